@@ -1,0 +1,38 @@
+/** Orders text by code unit, so that results do not depend on the machine's locale. */
+export const compareText = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
+
+/** A sorted copy: by the first key, ties by the next, and so on. */
+export function sortedBy<T>(items: Iterable<T>, keysOf: (item: T) => (number | string)[]): T[] {
+  return Array.from(items, (item) => ({ item, keys: keysOf(item) }))
+    .sort((a, b) => {
+      const at = a.keys.findIndex((key, i) => key !== b.keys[i]);
+      return at < 0 ? 0 : a.keys[at] < b.keys[at] ? -1 : 1;
+    })
+    .map(({ item }) => item);
+}
+
+export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K, T[]> {
+  const groups = new Map<K, T[]>();
+  for (const item of items) remember(groups, keyOf(item), () => []).push(item);
+  return groups;
+}
+
+/** The cached value for a key, made on first use. */
+export function remember<K, V>(cache: Map<K, V>, key: K, make: () => V): V {
+  let value = cache.get(key);
+  if (value === undefined) cache.set(key, (value = make()));
+  return value;
+}
+
+/** A value made on first use, so that importing a module costs nothing. */
+export function lazy<T>(make: () => T): () => T {
+  let made: { value: T } | undefined;
+  return () => (made ??= { value: make() }).value;
+}
+
+export const unique = <T>(items: Iterable<T>): T[] => [...new Set(items)];
+export const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
+
+/** The whole numbers from first to last, both included. */
+export const range = (first: number, last: number): number[] =>
+  Array.from({ length: Math.max(0, last - first + 1) }, (_, i) => first + i);

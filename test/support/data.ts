@@ -1,0 +1,12 @@
+import { existsSync, readFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { parse } from "csv-parse/sync";
+
+export const ROOT = resolve(import.meta.dirname, "../..");
+export const DATA = resolve(process.env.CLASSD_DATA ?? join(ROOT, "../shared/data"));
+export const hasData = existsSync(DATA);
+export const data = (path) => join(DATA, path);
+export const NATIONAL = [data("stations/us_fm_2026-08-17.csv"), data("stations/us_tv6_2026-08.csv")];
+
+export const parseCsv = (text): Record<string, string>[] => parse(text, { columns: true, bom: true });
+export const readCsv = (path) => parseCsv(readFileSync(path));
