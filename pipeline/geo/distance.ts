@@ -1,0 +1,95 @@
+// Distance by §73.208(c), and the flat plane around a site in which contours are compared.
+
+export interface Site {
+  latDeg: number;
+  lonDeg: number;
+}
+
+/** Where one site lies in the plane of another, whose distances and bearings from the centre are true. */
+export interface Offset {
+  eastKm: number;
+  northKm: number;
+  distanceKm: number;
+  /** Meridians converge: azimuth θ at the far site points along θ − turnRad in the plane. */
+  turnRad: number;
+}
+
+/** In degrees. Longitudes may run past ±180°, so that a box can span that meridian. */
+export interface Box {
+  west: number;
+  south: number;
+  east: number;
+  north: number;
+}
+
+export const RAD_PER_DEG = Math.PI / 180;
+export const SAME_SITE: Offset = { eastKm: 0, northKm: 0, distanceKm: 0, turnRad: 0 };
+
+export const wrapLonDeg = (lonDeg: number): number => lonDeg - 360 * Math.round(lonDeg / 360);
+
+export function kmPerDegLat(latDeg: number): number {
+  const cos2 = Math.cos(2 * latDeg * RAD_PER_DEG);
+  return 111.13209 - 0.56605 * cos2 + 0.0012 * (2 * cos2 * cos2 - 1);
+}
+
+export function kmPerDegLon(latDeg: number): number {
+  const cos = Math.cos(latDeg * RAD_PER_DEG);
+  const square = cos * cos;
+  return cos * (111.41513 - 0.09455 * (4 * square - 3) + 0.00012 * (16 * square * square - 20 * square + 5));
+}
+
+export function offsetOf(from: Site, to: Site): Offset {
+  const meanLatDeg = (from.latDeg + to.latDeg) / 2;
+  const acrossDeg = wrapLonDeg(to.lonDeg - from.lonDeg);
+  const east = acrossDeg * kmPerDegLon(meanLatDeg);
+  const north = (to.latDeg - from.latDeg) * kmPerDegLat(meanLatDeg);
+  // The rule's two legs give the bearing half-way along, so half the turn is taken back.
+  const turnRad = acrossDeg * RAD_PER_DEG * Math.sin(meanLatDeg * RAD_PER_DEG);
+  const cos = Math.cos(turnRad / 2);
+  const sin = Math.sin(turnRad / 2);
+  const distanceKm = Math.sqrt(east * east + north * north);
+  return { eastKm: east * cos - north * sin, northKm: north * cos + east * sin, distanceKm, turnRad };
+}
+
+/** @example distanceKm({ latDeg: 51.95, lonDeg: 179.6 }, { latDeg: 51.95, lonDeg: -179.95 }) // 30.9 */
+export const distanceKm = (from: Site, to: Site): number => offsetOf(from, to).distanceKm;
+
+/** The site at a point of the plane. Its longitude is not wrapped, so that shapes stay whole across 180°. */
+export function siteAt(from: Site, eastKm: number, northKm: number): Site {
+  const site = { latDeg: from.latDeg, lonDeg: from.lonDeg };
+  for (let pass = 0; pass < 6; pass++) {
+    const meanLatDeg = (from.latDeg + site.latDeg) / 2;
+    const halfTurnRad = ((site.lonDeg - from.lonDeg) * RAD_PER_DEG * Math.sin(meanLatDeg * RAD_PER_DEG)) / 2;
+    const cos = Math.cos(halfTurnRad);
+    const sin = Math.sin(halfTurnRad);
+    site.latDeg = from.latDeg + (northKm * cos - eastKm * sin) / kmPerDegLat(meanLatDeg);
+    site.lonDeg = from.lonDeg + (eastKm * cos + northKm * sin) / kmPerDegLon(meanLatDeg);
+  }
+  return site;
+}
+
+/** A box that holds every point within a radius of the site. */
+export function boxAround(site: Site, radiusKm: number): Box {
+  const upDeg = radiusKm / kmPerDegLat(0);
+  const acrossDeg = Math.min(179, radiusKm / kmPerDegLon(Math.min(89.9, Math.abs(site.latDeg) + upDeg)));
+  const { latDeg, lonDeg } = site;
+  return { west: lonDeg - acrossDeg, south: latDeg - upDeg, east: lonDeg + acrossDeg, north: latDeg + upDeg };
+}
+
+/** The whole turns, in degrees, to add to one box's longitudes so that it meets another. */
+export function shiftsToMeet(moved: Box, fixed: Box): number[] {
+  if (moved.south > fixed.north || moved.north < fixed.south) return [];
+  return [0, -360, 360].filter((shift) => moved.west + shift <= fixed.east && moved.east + shift >= fixed.west);
+}
+
+/** The squared distance from a point to the segment from a to b. */
+export function squaredToSegment(x: number, y: number, ax: number, ay: number, bx: number, by: number): number {
+  const dx = bx - ax;
+  const dy = by - ay;
+  const along = (x - ax) * dx + (y - ay) * dy;
+  const squared = dx * dx + dy * dy;
+  const t = along <= 0 ? 0 : along >= squared ? 1 : along / squared;
+  const offX = ax + t * dx - x;
+  const offY = ay + t * dy - y;
+  return offX * offX + offY * offY;
+}

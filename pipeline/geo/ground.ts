@@ -1,0 +1,120 @@
+// Ground heights around a site, whatever file format they came from.
+import { remember } from "../collections.js";
+import { type Box, wrapLonDeg } from "./distance.js";
+import { holdsLand, landSpansInDegrees } from "./land.js";
+import { difference, type Grid, hasCell, type Spans, wholeGrid } from "./spans.js";
+
+export const VOID = -32768;
+
+/** Height posts at the cell centres of a grid in degrees, rows from south to north. */
+export interface Raster extends Grid {
+  heightsM: Int16Array | Float32Array;
+  /** How far the data reaches past the outer posts, in cells: 0 for posts, 0.5 for pixels. */
+  overhang: number;
+}
+
+/** A whole degree of latitude and longitude, named for its south-west corner. */
+export interface Square {
+  south: number;
+  west: number;
+}
+
+export interface Terrain {
+  /** The data for one square, finest first; none where there is no file. */
+  rastersOf(square: Square): Promise<Raster[]>;
+}
+
+/** Lower than any land in North America, so anything below it is sea floor wherever the coastline puts it. */
+export const LOWEST_GROUND_M = -100;
+
+/** Raises sea-floor depths to 0 m in place, and leaves Death Valley and the Salton Sea as they are. */
+export function levelTheSea(raster: Raster): void {
+  const { heightsM } = raster;
+  let sea: Spans | undefined;
+  for (let i = 0; i < heightsM.length; i++) {
+    if (heightsM[i] >= 0 || heightsM[i] === VOID) continue;
+    if (heightsM[i] >= LOWEST_GROUND_M) sea ??= difference(wholeGrid(raster), landSpansInDegrees(raster));
+    if (heightsM[i] < LOWEST_GROUND_M || hasCell(sea!, i)) heightsM[i] = 0;
+  }
+}
+
+/** Bilinear between the posts that are not void. NaN where all are, and undefined off the raster. */
+function sampleM(raster: Raster, latDeg: number, lonDeg: number): number | undefined {
+  const { columns, rows, heightsM } = raster;
+  const reach = raster.overhang + 1e-6;
+  const x = (lonDeg - raster.west) / raster.cellWidth - 0.5;
+  const y = (latDeg - raster.south) / raster.cellHeight - 0.5;
+  if (x < -reach || y < -reach || x > columns - 1 + reach || y > rows - 1 + reach) return undefined;
+  const column = Math.min(columns - 2, x | 0);
+  const row = Math.min(rows - 2, y | 0);
+  const across = Math.max(0, Math.min(1, x - column));
+  const up = Math.max(0, Math.min(1, y - row));
+  const at = row * columns + column;
+  const a = heightsM[at];
+  const b = heightsM[at + 1];
+  const c = heightsM[at + columns];
+  const d = heightsM[at + columns + 1];
+  const wa = a === VOID ? 0 : (1 - across) * (1 - up);
+  const wb = b === VOID ? 0 : across * (1 - up);
+  const wc = c === VOID ? 0 : (1 - across) * up;
+  const wd = d === VOID ? 0 : across * up;
+  return (a * wa + b * wb + c * wc + d * wd) / (wa + wb + wc + wd);
+}
+
+export const boxOfSquare = ({ south, west }: Square): Box => ({ west, south, east: west + 1, north: south + 1 });
+export const squareKey = ({ south, west }: Square): number => (south + 90) * 360 + west + 180;
+
+/** The squares that a box touches, west to east and then south to north. */
+export function squaresOf(box: Box): Square[] {
+  const squares: Square[] = [];
+  for (let south = Math.floor(box.south); south <= box.north; south++) {
+    for (let west = Math.floor(box.west); west <= box.east; west++) squares.push({ south, west: wrapLonDeg(west) });
+  }
+  return squares;
+}
+
+const landSquares = new Map<number, boolean>();
+export const squareHoldsLand = (square: Square): boolean =>
+  remember(landSquares, squareKey(square), () => holdsLand(boxOfSquare(square)));
+
+/** The terrain within one box, in memory. */
+export class Ground {
+  private readonly west: number;
+  private readonly south: number;
+  private readonly across: number;
+
+  private constructor(
+    box: Box,
+    private readonly squares: (Square & { rasters: Raster[] })[],
+  ) {
+    this.west = Math.floor(box.west);
+    this.south = Math.floor(box.south);
+    this.across = Math.floor(box.east) - this.west + 1;
+  }
+
+  static async load(terrain: Terrain, box: Box): Promise<Ground> {
+    const squares = [];
+    for (const square of squaresOf(box)) squares.push({ ...square, rasters: await terrain.rastersOf(square) });
+    return new Ground(box, squares);
+  }
+
+  /** NaN for a void. Where no file covers the point: 0 in a square of open sea, else undefined. */
+  elevationM(latDeg: number, lonDeg: number): number | undefined {
+    const wholeLon = Math.floor(lonDeg);
+    const square = this.squares[(Math.floor(latDeg) - this.south) * this.across + wholeLon - this.west];
+    let covered = false;
+    for (const raster of square.rasters) {
+      const heightM = sampleM(raster, latDeg, lonDeg - wholeLon + square.west);
+      if (heightM === undefined) continue;
+      if (!Number.isNaN(heightM)) return heightM;
+      covered = true;
+    }
+    return covered ? NaN : squareHoldsLand(square) ? undefined : 0;
+  }
+
+  /** Whether any file has data for the square that holds this point. */
+  hasFileAt(latDeg: number, lonDeg: number): boolean {
+    const at = (Math.floor(latDeg) - this.south) * this.across + Math.floor(lonDeg) - this.west;
+    return this.squares[at].rasters.length > 0;
+  }
+}

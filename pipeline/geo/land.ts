@@ -1,0 +1,53 @@
+// Which cells of a grid are land.
+import { foreignLand, usLand } from "./atlas.js";
+import { borderNear } from "./borders.js";
+import { type Box, boxAround, type Site } from "./distance.js";
+import { type BoxedLine, clipped, densified, projected } from "./lines.js";
+import { cellCount, discSpans, type Grid, gridEast, gridNorth, ringSpans, type Spans, union } from "./spans.js";
+
+/** The two atlases disagree on the border by up to this much; the slivers between them are not water. */
+const SEAM_KM = 5;
+
+const cornerKm = (grid: Grid): number =>
+  Math.hypot(Math.max(-grid.west, gridEast(grid)), Math.max(-grid.south, gridNorth(grid)));
+
+function spansInPlane(rings: BoxedLine[], centre: Site, grid: Grid): Spans {
+  const near = clipped(rings, boxAround(centre, cornerKm(grid) + 1), "Polygon");
+  return ringSpans(
+    grid,
+    near.map((ring) => projected(ring, centre)),
+  );
+}
+
+/** US land on a grid in a site's plane. */
+export const usLandSpans = (centre: Site, grid: Grid): Spans => spansInPlane(usLand(), centre, grid);
+
+/** Any country's land on a grid in a site's plane. */
+export function landSpans(centre: Site, grid: Grid): Spans {
+  let land = usLandSpans(centre, grid);
+  if (cellCount(land) === grid.columns * grid.rows) return land;
+  let seam: Spans = [];
+  for (const line of (["CA", "MX"] as const).flatMap((country) => borderNear(centre, country, cornerKm(grid)))) {
+    const path = projected(densified(line, 0.03), centre);
+    for (let i = 0; i < path.length; i += 2) seam = union(seam, discSpans(grid, path[i], path[i + 1], SEAM_KM));
+  }
+  land = union(land, spansInPlane(foreignLand(), centre, grid));
+  return union(land, seam);
+}
+
+/** Any country's land on a grid in degrees. */
+export function landSpansInDegrees(grid: Grid): Spans {
+  const box = { west: grid.west, south: grid.south, east: gridEast(grid), north: gridNorth(grid) };
+  const spansOf = (rings: BoxedLine[]): Spans =>
+    ringSpans(
+      grid,
+      clipped(rings, box, "Polygon").map((ring) => ring.flat()),
+    );
+  return union(spansOf(usLand()), spansOf(foreignLand()));
+}
+
+export function holdsLand({ west, south, east, north }: Box): boolean {
+  const cells = 500;
+  const [cellWidth, cellHeight] = [(east - west) / cells, (north - south) / cells];
+  return landSpansInDegrees({ west, south, cellWidth, cellHeight, columns: cells, rows: cells }).length > 0;
+}

@@ -1,0 +1,78 @@
+// Map lines, as GeoJSON has them: [longitude, latitude] pairs.
+import { bboxClip } from "@turf/bbox-clip";
+import { type Box, offsetOf, shiftsToMeet, type Site, squaredToSegment, wrapLonDeg } from "./distance.js";
+
+export type Line = number[][];
+
+/** A line with its bounds, and no jump in longitude at 180°. */
+export interface BoxedLine extends Box {
+  points: Line;
+}
+
+/** x, y, x, y, … in a site's plane, in km east and north. */
+export type Path = ArrayLike<number>;
+
+export function boxed(line: Line): BoxedLine {
+  const box = { west: Infinity, south: Infinity, east: -Infinity, north: -Infinity };
+  let previous = line[0][0];
+  const points = line.map((point) => {
+    const jumps = Math.abs(point[0] - previous) > 180;
+    previous = jumps ? previous + wrapLonDeg(point[0] - previous) : point[0];
+    box.west = Math.min(box.west, previous);
+    box.east = Math.max(box.east, previous);
+    box.south = Math.min(box.south, point[1]);
+    box.north = Math.max(box.north, point[1]);
+    return jumps ? [previous, point[1]] : point;
+  });
+  return { ...box, points };
+}
+
+/** Adds points along long edges, since a parallel is curved in a site's plane. */
+export function densified(line: Line, stepDeg: number): Line {
+  const points = line.slice(0, 1);
+  for (let i = 1; i < line.length; i++) {
+    const [lon, lat] = line[i - 1];
+    const across = line[i][0] - lon;
+    const up = line[i][1] - lat;
+    const steps = Math.ceil(Math.max(Math.abs(across), Math.abs(up)) / stepDeg);
+    for (let step = 1; step < steps; step++) points.push([lon + (across * step) / steps, lat + (up * step) / steps]);
+    points.push(line[i]);
+  }
+  return points;
+}
+
+/** The parts of closed rings, or of open lines, that lie in a box, in that box's longitudes. */
+export function clipped(lines: BoxedLine[], box: Box, kind: "Polygon" | "MultiLineString"): Line[] {
+  return lines.flatMap((line) =>
+    shiftsToMeet(line, box).flatMap((shift) => {
+      const { geometry } = bboxClip({ type: kind, coordinates: [line.points] }, [
+        box.west - shift,
+        box.south,
+        box.east - shift,
+        box.north,
+      ]);
+      const parts = (geometry.type === "LineString" ? [geometry.coordinates] : geometry.coordinates) as Line[];
+      return parts.filter((part) => part.length > 1).map((part) => part.map(([lon, lat]) => [lon + shift, lat]));
+    }),
+  );
+}
+
+export function projected(line: Line, centre: Site): Path {
+  const path: number[] = [];
+  for (const [lonDeg, latDeg] of densified(line, 0.1)) {
+    const { eastKm, northKm } = offsetOf(centre, { latDeg, lonDeg });
+    path.push(eastKm, northKm);
+  }
+  return path;
+}
+
+/** The least distance from a site to any of some lines near it; Infinity where there are none. */
+export function distanceToLinesKm(site: Site, lines: Line[]): number {
+  let squared = Infinity;
+  for (const path of lines.map((line) => projected(line, site))) {
+    for (let i = 2; i < path.length; i += 2) {
+      squared = Math.min(squared, squaredToSegment(0, 0, path[i - 2], path[i - 1], path[i], path[i + 1]));
+    }
+  }
+  return Math.sqrt(squared);
+}

@@ -1,0 +1,47 @@
+import { booleanPointInPolygon } from "@turf/turf";
+import fc from "fast-check";
+import { expect, it } from "vitest";
+import {
+  areaOf,
+  cellAt,
+  difference,
+  discSpans,
+  hasCell,
+  intersection,
+  ringSpans,
+  squareGrid,
+  union,
+} from "../../pipeline/geo/spans.js";
+import { anyContour, between, offset, polygonOf, ringOf } from "../support/shapes.js";
+
+const grid = squareGrid(20, 1);
+const cells = [...Array(grid.rows * grid.columns).keys()];
+const anyDisc = fc.tuple(between(-30, 30), between(-30, 30), between(0, 40)).map((args) => discSpans(grid, ...args));
+
+it("measures a disc", () => {
+  const fine = squareGrid(11, 0.05);
+  expect(areaOf(fine, discSpans(fine, 0.3, 0.2, 10))).toBeCloseTo(100 * Math.PI, 0);
+});
+
+it("combines areas as sets", () => {
+  fc.assert(
+    fc.property(anyDisc, anyDisc, (a, b) => {
+      const members = (spans) => cells.filter((cell) => hasCell(spans, cell)).join();
+      const where = (test) => cells.filter((cell) => test(hasCell(a, cell), hasCell(b, cell))).join();
+      expect(members(union(a, b))).toBe(where((x, y) => x || y));
+      expect(members(intersection(a, b))).toBe(where((x, y) => x && y));
+      expect(members(difference(a, b))).toBe(where((x, y) => x && !y));
+    }),
+  );
+});
+
+it("fills the cells whose centres Turf puts inside a ring", () => {
+  const whole = fc.integer({ min: -20, max: 20 });
+  fc.assert(
+    fc.property(anyContour, whole, whole, (contour, x, y) => {
+      const at = offset(3.123, -7.456);
+      const spans = ringSpans(grid, [ringOf(contour, at).flat()]);
+      expect(hasCell(spans, cellAt(grid, x, y))).toBe(booleanPointInPolygon([x, y], polygonOf(contour, at)));
+    }),
+  );
+});
