@@ -1,0 +1,83 @@
+// Akima's bivariate interpolation (1974), the method of the FCC's curves program.
+
+/** The value at each node with its slopes along x, along y and across both. */
+interface Node {
+  z: number;
+  zx: number;
+  zy: number;
+  zxy: number;
+}
+
+/** Slopes between neighbouring values, with two more extrapolated at each end. Interval i is at i + 2. */
+function paddedSlopes(axis: number[], values: number[]): number[] {
+  const slopes = values.slice(1).map((value, i) => (value - values[i]) / (axis[i + 1] - axis[i]));
+  for (let pad = 0; pad < 2; pad++) {
+    slopes.unshift(2 * slopes[0] - slopes[1]);
+    slopes.push(2 * slopes[slopes.length - 1] - slopes[slopes.length - 2]);
+  }
+  return slopes;
+}
+
+/** Akima's weight on the interval before node i; the interval after takes the rest. */
+function weightBefore(slopes: number[], i: number): number {
+  const bendAfter = Math.abs(slopes[i + 3] - slopes[i + 2]);
+  const bends = bendAfter + Math.abs(slopes[i + 1] - slopes[i]);
+  return bends < 1e-9 ? 0.5 : bendAfter / bends;
+}
+
+const blend = (slopes: number[], i: number, weight: number): number =>
+  weight * slopes[i + 1] + (1 - weight) * slopes[i + 2];
+
+function hermite(t: number, width: number, from: number, fromSlope: number, to: number, toSlope: number): number {
+  const u = 1 - t;
+  return u * u * ((1 + 2 * t) * from + t * width * fromSlope) + t * t * ((1 + 2 * u) * to - u * width * toSlope);
+}
+
+/** The cell that holds a value; past either end, the edge cell. */
+function cellOf(axis: number[], value: number): number {
+  let cell = 0;
+  while (cell < axis.length - 2 && value >= axis[cell + 1]) cell++;
+  return cell;
+}
+
+/** A smooth surface through z[i][j] at (xs[i], ys[j]). */
+export function akimaSurface(xs: number[], ys: number[], z: number[][]): (x: number, y: number) => number {
+  const alongY = z.map((row) => paddedSlopes(ys, row));
+  const slopesAlongX = (rows: number[][]): number[][] =>
+    rows[0].map((_, j) =>
+      paddedSlopes(
+        xs,
+        rows.map((row) => row[j]),
+      ),
+    );
+  const alongX = slopesAlongX(z);
+  const across = slopesAlongX(alongY);
+  const nodes = z.map((row, i) =>
+    row.map((value, j): Node => {
+      const wx = weightBefore(alongX[j], i);
+      const wy = weightBefore(alongY[i], j);
+      const zxy = wy * blend(across[j + 1], i, wx) + (1 - wy) * blend(across[j + 2], i, wx);
+      return { z: value, zx: blend(alongX[j], i, wx), zy: blend(alongY[i], j, wy), zxy };
+    }),
+  );
+
+  return (x, y) => {
+    const i = cellOf(xs, x);
+    const j = cellOf(ys, y);
+    const dx = xs[i + 1] - xs[i];
+    const dy = ys[j + 1] - ys[j];
+    const t = (y - ys[j]) / dy;
+    const a = nodes[i][j];
+    const b = nodes[i][j + 1];
+    const c = nodes[i + 1][j];
+    const d = nodes[i + 1][j + 1];
+    return hermite(
+      (x - xs[i]) / dx,
+      dx,
+      hermite(t, dy, a.z, a.zy, b.z, b.zy),
+      hermite(t, dy, a.zx, a.zxy, b.zx, b.zxy),
+      hermite(t, dy, c.z, c.zy, d.z, d.zy),
+      hermite(t, dy, c.zx, c.zxy, d.zx, d.zxy),
+    );
+  };
+}

@@ -1,0 +1,114 @@
+// The propagation curves of §73.333, and their inverse: the distance to a field strength.
+import { akimaSurface } from "./akima.js";
+import { type CurveTable, F50_10, F50_50, HEIGHTS_M } from "./curve-tables.js";
+
+export type Curve = "50_50" | "50_10";
+
+export const MIN_HAAT_M = 30;
+export const MAX_HAAT_M = 1600;
+const FREE_SPACE_DBU_AT_1_KM = 106.92;
+const FREE_SPACE_LIMIT_KM = 1.5;
+const F50_10_START_KM = 15;
+const SAMPLE_STEP_KM = 0.5;
+
+// Lookup rows are evenly spaced in the root of height, which puts most where the curves bend most.
+const HEIGHT_ROWS = 400;
+const ROOT_MIN = Math.sqrt(MIN_HAAT_M);
+const ROWS_PER_ROOT = (HEIGHT_ROWS - 1) / (Math.sqrt(MAX_HAAT_M) - ROOT_MIN);
+const WEAKEST_DBU = -40;
+const COLUMNS_PER_DB = 10;
+const FIELD_COLUMNS = 150 * COLUMNS_PER_DB;
+
+const clampHaatM = (haatM: number): number => Math.min(MAX_HAAT_M, Math.max(MIN_HAAT_M, haatM));
+
+/** One curve, inverted into a table of distance by height and field. Rows are filled on first use. */
+class InvertedCurve {
+  readonly surface: (distanceKm: number, haatM: number) => number;
+  private readonly distancesKm = new Float32Array(HEIGHT_ROWS * FIELD_COLUMNS);
+  private readonly ready = new Uint8Array(HEIGHT_ROWS);
+
+  constructor(
+    table: CurveTable,
+    private readonly firstKm: number,
+    private readonly lastKm: number,
+  ) {
+    this.surface = akimaSurface(table.distancesKm, HEIGHTS_M, table.fieldsDbu);
+  }
+
+  /** Past either end of the curve the end step is continued, so the caller can tell that it left the range. */
+  distanceKm(fieldFor1KwDbu: number, haatM: number): number {
+    const y = (Math.sqrt(clampHaatM(haatM)) - ROOT_MIN) * ROWS_PER_ROOT;
+    const x = Math.min(FIELD_COLUMNS - 1.001, Math.max(0, (fieldFor1KwDbu - WEAKEST_DBU) * COLUMNS_PER_DB));
+    const row = Math.min(HEIGHT_ROWS - 2, y | 0);
+    const column = x | 0;
+    if (this.ready[row] === 0) this.fillRow(row);
+    if (this.ready[row + 1] === 0) this.fillRow(row + 1);
+    const km = this.distancesKm;
+    const low = row * FIELD_COLUMNS + column;
+    const high = low + FIELD_COLUMNS;
+    const lowKm = km[low] + (km[low + 1] - km[low]) * (x - column);
+    const highKm = km[high] + (km[high + 1] - km[high]) * (x - column);
+    return Math.min(this.lastKm, lowKm + (highKm - lowKm) * (y - row));
+  }
+
+  private fillRow(row: number): void {
+    const haatM = (ROOT_MIN + row / ROWS_PER_ROOT) ** 2;
+    let nearKm = this.firstKm;
+    let nearDbu = this.surface(nearKm, haatM);
+    let farDbu = this.surface(nearKm + SAMPLE_STEP_KM, haatM);
+    for (let column = FIELD_COLUMNS - 1; column >= 0; column--) {
+      const fieldDbu = WEAKEST_DBU + column / COLUMNS_PER_DB;
+      while (farDbu > fieldDbu && nearKm + SAMPLE_STEP_KM < this.lastKm) {
+        nearKm += SAMPLE_STEP_KM;
+        nearDbu = farDbu;
+        farDbu = this.surface(nearKm + SAMPLE_STEP_KM, haatM);
+      }
+      this.distancesKm[row * FIELD_COLUMNS + column] =
+        nearKm + (SAMPLE_STEP_KM * (nearDbu - fieldDbu)) / (nearDbu - farDbu);
+    }
+    this.ready[row] = 1;
+  }
+}
+
+const SERVICE = new InvertedCurve(F50_50, FREE_SPACE_LIMIT_KM, 300);
+const INTERFERENCE = new InvertedCurve(F50_10, F50_10_START_KM, 500);
+
+/** Power in decibels above 1 kW. */
+export const toDbk = (erpKw: number): number => 10 * Math.log10(erpKw);
+
+/** The free-space distance at which 1 kW gives this field. */
+export const freeSpaceKm = (fieldFor1KwDbu: number): number =>
+  Math.exp((FREE_SPACE_DBU_AT_1_KM - fieldFor1KwDbu) * (Math.LN10 / 20));
+
+/** The distance at which 1 kW gives this field. Each hand-over is capped, so more power never reaches less far. */
+export function distanceFor1KwKm(curve: Curve, fieldDbu: number, haatM: number): number {
+  if (curve === "50_10") {
+    const km = INTERFERENCE.distanceKm(fieldDbu, haatM);
+    return km >= F50_10_START_KM ? km : Math.min(F50_10_START_KM, distanceFor1KwKm("50_50", fieldDbu, haatM));
+  }
+  const km = SERVICE.distanceKm(fieldDbu, haatM);
+  return km >= FREE_SPACE_LIMIT_KM ? km : Math.min(FREE_SPACE_LIMIT_KM, freeSpaceKm(fieldDbu));
+}
+
+/** The F(50,50) field that 1 kW gives at a distance. */
+export function serviceFieldFor1KwDbu(distanceKm: number, haatM: number): number {
+  if (distanceKm < FREE_SPACE_LIMIT_KM) return FREE_SPACE_DBU_AT_1_KM - 20 * Math.log10(distanceKm);
+  const nearKm = Math.floor(distanceKm / SAMPLE_STEP_KM) * SAMPLE_STEP_KM;
+  const nearDbu = SERVICE.surface(nearKm, clampHaatM(haatM));
+  const farDbu = SERVICE.surface(nearKm + SAMPLE_STEP_KM, clampHaatM(haatM));
+  return nearDbu + ((farDbu - nearDbu) * (distanceKm - nearKm)) / SAMPLE_STEP_KM;
+}
+
+/**
+ * The distance to a contour by the FCC's curves. HAAT is held to 30-1600 m.
+ *
+ * @example contourDistanceKm("50_50", 60, 6, 100) // 28.3, a full Class A station
+ * @throws RangeError for an unknown curve, a negative ERP or a value that is not a finite number
+ */
+export function contourDistanceKm(curve: Curve, fieldDbu: number, erpKw: number, haatM: number): number {
+  if (curve !== "50_50" && curve !== "50_10") throw new RangeError(`curve must be "50_50" or "50_10", not ${curve}`);
+  if (!(Number.isFinite(fieldDbu) && Number.isFinite(erpKw) && Number.isFinite(haatM) && erpKw >= 0)) {
+    throw new RangeError(`need finite numbers and an ERP of 0 or more, not ${fieldDbu} dBu, ${erpKw} kW, ${haatM} m`);
+  }
+  return distanceFor1KwKm(curve, fieldDbu - toDbk(erpKw), haatM);
+}

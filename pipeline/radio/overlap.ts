@@ -1,0 +1,167 @@
+// Whether, how deeply and over what area two contours overlap. The offset is b's site in a's plane.
+import { type Offset, SAME_SITE, squaredToSegment } from "../geo/distance.js";
+import { areaOf, type Grid, intersection, type Spans, stripGrid } from "../geo/spans.js";
+import { areaKm2, type Contour, newOutline, outlineOf, RADIALS, reachKm, spansOf } from "./contour.js";
+
+const EDGES_PER_RUN = 8;
+const RUNS = RADIALS / EDGES_PER_RUN;
+
+/** An outline with a box around each run of edges. Two are reused, so that the inner loops allocate nothing. */
+class BoxedOutline {
+  readonly points = newOutline();
+  /** West, south, east, north and first point of each run that may matter. */
+  readonly boxes = new Float64Array(5 * RUNS);
+  used = 0;
+
+  /** Places a contour, and keeps the runs that come within a distance of a point. */
+  place(contour: Contour, offset: Offset, near: Offset, withinKm: number): void {
+    const { points, boxes } = this;
+    outlineOf(contour, offset, points);
+    this.used = 0;
+    for (let first = 0; first < 2 * RADIALS; first += 2 * EDGES_PER_RUN) {
+      let west = points[first];
+      let south = points[first + 1];
+      let east = west;
+      let north = south;
+      for (let i = first + 2; i <= first + 2 * EDGES_PER_RUN; i += 2) {
+        if (points[i] < west) west = points[i];
+        else if (points[i] > east) east = points[i];
+        if (points[i + 1] < south) south = points[i + 1];
+        else if (points[i + 1] > north) north = points[i + 1];
+      }
+      const x = near.eastKm;
+      const y = near.northKm;
+      if (apart(west, east, x, x) ** 2 + apart(south, north, y, y) ** 2 > withinKm * withinKm) continue;
+      boxes[this.used++] = west;
+      boxes[this.used++] = south;
+      boxes[this.used++] = east;
+      boxes[this.used++] = north;
+      boxes[this.used++] = first;
+    }
+  }
+}
+
+const apart = (low: number, high: number, otherLow: number, otherHigh: number): number =>
+  otherLow > high ? otherLow - high : low > otherHigh ? low - otherHigh : 0;
+
+const A = new BoxedOutline();
+const B = new BoxedOutline();
+
+/** Which side of the edge at point i a place lies on. */
+const sideOf = (p: Float64Array, i: number, x: number, y: number): number =>
+  (p[i + 2] - p[i]) * (y - p[i + 1]) - (p[i + 3] - p[i + 1]) * (x - p[i]);
+
+function squaredBetweenRuns(firstA: number, firstB: number, mayCross: boolean): number {
+  const a = A.points;
+  const b = B.points;
+  let least = Infinity;
+  for (let i = firstA; i < firstA + 2 * EDGES_PER_RUN; i += 2) {
+    for (let j = firstB; j < firstB + 2 * EDGES_PER_RUN; j += 2) {
+      if (
+        mayCross &&
+        sideOf(a, i, b[j], b[j + 1]) * sideOf(a, i, b[j + 2], b[j + 3]) < 0 &&
+        sideOf(b, j, a[i], a[i + 1]) * sideOf(b, j, a[i + 2], a[i + 3]) < 0
+      ) {
+        return 0;
+      }
+      const fromA = squaredToSegment(a[i], a[i + 1], b[j], b[j + 1], b[j + 2], b[j + 3]);
+      const fromB = squaredToSegment(b[j], b[j + 1], a[i], a[i + 1], a[i + 2], a[i + 3]);
+      if (fromA < least) least = fromA;
+      if (fromB < least) least = fromB;
+    }
+  }
+  return least;
+}
+
+/** The least distance between the two outlines, or the limit where that is less. */
+function outlineGapKm(a: Contour, b: Contour, offset: Offset, limitKm: number): number {
+  A.place(a, SAME_SITE, offset, b.maxKm + limitKm);
+  B.place(b, offset, SAME_SITE, a.maxKm + limitKm);
+  const p = A.boxes;
+  const q = B.boxes;
+  let least = limitKm * limitKm;
+  for (let i = 0; i < A.used; i += 5) {
+    for (let j = 0; j < B.used; j += 5) {
+      const across = apart(p[i], p[i + 2], q[j], q[j + 2]);
+      const up = apart(p[i + 1], p[i + 3], q[j + 1], q[j + 3]);
+      const boxGap = across * across + up * up;
+      if (boxGap > least) continue;
+      least = Math.min(least, squaredBetweenRuns(p[i + 4], q[j + 4], boxGap === 0));
+      if (least === 0) return 0;
+    }
+  }
+  return Math.sqrt(least);
+}
+
+/** How far each contour reaches towards the other's site. */
+export function reachesKm(a: Contour, b: Contour, offset: Offset): [number, number] {
+  const azimuthRad = Math.atan2(offset.eastKm, offset.northKm);
+  return [reachKm(a, azimuthRad), reachKm(b, azimuthRad + offset.turnRad + Math.PI)];
+}
+
+/** The gap on the line between the sites. When it is positive, neither contour can hold the other. */
+function lineGapKm(a: Contour, b: Contour, offset: Offset): number {
+  const [aKm, bKm] = reachesKm(a, b, offset);
+  return offset.distanceKm - aKm - bKm;
+}
+
+/** How far the deepest point of an outline lies inside a contour, along that contour's radial. */
+function depthKm(outline: Float64Array, contour: Contour, offset: Offset, knownKm: number): number {
+  let deepestKm = knownKm;
+  for (let i = 0; i < 2 * RADIALS; i += 2) {
+    const east = outline[i] - offset.eastKm;
+    const north = outline[i + 1] - offset.northKm;
+    const km = Math.sqrt(east * east + north * north);
+    if (contour.maxKm - km <= deepestKm) continue;
+    deepestKm = Math.max(deepestKm, reachKm(contour, Math.atan2(east, north) + offset.turnRad) - km);
+  }
+  return deepestKm;
+}
+
+const bothCircles = (a: Contour, b: Contour): boolean => !a.radialsKm && !b.radialsKm;
+
+/** Touching counts, and so does one contour lying wholly inside the other. */
+export function overlaps(a: Contour, b: Contour, offset: Offset): boolean {
+  if (offset.distanceKm - a.maxKm - b.maxKm > 0) return false;
+  if (offset.distanceKm - a.minKm - b.minKm <= 0 || lineGapKm(a, b, offset) <= 0) return true;
+  return outlineGapKm(a, b, offset, 1e-9) === 0;
+}
+
+/** The least gap between two contours; zero or less is the depth of overlap. For circles, distance less both radii. */
+export function gapKm(a: Contour, b: Contour, offset: Offset): number {
+  if (bothCircles(a, b)) return offset.distanceKm - a.maxKm - b.maxKm;
+  const onLineKm = lineGapKm(a, b, offset);
+  const clearKm = onLineKm > 0 ? outlineGapKm(a, b, offset, onLineKm) : 0;
+  if (clearKm > 0) return clearKm;
+  const intoB = depthKm(outlineOf(a, SAME_SITE, A.points), b, offset, Math.max(0, -onLineKm));
+  return -depthKm(outlineOf(b, offset, B.points), a, SAME_SITE, intoB);
+}
+
+/** The overlap as thin strips in a's plane. */
+export function overlapCells(a: Contour, b: Contour, offset: Offset, rows: number): { grid: Grid; spans: Spans } {
+  const west = Math.max(-a.maxKm, offset.eastKm - b.maxKm);
+  const south = Math.max(-a.maxKm, offset.northKm - b.maxKm);
+  const east = Math.min(a.maxKm, offset.eastKm + b.maxKm);
+  const north = Math.min(a.maxKm, offset.northKm + b.maxKm);
+  const grid = stripGrid(west, south, east, north, rows);
+  const isEmpty = east <= west || north <= south;
+  return { grid, spans: isEmpty ? [] : intersection(spansOf(grid, a, SAME_SITE), spansOf(grid, b, offset)) };
+}
+
+/** The part of a circle cut off by its common chord with another. */
+function segmentKm2(radiusKm: number, otherKm: number, apartKm: number): number {
+  const cos = (apartKm ** 2 + radiusKm ** 2 - otherKm ** 2) / (2 * apartKm * radiusKm);
+  const angleRad = 2 * Math.acos(Math.max(-1, Math.min(1, cos)));
+  return (radiusKm ** 2 * (angleRad - Math.sin(angleRad))) / 2;
+}
+
+/** Exact for circles; otherwise summed over strips, to about 0.1% with the default number. */
+export function overlapKm2(a: Contour, b: Contour, offset: Offset, rows = 128): number {
+  const apartKm = offset.distanceKm;
+  if (apartKm >= a.maxKm + b.maxKm) return 0;
+  if (apartKm + a.maxKm <= b.minKm) return areaKm2(a);
+  if (apartKm + b.maxKm <= a.minKm) return areaKm2(b);
+  if (bothCircles(a, b)) return segmentKm2(a.maxKm, b.maxKm, apartKm) + segmentKm2(b.maxKm, a.maxKm, apartKm);
+  const { grid, spans } = overlapCells(a, b, offset, rows);
+  return areaOf(grid, spans);
+}

@@ -1,0 +1,141 @@
+// A station with a height and a power on every radial, and so with contours.
+import { remember } from "../collections.js";
+import { LOWEST_GROUND_M } from "../geo/ground.js";
+import { isCommercial } from "./channels.js";
+import { classNamed } from "./classes.js";
+import { circle, type Contour, lobed, RADIALS } from "./contour.js";
+import { type Curve, distanceFor1KwKm, MAX_HAAT_M, serviceFieldFor1KwDbu, toDbk } from "./curves.js";
+import { ASSUMED_HEIGHT_M, meanOfEight, type Mount } from "./heights.js";
+import { relativeField } from "./pattern.js";
+import type { Station } from "./station.js";
+
+/** Which contour: a field strength on one of the two curves. */
+export interface Level {
+  curve: Curve;
+  fieldDbu: number;
+}
+
+export const service = (fieldDbu: number): Level => ({ curve: "50_50", fieldDbu });
+export const interfering = (fieldDbu: number): Level => ({ curve: "50_10", fieldDbu });
+export const PROTECTED = service(60);
+
+export type HeightSource = "terrain+rcamsl" | "terrain+haat" | "terrain+assumed" | "haat" | "assumed";
+export type PatternSource = "published" | "pattern" | "unknown" | "non-directional";
+export type Assumption = "assumed-height" | "assumed-power" | "no-terrain";
+
+/** What is known of a station beyond its record. */
+export interface Survey {
+  /** HAAT on each radial; "missing" where terrain was given but does not cover the station. */
+  heightsM: Float32Array | "missing" | null;
+  /** The FCC's own service contour. */
+  publishedKm: Float32Array | null;
+}
+
+const ASSUMED_ERP_KW = 0.25;
+
+/** The record's ERP, else the most that its class allows. */
+export const erpOrAssumedKw = (station: Station): number =>
+  station.erpKw ?? classNamed(station.stationClass)?.maxErpKw ?? ASSUMED_ERP_KW;
+
+/** The record's heights. One with no ERP either takes its class's reference height with that class's power. */
+export function mountOf(station: Station): Mount {
+  if (station.erpKw !== null || station.haatM !== null) return station;
+  const limits = classNamed(station.stationClass, station.country === "US" ? station.state : null);
+  return { ...station, haatM: limits?.referenceHaatM ?? null };
+}
+
+/** The level of the contour that the FCC publishes for a station. */
+export function publishedDbu(station: Station): number {
+  if (station.service !== "FM" || !isCommercial(station.channel)) return 60;
+  return station.stationClass === "B" ? 54 : station.stationClass === "B1" ? 57 : 60;
+}
+
+/** A height that no radial of the station can exceed, found without reading any terrain. */
+export function heightBoundM(station: Station, withTerrain: boolean): number {
+  const flatM = mountOf(station).haatM ?? ASSUMED_HEIGHT_M;
+  if (!withTerrain) return flatM;
+  return station.rcamslM === null ? MAX_HAAT_M : Math.max(flatM, station.rcamslM - LOWEST_GROUND_M);
+}
+
+export class Transmitter {
+  readonly erpKw: number;
+  /** The station's one HAAT: the record's, else the terrain's mean of 8 radials, else assumed. */
+  readonly haatM: number;
+  readonly heightSource: HeightSource;
+  readonly patternSource: PatternSource;
+  readonly assumptions: Assumption[] = [];
+  private readonly heightsM: Float32Array | null;
+  private readonly publishedKm: Float32Array | null;
+  /** Each radial's power relative to the peak. A published contour can imply more than the peak. */
+  private readonly gainsDb: Float32Array | null = null;
+  private readonly contours = new Map<number, Contour>();
+
+  constructor(
+    readonly station: Station,
+    survey: Survey = { heightsM: null, publishedKm: null },
+  ) {
+    const { haatM } = mountOf(station);
+    this.erpKw = erpOrAssumedKw(station);
+    this.heightsM = survey.heightsM === "missing" ? null : survey.heightsM;
+    this.publishedKm = survey.publishedKm;
+    this.haatM = station.haatM ?? (this.heightsM ? meanOfEight(this.heightsM) : (haatM ?? ASSUMED_HEIGHT_M));
+
+    const fromRecord = station.haatM === null ? "assumed" : "haat";
+    this.heightSource = this.heightsM ? `terrain+${station.rcamslM === null ? fromRecord : "rcamsl"}` : fromRecord;
+    if (this.heightSource.endsWith("assumed")) this.assumptions.push("assumed-height");
+    if (station.erpKw === null) this.assumptions.push("assumed-power");
+    if (survey.heightsM === "missing") this.assumptions.push("no-terrain");
+
+    const { pattern, patternRotationDeg } = station;
+    if (this.publishedKm) {
+      const peakDbu = publishedDbu(station) - toDbk(this.erpKw);
+      this.gainsDb = this.publishedKm.map((km, i) => peakDbu - serviceFieldFor1KwDbu(km, this.radialHaatM(i)));
+      this.patternSource = "published";
+    } else if (pattern) {
+      const fieldOn = (radial: number): number => relativeField(pattern, patternRotationDeg, radial);
+      this.gainsDb = new Float32Array(RADIALS).map((_, i) => 20 * Math.log10(fieldOn(i)));
+      this.patternSource = "pattern";
+    } else {
+      this.patternSource = station.directional ? "unknown" : "non-directional";
+    }
+  }
+
+  radialHaatM(radial: number): number {
+    return this.heightsM ? this.heightsM[radial] : this.haatM;
+  }
+
+  radialErpKw(radial: number): number {
+    return this.gainsDb ? this.erpKw * 10 ** (Math.min(0, this.gainsDb[radial]) / 10) : this.erpKw;
+  }
+
+  /** The contour at the station's own power. */
+  contour(level: Level): Contour {
+    const key = level.curve === "50_50" ? level.fieldDbu : level.fieldDbu + 1000;
+    return remember(this.contours, key, () =>
+      this.isPublished(level) ? lobed(this.publishedKm!) : this.draw(level, this.erpKw),
+    );
+  }
+
+  /** The contour at another peak power, keeping site, height and pattern. */
+  contourAt(level: Level, erpKw: number): Contour {
+    return erpKw === this.erpKw ? this.contour(level) : this.draw(level, erpKw);
+  }
+
+  private isPublished({ curve, fieldDbu }: Level): boolean {
+    return this.publishedKm !== null && curve === "50_50" && fieldDbu === publishedDbu(this.station);
+  }
+
+  private draw(level: Level, erpKw: number): Contour {
+    const { gainsDb, heightsM, haatM } = this;
+    const fieldDbu = level.fieldDbu - toDbk(erpKw);
+    if (!gainsDb && !heightsM) return circle(distanceFor1KwKm(level.curve, fieldDbu, haatM));
+    // The published contour stands as it is, so it must not shrink to the cap as soon as power changes.
+    const capDb = this.isPublished(level) ? Infinity : 0;
+    const radialsKm = new Float32Array(RADIALS);
+    for (let i = 0; i < RADIALS; i++) {
+      const gainDb = gainsDb ? Math.min(capDb, gainsDb[i]) : 0;
+      radialsKm[i] = distanceFor1KwKm(level.curve, fieldDbu - gainDb, heightsM ? heightsM[i] : haatM);
+    }
+    return lobed(radialsKm);
+  }
+}

@@ -1,0 +1,38 @@
+// How figures and lists are put in sentences.
+import { frequencyMhz } from "./radio/channels.js";
+
+/** Rounds to a number of decimals, and never gives −0. */
+export const rounded = (value: number, decimals: number): number => Number(value.toFixed(decimals)) + 0;
+
+/** A margin to 10 m, keeping its sign, since the sign is the verdict. */
+export const roundedMarginKm = (km: number): number => rounded(km, 2) || Math.sign(km) * 0.01 + 0;
+
+/** Rounds down to significant digits, for a power that must still pass after rounding. */
+export function roundedDown(value: number, digits: number): number {
+  if (value <= 0) return 0;
+  const unit = 10 ** (Math.floor(Math.log10(value)) - digits + 1);
+  return Number((Math.floor(value / unit + 1e-9) * unit).toPrecision(digits));
+}
+
+export const figure = (value: number, decimals = 0): string =>
+  rounded(value, decimals)
+    .toString()
+    .replace(/^-?\d{4,}/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ","));
+
+/** A distance to 100 m, or to 10 m when it is short. */
+export const kmText = (km: number): string =>
+  `${figure(Math.abs(km) < 1 ? roundedMarginKm(km) : km, Math.abs(km) < 1 ? 2 : 1)} km`;
+
+export const powerText = (erpKw: number): string =>
+  erpKw < 1 ? `${figure(erpKw * 1000, 3)} W` : `${figure(erpKw, 3)} kW`;
+
+export const channelText = (channel: number): string => `channel ${channel} (${frequencyMhz(channel).toFixed(1)} MHz)`;
+
+export const counted = (count: number, one: string, many = `${one}s`): string =>
+  `${figure(count)} ${count === 1 ? one : many}`;
+
+/** "a, b and c", or "a, b, c and 4 more". */
+export function listed(items: (string | number)[], most = Infinity): string {
+  const shown = items.length > most ? [...items.slice(0, most), `${items.length - most} more`] : items;
+  return shown.length < 2 ? shown.join("") : `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}`;
+}
