@@ -1,0 +1,38 @@
+// §73.509(e): an overlap that lies wholly over water is ignored.
+import { lazy } from "../collections.js";
+import { type Offset, SAME_SITE, type Site } from "../geo/distance.js";
+import { landSpans } from "../geo/land.js";
+import { cellAt, cellCount, discSpans, hasCell, intersection, stripGrid, union } from "../geo/spans.js";
+import { type Contour, encloses, spansOf } from "../radio/contour.js";
+import { reachesKm } from "../radio/overlap.js";
+import type { Excuse } from "./prohibited-overlap.js";
+
+const STRIP_KM = 0.05;
+/** A transmitter stands on land even where the coarse coastline leaves out its island or spit. */
+const SITE_LAND_KM = 1;
+
+/** The test for overlaps with a station's own contours, which may reach as far as the radius. */
+export function overWaterAround(site: Site, radiusKm: number): Excuse {
+  const edgeKm = radiusKm + SITE_LAND_KM;
+  const grid = stripGrid(-edgeKm, -edgeKm, edgeKm, edgeKm, Math.min(8000, Math.ceil((2 * edgeKm) / STRIP_KM)));
+  const land = lazy(() => union(landSpans(site, grid), discSpans(grid, 0, 0, SITE_LAND_KM)));
+  const isInland = lazy(() => cellCount(land()) === grid.columns * grid.rows);
+
+  /** Most overlaps hold the point between the two outlines on the line of the sites, and most such points are land. */
+  function middleIsLand(own: Contour, theirs: Contour, offset: Offset): boolean {
+    const [ownKm, theirKm] = reachesKm(own, theirs, offset);
+    const nearKm = offset.distanceKm - theirKm;
+    if (nearKm <= 0) return true;
+    const share = (nearKm + Math.min(ownKm, offset.distanceKm)) / 2 / offset.distanceKm;
+    return nearKm <= ownKm && hasCell(land(), cellAt(grid, offset.eastKm * share, offset.northKm * share));
+  }
+
+  return (own, theirs, offset) => {
+    if (own.maxKm > edgeKm || encloses(own, offset.eastKm, offset.northKm)) return false;
+    if (middleIsLand(own, theirs, offset) || isInland()) return false;
+    const overlap = intersection(spansOf(grid, own, SAME_SITE), spansOf(grid, theirs, offset));
+    const ground = union(land(), discSpans(grid, offset.eastKm, offset.northKm, SITE_LAND_KM));
+    // An overlap too thin to sample is not shown to be over water, so it stands.
+    return overlap.length > 0 && intersection(overlap, ground).length === 0;
+  };
+}

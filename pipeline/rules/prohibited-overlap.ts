@@ -1,0 +1,120 @@
+// §73.509(a) and (b): which contours may not overlap, and the most power at which they do not.
+import { remember, sortedBy } from "../collections.js";
+import type { Offset } from "../geo/distance.js";
+import type { Contour } from "../radio/contour.js";
+import { gapKm, overlaps } from "../radio/overlap.js";
+import { interfering, type Level, PROTECTED, type Transmitter } from "../radio/transmitter.js";
+
+export const EDITIONS = ["2022", "2014"] as const;
+export type Edition = (typeof EDITIONS)[number];
+
+/** Stations more channels apart than this do not interfere. */
+export const MOST_APART = 3;
+
+const [CO_CHANNEL, FIRST_ADJACENT, SECOND_ADJACENT_2014, FARTHER_ADJACENT] = [40, 54, 80, 100].map(interfering);
+
+/** (a): the interfering contour by channels apart. */
+export const FULL_SERVICE_LEVELS = [CO_CHANNEL, FIRST_ADJACENT, FARTHER_ADJACENT, FARTHER_ADJACENT];
+
+/** (b): a Class D's interfering contour by channels apart. The 2022 table is that of 87 FR 15343. */
+export const CLASS_D_LEVELS: Record<Edition, Level[]> = {
+  2022: FULL_SERVICE_LEVELS,
+  2014: [CO_CHANNEL, FIRST_ADJACENT, SECOND_ADJACENT_2014, FARTHER_ADJACENT],
+};
+
+/** Another station, placed in the plane of the one under study. */
+export interface Neighbour {
+  transmitter: Transmitter;
+  offset: Offset;
+}
+
+/** Says whether an overlap is to be ignored. */
+export type Excuse = (own: Contour, theirs: Contour, offset: Offset) => boolean;
+
+const LEAST_ERP_KW = 1e-9;
+const ERP_PRECISION = 1.0002;
+
+/** One contour of the station under study, against one of a neighbour's that it may not overlap. */
+export class Encounter {
+  readonly ours: Contour;
+  readonly theirs: Contour;
+  /** The gap is at least this, which is known without comparing shapes. */
+  readonly leastGapKm: number;
+  private knownGapKm?: number;
+  private knownExcused?: boolean;
+  private knownLimit?: { capKw: number; limitKw: number };
+
+  constructor(
+    readonly own: Transmitter,
+    readonly ownLevel: Level,
+    readonly other: Neighbour,
+    readonly otherLevel: Level,
+    private readonly excuse?: Excuse,
+  ) {
+    this.ours = own.contour(ownLevel);
+    this.theirs = other.transmitter.contour(otherLevel);
+    this.leastGapKm = other.offset.distanceKm - this.ours.maxKm - this.theirs.maxKm;
+  }
+
+  get gapKm(): number {
+    return (this.knownGapKm ??= gapKm(this.ours, this.theirs, this.other.offset));
+  }
+
+  get overlaps(): boolean {
+    return this.leastGapKm <= 0 && overlaps(this.ours, this.theirs, this.other.offset);
+  }
+
+  /** The contours overlap, but the rule ignores it. */
+  get isExcused(): boolean {
+    return (this.knownExcused ??= this.overlaps && !!this.excuse?.(this.ours, this.theirs, this.other.offset));
+  }
+
+  get isProhibited(): boolean {
+    return this.overlaps && !this.isExcused;
+  }
+
+  allows(ours: Contour): boolean {
+    const { offset } = this.other;
+    return !overlaps(ours, this.theirs, offset) || !!this.excuse?.(ours, this.theirs, offset);
+  }
+
+  /** The most ERP that this encounter allows, given that it does not allow the cap. */
+  limitKw(capKw: number): number {
+    if (this.knownLimit?.capKw !== capKw) this.knownLimit = { capKw, limitKw: this.bisectKw(capKw) };
+    return this.knownLimit.limitKw;
+  }
+
+  private bisectKw(capKw: number): number {
+    const allowsKw = (erpKw: number): boolean => this.allows(this.own.contourAt(this.ownLevel, erpKw));
+    // Splitting at the present power first keeps the limit on the same side of it as the verdict.
+    const presentKw = Math.min(this.own.erpKw, capKw);
+    let [lowKw, highKw] = allowsKw(presentKw) ? [presentKw, capKw] : [LEAST_ERP_KW, presentKw];
+    if (!allowsKw(lowKw)) return 0;
+    while (highKw > lowKw * ERP_PRECISION) {
+      const middleKw = Math.sqrt(lowKw * highKw);
+      if (allowsKw(middleKw)) lowKw = middleKw;
+      else highKw = middleKw;
+    }
+    return lowKw;
+  }
+}
+
+/** (a): the overlap that a station would cause, then the overlap that it would receive. */
+export function bothWays(own: Transmitter, other: Neighbour, channelsApart: number, excuse?: Excuse): Encounter[] {
+  const level = FULL_SERVICE_LEVELS[channelsApart];
+  return [new Encounter(own, level, other, PROTECTED, excuse), new Encounter(own, PROTECTED, other, level, excuse)];
+}
+
+/** The most ERP, up to a cap, at which one station is clear in all of its encounters; 0 where none is. */
+export function mostErpKw(encounters: Encounter[], capKw: number): number {
+  let mostKw = capKw;
+  const drawn = new Map<Level, Contour>();
+  for (const encounter of sortedBy(encounters, ({ leastGapKm }) => [leastGapKm])) {
+    const { own, ownLevel } = encounter;
+    if (encounter.allows(remember(drawn, ownLevel, () => own.contourAt(ownLevel, mostKw)))) continue;
+    mostKw = Math.min(mostKw, encounter.limitKw(capKw));
+    if (mostKw === 0) break;
+    drawn.clear();
+  }
+  return mostKw;
+}

@@ -1,0 +1,42 @@
+// Which records are studied, and which are protected as "any other station" under §73.509(b).
+import { groupBy, sortedBy } from "../collections.js";
+import { facilityKey, type Station } from "../radio/station.js";
+
+export type Standing = "licence" | "permit" | "temporary" | "unknown" | "pending" | "void";
+
+// In order of preference as the record that speaks for a facility.
+const STATUSES: [Standing, string[]][] = [
+  ["licence", ["LIC", "OPER", "SOPER"]],
+  ["permit", ["CP MOD", "MOD", "CP", "NCECP"]],
+  ["temporary", ["STA"]],
+  ["unknown", []],
+  ["pending", ["AMD", "APP", "NCECPA"]],
+  ["void", ["VAC", "RSV", "ADD", "DEL", "PROPN", "PROPM", "CNL", "EXP"]],
+];
+const STANDINGS = new Map(STATUSES.flatMap(([standing, codes]) => codes.map((code) => [code, standing] as const)));
+const PREFERENCE: string[] = STATUSES.flatMap(([standing, codes]) => (codes.length > 0 ? codes : [standing]));
+
+export const standingOf = (status: string): Standing => STANDINGS.get(status) ?? "unknown";
+
+export function isProtected(station: Station, protectPending: boolean): boolean {
+  const standing = standingOf(station.status);
+  return standing !== "void" && (standing !== "pending" || protectPending);
+}
+
+/** Translators and boosters carry class D too, so the service matters. */
+export const isClassD = (station: Station): boolean => station.service === "FM" && station.stationClass === "D";
+export const isUsClassD = (station: Station): boolean => isClassD(station) && station.country === "US";
+export const isFullService = (station: Station): boolean => station.service === "FM" && station.stationClass !== "D";
+
+/**
+ * The record that speaks for each facility: its licence, else its permit, else what it has. Among equals the most
+ * powerful, then the first.
+ */
+export function principalRecords<T>(items: T[], stationOf: (item: T) => Station): T[] {
+  const preferenceOf = (item: T): number[] => {
+    const { status, erpKw } = stationOf(item);
+    return [PREFERENCE.indexOf(STANDINGS.has(status) ? status : "unknown"), -(erpKw ?? 0)];
+  };
+  const facilities = groupBy(items, (item) => facilityKey(stationOf(item)));
+  return [...facilities.values()].map((records) => sortedBy(records, preferenceOf)[0]);
+}

@@ -1,0 +1,51 @@
+// §73.207 and §73.507: minimum distances between stations. They do not bind Class D.
+import { isCommercial } from "../radio/channels.js";
+import { MOST_APART } from "./prohibited-overlap.js";
+import { CANADIAN_KM, DOMESTIC_KM, MEXICAN_KM, type SpacingTable } from "./spacing-tables.js";
+
+/** A class on a channel. */
+export interface Assignment {
+  stationClass: string;
+  channel: number;
+}
+
+/** No table asks for more than this. */
+export const WIDEST_SPACING_KM = 306;
+
+/** 53 or 54 channels is 10.6 or 10.8 MHz, either side of a receiver's intermediate frequency. */
+const isIntermediate = (channelsApart: number): boolean => channelsApart === 53 || channelsApart === 54;
+export const isSpaced = (channelsApart: number): boolean =>
+  channelsApart <= MOST_APART || isIntermediate(channelsApart);
+
+/** Null where the channels are unrelated. A class that the table lacks counts as A. */
+function lookUpKm(table: SpacingTable, a: Assignment, b: Assignment): number | null {
+  const apart = Math.abs(a.channel - b.channel);
+  if (!isSpaced(apart)) return null;
+  const [one, other] = [a, b].map(({ stationClass }) => (Object.hasOwn(table, stationClass) ? stationClass : "A"));
+  const kms = table[one][other] ?? table[other][one];
+  return isIntermediate(apart) ? kms[kms.length - 1] : kms[Math.min(apart, kms.length - 2)];
+}
+
+/** Within the reserved band contours govern instead, so one of the two must be on a commercial channel. */
+export const domesticSpacingKm = (a: Assignment, b: Assignment): number | null =>
+  isCommercial(a.channel) || isCommercial(b.channel) ? lookUpKm(DOMESTIC_KM, a, b) : null;
+
+const TREATY_CLASSES = new Map([
+  ["C3", "B1"],
+  ["C2", "B"],
+  ["C0", "C"],
+]);
+
+/** Towards a Canadian or Mexican station on any channel. */
+export function treatySpacingKm(country: "CA" | "MX", a: Assignment, b: Assignment): number | null {
+  const [one, other] = [a, b].map(({ stationClass, channel }) => ({
+    stationClass: TREATY_CLASSES.get(stationClass) ?? stationClass,
+    channel,
+  }));
+  return lookUpKm(country === "CA" ? CANADIAN_KM : MEXICAN_KM, one, other);
+}
+
+/** Distances are rounded to a whole km first, so the true limit is half a km short of the table's. */
+export const shortOfKm = (requiredKm: number): number => requiredKm - 0.5;
+export const isShortSpaced = (distanceKm: number, requiredKm: number | null): boolean =>
+  requiredKm !== null && distanceKm < shortOfKm(requiredKm);
