@@ -1,0 +1,146 @@
+// Settles a batch: each subject takes its best channel that no earlier subject's choice rules out.
+import { sortedBy } from "../collections.js";
+import { offsetOf } from "../geo/distance.js";
+import { CHANNEL_200 } from "../radio/channels.js";
+import { overlaps } from "../radio/overlap.js";
+import { facilityKey, nameOf, type Station } from "../radio/station.js";
+import { borderMarginKm } from "../rules/channel-200.js";
+import { MOST_APART } from "../rules/prohibited-overlap.js";
+import { basisOf, ruleOf } from "./basis.js";
+import { type Caveat, caveatsOf } from "./caveats.js";
+import { outcomeOf, stepOf } from "./ranking.js";
+import {
+  type ChannelResult,
+  type Method,
+  type Recommendation,
+  resultOn,
+  type Subject,
+  type SubjectStudy,
+} from "./results.js";
+
+const ALTERNATES = 5;
+const NEAR_BORDER_LIMIT_KM = 5;
+/** Less than any degree of latitude, for a first cut that needs no trigonometry. */
+const KM_PER_DEG_AT_LEAST = 110;
+
+export type Studied = Subject & ({ study: SubjectStudy; failure?: never } | { study: null; failure: string });
+
+interface Occupant {
+  station: Station;
+  study: SubjectStudy;
+  channel: number;
+  /** False for a station that stays where it is: it must be protected, but is not being sent anywhere. */
+  isSent: boolean;
+}
+
+function interferes(from: Occupant, to: Occupant): boolean {
+  const apart = Math.abs(from.channel - to.channel);
+  if (apart > MOST_APART || !from.isSent) return false;
+  return overlaps(
+    from.study.contours.interfering[apart],
+    to.study.contours.service,
+    offsetOf(from.station, to.station),
+  );
+}
+
+/** Facility ids in numeric order, then stations that have none. */
+export const facilityOrder = (station: Station): (number | string)[] => [
+  /^\d+$/.test(station.facilityId) ? Number(station.facilityId) : Infinity,
+  facilityKey(station),
+];
+
+const passing = (study: SubjectStudy | null): ChannelResult[] =>
+  study?.channels.filter(({ verdict }) => verdict === "pass") ?? [];
+
+function caveatsFor(study: SubjectStudy, chosen: ChannelResult | null, shown: ChannelResult | null): Caveat[] {
+  const step = chosen ? stepOf(chosen.channel) : Infinity;
+  const borderDecides =
+    step > 1 &&
+    study.hasTv &&
+    resultOn(study, CHANNEL_200).conflicts.length === 0 &&
+    Math.abs(borderMarginKm(study)) <= NEAR_BORDER_LIMIT_KM;
+  const earlierSteps = study.channels.filter(({ channel }) => stepOf(channel) < step);
+  return caveatsOf(
+    ...study.caveats,
+    ...(shown?.caveats ?? []),
+    borderDecides && "thin-margin",
+    step > 1 && !study.hasTv && "no-tv-data",
+    earlierSteps.some(({ caveats }) => caveats.includes("pattern-unknown")) && "pattern-unknown",
+  );
+}
+
+function recommend(subject: Subject, study: SubjectStudy, occupants: Occupant[], method: Method): Recommendation {
+  const { station } = subject;
+  const near = occupants.filter(
+    (other) =>
+      Math.abs(other.station.latDeg - station.latDeg) * KM_PER_DEG_AT_LEAST <=
+        widestKm(study) + widestKm(other.study) &&
+      offsetOf(station, other.station).distanceKm <= widestKm(study) + widestKm(other.study),
+  );
+  const clear: ChannelResult[] = [];
+  const taken: Recommendation["taken"] = [];
+  for (const result of passing(study)) {
+    const own = { station, study, channel: result.channel, isSent: true };
+    const rival = near.find((other) => interferes(own, other) || interferes(other, own));
+    if (rival) taken.push({ channel: result.channel, by: nameOf(rival.station) });
+    else clear.push(result);
+  }
+
+  const chosen = clear.at(0) ?? null;
+  const fallback = chosen ? null : (study.channels.find(({ verdict }) => verdict === "fail") ?? null);
+  const choice = { station, study, chosen, fallback, taken };
+  return {
+    ...subject,
+    ...choice,
+    outcome: chosen ? outcomeOf(chosen.channel) : "none",
+    action: !chosen ? "review" : chosen.channel === station.channel ? "keep" : "move",
+    // Only channels of the same step: the rule does not let a station skip one.
+    alternates: clear
+      .slice(1, 1 + ALTERNATES)
+      .map(({ channel }) => channel)
+      .filter((channel) => stepOf(channel) === stepOf(chosen!.channel)),
+    rule: ruleOf(chosen),
+    basis: basisOf(choice, method),
+    caveats: caveatsOf(
+      ...caveatsFor(study, chosen, chosen ?? fallback),
+      taken.some(({ channel }) => channel === study.channels[0].channel) && "displaced",
+      subject.hasRejectedNearby && "rejected-nearby",
+    ),
+  };
+}
+
+const widestKm = ({ contours }: SubjectStudy): number =>
+  Math.max(contours.interfering[0].maxKm, contours.service.maxKm);
+
+const failed = (subject: Subject, failure: string): Recommendation => ({
+  ...subject,
+  study: null,
+  outcome: "error",
+  action: "review",
+  chosen: null,
+  fallback: null,
+  alternates: [],
+  taken: [],
+  rule: "",
+  basis: `${nameOf(subject.station)} could not be studied, so no channel is recommended. ${failure}`,
+  caveats: caveatsOf(subject.hasRejectedNearby && "rejected-nearby"),
+});
+
+/** Those that need attention first: error, review, move, keep. */
+export const urgencyOf = ({ outcome, action }: Recommendation): number =>
+  outcome === "error" ? 0 : ["review", "move", "keep"].indexOf(action) + 1;
+
+/** Subjects with the fewest passing channels choose first. The answers come back in order of urgency. */
+export function settle(studied: Studied[], method: Method): Recommendation[] {
+  const occupants: Occupant[] = [];
+  const inTurn = sortedBy(studied, ({ study, station }) => [passing(study).length, ...facilityOrder(station)]);
+  const recommendations = inTurn.map(({ study, failure, ...subject }) => {
+    if (!study) return failed(subject, failure!);
+    const recommendation = recommend(subject, study, occupants, method);
+    const { station, chosen, isListed } = recommendation;
+    if (chosen) occupants.push({ station, study, channel: chosen.channel, isSent: true });
+    else if (!isListed) occupants.push({ station, study, channel: station.channel, isSent: false });
+    return recommendation;
+  });
+  return sortedBy(recommendations, (answer) => [urgencyOf(answer), ...facilityOrder(answer.station)]);
+}

@@ -1,0 +1,37 @@
+// Every caveat and what it means. The report prints these words, and a test holds the docs to them.
+
+export const CAVEATS = {
+  "assumed-height":
+    "The subject or the limiting station has no height on record, so one was assumed. A higher antenna reaches farther.",
+  "assumed-power": "The subject or the limiting station has no ERP on record, so the most for its class was assumed.",
+  "no-terrain":
+    "The terrain files do not cover the subject or the limiting station, so its HAAT serves on every radial.",
+  "unknown-height-nearby":
+    "The channel would fail if a nearby station with no height on record stood 150 m above average terrain. Look up that station's height before filing.",
+  "over-water": "An overlap was ignored under 73.509(e) because it lies wholly over water. Check it on a detailed map.",
+  "thin-margin":
+    "The channel clears by under 1 km, or the site is within 5 km of a channel 200 border limit that decides the outcome.",
+  "pattern-unknown":
+    "A channel of an earlier step fails only against directional stations whose patterns were not given. With their patterns it may pass.",
+  displaced: "A better channel went to another station in this batch, and the two could not both have it.",
+  "no-tv-data": "The input has no TV channel 6 records, so channel 200 and the TV 6 screen could not be checked.",
+  "mexico-zone": "The site is within 320 km of Mexico, where 73.504 and the treaty add conditions not studied here.",
+  "canada-zone": "The 34 dBu F(50,10) contour crosses into Canada, so the proposal may need Canadian agreement.",
+  "class-b":
+    "The channel would fail if commercial Class B and B1 stations were protected to 54 and 57 dBu, as 73.215 protects them from other applicants.",
+  "tv6-showing": "The channel fails the 74.1205 screen against a TV channel 6 station, so 73.525 needs a look.",
+  "un-206": "The channel would overlap the reservation of channel 206 for the United Nations in New York (73.501).",
+  "quiet-zone": "The site is in the National Radio Quiet Zone or Puerto Rico, where 73.1030 requires notice.",
+  "thin-data":
+    "The input looks like an extract: a state within 100 km has no station in it, or over half of the channels have none. Missing stations make channels look free.",
+  "rejected-nearby":
+    "An input row with an error lay within 300 km or had no usable position. It may be a station that blocks the channel: see problems.csv.",
+} as const;
+
+export type Caveat = keyof typeof CAVEATS;
+
+const ORDER = Object.keys(CAVEATS) as Caveat[];
+
+/** The caveats that hold, each once and in the table's order. */
+export const caveatsOf = (...found: (Caveat | false | null | undefined)[]): Caveat[] =>
+  ORDER.filter((caveat) => found.includes(caveat));

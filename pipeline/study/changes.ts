@@ -1,0 +1,224 @@
+// What changed since the previous run, and why.
+import { groupBy, sortedBy, unique } from "../collections.js";
+import { distanceKm } from "../geo/distance.js";
+import { CHANNEL_200, TV_CHANNEL } from "../radio/channels.js";
+import { facilityKey, nameOf, type Station } from "../radio/station.js";
+import { MOST_APART } from "../rules/prohibited-overlap.js";
+import { principalRecords } from "../rules/records.js";
+import { kmText, listed, powerText } from "../wording.js";
+import { facilityOrder } from "./batch.js";
+import { type Outcome, type Recommendation, resultOn, type Verdict } from "./results.js";
+import { decodeStation, encodeStation } from "./shared-table.js";
+
+/** What a run keeps so that the next can explain a change. It is stored, so its shape is a released format. */
+export interface Snapshot {
+  /** The options that can change an answer. */
+  options: Record<string, string>;
+  /** Fingerprints of the other data, and the program's version. */
+  data: Record<string, string>;
+  /** Every protected record, encoded. */
+  stations: string[];
+  subjects: Answer[];
+}
+
+interface Answer {
+  record: string;
+  outcome: Outcome;
+  channel: number | null;
+  presentVerdict: Verdict | null;
+  /** By channel, the facilities that block it. */
+  blockers: Record<number, string[]>;
+  /** The subjects of the batch that took a better channel. */
+  displacedBy: string[];
+}
+
+export interface Change {
+  station: Station;
+  change: "added" | "gone" | "outcome" | "channel" | "present_verdict";
+  before: string;
+  after: string;
+  cause: string;
+}
+
+export const answerOf = ({ station, study, outcome, chosen, taken, caveats }: Recommendation): Answer => ({
+  record: encodeStation(station),
+  outcome,
+  channel: chosen?.channel ?? null,
+  presentVerdict: study && resultOn(study, station.channel).verdict,
+  blockers: Object.fromEntries(
+    study?.channels.map(({ channel, conflicts }) => [channel, conflicts.map(({ other }) => other.facility)]) ?? [],
+  ),
+  displacedBy: caveats.includes("displaced") ? unique(taken.map(({ by }) => by)) : [],
+});
+
+/** A changed station farther than this is not offered as the likely cause. */
+const NEARBY_KM = 300;
+const MOST_CAUSES = 3;
+
+const orBlank = <T>(value: T | null, text: (value: T) => string): string => (value === null ? "blank" : text(value));
+
+const COMPARED: Record<string, (station: Station) => string> = {
+  "call sign": ({ call }) => call || "blank",
+  channel: ({ channel }) => String(channel),
+  ERP: ({ erpKw }) => orBlank(erpKw, powerText),
+  HAAT: ({ haatM }) => orBlank(haatM, (m) => `${m} m`),
+  RCAMSL: ({ rcamslM }) => orBlank(rcamslM, (m) => `${m} m`),
+  class: ({ stationClass }) => stationClass || "blank",
+  service: ({ service }) => service,
+  status: ({ status }) => status,
+};
+
+function differences(before: Station, after: Station): string[] {
+  const movedKm = distanceKm(before, after);
+  const antennaOf = (s: Station): string =>
+    JSON.stringify([!!s.directional, s.pattern, s.patternRotationDeg, s.lmsApplicationId]);
+  return [
+    ...(movedKm > 0 ? [`moved ${kmText(movedKm)}`] : []),
+    ...Object.entries(COMPARED)
+      .filter(([, textOf]) => textOf(before) !== textOf(after))
+      .map(([name, textOf]) => `changed ${name} from ${textOf(before)} to ${textOf(after)}`),
+    ...(antennaOf(before) === antennaOf(after) ? [] : ["changed its antenna or application"]),
+  ];
+}
+
+/** One facility whose records differ between two runs. */
+interface StationChange {
+  facility: string;
+  records: Station[];
+  what: string;
+}
+
+function stationChanges(before: string[], after: string[]): StationChange[] {
+  const onlyIn = (these: string[], those: string[]): Map<string, Station[]> => {
+    const other = new Set(those);
+    return groupBy(these.filter((text) => !other.has(text)).map(decodeStation), facilityKey);
+  };
+  const [lost, gained] = [onlyIn(before, after), onlyIn(after, before)];
+  return unique([...lost.keys(), ...gained.keys()]).flatMap((facility) => {
+    const records = [lost.get(facility) ?? [], gained.get(facility) ?? []];
+    const [old, now] = records.map((list): Station | undefined => principalRecords(list, (record) => record)[0]);
+    const what = !old
+      ? `has a new ${now!.status} record`
+      : !now
+        ? `had its ${old.status} record deleted from the input`
+        : listed(differences(old, now));
+    return what ? [{ facility, records: records.flat(), what }] : [];
+  });
+}
+
+const settingChanges = (before: Record<string, string>, after: Record<string, string>): string[] =>
+  Object.keys(after).filter((name) => (before[name] ?? after[name]) !== after[name]);
+
+class Comparison {
+  private readonly changed: StationChange[];
+
+  constructor(
+    private readonly before: Snapshot,
+    private readonly after: Snapshot,
+  ) {
+    this.changed = stationChanges(before.stations, after.stations);
+  }
+
+  /** Why a subject came or went. */
+  membershipCause(station: Station, otherwise: string): string {
+    const own = this.changed.find(({ facility }) => facility === facilityKey(station));
+    return own ? `${nameOf(station)} ${own.what}` : otherwise;
+  }
+
+  /** Why an answer that turns on these channels changed: the proven causes, else the likely ones. */
+  cause(old: Answer, now: Answer, channels: number[]): string {
+    if (old.outcome === "error" || now.outcome === "error") {
+      return `the station could not be studied in ${now.outcome === "error" ? "this" : "the previous"} run`;
+    }
+    const station = decodeStation(now.record);
+    const own = differences(decodeStation(old.record), station);
+    const flipped = ({ facility }: StationChange): boolean =>
+      channels.some(
+        (channel) => !!old.blockers[channel]?.includes(facility) !== !!now.blockers[channel]?.includes(facility),
+      );
+    const rivals = [
+      ...old.displacedBy.filter((name) => !now.displacedBy.includes(name)),
+      ...now.displacedBy.filter((name) => !old.displacedBy.includes(name)),
+    ];
+    const proven = [
+      ...(own.length > 0 ? [`${nameOf(station)} itself ${listed(own)}`] : []),
+      ...settingChanges(this.before.options, this.after.options).map(
+        (name) => `--${name} changed from ${this.before.options[name]} to ${this.after.options[name]}`,
+      ),
+      ...this.described(station, this.changed.filter(flipped)),
+      ...(rivals.length > 0
+        ? [`the channel proposed for ${listed(rivals, MOST_CAUSES)} in the same batch changed what is left`]
+        : []),
+    ];
+    if (proven.length > 0) return proven.join("; ");
+
+    const bearsOn = (record: Station): boolean =>
+      distanceKm(station, record) <= NEARBY_KM &&
+      channels.some((channel) =>
+        record.channel === TV_CHANNEL ? channel === CHANNEL_200 : Math.abs(record.channel - channel) <= 2 * MOST_APART,
+      );
+    const likely = [
+      ...this.described(
+        station,
+        this.changed.filter(({ records }) => records.some(bearsOn)),
+      ),
+      ...settingChanges(this.before.data, this.after.data).map((name) => `the ${name} changed`),
+    ];
+    return likely.length > 0
+      ? `probably because ${likely.join("; ")}`
+      : "no change in the nearby records or the options explains it";
+  }
+
+  private described(subject: Station, changes: StationChange[]): string[] {
+    const others = changes
+      .filter(({ facility }) => facility !== facilityKey(subject))
+      .map(({ records, what }) => ({ record: records.at(-1)!, what, km: distanceKm(subject, records.at(-1)!) }));
+    return sortedBy(others, ({ km, record }) => [km, facilityKey(record)])
+      .slice(0, MOST_CAUSES)
+      .map(({ record, what, km }) => `${nameOf(record)} (channel ${record.channel}, ${kmText(km)} away) ${what}`);
+  }
+}
+
+const summaryOf = ({ outcome, channel }: Answer): string => (channel === null ? outcome : `${outcome} ${channel}`);
+
+export function changesBetween(before: Snapshot, after: Snapshot): Change[] {
+  const comparison = new Comparison(before, after);
+  const byFacility = ({ subjects }: Snapshot): Map<string, Answer> =>
+    new Map(subjects.map((answer) => [facilityKey(decodeStation(answer.record)), answer]));
+  const [olds, nows] = [byFacility(before), byFacility(after)];
+  const changes: Change[] = [];
+  for (const facility of unique([...olds.keys(), ...nows.keys()])) {
+    const [old, now] = [olds.get(facility), nows.get(facility)];
+    const station = decodeStation((now ?? old)!.record);
+    if (!old || !now) {
+      const cause = comparison.membershipCause(
+        station,
+        `the renewals file or --due-within ${old ? "no longer selects" : "now selects"} it`,
+      );
+      changes.push({
+        station,
+        change: old ? "gone" : "added",
+        before: old ? summaryOf(old) : "",
+        after: now ? summaryOf(now) : "",
+        cause,
+      });
+      continue;
+    }
+    const recommended = [old.channel, now.channel].filter((channel) => channel !== null);
+    const aspects = [
+      ["outcome", old.outcome, now.outcome, recommended],
+      ["channel", old.channel, now.channel, recommended],
+      ["present_verdict", old.presentVerdict, now.presentVerdict, [station.channel]],
+    ] as const;
+    for (const [change, was, is, channels] of aspects.filter(([, was, is]) => was !== is)) {
+      changes.push({
+        station,
+        change,
+        before: String(was ?? ""),
+        after: String(is ?? ""),
+        cause: comparison.cause(old, now, [...channels]),
+      });
+    }
+  }
+  return sortedBy(changes, ({ station }) => facilityOrder(station));
+}

@@ -1,0 +1,136 @@
+// Preclusion, second kind: the room to grow that existing stations would lose, §73.512(a)(3).
+import { remember, sortedBy, sum } from "../collections.js";
+import { offsetOf } from "../geo/distance.js";
+import { stateAt } from "../geo/states.js";
+import { zoneAt } from "../geo/zones.js";
+import { isCommercial, isReservedBand, RESERVED_CHANNELS } from "../radio/channels.js";
+import { classCeilingKw, classesOf } from "../radio/classes.js";
+import { areaKm2, encloses } from "../radio/contour.js";
+import { facilityKey } from "../radio/station.js";
+import { erpOrAssumedKw, type Level, PROTECTED, type Transmitter } from "../radio/transmitter.js";
+import { bothWays, FULL_SERVICE_LEVELS, MOST_APART, mostErpKw } from "../rules/prohibited-overlap.js";
+import { isFullService, principalRecords } from "../rules/records.js";
+import { domesticSpacingKm, isShortSpaced, isSpaced, WIDEST_SPACING_KM } from "../rules/spacing.js";
+import type { Population } from "./population.js";
+import { type HeadroomLoss, otherOf } from "./results.js";
+import type { Candidate, Entry, Loaded, StationTable } from "./station-table.js";
+
+/** No class allows more. */
+const HIGHEST_CEILING_KW = 100;
+
+type Reach = (level: Level) => number;
+
+/** Whether two stations with these reaches could break §73.509(a), either way. */
+function mayClash(distanceKm: number, channelsApart: number, one: Reach, other: Reach): boolean {
+  const level = FULL_SERVICE_LEVELS[channelsApart];
+  return distanceKm <= Math.max(one(level) + other(PROTECTED), one(PROTECTED) + other(level));
+}
+
+const clashRadiusKm = (one: Reach, other: Reach): number =>
+  Math.max(one(FULL_SERVICE_LEVELS[0]) + other(PROTECTED), one(PROTECTED) + other(FULL_SERVICE_LEVELS[0]));
+
+function reachAt(transmitter: Transmitter, erpKw: number): Reach {
+  const known = new Map<Level, number>();
+  return (level) => remember(known, level, () => transmitter.contourAt(level, erpKw).maxKm);
+}
+
+/** Finds each station's room to grow once, and keeps it for the next subject. */
+export class PowerIncreases {
+  private readonly ceilingsKw = new Map<Entry, number>();
+  private readonly headroomsKw = new Map<Entry, number>();
+  private readonly farthest: Reach = (level) => this.table.farthestKm(level);
+
+  constructor(
+    private readonly table: StationTable,
+    private readonly population: Population | null,
+  ) {}
+
+  /** On each of 201-220, the stations that would lose headroom, greatest loss first. */
+  async losses(subject: Transmitter): Promise<Map<number, HeadroomLoss[]>> {
+    const losses = new Map(RESERVED_CHANNELS.map((channel) => [channel, [] as HeadroomLoss[]]));
+    const subjectReach = reachAt(subject, subject.erpKw);
+    for (const grower of await this.table.load(this.growersNear(subject, subjectReach))) {
+      const { transmitter, offset } = grower;
+      const ceilingKw = remember(this.ceilingsKw, grower.entry, () => this.ceilingKw(transmitter));
+      if (ceilingKw <= transmitter.erpKw) continue;
+      if (!mayClash(offset.distanceKm, 0, subjectReach, reachAt(transmitter, ceilingKw))) continue;
+      const headroomKw = await this.headroomKw(grower, ceilingKw, subject);
+      if (headroomKw <= transmitter.erpKw) continue;
+      const byLevel = new Map<Level, HeadroomLoss | null>();
+      for (const [channel, list] of losses) {
+        const apart = Math.abs(channel - transmitter.station.channel);
+        if (apart > MOST_APART) continue;
+        const loss = remember(byLevel, FULL_SERVICE_LEVELS[apart], () =>
+          this.lossOf(grower, headroomKw, subject, apart),
+        );
+        if (loss) list.push(loss);
+      }
+    }
+    return new Map([...losses].map(([channel, list]) => [channel, sortedBy(list, ({ lostKm2 }) => [-lostKm2])]));
+  }
+
+  /** One record for each US full-service facility in the reserved band that could ever grow to meet the subject. */
+  private growersNear(subject: Transmitter, subjectReach: Reach): Candidate[] {
+    const candidates = this.table
+      .near(subject.station, clashRadiusKm(subjectReach, this.farthest), isReservedBand)
+      .filter(({ entry }) => isFullService(entry.station) && entry.station.country === "US");
+    return principalRecords(candidates, ({ entry }) => entry.station).filter(
+      ({ entry, offset }) =>
+        erpOrAssumedKw(entry.station) < HIGHEST_CEILING_KW &&
+        mayClash(offset.distanceKm, 0, subjectReach, (level) => entry.boundAtKm(level, HIGHEST_CEILING_KW)),
+    );
+  }
+
+  /** The most ERP that any class of the station's zone allows, among the classes whose spacing it meets. */
+  private ceilingKw({ station, haatM }: Transmitter): number {
+    const { channel } = station;
+    const spaced = this.table
+      .near(station, WIDEST_SPACING_KM, (other) => isCommercial(other) && isSpaced(other - channel))
+      .filter(({ entry }) => isFullService(entry.station));
+    const open = classesOf(zoneAt(station), stateAt(station)).filter(({ name }) =>
+      spaced.every(
+        ({ entry, offset }) =>
+          !isShortSpaced(offset.distanceKm, domesticSpacingKm({ stationClass: name, channel }, entry.station)),
+      ),
+    );
+    return Math.max(0, ...open.map((limits) => classCeilingKw(limits, haatM)));
+  }
+
+  /** The most ERP that meets §73.509(a) with everyone but the subject, which has left its present channel. */
+  private async headroomKw({ entry, transmitter }: Loaded, ceilingKw: number, subject: Transmitter): Promise<number> {
+    const apartFrom = (channel: number): number => Math.abs(channel - entry.station.channel);
+    const reach = reachAt(transmitter, ceilingKw);
+    const rivals = this.table
+      .near(entry.station, clashRadiusKm(reach, this.farthest), (c) => isReservedBand(c) && apartFrom(c) <= MOST_APART)
+      .filter(
+        ({ entry: rival, offset }) =>
+          rival.station.service === "FM" &&
+          mayClash(offset.distanceKm, apartFrom(rival.station.channel), reach, (level) => rival.boundKm(level)),
+      );
+    const subjectFacility = facilityKey(subject.station);
+    const others = rivals.filter((rival) => rival.entry.facility !== subjectFacility);
+    const holdsForAll = others.length === rivals.length;
+    if (holdsForAll && this.headroomsKw.has(entry)) return this.headroomsKw.get(entry)!;
+
+    const encounters = (await this.table.load(others)).flatMap((rival) =>
+      bothWays(transmitter, rival, apartFrom(rival.entry.station.channel)),
+    );
+    const headroomKw = encounters.some(({ overlaps }) => overlaps) ? 0 : mostErpKw(encounters, ceilingKw);
+    if (holdsForAll) this.headroomsKw.set(entry, headroomKw);
+    return headroomKw;
+  }
+
+  private lossOf(grower: Loaded, withoutKw: number, subject: Transmitter, apart: number): HeadroomLoss | null {
+    const { transmitter } = grower;
+    const neighbour = { transmitter: subject, offset: offsetOf(transmitter.station, subject.station) };
+    const encounters = bothWays(transmitter, neighbour, apart);
+    const withKw = encounters.some(({ overlaps }) => overlaps) ? transmitter.erpKw : mostErpKw(encounters, withoutKw);
+    if (withKw >= withoutKw) return null;
+    const [outer, inner] = [withoutKw, withKw].map((erpKw) => transmitter.contourAt(PROTECTED, erpKw));
+    const between = (this.population?.around(transmitter.station, outer.maxKm) ?? []).filter(
+      ({ eastKm, northKm }) => encloses(outer, eastKm, northKm) && !encloses(inner, eastKm, northKm),
+    );
+    const lostKm2 = Math.max(0, areaKm2(outer) - areaKm2(inner));
+    return { other: otherOf(grower), withoutKw, withKw, lostKm2, lostPeople: sum(between.map(({ people }) => people)) };
+  }
+}

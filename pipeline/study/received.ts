@@ -1,0 +1,37 @@
+// The interference that a subject would receive. It ranks channels and never fails one.
+import { SAME_SITE } from "../geo/distance.js";
+import { cellCount, intersection, type Spans, stripGrid, union } from "../geo/spans.js";
+import { ALL_CHANNELS } from "../radio/channels.js";
+import { spansOf } from "../radio/contour.js";
+import { PROTECTED, type Transmitter } from "../radio/transmitter.js";
+import { FULL_SERVICE_LEVELS } from "../rules/prohibited-overlap.js";
+import type { Candidate, StationTable } from "./station-table.js";
+
+const STRIPS = 128;
+
+/** For each channel in order, the share of the 60 dBu area inside FM stations' interfering contours. */
+export async function receivedPcts(subject: Transmitter, fm: Candidate[], table: StationTable): Promise<number[]> {
+  const served = subject.contour(PROTECTED);
+  const grid = stripGrid(-served.maxKm, -served.maxKm, served.maxKm, served.maxKm, STRIPS);
+  const area = spansOf(grid, served, SAME_SITE);
+  const areaCells = cellCount(area);
+  const mayReach = ({ entry, offset }: Candidate, apart: number): boolean =>
+    offset.distanceKm - served.maxKm <= entry.boundKm(FULL_SERVICE_LEVELS[apart]);
+
+  const harmed = new Map<number, Spans>(ALL_CHANNELS.map((channel) => [channel, []]));
+  const isOpen = (channel: number): boolean => harmed.has(channel) && cellCount(harmed.get(channel)!) < areaCells;
+  // Nearest first, since one strong neighbour often settles a channel.
+  const neighbours = await table.load(fm.filter((candidate) => mayReach(candidate, 0)));
+  for (const neighbour of neighbours.sort((a, b) => a.offset.distanceKm - b.offset.distanceKm)) {
+    const { transmitter, offset } = neighbour;
+    FULL_SERVICE_LEVELS.forEach((level, apart) => {
+      if (!mayReach(neighbour, apart)) return;
+      const theirs = transmitter.station.channel;
+      const channels = (apart === 0 ? [theirs] : [theirs - apart, theirs + apart]).filter(isOpen);
+      if (channels.length === 0) return;
+      const covered = intersection(area, spansOf(grid, transmitter.contour(level), offset));
+      for (const channel of channels) harmed.set(channel, union(harmed.get(channel)!, covered));
+    });
+  }
+  return ALL_CHANNELS.map((channel) => (100 * cellCount(harmed.get(channel)!)) / Math.max(1, areaCells));
+}

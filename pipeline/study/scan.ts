@@ -1,0 +1,149 @@
+// The contour test of §73.509(b) on all 101 channels, with the TV 6 test on channel 200.
+import { remember, sortedBy } from "../collections.js";
+import { ALL_CHANNELS, CHANNEL_200, LAST_CHANNEL, TV_CHANNEL } from "../radio/channels.js";
+import { overlapKm2 } from "../radio/overlap.js";
+import { type Level, PROTECTED, type Transmitter } from "../radio/transmitter.js";
+import { TOWARDS_TV, TV_PROTECTED } from "../rules/channel-200.js";
+import { overWaterAround } from "../rules/over-water.js";
+import { Encounter, type Excuse, MOST_APART, mostErpKw } from "../rules/prohibited-overlap.js";
+import { isWaivable, waiverRadiusM } from "../rules/waiver.js";
+import { type ChannelScan, type Conflict, type Other, otherOf } from "./results.js";
+import type { Candidate, Loaded, StationTable } from "./station-table.js";
+
+export const MARGIN_CAP_KM = 100;
+const ERP_CAP_KW = 1;
+
+const isTv = ({ entry }: Candidate): boolean => entry.station.channel === TV_CHANNEL;
+const protectedLevelOf = (candidate: Candidate): Level => (isTv(candidate) ? TV_PROTECTED : PROTECTED);
+const loadedOf = (encounter: Encounter): Loaded => encounter.other as Loaded;
+
+/** The subject against every station that could matter, channel by channel. */
+class Scan {
+  private readonly encounters = new Map(ALL_CHANNELS.map((channel) => [channel, [] as Encounter[]]));
+  private readonly others = new Map<Loaded, Other>();
+  private readonly conflicts = new Map<Encounter, Conflict>();
+  private readonly reachesAtCapKm = new Map<Level, number>();
+  private readonly overWater: Excuse;
+
+  constructor(
+    private readonly subject: Transmitter,
+    private readonly levels: Level[],
+  ) {
+    this.overWater = overWaterAround(subject.station, this.reachAtCapKm(levels[0]));
+  }
+
+  /** How far a contour reaches at the highest power that is tried. */
+  reachAtCapKm(level: Level): number {
+    const erpKw = Math.max(ERP_CAP_KW, this.subject.erpKw);
+    return remember(this.reachesAtCapKm, level, () => this.subject.contourAt(level, erpKw).maxKm);
+  }
+
+  /** Each channel on which the subject must protect a station, with the subject's contour for that. */
+  duties(candidate: Candidate): [number, Level][] {
+    if (isTv(candidate)) return [[CHANNEL_200, TOWARDS_TV]];
+    const theirs = candidate.entry.station.channel;
+    const duties: [number, Level][] = [];
+    const last = Math.min(LAST_CHANNEL, theirs + MOST_APART);
+    for (let channel = Math.max(CHANNEL_200, theirs - MOST_APART); channel <= last; channel++) {
+      duties.push([channel, this.levels[Math.abs(channel - theirs)]]);
+    }
+    return duties;
+  }
+
+  add(neighbours: Loaded[]): void {
+    for (const neighbour of neighbours) {
+      // §73.509(e) excuses overlap under that section only, and the TV test is §73.525's.
+      const excuse = isTv(neighbour) ? undefined : this.overWater;
+      const made = new Map<Level, Encounter>();
+      for (const [channel, level] of this.duties(neighbour)) {
+        const make = (): Encounter =>
+          new Encounter(this.subject, level, neighbour, protectedLevelOf(neighbour), excuse);
+        this.encounters.get(channel)!.push(remember(made, level, make));
+      }
+    }
+  }
+
+  /** The encounter with the least gap under the cap. Shapes are compared only while they could still be it. */
+  tightest(channel: number): Encounter | null {
+    const encounters = this.encounters.get(channel)!;
+    encounters.sort((a, b) => a.leastGapKm - b.leastGapKm || loadedOf(a).entry.row - loadedOf(b).entry.row);
+    let tightest: Encounter | null = null;
+    for (const encounter of encounters) {
+      const marginKm: number = tightest?.gapKm ?? MARGIN_CAP_KM;
+      if (encounter.leastGapKm >= marginKm) break;
+      if (encounter.gapKm < marginKm && !encounter.isExcused) tightest = encounter;
+    }
+    return tightest;
+  }
+
+  judge(channel: number): ChannelScan {
+    const encounters = this.encounters.get(channel)!;
+    const tightest = this.tightest(channel);
+    const touching = encounters.filter((encounter) => encounter.leastGapKm <= 0 && encounter.gapKm <= 0);
+    const prohibited = sortedBy(
+      touching.filter((encounter) => !encounter.isExcused),
+      (encounter) => [encounter.gapKm],
+    );
+    const withinReach = encounters.filter(
+      ({ other, theirs, ownLevel }) => other.offset.distanceKm - theirs.maxKm <= this.reachAtCapKm(ownLevel),
+    );
+    const canWaive = prohibited.every(({ other }) => isWaivable(Math.abs(other.transmitter.station.channel - channel)));
+    const radiiM = canWaive ? prohibited.map(({ other }) => waiverRadiusM(this.subject.erpKw, other)) : [];
+    return {
+      channel,
+      verdict: prohibited.length > 0 ? "fail" : "pass",
+      marginKm: tightest?.gapKm ?? MARGIN_CAP_KM,
+      limiting: tightest && this.otherIn(tightest),
+      maxErpW: 1000 * mostErpKw(withinReach, ERP_CAP_KW),
+      conflicts: prohibited.map((encounter) => this.conflictOf(encounter)),
+      overWater: touching.filter((encounter) => encounter.isExcused).map((encounter) => this.otherIn(encounter)),
+      waiverRadiusM: radiiM.length > 0 ? Math.max(...radiiM) : null,
+    };
+  }
+
+  private otherIn(encounter: Encounter): Other {
+    return remember(this.others, loadedOf(encounter), () => otherOf(loadedOf(encounter)));
+  }
+
+  private conflictOf(encounter: Encounter): Conflict {
+    return remember(this.conflicts, encounter, () => ({
+      other: this.otherIn(encounter),
+      interferingDbu: encounter.ownLevel.fieldDbu,
+      protectedDbu: encounter.otherLevel.fieldDbu,
+      marginKm: encounter.gapKm,
+      overlapKm2: overlapKm2(encounter.ours, encounter.theirs, encounter.other.offset),
+    }));
+  }
+}
+
+/** The stations that could touch the subject at the highest power tried, or set a margin. */
+export function scanRadiusKm(subject: Transmitter, table: StationTable, level: Level, theirs: Level): number {
+  const atCapKm = subject.contourAt(level, Math.max(ERP_CAP_KW, subject.erpKw)).maxKm;
+  return Math.max(atCapKm, subject.contour(level).maxKm + MARGIN_CAP_KM) + table.farthestKm(theirs);
+}
+
+/** Pass or fail on each channel, in channel order. The limits on channel 200's use are the caller's to apply. */
+export async function scanChannels(
+  subject: Transmitter,
+  candidates: Candidate[],
+  table: StationTable,
+  levels: Level[],
+): Promise<ChannelScan[]> {
+  const scan = new Scan(subject, levels);
+  const edgeKm = (candidate: Candidate): number =>
+    candidate.offset.distanceKm - candidate.entry.boundKm(protectedLevelOf(candidate));
+  const mayTouch = (candidate: Candidate): boolean =>
+    edgeKm(candidate) <= scan.reachAtCapKm(isTv(candidate) ? TOWARDS_TV : levels[0]);
+  scan.add(await table.load(candidates.filter(mayTouch)));
+
+  // A farther station needs contours only if it could narrow a margin.
+  const marginsKm = ALL_CHANNELS.map((channel) => scan.tightest(channel)?.gapKm ?? MARGIN_CAP_KM);
+  const widestKm = Math.max(...marginsKm) + subject.contour(TOWARDS_TV).maxKm;
+  const mayNarrow = (candidate: Candidate): boolean =>
+    edgeKm(candidate) < widestKm &&
+    scan
+      .duties(candidate)
+      .some(([channel, level]) => edgeKm(candidate) - subject.contour(level).maxKm < marginsKm[channel - CHANNEL_200]);
+  scan.add(await table.load(candidates.filter((candidate) => !mayTouch(candidate) && mayNarrow(candidate))));
+  return ALL_CHANNELS.map((channel) => scan.judge(channel));
+}

@@ -1,0 +1,96 @@
+// The study of one subject: scan, preclusion, caveats, ranking.
+import { sum } from "../collections.js";
+import { CHANNEL_200, TV_CHANNEL } from "../radio/channels.js";
+import { PROTECTED } from "../radio/transmitter.js";
+import { type Borders, bordersOf, isBarred, TOWARDS_TV, TV_PROTECTED } from "../rules/channel-200.js";
+import { CLASS_D_LEVELS } from "../rules/prohibited-overlap.js";
+import { channelCaveats, subjectCaveats } from "./cautions.js";
+import { NewStations, type NewStationScore } from "./new-stations.js";
+import type { Population } from "./population.js";
+import { PowerIncreases } from "./power-increases.js";
+import { measuresOf, ranked } from "./ranking.js";
+import { receivedPcts } from "./received.js";
+import {
+  type ChannelScan,
+  footingOf,
+  type HeadroomLoss,
+  type Method,
+  type Preclusion,
+  type SubjectStudy,
+} from "./results.js";
+import { scanChannels, scanRadiusKm } from "./scan.js";
+import type { StationTable } from "./station-table.js";
+
+/** Channel 200 also depends on the borders, and cannot be cleared without TV records. */
+function limited(scan: ChannelScan, borders: Borders, hasTv: boolean): ChannelScan {
+  if (scan.channel !== CHANNEL_200) return scan;
+  if (isBarred(borders)) return { ...scan, verdict: "barred", maxErpW: 0, waiverRadiusM: null };
+  return hasTv || scan.verdict === "fail" ? scan : { ...scan, verdict: "unverified" };
+}
+
+/** Studies one subject after another, keeping what neighbouring subjects have in common. */
+export class SubjectStudies {
+  readonly newStations: NewStations;
+  private readonly powerIncreases: PowerIncreases;
+
+  constructor(
+    readonly table: StationTable,
+    private readonly population: Population | null,
+    readonly method: Method,
+  ) {
+    this.newStations = new NewStations(table, population, method);
+    this.powerIncreases = new PowerIncreases(table, population);
+  }
+
+  async study(row: number): Promise<SubjectStudy> {
+    const { table, method } = this;
+    const { hasTv } = table.shared;
+    const subject = await table.transmitter(table.entry(row));
+    const { station } = subject;
+    const levels = CLASS_D_LEVELS[method.rules];
+    const borders = bordersOf(station);
+
+    const fmRadiusKm = Math.max(
+      scanRadiusKm(subject, table, levels[0], PROTECTED),
+      subject.contour(PROTECTED).maxKm + table.farthestKm(levels[0]),
+    );
+    const fm = table.near(station, fmRadiusKm, (channel) => channel !== TV_CHANNEL);
+    const tvRadiusKm = scanRadiusKm(subject, table, TOWARDS_TV, TV_PROTECTED);
+    const candidates = [...fm, ...table.near(station, tvRadiusKm, (channel) => channel === TV_CHANNEL)];
+
+    const received = await receivedPcts(subject, fm, table);
+    const scans = (await scanChannels(subject, candidates, table, levels)).map((scan) => limited(scan, borders, hasTv));
+    const caveats = await channelCaveats(subject, scans, candidates, table, levels);
+    const scores = await this.newStations.scores(subject);
+    const losses = await this.powerIncreases.losses(subject);
+    const results = scans.map((scan, i) => ({
+      ...scan,
+      receivedPct: received[i],
+      preclusion: scores.has(scan.channel)
+        ? this.preclusionOf(scores.get(scan.channel)!, losses.get(scan.channel)!)
+        : null,
+      caveats: caveats[i],
+    }));
+
+    return {
+      ...footingOf(subject),
+      ...borders,
+      channels: ranked(results, station.channel, measuresOf(method.rankBy).both),
+      caveats: subjectCaveats(subject, borders, fm, table),
+      hasTv,
+      contours: { service: subject.contour(PROTECTED), interfering: levels.map((level) => subject.contour(level)) },
+    };
+  }
+
+  private preclusionOf({ newStationKm2, sharedKm2, people }: NewStationScore, losses: HeadroomLoss[]): Preclusion {
+    const powerIncreaseKm2 = sum(losses.map(({ lostKm2 }) => lostKm2));
+    return {
+      newStationKm2,
+      powerIncreaseKm2,
+      preclusionKm2: newStationKm2 + powerIncreaseKm2,
+      sharedKm2,
+      people: this.population && { newStation: people, powerIncrease: sum(losses.map(({ lostPeople }) => lostPeople)) },
+      losses,
+    };
+  }
+}
