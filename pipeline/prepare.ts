@@ -1,0 +1,67 @@
+// From a study's files to the job that the workers get.
+import { sortedBy } from "./collections.js";
+import { distanceKm } from "./geo/distance.js";
+import { facilityKey } from "./radio/station.js";
+import { readPopulation } from "./read/population.js";
+import { problemAt } from "./read/problems.js";
+import { readSources, type Sources, tableFor } from "./read/sources.js";
+import type { StationRecord } from "./read/station-fields.js";
+import { assumptionsIn, datesOf, subjectRecords } from "./read/subjects.js";
+import { isDueWithin } from "./rules/renewal-dates.js";
+import type { Settings } from "./study-options.js";
+import { facilityOrder } from "./study/batch.js";
+import { type SharedPopulation, sharePopulation } from "./study/population.js";
+import type { Subject } from "./study/results.js";
+import type { SharedTable } from "./study/shared-table.js";
+
+const REJECTED_NEARBY_KM = 300;
+
+export interface Prepared {
+  sources: Sources;
+  table: SharedTable;
+  population: SharedPopulation | null;
+  /** In order of facility id. */
+  subjects: (Subject & { station: StationRecord })[];
+}
+
+async function populationFor(sources: Sources, path?: string): Promise<SharedPopulation | null> {
+  if (!path) return null;
+  const file = await readPopulation(path);
+  sources.problems = sources.problems.concat(file.problems);
+  sources.inputs.push(file.summary);
+  return sharePopulation(file.records);
+}
+
+export async function prepare(settings: Settings): Promise<Prepared> {
+  const { asOf, dueWithin } = settings;
+  const sources = await readSources(settings, "FM");
+  const named = sortedBy(await subjectRecords(sources, settings.renewals), facilityOrder);
+  // One whose date is unknown may be due, so it stays.
+  const due = named
+    .map((station) => ({ station, dates: datesOf(station, asOf) }))
+    .filter(({ dates }) => dueWithin === undefined || dates === null || isDueWithin(dates, asOf, dueWithin));
+  const records = due.map(({ station }) => station);
+  const { table, studiedRows, stations } = await tableFor(sources, records, settings.protectPending);
+  const population = await populationFor(sources, settings.population);
+
+  const warn = (field: string, message: string): void =>
+    void sources.problems.push(
+      problemAt("warning", { file: settings.renewals ?? settings.stations[0], line: null }, field, message),
+    );
+  sources.problems = sources.problems.concat(assumptionsIn(stations, records, sources.tiles !== null));
+  if (named.length === 0)
+    warn("class", "there is no Class D station to study; a subject has service FM, class D and country US");
+  else if (due.length === 0) warn("", `no renewal is due within ${dueWithin} months of ${asOf}`);
+  else if (!table.hasTv)
+    warn("service", "the input has no TV channel 6 records, so channel 200 cannot be recommended; add TV Query text");
+
+  const listed = new Set(stations.map(facilityKey));
+  const subjects = due.map(({ station, dates }, i) => ({
+    row: studiedRows[i],
+    station,
+    dates,
+    isListed: listed.has(facilityKey(station)),
+    hasRejectedNearby: sources.rejectedSites.some((site) => !site || distanceKm(site, station) <= REJECTED_NEARBY_KM),
+  }));
+  return { sources, table, population, subjects };
+}

@@ -1,0 +1,40 @@
+// The config file: JSON whose keys are a command's flags.
+import { dirname, resolve } from "node:path";
+import { causeOf, InputError, UsageError } from "../errors.js";
+import { checkedOptions, flagOf, nameOfFlag, type OptionSpec, type Specs } from "../options.js";
+import { readContents } from "./bytes.js";
+import { decode } from "./text.js";
+
+function parsed(path: string, text: string): object {
+  let value: unknown;
+  try {
+    value = JSON.parse(text);
+  } catch (error) {
+    const position = /position (\d+)/.exec(causeOf(error));
+    const line = position ? `, line ${text.slice(0, Number(position[1])).split(/\r\n|\r|\n/).length}` : "";
+    throw new InputError(
+      `${path}${line}: is not valid JSON (${causeOf(error)}); ` +
+        "use straight double quotes, no comments, no comma after the last item, and / in paths",
+    );
+  }
+  if (typeof value === "object" && value !== null && !Array.isArray(value)) return value;
+  throw new UsageError(`${path}: must hold one object, such as {"stations": ["fm.txt"]}`);
+}
+
+/** Paths are taken from the file's own folder, so that a scheduler's working folder does not matter. */
+export async function readConfig<Options>(path: string, specs: Specs<Options>): Promise<Options> {
+  const entries = Object.entries(parsed(path, decode(path, (await readContents(path)).bytes))).map(([key, value]) =>
+    nameOfFlag(key) === "noReport" && typeof value === "boolean" ? ["report", !value] : [nameOfFlag(key), value],
+  );
+  const options = checkedOptions(specs, Object.fromEntries(entries), (name) => `${path}: "${flagOf(name)}"`);
+  const beside = (file: string): string => resolve(dirname(path), file);
+  return Object.fromEntries(
+    Object.entries(options as Record<string, unknown>).map(([name, value]) => {
+      const { kind } = (specs as Record<string, OptionSpec>)[name];
+      return [
+        name,
+        kind === "path" ? beside(value as string) : kind === "paths" ? (value as string[]).map(beside) : value,
+      ];
+    }),
+  ) as Options;
+}

@@ -1,0 +1,130 @@
+// The FCC's daily service contour file, zipped or not, read as a stream.
+import { stat } from "node:fs/promises";
+import { groupBy } from "../collections.js";
+import { InputError } from "../errors.js";
+import { distanceKm, type Site } from "../geo/distance.js";
+import { RADIALS } from "../radio/contour.js";
+import { nameOf, type Station } from "../radio/station.js";
+import { kmText } from "../wording.js";
+import {
+  bytesAt,
+  type Chunks,
+  fileChunks,
+  fingerprintOf,
+  gunzipped,
+  isGzip,
+  isZip,
+  limited,
+  onlyFile,
+  reading,
+  withZip,
+  zippedChunks,
+} from "./bytes.js";
+import { MAX_STREAM_BYTES, tooLarge } from "./limits.js";
+import { attempt, FieldError, type InputSummary, type Problem, problemAt, quoted } from "./problems.js";
+import { streamedLines } from "./text.js";
+
+const ID_FIELD = 2;
+const SITE_FIELD = 4;
+const SAME_SITE_KM = 0.5;
+/** No service contour reaches this far. */
+const FARTHEST_KM = 250;
+
+export interface PublishedContours {
+  contours: Map<Station, Float32Array>;
+  problems: Problem[];
+  summary: InputSummary;
+}
+
+function pointOf(field: string, text = ""): Site {
+  const [latDeg, lonDeg, extra] = text.split(",").map((part) => (part.trim() === "" ? NaN : Number(part)));
+  if (Math.abs(latDeg) <= 90 && Math.abs(lonDeg) <= 180 && extra === undefined) return { latDeg, lonDeg };
+  throw new FieldError(field, `${quoted(text.trim())} is not a "latitude ,longitude" point`);
+}
+
+function contourOf(fields: string[]): { site: Site; radialsKm: Float32Array } {
+  const points = fields.slice(SITE_FIELD + 1).filter((field) => !/^\s*\^?\s*$/.test(field));
+  // Some lists close the ring by repeating the first point.
+  const isClosed = points.length === RADIALS + 1 && points[0].trim() === points[RADIALS].trim();
+  if (points.length !== RADIALS && !isClosed)
+    throw new FieldError("row", `the contour has ${points.length} points, not ${RADIALS}`);
+  const site = pointOf("transmitter_site", fields[SITE_FIELD]);
+  const radialsKm = new Float32Array(RADIALS).map((_, i) => distanceKm(site, pointOf(String(i), points[i])));
+  const stray = radialsKm.findIndex((km) => km > FARTHEST_KM);
+  if (stray >= 0) throw new FieldError(String(stray), `the point is ${kmText(radialsKm[stray])} from the site`);
+  if (!radialsKm.some((km) => km > 0)) throw new FieldError("row", "every point is the site itself");
+  return { site, radialsKm };
+}
+
+async function withUnpacked<T>(path: string, use: (chunks: Chunks) => Promise<T>): Promise<T> {
+  if ((await stat(path)).size > MAX_STREAM_BYTES) throw tooLarge(path, MAX_STREAM_BYTES);
+  const start = await bytesAt(path, 0, 4);
+  if (isZip(start)) {
+    return withZip(path, null, (files, zip) => use(zippedChunks(path, zip, onlyFile(path, files), MAX_STREAM_BYTES)));
+  }
+  return use(limited(path, isGzip(start) ? gunzipped(fileChunks(path)) : fileChunks(path), MAX_STREAM_BYTES));
+}
+
+/** The published contour of each station that has one, joined on the LMS application id. */
+export function readContourFile(path: string, stations: Station[]): Promise<PublishedContours> {
+  const wanted = groupBy(stations, ({ lmsApplicationId }) => lmsApplicationId);
+  wanted.delete("");
+  const nearest = new Map<Station, { line: number; apartKm: number; radialsKm: Float32Array }>();
+  const problems: Problem[] = [];
+  const counts = { rows: 0, rejected: 0 };
+
+  function take(line: number, text: string): void {
+    const start = text.split("|", SITE_FIELD + 1);
+    // The header, a title and stray lines of HTML have no site in its place.
+    const id = start[ID_FIELD]?.trim().toLowerCase();
+    if (!wanted.has(id) && !/^\s*-?[\d.]+\s*,/.test(start[SITE_FIELD] ?? "")) return;
+    counts.rows++;
+    if (!wanted.has(id)) return;
+    const contour = attempt(() => contourOf(text.split("|")));
+    if (contour instanceof FieldError) {
+      const effect = `${nameOf(wanted.get(id)![0])} gets a calculated contour instead; download the file again`;
+      problems.push(problemAt("error", { file: path, line }, contour.field, `${contour.message}, so ${effect}`));
+      counts.rejected++;
+      return;
+    }
+    for (const station of wanted.get(id)!) {
+      const apartKm = distanceKm(station, contour.site);
+      if (apartKm < (nearest.get(station)?.apartKm ?? Infinity)) nearest.set(station, { line, apartKm, ...contour });
+    }
+  }
+
+  return reading(path, async () => {
+    await withUnpacked(path, async (chunks) => {
+      for await (const { line, text } of streamedLines(path, chunks)) take(line, text);
+    });
+    if (counts.rows === 0) {
+      throw new InputError(
+        `${path}: holds no contours; it should be the FCC's service contour file, with fields between bars`,
+      );
+    }
+    const contours = new Map<Station, Float32Array>();
+    const usedLines = new Set<number>();
+    for (const [station, { line, apartKm, radialsKm }] of nearest) {
+      if (apartKm <= SAME_SITE_KM) {
+        contours.set(station, radialsKm);
+        usedLines.add(line);
+      } else {
+        const message = `the contour's site is ${kmText(apartKm)} from ${nameOf(station)}'s record, so it is not used; use files of the same date`;
+        problems.push(problemAt("warning", { file: path, line }, "transmitter_site", message));
+      }
+    }
+    if (contours.size === 0 && stations.length > 0) {
+      const message =
+        "no contour belongs to any station; the stations need their LMS application ids, as in FM Query text";
+      problems.push(problemAt("warning", { file: path, line: null }, "lms_application_id", message));
+    }
+    const { rows, rejected } = counts;
+    const totals = { rows, used: usedLines.size, setAside: rows - usedLines.size - rejected, rejected };
+    const fingerprint = await fingerprintOf(path, fileChunks(path));
+    return {
+      contours,
+      problems,
+      summary: { role: "contours", path, format: "fcc-contours", ...fingerprint, ...totals },
+    };
+  });
+}

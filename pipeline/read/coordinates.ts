@@ -1,0 +1,67 @@
+// Latitudes and longitudes, as signed degrees or as degrees, minutes and seconds.
+import type { Site } from "../geo/distance.js";
+import { isInOrNear } from "../geo/countries.js";
+import { PLAIN_NUMBER, withPlainSigns } from "./numbers.js";
+import { FieldError, quoted } from "./problems.js";
+
+type Axis = "latitude" | "longitude";
+
+const HEMISPHERES = { latitude: "NS", longitude: "EW" };
+const SWAPPED = "latitude and longitude look swapped; exchange them";
+
+export function readCoordinate(axis: Axis, text: string): number {
+  if (PLAIN_NUMBER.test(text) && text.length > 0) return Number(text);
+  const fault = (cause: string): FieldError => new FieldError(axis, `${quoted(text)} ${cause}`);
+  const unclear = (): FieldError =>
+    fault(
+      `is not a ${axis}; write signed degrees such as ${axis === "latitude" ? "40.4442, or 40-26-39 N" : "-79.9533, or 79-57-12 W"}`,
+    );
+  if (text.length > 60) throw unclear();
+
+  const plain = withPlainSigns(text)
+    .toUpperCase()
+    .replace(/(NORTH|SOUTH|EAST|WEST)/, (word) => word[0])
+    .replace(
+      /(?<=\d\s*)(?:DEG(?:REES)?|D(?=\s*\d)|MIN|SEC)|(?<=\d)M\s*([\d.,]+)S/g,
+      (_, seconds = "") => ` ${seconds}`,
+    );
+  if (/^[+-]?\d+([.,]\d+)?E[+-]?\d+$/.test(plain)) return Number(plain.replace(",", "."));
+  const parts = /^([NSEW]?)\s*([+-]?)\s*(\d[\d.,\s:°º˚'"′″‘’“”´-]*?)\s*([NSEW]?)$/.exec(plain);
+  if (!parts || (parts[1] && parts[4])) throw unclear();
+  const hemisphere = parts[1] || parts[4];
+  if (hemisphere && !HEMISPHERES[axis].includes(hemisphere)) throw fault(`is not a ${axis}: ${SWAPPED}`);
+  if (parts[2] === "-" && /[NE]/.test(hemisphere))
+    throw fault("has a minus sign and the opposite hemisphere; remove one");
+
+  const digits = hemisphere ? parts[3].replace(/^(\d{2,3})(\d\d)(\d\d(?:[.,]\d+)?)$/, "$1 $2 $3") : parts[3];
+  const numbers = digits.match(/[\d.,]+/g)!.map((number) => Number(number.replace(",", ".")));
+  const [degrees, minutes = 0, seconds = 0] = numbers;
+  if (numbers.length > 3 || numbers.some(Number.isNaN) || !numbers.slice(0, -1).every(Number.isInteger))
+    throw unclear();
+  // The FCC rounds 59.96 seconds up to 60.0.
+  if (minutes >= 60 || seconds > 60) throw fault("has minutes or seconds past 60; correct it");
+  const size = degrees + minutes / 60 + seconds / 3600;
+  return parts[2] === "-" || /[SW]/.test(hemisphere) ? -size : size;
+}
+
+/** A site checked against its country, with what was assumed to place it. */
+export function placed(latDeg: number, lonDeg: number, country: string): Site & { warning?: string } {
+  if (isInOrNear(country, latDeg, lonDeg)) return { latDeg, lonDeg };
+  if (lonDeg > 0 && isInOrNear(country, latDeg, -lonDeg)) {
+    return { latDeg, lonDeg: -lonDeg, warning: `${lonDeg} has no minus sign and was read as west; add the sign` };
+  }
+  if (isInOrNear(country, lonDeg, latDeg) || isInOrNear(country, lonDeg, -latDeg)) {
+    throw new FieldError("latitude", `${latDeg}, ${lonDeg}: ${SWAPPED}`);
+  }
+  if (Math.abs(latDeg) > 85)
+    throw new FieldError("latitude", `${latDeg} is not the latitude of any station; correct it`);
+  if (Math.abs(lonDeg) > 180) throw new FieldError("longitude", `${lonDeg} is outside -180 to 180; correct it`);
+  if (latDeg === 0 || lonDeg === 0) {
+    throw new FieldError(latDeg === 0 ? "latitude" : "longitude", "0 stands for a missing position; give the real one");
+  }
+  return {
+    latDeg,
+    lonDeg,
+    warning: `${latDeg}, ${lonDeg} is far from country ${country}; check the position and the country`,
+  };
+}

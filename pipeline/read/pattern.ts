@@ -1,0 +1,30 @@
+// The `pattern` column: azimuth:field pairs with spaces between.
+import type { Pattern } from "../radio/pattern.js";
+import { FieldError, quoted } from "./problems.js";
+
+/** Patterns are tabulated every 10° or so, and may miss their peak by a little. */
+const LEAST_PEAK = 0.9;
+
+export function readPattern(text: string): { pattern: Pattern; warning?: string } {
+  const fault = (cause: string): FieldError =>
+    new FieldError("pattern", `${cause}; write azimuth:field pairs such as 0:1 90:0.5 180:0.2 270:0.5`);
+  const fields = new Map<number, number>();
+  for (const pair of text
+    .replace(/\s+/g, " ")
+    .replace(/ ?: ?/g, ":")
+    .split(/[,;]? |;/)
+    .filter(Boolean)) {
+    const parts = /^(\d{1,3}(?:[.,]\d{1,9})?)°?:(\d{0,3}[.,]?\d{1,20})$/.exec(pair);
+    if (!parts) throw fault(`${quoted(pair)} is not a pair`);
+    const [azimuthDeg, field] = parts.slice(1).map((number) => Number(number.replace(",", ".")));
+    if (azimuthDeg > 360) throw fault(`azimuth ${azimuthDeg} is past 360`);
+    if (field > 1) throw fault(`field ${field} is above 1, the peak`);
+    if ((fields.get(azimuthDeg % 360) ?? field) !== field) throw fault(`azimuth ${azimuthDeg % 360} has two fields`);
+    fields.set(azimuthDeg % 360, field);
+  }
+  const peak = [...fields.values()].reduce((most, field) => Math.max(most, field), 0);
+  if (peak === 0) throw fault("no field is above 0");
+  const pattern = [...fields].sort((a, b) => a[0] - b[0]);
+  if (peak >= LEAST_PEAK) return { pattern };
+  return { pattern, warning: `the largest field is ${peak}, not 1, so no radial gets the full ERP; check the pattern` };
+}

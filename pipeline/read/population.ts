@@ -1,0 +1,54 @@
+// Centres of population: a table with population, latitude and longitude.
+import { InputError } from "../errors.js";
+import type { Centre } from "../study/population.js";
+import { readContents } from "./bytes.js";
+import { placed } from "./coordinates.js";
+import { readNumber } from "./numbers.js";
+import { FieldError, type Note, problemText, quoted } from "./problems.js";
+import { positionIn } from "./station-csv.js";
+import { readRows, type RowsRead } from "./rows.js";
+import { type Table, tableOf } from "./table.js";
+import type { Row } from "./delimited.js";
+
+const suits = (table: Table): boolean => table.has("population") && table.has("latitude") && table.has("longitude");
+
+function readCount(text: string): number {
+  // People come in whole numbers, so a mark before three digits is a thousands mark.
+  const people = readNumber("population", /^\d{1,3}([.,]\d{3})+$/.test(text) ? text.replace(/\D/g, "") : text, null);
+  if (people < 0) throw new FieldError("population", `${quoted(text)} is negative; correct it`);
+  return people;
+}
+
+function centreIn(table: Table, row: Row, note: Note): Centre {
+  table.checkShape(row);
+  const people = table.read(row, "population", readCount);
+  const { latDeg, lonDeg } = positionIn(table, row);
+  if (people === null) throw new FieldError("population", "is blank; give the count, or remove the row");
+  if (latDeg === undefined || lonDeg === undefined) {
+    throw new FieldError(
+      latDeg === undefined ? "latitude" : "longitude",
+      "is blank; give the position, or remove the row",
+    );
+  }
+  const site = placed(latDeg, lonDeg, "US");
+  if (site.warning) note("warning", "longitude", site.warning);
+  return { latDeg, lonDeg: site.lonDeg, people };
+}
+
+export async function readPopulation(path: string): Promise<RowsRead<Centre, Row>> {
+  const contents = await readContents(path);
+  const table = await tableOf(path, contents, suits);
+  if (!table || !suits(table)) {
+    throw new InputError(
+      `${path}: has no header with population, latitude and longitude; use the Census Bureau's centres of population`,
+    );
+  }
+  const source = { format: contents.isWorkbook ? "xlsx" : "csv", rows: table.rows, problems: [] };
+  const read = readRows({ path, role: "population", contents }, source, (row, note) => centreIn(table, row, note));
+  if (read.records.length > 0) return read;
+  throw new InputError(
+    read.problems.length > 0
+      ? `no usable population row: ${problemText(read.problems[0])}`
+      : `${path}: has no rows below its header`,
+  );
+}

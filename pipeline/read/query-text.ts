@@ -1,0 +1,138 @@
+// The FCC's FM Query and TV Query text: one record a line, fields between bars.
+import { decodeHTML } from "entities";
+import { standingOf } from "../rules/records.js";
+import { readCoordinate } from "./coordinates.js";
+import { IN_KW, IN_M, IN_MHZ, readNumber, type Units } from "./numbers.js";
+import { FieldError } from "./problems.js";
+import {
+  channelFrom,
+  countryFrom,
+  facilityIdFrom,
+  type Given,
+  isFmServiceCode,
+  isOtherTvChannel,
+  serviceOf,
+} from "./station-fields.js";
+import type { TextLine } from "./text.js";
+
+export interface QueryLine {
+  line: number;
+  /** Numbered as the FCC does, from 1. */
+  fields: string[];
+  /** Whether the line ends with its closing bar. */
+  isClosed: boolean;
+}
+
+/** The fields of the oldest layout, which gave NAD27 positions. */
+const OLDEST_FIELDS = { FM: 37, TV: 38 };
+const RECORD_START = /^\|[^|]*\|[^|]*\|\s*[a-z]{2,3}\s*\|\s*\d{1,3}\s*\|/i;
+
+/** A page saved from a browser wraps the same lines in markup. */
+function withoutMarkup({ line, text }: TextLine): TextLine[] {
+  if (!/[<&]/.test(text)) return [{ line, text: text.trim() }];
+  return text
+    .split(/<br\s?\/?>/i)
+    .map((part) => ({ line, text: decodeHTML(part.replace(/<[a-z/!][^<>]*>/gi, "")).trim() }));
+}
+
+export const isQueryText = (lines: TextLine[]): boolean =>
+  lines
+    .slice(0, 2000)
+    .some((line) => line.text.includes("|") && withoutMarkup(line).some(({ text }) => RECORD_START.test(text)));
+
+/** Every line that is or may be part of a record. Titles and page furniture have few bars or none. */
+export function queryLines(lines: TextLine[]): QueryLine[] {
+  return lines.flatMap(withoutMarkup).flatMap(({ line, text }) => {
+    const fields = text.split("|").map((field) => field.trim());
+    if (!text.startsWith("|") && fields.length < 12) return [];
+    const isClosed = text.endsWith("|");
+    return [{ line, fields: isClosed ? fields.slice(0, -1) : fields, isClosed }];
+  });
+}
+
+const bandOf = (fields: string[]): "FM" | "TV" =>
+  isFmServiceCode(fields[3]?.toUpperCase()) || Number(fields[4]) >= 200 ? "FM" : "TV";
+
+export const isNad27 = ({ fields }: QueryLine): boolean => fields.length - 1 === OLDEST_FIELDS[bandOf(fields)];
+
+/** The FCC writes an absent value as a dash or as zero. */
+function quantity(field: string, text: string, units: Units): number | null {
+  if (/^(-\.?)?\s*(kw|m|mhz)?$/i.test(text)) return null;
+  return readNumber(field, text, ".", units) || null;
+}
+
+function largest(values: (number | null)[]): number | null {
+  const known = values.filter((value) => value !== null);
+  return known.length > 0 ? Math.max(...known) : null;
+}
+
+export function queryPosition({ fields }: QueryLine): Given {
+  const angle = (axis: "latitude" | "longitude", at: number): number => {
+    const parts = fields.slice(at, at + 4);
+    if (parts.length < 4 || parts.includes("")) throw new FieldError(axis, "is incomplete; download the list again");
+    return readCoordinate(axis, parts.join(" "));
+  };
+  return { latDeg: angle("latitude", 19), lonDeg: angle("longitude", 23) };
+}
+
+function checkShape({ fields, isClosed }: QueryLine, band: "FM" | "TV"): void {
+  const count = fields.length - 1;
+  if (fields[0] !== "" || count < OLDEST_FIELDS[band] || (!isClosed && count < OLDEST_FIELDS[band] + 1)) {
+    throw new FieldError(
+      "row",
+      `the line has ${count} fields, not ${OLDEST_FIELDS[band]} or more, so it is cut off or wrapped; download the list again`,
+    );
+  }
+  if (
+    (!/^[NS]$/i.test(fields[19]) && /^[NS]$/i.test(fields[20])) ||
+    /km$/i.test(fields[29]) ||
+    /km$/i.test(fields[27])
+  ) {
+    throw new FieldError(
+      "row",
+      "a bar too many or too few has shifted the fields; correct the line, or download the list again",
+    );
+  }
+}
+
+/** Null for a line of a kind that is never protected, whose other fields may be garbled. */
+export function givenInQuery(query: QueryLine): Given | null {
+  const { fields } = query;
+  const band = bandOf(fields);
+  const code = (at: number): string => (fields[at] === "-" ? "" : (fields[at] ?? "").toUpperCase());
+  const isWhole = fields[0] === "" && fields.length > 5;
+  const service = band === "TV" || !isWhole ? "TV" : serviceOf(code(3));
+  if (service === null || (isWhole && band === "TV" && /^\d+$/.test(fields[4]) && isOtherTvChannel(Number(fields[4]))))
+    return null;
+  checkShape(query, band);
+  if (standingOf(code(9)) === "void") return null;
+
+  const polarisations = (band === "FM" ? [0, 1] : [0]).map((side) => ({
+    erpKw: quantity("erp_kw", fields[14 + side], IN_KW),
+    haatM: quantity("haat_m", fields[16 + side], IN_M),
+    rcamslM: quantity("rcamsl_m", fields[31 + side], IN_M),
+  }));
+  // An unused polarisation's heights mean nothing.
+  const powered = polarisations.filter(({ erpKw }) => erpKw !== null);
+  const used = powered.length > 0 ? powered : polarisations;
+  const mhz = band === "FM" ? quantity("frequency_mhz", fields[2], IN_MHZ) : null;
+  const lmsField = OLDEST_FIELDS[band] + 1;
+  return {
+    ...queryPosition(query),
+    call: code(1),
+    service,
+    channel: channelFrom(readNumber("channel", fields[4], "."), mhz)!,
+    directional: code(5) === "" ? null : code(5) === "DA",
+    stationClass: band === "FM" ? code(7) : "",
+    status: code(9) || "-",
+    city: fields[10] === "-" ? "" : fields[10],
+    state: code(11),
+    country: countryFrom(code(12) || "US"),
+    fileNumber: code(13).replace(/\s+/g, ""),
+    facilityId: facilityIdFrom(fields[18]),
+    erpKw: largest(used.map(({ erpKw }) => erpKw)),
+    haatM: largest(used.map(({ haatM }) => haatM)),
+    rcamslM: largest(used.map(({ rcamslM }) => rcamslM)),
+    lmsApplicationId: code(lmsField).toLowerCase(),
+  };
+}

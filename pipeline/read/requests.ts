@@ -1,0 +1,192 @@
+// Renewals and proposals: rows that name a facility, and take from its record whatever they leave out.
+import { closest } from "fastest-levenshtein";
+import { groupBy, unique } from "../collections.js";
+import { distanceKm } from "../geo/distance.js";
+import { facilityKey, hasCall, nameOf, type Station } from "../radio/station.js";
+import { publishedDbu } from "../radio/transmitter.js";
+import { isClassD, isUsClassD, principalRecords } from "../rules/records.js";
+import { listed } from "../wording.js";
+import { readContents } from "./bytes.js";
+import { FieldError, type Note, type Origin, quoted } from "./problems.js";
+import { completed, type Given, type StationRecord } from "./station-fields.js";
+import { readRows, type RowsRead } from "./rows.js";
+import { sourceOf, type SourceRow } from "./stations.js";
+import { Table } from "./table.js";
+import type { TextLine } from "./text.js";
+
+export interface Request {
+  station: StationRecord;
+  /** The facility's record, where the stations have one. */
+  existing: StationRecord | null;
+}
+
+/** Coordinates typed to the nearest second, or in the older datum, are within this of the record's. */
+const SAME_SITE_KM = 0.15;
+/** Each suggestion searches every call sign, so a file of nothing but mistakes gets only so many. */
+const MOST_SUGGESTIONS = 200;
+
+/** Finds facilities by id or call sign. */
+export class Directory {
+  private readonly byId: Map<string, StationRecord[]>;
+  private readonly byCall: Map<string, StationRecord[]>;
+  private suggestions = 0;
+
+  constructor(records: StationRecord[]) {
+    this.byId = groupBy(records, ({ facilityId }) => facilityId);
+    this.byCall = groupBy(records.filter(hasCall), ({ call }) => call);
+    this.byId.delete("");
+  }
+
+  withId = (id: string): StationRecord[] => this.byId.get(id) ?? [];
+  withCall = (call: string): StationRecord[] => this.byCall.get(call) ?? [];
+
+  /** The end of a message: the nearest call sign, a suffix such as -FM counting for nothing. */
+  suggestion(call: string): string {
+    if (this.byCall.size === 0 || this.suggestions++ >= MOST_SUGGESTIONS) return "";
+    const stemOf = (text: string): string => text.slice(0, 20).replace(/[- ]?(FM|LP)$/, "");
+    // The first of equals wins, so Class D stations go first.
+    const calls = [...this.byCall.keys()].sort();
+    const ordered = [...calls.filter((known) => this.withCall(known).some(isUsClassD)), ...calls];
+    const stem = closest(stemOf(call), ordered.map(stemOf));
+    return ` (did you mean ${ordered.find((known) => stemOf(known) === stem)}?)`;
+  }
+
+  /** The records of the facility that a row names; none where it names a new one. */
+  recordsOf({ facilityId, call = "" }: Given): StationRecord[] {
+    const called = this.withCall(call);
+    const identified = facilityId ? this.withId(facilityId) : [];
+    if (identified.length > 0) {
+      if (called.length === 0 || called.some((record) => record.facilityId === facilityId)) return identified;
+      throw new FieldError(
+        "call",
+        `facility ${facilityId} is ${nameOf(identified[0])}, and ${call} is another station; correct one`,
+      );
+    }
+    if (facilityId) return called.filter((record) => record.facilityId === "");
+    // Boosters sometimes bear their parent's call sign.
+    const main = called.filter(({ service }) => service === "FM");
+    const facilities = unique((main.length > 0 ? main : called).map(facilityKey));
+    if (facilities.length > 1)
+      throw new FieldError("call", `${call} names facilities ${listed(facilities, 5)}; add its facility_id`);
+    return this.byId.get(facilities[0]) ?? called.filter((record) => facilityKey(record) === facilities[0]);
+  }
+}
+
+/** A file number, application id or status picks among a facility's records, and is how a row names an application. */
+function recordMeant(records: StationRecord[], given: Given): StationRecord | null {
+  let meant = records;
+  for (const key of ["lmsApplicationId", "fileNumber", "status"] as const) {
+    const matching = meant.filter((record) => given[key] && record[key] === given[key]);
+    if (matching.length > 0) meant = matching;
+  }
+  return principalRecords(meant, (record) => record)[0] ?? null;
+}
+
+/** Drops what was inherited but no longer describes the station, since it would overrule what the row says. */
+function withoutStale(station: StationRecord, given: Given, existing: Station): StationRecord {
+  const hasMoved = distanceKm(station, existing) > SAME_SITE_KM;
+  const fresh = { ...station };
+  if (given.rcamslM === undefined && station.haatM !== null && (hasMoved || station.haatM !== existing.haatM)) {
+    fresh.rcamslM = null;
+  }
+  if (
+    given.haatM === undefined &&
+    !hasMoved &&
+    given.rcamslM != null &&
+    existing.rcamslM !== null &&
+    existing.haatM !== null
+  ) {
+    fresh.haatM = existing.haatM + given.rcamslM - existing.rcamslM;
+  }
+  if (given.directional === false && given.pattern === undefined) fresh.pattern = null;
+  if (given.pattern && given.patternRotationDeg === undefined && String(given.pattern) !== String(existing.pattern)) {
+    fresh.patternRotationDeg = 0;
+  }
+  const engineering = (s: Station): string =>
+    JSON.stringify([s.erpKw, s.haatM, s.rcamslM, s.pattern, s.patternRotationDeg, !!s.directional, publishedDbu(s)]);
+  const isAltered = hasMoved || engineering(fresh) !== engineering(existing);
+  if (isAltered && fresh.lmsApplicationId === existing.lmsApplicationId) fresh.lmsApplicationId = "";
+  return fresh;
+}
+
+/** A list of bare call signs or ids needs no header. */
+function bareList(lines: TextLine[]): Table | null {
+  const names = lines.map(({ line, text }) => ({ line, name: text.trim() }));
+  if (!names.every(({ name }) => /^[\w-]{1,12}$/.test(name))) return null;
+  const rows = names.map(({ line, name }) => ({ line, cells: /^\d+$/.test(name) ? [name, ""] : ["", name] }));
+  return new Table({ line: 0, cells: ["facility_id", "call"] }, rows);
+}
+
+function unknownFacility(given: Given, directory: Directory): FieldError {
+  const cure = "correct it, or give the row its own channel, latitude and longitude";
+  const { facilityId, call = "" } = given;
+  if (!facilityId)
+    return new FieldError("call", `${quoted(call)} matches no station${directory.suggestion(call)}; ${cure}`);
+  const [called] = directory.withCall(call);
+  const hint = called ? ` (${call} is facility ${called.facilityId})` : "";
+  return new FieldError("facility_id", `${quoted(facilityId)} matches no station${hint}; ${cure}`);
+}
+
+export async function readRequests(
+  path: string,
+  role: "renewals" | "proposals",
+  stations: StationRecord[],
+): Promise<RowsRead<Request, SourceRow>> {
+  const contents = await readContents(path);
+  const fm = stations.filter(({ service }) => service !== "TV");
+  const directory = new Directory(fm);
+  const byChannel = groupBy(fm, ({ channel }) => channel);
+  const seen = new Set<string>();
+
+  function requestOf(given: Given, origin: Origin, note: Note, isUnitCertain: () => boolean): Request {
+    const records = directory.recordsOf(given);
+    // A proposal is measured against what is authorised, even when it is itself on file as an application.
+    const base = recordMeant(records, given);
+    const existing = role === "proposals" ? recordMeant(records, {}) : base;
+    const hasSite = given.channel !== undefined && given.latDeg !== undefined && given.lonDeg !== undefined;
+    if (!base && !hasSite) throw unknownFacility(given, directory);
+    const defaults = base ?? (role === "renewals" ? { stationClass: "D" } : {});
+    const wasChecked = (): boolean => given.erpKw === undefined || isUnitCertain();
+    const merged = completed({ ...defaults, ...given }, origin, note, wasChecked);
+    const station = base
+      ? withoutStale(
+          { ...merged, facilityId: base.facilityId, call: base.facilityId ? merged.call : base.call },
+          given,
+          base,
+        )
+      : merged;
+    if (station.service === "TV") throw new FieldError("service", "a TV station cannot be studied; remove the row");
+    if (role === "renewals" && !isClassD(station)) {
+      const cause = `${nameOf(station)} is service ${station.service}, class ${station.stationClass || "unknown"}, not a Class D station`;
+      if (!hasSite) throw new FieldError("class", `${cause}; remove the row, or set service FM and class D`);
+      note("warning", "class", `${cause}; it is studied as given, under the Class D rules`);
+    }
+    const twin = base ? undefined : byChannel.get(station.channel)?.find((other) => distanceKm(other, station) < 1);
+    if (twin) {
+      note(
+        "warning",
+        "facility_id",
+        `${nameOf(station)} is taken as a new station, so ${nameOf(twin)}, on the same channel and site, is protected from it; if they are one, give its facility_id`,
+      );
+    }
+    return { station, existing };
+  }
+
+  return readRows({ path, role, contents }, await sourceOf(path, contents, false, bareList), (row, note) => {
+    const given = row.given(note);
+    if (!given)
+      throw new FieldError("service", "this service or status is never studied; correct it, or remove the row");
+    const request = requestOf(given, { file: path, line: row.line }, note, row.isErpUnitCertain);
+    if (role === "proposals") return request;
+    const identity = JSON.stringify({ ...request.station, line: null });
+    const facility = facilityKey(request.station);
+    if (seen.has(identity)) {
+      note("warning", "call", `${nameOf(request.station)} is listed twice, and is studied once`);
+      return null;
+    }
+    if (seen.has(facility))
+      throw new FieldError("call", `${nameOf(request.station)} is listed twice with different values; keep one row`);
+    seen.add(identity).add(facility);
+    return request;
+  });
+}

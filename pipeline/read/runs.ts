@@ -1,0 +1,102 @@
+// Earlier runs in an output folder, and the formats that they are stored in.
+import { readdirSync, readFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { gunzipSync } from "node:zlib";
+import { InputError } from "../errors.js";
+import type { Snapshot } from "../study/changes.js";
+import type { Outcome } from "../study/results.js";
+import { figure } from "../wording.js";
+import { MAX_FILE_BYTES } from "./limits.js";
+import type { InputSummary } from "./problems.js";
+
+export const FORMAT_VERSION = 1;
+export const MANIFEST_FILE = "manifest.json";
+export const SNAPSHOT_FILE = "snapshot.json.gz";
+
+export interface Manifest {
+  program: "classd";
+  formatVersion: number;
+  programVersion: string;
+  /** The name of the run's folder. */
+  run: string;
+  startedAt: string;
+  ruleEdition: string;
+  ruleText: string;
+  options: Record<string, unknown>;
+  inputs: (InputSummary & { resolvedPath: string })[];
+  terrain: {
+    paths: string[];
+    tiles: number;
+    listingSha256: string;
+    stationsComputed: number;
+    stationsNotCovered: number;
+  } | null;
+  counts: Record<Outcome | "subjects" | "errors" | "warnings", number> & { changes: number | null };
+  timingsMs: Record<string, number>;
+  /** Every other file that the run wrote, with its size. Pruning removes these and nothing else. */
+  files: Record<string, number>;
+}
+
+export interface StoredRun {
+  dir: string;
+  manifest: Manifest;
+}
+
+export const runsDirOf = (out: string): string => join(out, "runs");
+const RUN_NAME = /^\d{4}-\d\d-\d\dT\d{6}\.\d{3}Z$/;
+export const runNameAt = (timeMs: number): string => new Date(timeMs).toISOString().replaceAll(":", "");
+export const timeOfRunMs = (name: string): number => Date.parse(name.replace(/T(\d\d)(\d\d)/, "T$1:$2:"));
+
+function orNull<T>(read: () => T): T | null {
+  try {
+    return read();
+  } catch {
+    return null;
+  }
+}
+
+/** The folders that are named like runs, newest first. */
+export const runNamesIn = (out: string): string[] =>
+  (orNull(() => readdirSync(runsDirOf(out), { withFileTypes: true })) ?? [])
+    .filter((entry) => entry.isDirectory() && RUN_NAME.test(entry.name))
+    .map(({ name }) => name)
+    .sort()
+    .reverse();
+
+/** The runs that this program wrote, newest first. A user's copy under another name is not one. */
+export function* storedRuns(out: string): Generator<StoredRun> {
+  for (const name of runNamesIn(out)) {
+    const dir = join(runsDirOf(out), name);
+    const manifest = orNull((): Manifest => JSON.parse(readFileSync(join(dir, MANIFEST_FILE), "utf8")));
+    if (manifest?.program === "classd" && manifest.run === name && Array.isArray(manifest.inputs))
+      yield { dir, manifest };
+  }
+}
+
+/** Null where the run's snapshot is lost, damaged or of a later format. */
+export function snapshotOf({ dir, manifest }: StoredRun): Snapshot | null {
+  if (manifest.formatVersion > FORMAT_VERSION) return null;
+  const unpack = (): Buffer =>
+    gunzipSync(readFileSync(join(dir, SNAPSHOT_FILE)), { maxOutputLength: 2 * MAX_FILE_BYTES });
+  return orNull((): Snapshot => JSON.parse(unpack().toString()));
+}
+
+/** A table that has lost stations makes channels look free, so it is refused. */
+export function refuseShrunken(out: string, inputs: InputSummary[]): void {
+  const waiting = new Map(
+    inputs.filter(({ role }) => role === "stations").map((input) => [resolve(input.path), input]),
+  );
+  for (const { manifest } of storedRuns(out)) {
+    for (const before of manifest.inputs.filter(({ role }) => role === "stations")) {
+      const now = waiting.get(before.resolvedPath);
+      if (now && now.rows * 10 < before.rows * 9) {
+        throw new InputError(
+          `${now.path}: has shrunk from ${figure(before.rows)} rows in run ${manifest.run} to ${figure(now.rows)}, and missing ` +
+            "stations make channels look free; get the whole file, or pass --force if it is meant to be smaller",
+        );
+      }
+      waiting.delete(before.resolvedPath);
+    }
+    if (waiting.size === 0) return;
+  }
+}

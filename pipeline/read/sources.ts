@@ -1,0 +1,106 @@
+// Everything that contours are drawn from, read together: stations, terrain and published contours.
+import { groupBy, sortedBy, unique } from "../collections.js";
+import { InputError } from "../errors.js";
+import type { SourceOptions } from "../options.js";
+import { hasCall, type Station } from "../radio/station.js";
+import { isProtected } from "../rules/records.js";
+import { encodeStation, type SharedTable, shareTable } from "../study/shared-table.js";
+import { StationTable } from "../study/station-table.js";
+import { readContourFile } from "./contour-file.js";
+import { type InputSummary, type Problem, problemAt, problemText, type RejectedSite } from "./problems.js";
+import type { StationRecord } from "./station-fields.js";
+import { readStations } from "./stations.js";
+import { findTiles, TerrainFiles } from "./terrain/files.js";
+import type { Tile } from "./terrain/tile.js";
+
+export interface Sources {
+  /** Each once, in an order that does not depend on the input's. */
+  records: StationRecord[];
+  rejectedSites: RejectedSite[];
+  /** Null without terrain. */
+  tiles: Tile[] | null;
+  contoursPath?: string;
+  /** These two grow as further files are read. */
+  problems: Problem[];
+  inputs: InputSummary[];
+}
+
+/** A record without a facility id joins the one facility that bears its call sign, so that files can be mixed. */
+function adoptIds(records: StationRecord[]): void {
+  const lacking = records.filter((record) => record.facilityId === "" && hasCall(record));
+  if (lacking.length === 0) return;
+  const keyOf = ({ call, country, service }: Station): string => `${service} ${country} ${call}`;
+  const identified = groupBy(
+    records.filter(({ facilityId }) => facilityId !== ""),
+    keyOf,
+  );
+  for (const record of lacking) {
+    const ids = unique(identified.get(keyOf(record))?.map(({ facilityId }) => facilityId) ?? []);
+    if (ids.length === 1) record.facilityId = ids[0];
+  }
+}
+
+function inFixedOrder(records: StationRecord[]): StationRecord[] {
+  const byText = new Map<string, StationRecord>();
+  for (const record of records.toReversed()) byText.set(encodeStation(record), record);
+  return [...byText.keys()].sort().map((text) => byText.get(text)!);
+}
+
+/** `needs` is the kind of station without which there is nothing to do. */
+export async function readSources(
+  options: SourceOptions & { stations: string[] },
+  needs: "FM" | "any",
+): Promise<Sources> {
+  const files = [];
+  for (const path of unique(options.stations)) files.push(await readStations(path));
+  const records = files.flatMap((file) => file.records);
+  const problems = files.flatMap((file) => file.problems);
+  if (!records.some(({ service }) => needs === "any" || service !== "TV")) {
+    const [first] = sortedBy(
+      problems.filter(({ severity }) => severity === "error"),
+      ({ line }) => [line ?? 0],
+    );
+    const why = first ? `the first bad row is ${problemText(first)}` : "give an FM station list with --stations";
+    throw new InputError(`${options.stations.join(", ")}: no usable FM station; ${why}`);
+  }
+  for (const { summary } of files.filter((file) => file.summary.used === 0)) {
+    problems.push(
+      problemAt(
+        "warning",
+        { file: summary.path, line: null },
+        "",
+        "no row of this file is used; check that it is the right one",
+      ),
+    );
+  }
+  adoptIds(records);
+  return {
+    records: inFixedOrder(records),
+    rejectedSites: files.flatMap((file) => file.rejectedSites),
+    tiles: options.terrain ? await findTiles(options.terrain) : null,
+    contoursPath: options.contours,
+    problems,
+    inputs: files.map((file) => file.summary),
+  };
+}
+
+/** Shares the protected records and those to be studied, each with its published contour if it has one. */
+export async function tableFor(
+  sources: Sources,
+  studied: Station[],
+  protectPending: boolean,
+): Promise<{ table: SharedTable; studiedRows: number[]; stations: StationRecord[] }> {
+  const stations = sources.records.filter((record) => isProtected(record, protectPending));
+  let published = new Map<Station, Float32Array>();
+  if (sources.contoursPath) {
+    const file = await readContourFile(sources.contoursPath, unique([...stations, ...studied]));
+    published = file.contours;
+    sources.problems = sources.problems.concat(file.problems);
+    sources.inputs.push(file.summary);
+  }
+  return { ...shareTable({ stations, studied, published, withTerrain: sources.tiles !== null }), stations };
+}
+
+/** The table for work on this thread alone. */
+export const localTable = (table: SharedTable, { tiles }: Sources): StationTable =>
+  new StationTable(table, tiles && new TerrainFiles(tiles));

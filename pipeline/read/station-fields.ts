@@ -1,0 +1,179 @@
+// What every station format shares: which rows to set aside, the defaults, and the mistakes that would mislead.
+import { isStateCode, states } from "../geo/atlas.js";
+import { CHANNEL_200, channelAt, frequencyMhz, LAST_CHANNEL, TV_CHANNEL } from "../radio/channels.js";
+import { nameOf, type Service, type Station } from "../radio/station.js";
+import { isUsClassD, standingOf } from "../rules/records.js";
+import { placed } from "./coordinates.js";
+import { FieldError, type Note, type Origin, quoted } from "./problems.js";
+
+/** A station with the place that it was read from. */
+export interface StationRecord extends Station, Origin {}
+
+/** The fields that a row gives. Those it leaves blank are absent. */
+export type Given = Partial<Station>;
+
+const FM_SERVICES: Record<string, Service> = { FM: "FM", FX: "FX", FL: "FL", LPFM: "FL", FB: "FB" };
+/** Auxiliaries, allotments and rulemakings. */
+const UNPROTECTED_SERVICES = ["FS", "FA", "FR"];
+const TV_SERVICES = /^(TV|DTV|DT|TX|LD|CA|DC|DD|DS|DX|DN|DR|DM|TS|TB|TA|LP[ADTX]|DCA|DTS|DRT|ACA|LPTV)$/;
+const LAST_TV_CHANNEL = 83;
+
+export const isFmServiceCode = (code: string): boolean =>
+  Object.hasOwn(FM_SERVICES, code) || UNPROTECTED_SERVICES.includes(code);
+
+/** The service that a code means; null for one that is never protected. */
+export function serviceOf(code: string): Service | null {
+  if (UNPROTECTED_SERVICES.includes(code)) return null;
+  if (Object.hasOwn(FM_SERVICES, code)) return FM_SERVICES[code];
+  if (TV_SERVICES.test(code)) return "TV";
+  throw new FieldError("service", `${quoted(code)} is not a known service; use FM, FX, FL, FB, FS, FA, FR or TV`);
+}
+
+export const isOtherTvChannel = (channel: number | null | undefined): boolean =>
+  Number.isInteger(channel) && channel! >= 0 && channel! <= LAST_TV_CHANNEL && channel !== TV_CHANNEL;
+
+export function channelFrom(channel: number | null, mhz: number | null): number | null {
+  if (mhz === null) return channel;
+  const implied = channelAt(mhz);
+  if (implied === null) {
+    throw new FieldError(
+      "frequency_mhz",
+      `${mhz} is not an FM frequency; they run from 87.9 to 107.9 MHz in odd tenths`,
+    );
+  }
+  if (channel !== null && channel !== implied) {
+    const own = channel >= CHANNEL_200 && channel <= LAST_CHANNEL ? ` (${frequencyMhz(channel)} MHz)` : "";
+    throw new FieldError(
+      "channel",
+      `channel ${channel}${own} and frequency ${mhz} MHz (channel ${implied}) disagree; correct one`,
+    );
+  }
+  return implied;
+}
+
+/** 0 and −1 are the FCC's ways of writing none. Spreadsheets add zeros, decimals and thousands marks. */
+export function facilityIdFrom(text: string): string {
+  const id = /^'?\d{1,3}([,. ]\d{3})+$/.test(text)
+    ? text.replace(/\D/g, "")
+    : text.replace(/^'?0*(\d{1,12})([.,]0{1,2})?$/, "$1");
+  return id === "0" || id === "-1" || id === "-" ? "" : id;
+}
+
+const COUNTRIES = new Map([
+  ...["USA", "U.S.", "U.S.A.", "UNITED STATES", "UNITED STATES OF AMERICA"].map((name) => [name, "US"] as const),
+  ...["CAN", "CANADA"].map((name) => [name, "CA"] as const),
+  ...["MEX", "MEXICO", "MÉXICO"].map((name) => [name, "MX"] as const),
+]);
+
+export function countryFrom(text: string): string {
+  const country = COUNTRIES.get(text) ?? text;
+  if (/^[A-Z]{2}$/.test(country)) return country;
+  throw new FieldError("country", `${quoted(text)} is not a country code; use two letters, such as US, CA or MX`);
+}
+
+export const stateFrom = (text: string): string =>
+  text.length <= 2 || isStateCode(text)
+    ? text
+    : (states().find(({ name }) => name.toUpperCase() === text)?.code ?? text);
+
+const STATUS_WORDS = new Map([
+  ["LICENSED", "LIC"],
+  ["LICENCED", "LIC"],
+  ["LICENSE", "LIC"],
+]);
+export const statusFrom = (text: string): string => STATUS_WORDS.get(text) ?? text;
+
+const BLANK: Omit<Station, "channel" | "latDeg" | "lonDeg"> = {
+  facilityId: "",
+  call: "",
+  service: "FM",
+  stationClass: "",
+  status: "LIC",
+  erpKw: null,
+  haatM: null,
+  rcamslM: null,
+  directional: null,
+  pattern: null,
+  patternRotationDeg: 0,
+  city: "",
+  state: "",
+  country: "US",
+  fileNumber: "",
+  lmsApplicationId: "",
+  tpoW: null,
+  licensedOn: "",
+};
+
+/** Real Class D stations run 1 to 270 W and LPFM stations at most 100 W. */
+const LOW_POWER_LIMIT_KW = 1;
+const HIGHEST_ERP_KW = 2000;
+
+function checkChannel({ service, channel }: Station): void {
+  if (
+    service === "TV"
+      ? channel === TV_CHANNEL
+      : Number.isInteger(channel) && channel >= CHANNEL_200 && channel <= LAST_CHANNEL
+  )
+    return;
+  const cure =
+    service === "TV"
+      ? "use 6, or correct the service"
+      : channel === TV_CHANNEL
+        ? "for TV channel 6, set service to TV"
+        : channelAt(channel) !== null
+          ? `it looks like a frequency, which is channel ${channelAt(channel)}`
+          : "use 200 to 300";
+  throw new FieldError("channel", `${channel} is not ${service === "TV" ? "a TV" : "an FM"} channel; ${cure}`);
+}
+
+function checkPower(station: Station, isUnitCertain: () => boolean, note: Note): void {
+  const { erpKw, service, country } = station;
+  if (erpKw === null) return;
+  if (erpKw < 0) throw new FieldError("erp_kw", `${erpKw} is negative; give the power in kW, not dBk`);
+  const watts = `if it is ${erpKw} W, write ${Number((erpKw / 1000).toPrecision(9))} or "${erpKw} W"`;
+  if (erpKw > HIGHEST_ERP_KW) throw new FieldError("erp_kw", `${erpKw} kW is more than any station has; ${watts}`);
+  if (erpKw >= LOW_POWER_LIMIT_KW && (isUsClassD(station) || (service === "FL" && country === "US"))) {
+    const cause = `${erpKw} kW is far too much for ${service === "FL" ? "an LPFM" : "a Class D"} station`;
+    if (!isUnitCertain())
+      throw new FieldError("erp_kw", `${cause} and looks like watts; ${watts}, or else correct the class or service`);
+    note("warning", "erp_kw", `${cause}, but is used as written; check it`);
+  }
+  if (erpKw === 0) {
+    station.erpKw = null;
+    note("warning", "erp_kw", "an ERP of 0 is read as unknown, and a power is assumed; give the real one");
+  }
+}
+
+function checkRange(field: string, value: number | null, least: number, most: number): void {
+  if (value !== null && (value < least || value > most)) {
+    throw new FieldError(field, `${value} is outside ${least} to ${most}; check the value and its unit`);
+  }
+}
+
+/** Fills the defaults and checks the whole. `isUnitCertain` says that the row itself named the ERP's unit. */
+export function completed(given: Given, origin: Origin, note: Note, isUnitCertain: () => boolean): StationRecord {
+  const { channel, latDeg, lonDeg } = given;
+  if (channel === undefined) throw new FieldError("channel", "is blank; give the channel or the frequency");
+  if (latDeg === undefined) throw new FieldError("latitude", "is blank; give the transmitter's position");
+  if (lonDeg === undefined) throw new FieldError("longitude", "is blank; give the transmitter's position");
+  const site = placed(latDeg, lonDeg, given.country ?? BLANK.country);
+  const station: StationRecord = Object.assign(
+    { ...BLANK, channel, latDeg, lonDeg, file: "", line: null },
+    given,
+    origin,
+  );
+  station.lonDeg = site.lonDeg;
+  checkChannel(station);
+  checkPower(station, isUnitCertain, note);
+  checkRange("haat_m", station.haatM, -3000, 4000);
+  checkRange("rcamsl_m", station.rcamslM, -100, 6500);
+  if (site.warning) note("warning", "longitude", site.warning);
+  if (standingOf(station.status) === "unknown") {
+    note(
+      "warning",
+      "status",
+      `${nameOf(station)} has the unknown status ${quoted(station.status)}, so it is protected; correct it if it should not be`,
+    );
+  }
+  return station;
+}

@@ -1,0 +1,117 @@
+// Who is studied, and what the run has to assume about its records.
+import { groupBy, unique } from "../collections.js";
+import { stateAt } from "../geo/states.js";
+import { facilityKey, nameOf } from "../radio/station.js";
+import { erpOrAssumedKw } from "../radio/transmitter.js";
+import { isUsClassD, principalRecords, standingOf } from "../rules/records.js";
+import { type RenewalDates, renewalDates } from "../rules/renewal-dates.js";
+import { encodeStation } from "../study/shared-table.js";
+import { counted, powerText } from "../wording.js";
+import { type Problem, problemAt } from "./problems.js";
+import { readRequests } from "./requests.js";
+import type { Sources } from "./sources.js";
+import type { StationRecord } from "./station-fields.js";
+
+/** Under the least that §73.511(a) allows any other class. */
+const CLASS_D_SIZE_KW = 0.1;
+
+function everyClassD(records: StationRecord[], problems: Problem[]): StationRecord[] {
+  const warn = (record: StationRecord, field: string, message: string): void =>
+    void problems.push(problemAt("warning", record, field, `${nameOf(record)} ${message}`));
+  const isAuthorised = ({ status }: StationRecord): boolean => standingOf(status) !== "pending";
+  const classD = records.filter(isUsClassD);
+  const subjects = principalRecords(classD.filter(isAuthorised), (record) => record);
+  const byFacility = groupBy(classD, facilityKey);
+  for (const subject of subjects) {
+    const twins = byFacility.get(facilityKey(subject))!.filter(({ status }) => status === subject.status);
+    if (twins.length > 1) {
+      warn(
+        subject,
+        "status",
+        `has ${twins.length} different ${subject.status} records, and the most powerful is studied; name another in a renewals file`,
+      );
+    }
+  }
+  for (const [record] of [...byFacility.values()].filter((own) => !own.some(isAuthorised))) {
+    warn(
+      record,
+      "status",
+      "is only a pending Class D application, so it is not studied; name it in a renewals file to study it",
+    );
+  }
+  for (const record of records) {
+    const { service, country, stationClass, erpKw } = record;
+    if (service === "FM" && country === "US" && stationClass === "" && (erpKw ?? Infinity) < CLASS_D_SIZE_KW) {
+      warn(record, "class", "has no class, so it is not studied; if it is a Class D station, set class to D");
+    }
+  }
+  return subjects;
+}
+
+/** Those that a renewals file names, else every US Class D facility. */
+export async function subjectRecords(sources: Sources, renewalsPath?: string): Promise<StationRecord[]> {
+  if (!renewalsPath) return everyClassD(sources.records, sources.problems);
+  const file = await readRequests(renewalsPath, "renewals", sources.records);
+  sources.problems = sources.problems.concat(file.problems);
+  sources.inputs.push(file.summary);
+  // A row that changes nothing is its facility's own record, whose heights are then computed once.
+  return file.records.map(({ station, existing }) =>
+    existing && encodeStation(existing) === encodeStation(station) ? existing : station,
+  );
+}
+
+/** Licences follow the community's state; the site's serves where the record has none. */
+export const datesOf = (station: StationRecord, asOf: string): RenewalDates | null =>
+  renewalDates(station.state, asOf) ?? renewalDates(stateAt(station) ?? "", asOf);
+
+/** One warning for each subject that lacks a figure, and one for each file's other stations that do. */
+export function assumptionsIn(stations: StationRecord[], subjects: StationRecord[], withTerrain: boolean): Problem[] {
+  const lacks = {
+    haat_m: ({ haatM, rcamslM }: StationRecord): boolean => haatM === null && (rcamslM === null || !withTerrain),
+    erp_kw: ({ erpKw }: StationRecord): boolean => erpKw === null,
+  };
+  const height = withTerrain ? "30 m above the ground" : "30 m above average terrain";
+  const problems = [
+    ...subjects
+      .filter(lacks.haat_m)
+      .map((subject) =>
+        problemAt(
+          "warning",
+          subject,
+          "haat_m",
+          `${nameOf(subject)} has no height, so ${height} is assumed; give its HAAT`,
+        ),
+      ),
+    ...subjects
+      .filter(lacks.erp_kw)
+      .map((subject) =>
+        problemAt(
+          "warning",
+          subject,
+          "erp_kw",
+          `${nameOf(subject)} has no ERP, so ${powerText(erpOrAssumedKw(subject))} is assumed; give its ERP`,
+        ),
+      ),
+  ];
+  const studied = new Set(subjects);
+  const others = stations.filter((station) => !studied.has(station));
+  const effects = {
+    haat_m: `no height, so ${height} is assumed; a higher antenna reaches farther`,
+    erp_kw: "no ERP, so the most for the class is assumed, or 250 W",
+  };
+  for (const field of ["haat_m", "erp_kw"] as const) {
+    const lacking = others.filter(lacks[field]);
+    for (const file of unique(lacking.map((station) => station.file))) {
+      const count = lacking.filter((station) => station.file === file).length;
+      problems.push(
+        problemAt(
+          "warning",
+          { file, line: null },
+          field,
+          `${counted(count, "protected record has", "protected records have")} ${effects[field]}`,
+        ),
+      );
+    }
+  }
+  return problems;
+}

@@ -1,0 +1,142 @@
+// A table with a header, from delimited text or a workbook. No row is ever read with its columns shifted.
+import { InputError } from "../errors.js";
+import { listed } from "../wording.js";
+import type { Contents } from "./bytes.js";
+import { delimitedRows, HEADER_SEARCH_ROWS, type Row } from "./delimited.js";
+import { type Column, type Columns, columnsOf, type Field } from "./headers.js";
+import { type DecimalMark, markShownBy, readNumber, type Units } from "./numbers.js";
+import { FieldError, quoted } from "./problems.js";
+import { decode, linesOf, type TextLine } from "./text.js";
+import { workbookSheets } from "./workbook.js";
+
+const NUMERIC: Field[] = ["latitude", "longitude", "frequency", "erp", "haat", "rcamsl", "tpo"];
+const NO_NUMBER = /^(n\/?a|null|none|unknown|\?|[\u2013\u2014]|--)$/i;
+const isBlank = (cell: string): boolean => cell.trim() === "";
+
+export class Table {
+  readonly columns: Columns;
+  readonly rows: Row[];
+  readonly decimalMark: DecimalMark;
+  /** How many cells a row must have: the header's, or more where every line ends in a separator. */
+  private readonly width: number;
+
+  constructor(
+    readonly header: Row,
+    below: Row[],
+  ) {
+    const headings = header.cells.map((cell) => cell.trim());
+    this.columns = columnsOf(headings);
+    const isHeaderAgain = ({ cells }: Row): boolean => headings.every((heading, i) => cells[i]?.trim() === heading);
+    this.rows = below.filter((row) => row.fault || !(row.cells.every(isBlank) || isHeaderAgain(row)));
+    const endsInSeparator = ({ cells }: Row): boolean => cells.length === headings.length + 1 && isBlank(cells.at(-1)!);
+    const allEndInSeparator = this.rows.length > 1 && this.rows.filter(endsInSeparator).length > 0.9 * this.rows.length;
+    this.width = headings.length + Number(allEndInSeparator);
+    this.decimalMark = this.markShown();
+  }
+
+  has(field: Field): boolean {
+    return this.columns.has(field);
+  }
+
+  /** Refuses a row whose cells may not be under their headings. */
+  checkShape({ cells, fault }: Row, mayEndEarly = false): void {
+    if (fault) throw new FieldError("row", fault);
+    const headings = this.header.cells;
+    const named = headings.findLastIndex((heading) => !isBlank(heading)) + 1;
+    const shape = `the row has ${cells.length} cells under ${named} headings`;
+    if (cells.length > this.width || !cells.slice(named).every(isBlank)) {
+      throw new FieldError(
+        "row",
+        `${shape}, so its columns may have shifted; remove the extra separator, or quote the text that holds it`,
+      );
+    }
+    if (cells.length < named && !mayEndEarly) {
+      throw new FieldError(
+        "row",
+        `${shape}, so it may be cut off or have lost a separator; give it one cell for each heading`,
+      );
+    }
+  }
+
+  /** A field's value, or null where it is blank. Where two columns give one field they must agree. */
+  read<T>(row: Row, field: Field, parse: (text: string, column: Column) => T): T | null {
+    let found: { value: T; column: Column } | null = null;
+    for (const column of this.columns.get(field) ?? []) {
+      const text = row.cells[column.index]?.trim();
+      if (!text || text === "-" || (text.length < 8 && NUMERIC.includes(field) && NO_NUMBER.test(text))) continue;
+      const value = parse(text, column);
+      if (found && JSON.stringify(found.value) !== JSON.stringify(value)) {
+        throw new FieldError(
+          column.heading,
+          `${quoted(text)} disagrees with column ${quoted(found.column.heading)}; keep one of them`,
+        );
+      }
+      found = { value, column };
+    }
+    return found && found.value;
+  }
+
+  text(row: Row, field: Field): string | null {
+    return this.read(row, field, (text) => (/\s\s|[^\S ]/.test(text) ? text.replace(/\s+/g, " ") : text));
+  }
+
+  number(row: Row, field: Field, units?: Units): number | null {
+    return this.read(row, field, (text, { heading, unit }) => readNumber(heading, text, this.decimalMark, units, unit));
+  }
+
+  /** The heading that the user gave a field, for a message. */
+  headingOf(field: Field): string {
+    return this.columns.get(field)?.[0].heading ?? field;
+  }
+
+  /** The mark that nearly all of the numbers use. */
+  private markShown(): DecimalMark {
+    const counts = { ".": 0, ",": 0 };
+    for (const field of NUMERIC) {
+      for (const { index } of this.columns.get(field) ?? []) {
+        for (const { cells } of this.rows.slice(0, 500)) {
+          const mark = markShownBy(cells[index] ?? "");
+          if (mark) counts[mark]++;
+        }
+      }
+    }
+    return counts["."] > 9 * counts[","] ? "." : counts[","] > 9 * counts["."] ? "," : null;
+  }
+}
+
+/** The header is the row near the top with the most known headings. */
+function tableIn(rows: Row[]): Table | null {
+  const known = rows.slice(0, HEADER_SEARCH_ROWS).map(({ cells }) => columnsOf(cells).size);
+  const most = Math.max(0, ...known);
+  const at = known.indexOf(most);
+  return most > 0 ? new Table(rows[at], rows.slice(at + 1)) : null;
+}
+
+export const tableOfLines = (lines: TextLine[]): Table | null => tableIn(delimitedRows(lines));
+
+/** The one sheet whose header suits; a workbook with two is refused, so that neither is skipped unseen. */
+export async function tableOfWorkbook(
+  path: string,
+  bytes: Buffer,
+  suits: (table: Table) => boolean,
+): Promise<Table | null> {
+  const tables = (await workbookSheets(path, bytes)).map(({ name, rows }) => ({ name, table: tableIn(rows) }));
+  const suitable = tables.filter(({ table }) => table && suits(table) && table.rows.length > 0);
+  if (suitable.length > 1) {
+    const names = listed(
+      suitable.map(({ name }) => quoted(name)),
+      5,
+    );
+    throw new InputError(`${path}: sheets ${names} each hold such a table; save each as a file of its own`);
+  }
+  return (suitable[0] ?? tables.find(({ table }) => table))?.table ?? null;
+}
+
+export const tableOf = async (
+  path: string,
+  contents: Contents,
+  suits: (table: Table) => boolean,
+): Promise<Table | null> =>
+  contents.isWorkbook
+    ? tableOfWorkbook(path, contents.bytes, suits)
+    : tableOfLines(linesOf(path, decode(path, contents.bytes)));

@@ -1,0 +1,73 @@
+// The options of a study, and the settings that they come to.
+import { availableParallelism } from "node:os";
+import { UsageError } from "./errors.js";
+import { RULE_SPECS, type RuleOptions, type Specs, withDefaults } from "./options.js";
+import { samplePath } from "./package-info.js";
+import type { Method } from "./study/results.js";
+
+export interface StudyOptions extends RuleOptions, Partial<Omit<Method, "rules">> {
+  /** The facilities to study. Without it, every US Class D station in the stations. */
+  renewals?: string;
+  population?: string;
+  out?: string;
+  workers?: number;
+  /** The date from which licence expiry is counted. Today by default. */
+  asOf?: string;
+  /** Study only those whose renewal is due within this many months. */
+  dueWithin?: number;
+  /** How many runs to keep, this one included. */
+  keep?: number;
+  report?: boolean;
+  /** Accept a stations file that has shrunk by over a tenth. */
+  force?: boolean;
+}
+
+export const STUDY_SPECS: Specs<StudyOptions> = {
+  ...RULE_SPECS,
+  renewals: { kind: "path", help: "The facilities to study; without it, every Class D" },
+  population: { kind: "path", help: "The Census Bureau's centres of population" },
+  rankBy: { kind: "text", choices: ["area", "population"], default: "area", help: "Measure of preclusion" },
+  out: { kind: "path", default: "outputs", help: "Folder for runs" },
+  workers: { kind: "whole", least: 1, most: 64, help: "Worker threads; by default one a core, at most 4" },
+  asOf: { kind: "date", help: "Date from which expiry is counted; by default today" },
+  dueWithin: { kind: "whole", least: 0, most: 1200, help: "Study only renewals due within this many months" },
+  keep: { kind: "whole", least: 1, most: 100_000, help: "Keep only this many runs" },
+  report: { kind: "flag", default: true, help: "Write the report; --no-report skips it" },
+  force: { kind: "flag", default: false, help: "Accept a stations file that has shrunk by over a tenth" },
+  gridKm: { kind: "number", least: 0.1, most: 5, default: 0.5, help: "Cell size for new-station preclusion" },
+  referenceErpKw: { kind: "number", least: 0.001, most: 100, default: 0.1, help: "ERP of the reference new station" },
+  referenceHaatM: { kind: "number", least: 30, most: 1600, default: 30, help: "HAAT of the reference new station" },
+};
+
+type Defaulted = keyof Method | "protectPending" | "out" | "report" | "force";
+export type Settings = StudyOptions &
+  Required<Pick<StudyOptions, Defaulted | "stations" | "workers" | "asOf">> & { isSample: boolean };
+
+/** More workers cost memory, and the whole country leaves them little to do. */
+const MOST_DEFAULT_WORKERS = 4;
+
+function localDate(now: Date): string {
+  return new Date(now.getTime() - now.getTimezoneOffset() * 60_000).toISOString().slice(0, 10);
+}
+
+export function settingsOf(options: StudyOptions): Settings {
+  const given = withDefaults<StudyOptions, Defaulted>(STUDY_SPECS, options);
+  if (given.rankBy === "population" && !given.population) {
+    throw new UsageError("--rank-by population needs --population FILE");
+  }
+  return {
+    ...given,
+    stations: given.stations ?? [samplePath()],
+    isSample: !given.stations,
+    workers: given.workers ?? Math.min(MOST_DEFAULT_WORKERS, availableParallelism()),
+    asOf: given.asOf ?? localDate(new Date()),
+  };
+}
+
+export const methodOf = ({ rules, rankBy, gridKm, referenceErpKw, referenceHaatM }: Settings): Method => ({
+  rules,
+  rankBy,
+  gridKm,
+  referenceErpKw,
+  referenceHaatM,
+});

@@ -1,0 +1,23 @@
+import { prepare } from "../../pipeline/prepare.js";
+import { localTable } from "../../pipeline/read/sources.js";
+import { methodOf, settingsOf } from "../../pipeline/study-options.js";
+import { settle } from "../../pipeline/study/batch.js";
+import { Population } from "../../pipeline/study/population.js";
+import { SubjectStudies } from "../../pipeline/study/subject.js";
+import { csvFile } from "./fixtures.js";
+
+/** Studies rows on this thread, with no pool or run folder. The answers are in order of facility id. */
+export async function studyRows(rows, options = {}) {
+  const settings = settingsOf({ stations: [csvFile(rows)], ...options });
+  const { sources, table, population, subjects } = await prepare(settings);
+  const method = methodOf(settings);
+  const studies = new SubjectStudies(localTable(table, sources), population && new Population(population), method);
+  const studied = [];
+  for (const subject of subjects) studied.push({ ...subject, study: await studies.study(subject.row) });
+  const answers = settle(studied, method);
+  return subjects
+    .map(({ row }) => answers.find((answer) => answer.row === row))
+    .map((answer) => ({ ...answer, on: (channel) => answer.study.channels.find((r) => r.channel === channel) }));
+}
+
+export const studyOne = async (rows, options = {}) => (await studyRows(rows, options))[0];

@@ -1,0 +1,54 @@
+// Writers for small terrain files, from the formats' published layouts.
+import { writeArrayBuffer } from "geotiff";
+
+/** heightAt takes degrees north and east of the tile's south-west corner. */
+export function hgtBytes(heightAt, side = 1201) {
+  const bytes = Buffer.alloc(2 * side * side);
+  for (let row = 0; row < side; row++) {
+    for (let column = 0; column < side; column++) {
+      bytes.writeInt16BE(Math.round(heightAt(1 - row / (side - 1), column / (side - 1))), 2 * (row * side + column));
+    }
+  }
+  return bytes;
+}
+
+export function dtedBytes(south, west, heightAt, columns = 121, rows = 121) {
+  const pad = (value, digits) => String(Math.abs(value)).padStart(digits, "0");
+  const header = Buffer.alloc(3428, " ");
+  header.write(`UHL1${pad(west, 3)}0000${west < 0 ? "W" : "E"}${pad(south, 3)}0000${south < 0 ? "S" : "N"}`);
+  header.write(pad(columns, 4) + pad(rows, 4), 47);
+  const records = Array.from({ length: columns }, (_, column) => {
+    const record = Buffer.alloc(12 + 2 * rows);
+    record[0] = 0xaa;
+    for (let row = 0; row < rows; row++) {
+      const height = Math.round(heightAt(row / (rows - 1), column / (columns - 1)));
+      record.writeUInt16BE(Math.abs(height) | (height < 0 ? 0x8000 : 0), 8 + 2 * row);
+    }
+    record.writeUInt32BE(
+      record.reduce((total, byte) => total + byte, 0),
+      8 + 2 * rows,
+    );
+    return record;
+  });
+  return Buffer.concat([header, ...records]);
+}
+
+/** One degree of float pixels. */
+export function tiffBytes(south, west, heightAt, tags = {}, side = 200) {
+  const values = Float32Array.from({ length: side * side }, (_, i) =>
+    heightAt(1 - (Math.floor(i / side) + 0.5) / side, ((i % side) + 0.5) / side),
+  );
+  return Buffer.from(
+    writeArrayBuffer(values, {
+      width: side,
+      height: side,
+      BitsPerSample: [32],
+      SampleFormat: [3],
+      ModelPixelScale: [1 / side, 1 / side, 0],
+      ModelTiepoint: [0, 0, 0, west, south + 1, 0],
+      GTModelTypeGeoKey: 2,
+      GeographicTypeGeoKey: 4326,
+      ...tags,
+    }),
+  );
+}
