@@ -1,0 +1,41 @@
+// What every command has in common.
+import type { Specs } from "../options.js";
+import { type Problem, problemText } from "../read/problems.js";
+import { counted } from "../wording.js";
+
+export const EXIT = { done: 0, failed: 1, usage: 2, partial: 3, ruleFailed: 4 } as const;
+
+export interface Context {
+  signal: AbortSignal;
+  quiet: boolean;
+}
+
+export interface Command<Options> {
+  name: string;
+  summary: string;
+  specs: Specs<Options>;
+  /** Arguments, then what they do. */
+  examples: [string, string][];
+  /** Flags in, exit code out. */
+  run(options: Options, context: Context): Promise<number>;
+}
+
+/** Users' text reaches the terminal in messages, and must not be able to steer it. */
+export const printable = (text: string): string => text.replace(/[^\P{Cc}\n]/gu, " ");
+
+export function tell(message: string): void {
+  process.stderr.write(`${printable(message)}\n`);
+}
+
+/** Writes results to standard output, waiting while a slow reader catches up. */
+export const print = (text: string): Promise<void> =>
+  new Promise((resolve) => process.stdout.write(text, () => resolve()));
+
+export const hasErrors = (problems: Problem[]): boolean => problems.some(({ severity }) => severity === "error");
+
+/** Errors always, warnings unless quiet. */
+export function tellProblems(problems: Problem[], quiet: boolean, most = Infinity): void {
+  const shown = problems.filter(({ severity }) => !quiet || severity === "error");
+  for (const problem of shown.slice(0, most)) tell(`${problem.severity}: ${problemText(problem)}`);
+  if (shown.length > most) tell(`... and ${counted(shown.length - most, "more", "more")}`);
+}

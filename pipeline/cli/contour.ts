@@ -1,0 +1,59 @@
+import { contour, CONTOUR_SPECS, type ContourOptions, type Radial, type StationContour } from "../contour-table.js";
+import { nameOf } from "../radio/station.js";
+import { listed, rounded } from "../wording.js";
+import { csvHeader, csvRows, type Layout } from "../write/csv.js";
+import { IDENTITY } from "../write/tables.js";
+import { type Command, EXIT, hasErrors, print, tell, tellProblems } from "./command.js";
+import { groupBy } from "../collections.js";
+
+const LAYOUT: Layout<StationContour & { radial: Radial }> = {
+  ...IDENTITY,
+  azimuth_deg: (r) => r.radial.azimuthDeg,
+  haat_m: (r) => rounded(r.radial.haatM, 1),
+  erp_kw: (r) => rounded(r.radial.erpKw, 6),
+  distance_km: (r) => rounded(r.radial.distanceKm, 3),
+  field_dbu: (r) => r.fieldDbu,
+  curve: (r) => r.curve,
+  status: (r) => r.station.status,
+  file_number: (r) => r.station.fileNumber,
+  height_source: (r) => r.heightSource,
+  pattern_source: (r) => r.patternSource,
+  caveats: (r) => r.assumptions.join(" "),
+};
+
+export const contourCommand: Command<ContourOptions> = {
+  name: "contour",
+  summary: "Print the distance to a contour on each of 360 radials, as CSV",
+  specs: CONTOUR_SPECS,
+  examples: [
+    ["--stations fm.txt --facility WXYZ --terrain srtm/", "One station's 60 dBu contour"],
+    ["--stations fm.txt --facility 12345 --field 40 --curve 50_10", "Its co-channel interfering contour"],
+  ],
+  async run(options, { signal, quiet }) {
+    const { contours, problems } = await contour(options);
+    tellProblems(problems, quiet);
+    const assumed: [caveat: string, name: string][] = [];
+    let header = csvHeader(LAYOUT);
+    for await (const drawn of contours) {
+      signal.throwIfAborted();
+      await print(
+        header +
+          csvRows(
+            LAYOUT,
+            drawn.radials.map((radial) => ({ ...drawn, radial })),
+          ),
+      );
+      header = "";
+      for (const caveat of drawn.assumptions) assumed.push([caveat, nameOf(drawn.station)]);
+    }
+    for (const [caveat, stations] of quiet ? [] : groupBy(assumed, ([caveat]) => caveat)) {
+      tell(
+        `warning: ${caveat}: ${listed(
+          stations.map(([, name]) => name),
+          5,
+        )}`,
+      );
+    }
+    return hasErrors(problems) ? EXIT.partial : EXIT.done;
+  },
+};

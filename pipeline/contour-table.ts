@@ -1,0 +1,87 @@
+// The distance-to-contour table that engineers attach to a filing.
+import { range, sortedBy, unique } from "./collections.js";
+import { InputError } from "./errors.js";
+import { required, SOURCE_SPECS, type SourceOptions, type Specs, withDefaults } from "./options.js";
+import { radialKm, RADIALS } from "./radio/contour.js";
+import type { Curve } from "./radio/curves.js";
+import type { Station } from "./radio/station.js";
+import { type Problem, quoted } from "./read/problems.js";
+import { Directory } from "./read/requests.js";
+import { localTable, readSources, tableFor } from "./read/sources.js";
+import { facilityIdFrom, type StationRecord } from "./read/station-fields.js";
+import { type Footing, footingOf } from "./study/results.js";
+
+export interface ContourOptions extends SourceOptions {
+  /** Facility ids or call signs. Every station by default. */
+  facility?: string[];
+  /** In dBu. */
+  field?: number;
+  curve?: Curve;
+}
+
+export const CONTOUR_SPECS: Specs<ContourOptions> = {
+  ...SOURCE_SPECS,
+  facility: { kind: "texts", help: "Facility ids or call signs; by default every station" },
+  field: { kind: "number", least: 0, most: 150, default: 60, help: "Field strength in dBu" },
+  curve: { kind: "text", choices: ["50_50", "50_10"], default: "50_50", help: "F(50,50) or F(50,10)" },
+};
+
+export interface Radial {
+  azimuthDeg: number;
+  haatM: number;
+  erpKw: number;
+  distanceKm: number;
+}
+
+export interface StationContour extends Footing {
+  station: Station;
+  curve: Curve;
+  fieldDbu: number;
+  radials: Radial[];
+}
+
+function recordsNamed(names: string[], records: StationRecord[], files: string[]): StationRecord[] {
+  const directory = new Directory(records);
+  return names.flatMap((name) => {
+    const call = name.trim().toUpperCase();
+    const found = [...directory.withId(facilityIdFrom(name.trim())), ...directory.withCall(call)];
+    if (found.length > 0) return found;
+    const hint = /^\d+$/.test(call) ? "" : directory.suggestion(call);
+    throw new InputError(`${files.join(", ")}: no usable row has the facility id or call sign ${quoted(name)}${hint}`);
+  });
+}
+
+/**
+ * One contour for each record, in the order of the files. They come one at a time, since the country's are millions
+ * of radials.
+ *
+ * @example for await (const { radials } of (await contour({ stations: ["fm.txt"], facility: ["WXYZ"] })).contours) …
+ */
+export async function contour(
+  options: ContourOptions,
+): Promise<{ contours: AsyncIterable<StationContour>; problems: Problem[] }> {
+  const { facility, field, curve, ...given } = withDefaults<ContourOptions, "field" | "curve">(CONTOUR_SPECS, options);
+  const stations = required(given.stations, "stations");
+  const sources = await readSources({ ...given, stations }, "any");
+  const inFileOrder = sortedBy(sources.records, ({ file, line }) => [stations.indexOf(file), line ?? 0]);
+  const wanted = facility ? unique(recordsNamed(facility, inFileOrder, stations)) : inFileOrder;
+  // Nothing is protected here, so only the wanted records need a row or a published contour.
+  sources.records = [];
+  const shared = await tableFor(sources, wanted, false);
+  const table = localTable(shared.table, sources);
+
+  async function* contours(): AsyncIterable<StationContour> {
+    for (const row of shared.studiedRows) {
+      const transmitter = await table.transmitter(table.entry(row));
+      const drawn = transmitter.contour({ curve, fieldDbu: field });
+      const radials = range(0, RADIALS - 1).map((azimuthDeg) => ({
+        azimuthDeg,
+        haatM: transmitter.radialHaatM(azimuthDeg),
+        erpKw: transmitter.radialErpKw(azimuthDeg),
+        distanceKm: radialKm(drawn, azimuthDeg),
+      }));
+      yield { station: transmitter.station, curve, fieldDbu: field, ...footingOf(transmitter), radials };
+    }
+  }
+  return { contours: contours(), problems: sources.problems };
+}

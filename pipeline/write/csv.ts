@@ -1,0 +1,25 @@
+// CSV that opens cleanly in a spreadsheet.
+import { stringify } from "csv-stringify/sync";
+
+export type Cell = string | number | null | undefined;
+
+/** A table's columns in order: each heading, with how to get its cell from a row. */
+export type Layout<Row> = Record<string, (row: Row) => Cell>;
+
+/** A leading apostrophe keeps text from running as a formula. Numbers are left alone, so −5 stays a number. */
+const inert = (cell: Cell): string =>
+  typeof cell === "string" ? (/^[=+\-@\t\r]/.test(cell) ? `'${cell}` : cell) : String(cell ?? "");
+
+export const csvHeader = (layout: Layout<never>): string => stringify([Object.keys(layout)]);
+
+export function csvRows<Row>(layout: Layout<Row>, rows: Row[]): string {
+  const cellsOf = Object.values(layout);
+  return stringify(rows.map((row) => cellsOf.map((cellOf) => inert(cellOf(row)))));
+}
+
+/** Excel needs a byte-order mark to read anything beyond ASCII, while many scripts trip on one: so only then. */
+export function csvFile(layout: Layout<never>, body: string): string {
+  return (/[\u0080-\uffff]/.test(body) ? "\uFEFF" : "") + csvHeader(layout) + body;
+}
+
+export const csvTable = <Row>(layout: Layout<Row>, rows: Row[]): string => csvFile(layout, csvRows(layout, rows));

@@ -1,0 +1,92 @@
+// A folder that is being written, out of sight until it is whole.
+import { createHash } from "node:crypto";
+import { mkdirSync, mkdtempSync, readdirSync, rmSync, statSync } from "node:fs";
+import { mkdir, writeFile } from "node:fs/promises";
+import { hostname } from "node:os";
+import { dirname, join } from "node:path";
+import { causeOf, codeOf, InputError } from "../errors.js";
+
+const DRAFT_NAME = /^\.classd-draft-([0-9a-f]{8})-(\d+)-\w{6}$/;
+/** A draft from another machine cannot be asked whether it is alive, so it is given this long. */
+const ABANDONED_MS = 24 * 3600 * 1000;
+
+const hostTag = (): string => createHash("sha256").update(hostname()).digest("hex").slice(0, 8);
+
+export async function writing<T>(path: string, write: () => T | Promise<T>): Promise<T> {
+  try {
+    return await write();
+  } catch (error) {
+    if (error instanceof InputError || !/^E[A-Z]+$/.test(codeOf(error))) throw error;
+    throw new InputError(`${path}: cannot be written: ${causeOf(error)}`);
+  }
+}
+
+function isRunning(pid: number): boolean {
+  try {
+    return process.kill(pid, 0);
+  } catch (error) {
+    return codeOf(error) === "EPERM";
+  }
+}
+
+const remove = (dir: string): void => rmSync(dir, { recursive: true, force: true, maxRetries: 5 });
+
+/** Clears what killed runs left behind, and leaves the drafts of runs that are still going. */
+function sweep(parent: string): void {
+  for (const name of readdirSync(parent)) {
+    const [, host, pid] = DRAFT_NAME.exec(name) ?? [];
+    const changedMs = host && statSync(join(parent, name), { throwIfNoEntry: false })?.mtimeMs;
+    if (!changedMs) continue;
+    if ((host === hostTag() && !isRunning(Number(pid))) || Date.now() - changedMs > ABANDONED_MS)
+      remove(join(parent, name));
+  }
+}
+
+export class Draft {
+  /** The size of each file written, by its path within the folder. */
+  readonly files: Record<string, number> = {};
+  private readonly writes = new Set<Promise<unknown>>();
+  private isDiscarded = false;
+
+  /** `dir` is the folder itself, inside a private one that is removed afterwards. */
+  private constructor(
+    private readonly holder: string,
+    readonly dir = join(holder, "contents"),
+  ) {}
+
+  /** The draft lies in the folder that it will be published to, so that publishing is a rename. */
+  static open(parent: string): Promise<Draft> {
+    return writing(parent, () => {
+      mkdirSync(parent, { recursive: true });
+      sweep(parent);
+      const draft = new Draft(mkdtempSync(join(parent, `.classd-draft-${hostTag()}-${process.pid}-`)));
+      mkdirSync(draft.dir);
+      return draft;
+    });
+  }
+
+  /** A path for something that must vanish with the draft. */
+  scratch(name: string): string {
+    return join(this.holder, name);
+  }
+
+  async write(name: string, contents: string | Uint8Array): Promise<void> {
+    if (this.isDiscarded) return;
+    const path = join(this.dir, name);
+    const write = writing(dirname(this.holder), async () => {
+      await mkdir(dirname(path), { recursive: true });
+      // Flushed, so that a power cut cannot leave a published run with empty files.
+      await writeFile(path, contents, { flush: true });
+      this.files[name] = Buffer.byteLength(contents);
+    });
+    this.writes.add(write);
+    await write;
+    this.writes.delete(write);
+  }
+
+  async discard(): Promise<void> {
+    this.isDiscarded = true;
+    await Promise.allSettled(this.writes);
+    remove(this.holder);
+  }
+}

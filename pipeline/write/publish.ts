@@ -1,0 +1,134 @@
+// Publishes a whole run: into runs/, then `latest`, then pruning. Only this part takes the folder's lock.
+import { lstatSync, mkdirSync, readdirSync, renameSync, rmdirSync, rmSync, symlinkSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { causeOf, codeOf, InputError } from "../errors.js";
+import {
+  type Manifest,
+  MANIFEST_FILE,
+  runNameAt,
+  runNamesIn,
+  runsDirOf,
+  type StoredRun,
+  storedRuns,
+  timeOfRunMs,
+} from "../read/runs.js";
+import { type Draft, writing } from "./draft.js";
+
+/** A live holder renews its lock every second, so an older one is a killed run's. */
+const STALE_LOCK_MS = 5000;
+
+export const latestOf = (out: string): string => join(out, "latest");
+
+/** Refuses at the start, rather than after the work, to replace something of the user's. */
+export function checkLatest(out: string): void {
+  const path = latestOf(out);
+  let isInTheWay = false;
+  try {
+    isInTheWay = !lstatSync(path).isSymbolicLink();
+  } catch {
+    // Nothing is there, or the folder itself is at fault and will be reported when it is written.
+  }
+  if (isInTheWay)
+    throw new InputError(`${path}: is not a link, so classd did not make it; move it, or choose another --out`);
+}
+
+/** Makes the link first and returns the step that puts it in place, so that little can fail once the run is. */
+export function prepareLatest(out: string, run: string, spare: string, platform = process.platform): () => void {
+  // A junction needs no administrator rights, but must be absolute and cannot be renamed over another.
+  if (platform === "win32") symlinkSync(resolve(runsDirOf(out), run), spare, "junction");
+  else symlinkSync(join("runs", run), spare, "dir");
+  return () => {
+    if (platform !== "win32" || !lstatSync(latestOf(out), { throwIfNoEntry: false }))
+      return renameSync(spare, latestOf(out));
+    renameSync(latestOf(out), `${spare}-before`);
+    try {
+      renameSync(spare, latestOf(out));
+    } catch (error) {
+      renameSync(`${spare}-before`, latestOf(out));
+      throw error;
+    }
+  };
+}
+
+/** Removes the files that a run wrote, unless they have been changed, and then its folders where they are empty. */
+function removeOwnFiles(dir: string, files: Record<string, number>, within = ""): void {
+  for (const entry of readdirSync(join(dir, within), { withFileTypes: true })) {
+    const name = within + entry.name;
+    const isOwnFolder = entry.isDirectory() && Object.keys(files).some((file) => file.startsWith(`${name}/`));
+    if (isOwnFolder) removeOwnFiles(dir, files, `${name}/`);
+    else if (entry.isFile() && lstatSync(join(dir, name)).size === files[name]) rmSync(join(dir, name));
+  }
+  // The manifest goes last, so that an interrupted pruning is finished by the next.
+  if (within === "") rmSync(join(dir, MANIFEST_FILE));
+  if (readdirSync(join(dir, within)).length === 0) rmdirSync(join(dir, within));
+}
+
+/** What could not be pruned. The new run is already published, so this is no failure. */
+const prune = (runs: StoredRun[]): string[] =>
+  runs.flatMap(({ dir, manifest }) => {
+    try {
+      removeOwnFiles(dir, manifest.files ?? {});
+      return [];
+    } catch (error) {
+      return [`${dir}: could not be pruned: ${causeOf(error)}`];
+    }
+  });
+
+async function locked<T>(out: string, work: () => Promise<T>): Promise<T> {
+  const { lock } = (await import("proper-lockfile")).default;
+  const release = await lock(out, {
+    lockfilePath: join(out, ".classd-lock"),
+    stale: STALE_LOCK_MS,
+    update: 1000,
+    retries: { retries: 600, factor: 1, minTimeout: 100 },
+    // Every step below is a rename or leaves the newest run alone, so a lost lock can harm nothing.
+    onCompromised: () => {},
+  }).catch((error: unknown) => {
+    throw codeOf(error) === "ELOCKED"
+      ? new InputError(`${out}: another run has been publishing for a minute; try again`)
+      : error;
+  });
+  try {
+    return await work();
+  } finally {
+    await release().catch(() => {});
+  }
+}
+
+export interface Published {
+  runDir: string;
+  manifest: Manifest;
+  notPruned: string[];
+}
+
+export function publish(
+  draft: Draft,
+  unnamed: Omit<Manifest, "run" | "files">,
+  { out, keep }: { out: string; keep?: number },
+  signal?: AbortSignal,
+): Promise<Published> {
+  return writing(out, () =>
+    locked(out, async () => {
+      // Names must rise even when the clock steps back, since they give the order of the runs.
+      const [newest] = runNamesIn(out);
+      const run = runNameAt(Math.max(Date.now(), (newest && timeOfRunMs(newest) + 1) || 0));
+      const files = Object.fromEntries(Object.entries(draft.files).sort());
+      const manifest: Manifest = { run, ...unnamed, files };
+      await draft.write(MANIFEST_FILE, `${JSON.stringify(manifest, null, 2)}\n`);
+
+      signal?.throwIfAborted();
+      checkLatest(out);
+      const runDir = join(runsDirOf(out), run);
+      mkdirSync(runsDirOf(out), { recursive: true });
+      const pointLatest = prepareLatest(out, run, draft.scratch("latest"));
+      renameSync(draft.dir, runDir);
+      try {
+        pointLatest();
+      } catch (error) {
+        renameSync(runDir, draft.dir);
+        throw error;
+      }
+      return { runDir, manifest, notPruned: keep ? prune([...storedRuns(out)].slice(keep)) : [] };
+    }),
+  );
+}

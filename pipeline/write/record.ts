@@ -1,0 +1,89 @@
+// What a run records about itself: the manifest, and the snapshot that the next run compares with.
+import { createHash } from "node:crypto";
+import { statSync } from "node:fs";
+import { basename, resolve } from "node:path";
+import { flagOf } from "../options.js";
+import { programVersion } from "../package-info.js";
+import type { Prepared } from "../prepare.js";
+import type { Problem } from "../read/problems.js";
+import { FORMAT_VERSION, type Manifest } from "../read/runs.js";
+import type { Tile } from "../read/terrain/tile.js";
+import { methodOf, type Settings } from "../study-options.js";
+import { answerOf, type Change, type Snapshot } from "../study/changes.js";
+import { heightCounts } from "../study/height-store.js";
+import { OUTCOMES, type Recommendation } from "../study/results.js";
+import { encodedRow } from "../study/shared-table.js";
+import { range } from "../collections.js";
+
+/** What is known of a run before its files are written. */
+export type RunFacts = Omit<Manifest, "run" | "files" | "counts" | "timingsMs">;
+
+/** Hashing tens of gigabytes every night would take longer than the study, so names and sizes stand for them. */
+function listingSha256(tiles: Tile[]): string {
+  const lines = tiles.map(({ path, box }) => `${basename(path)} ${box.south} ${box.west} ${statSync(path).size}`);
+  return createHash("sha256").update(lines.sort().join("\n")).digest("hex");
+}
+
+export function factsOf(settings: Settings, { sources, table }: Prepared, startedAt: Date): RunFacts {
+  const { computed, missing } = heightCounts(table);
+  return {
+    program: "classd",
+    formatVersion: FORMAT_VERSION,
+    programVersion: programVersion(),
+    startedAt: startedAt.toISOString(),
+    ruleEdition: settings.rules,
+    ruleText: "47 CFR Part 73, as of about January 2025",
+    options: settings as unknown as Record<string, unknown>,
+    inputs: sources.inputs.map((input) => ({ ...input, resolvedPath: resolve(input.path) })),
+    terrain: sources.tiles && {
+      paths: settings.terrain!,
+      tiles: sources.tiles.length,
+      listingSha256: listingSha256(sources.tiles),
+      stationsComputed: computed,
+      stationsNotCovered: missing,
+    },
+  };
+}
+
+export function countsOf(
+  recommendations: Recommendation[],
+  problems: Problem[],
+  changes: Change[] | null,
+): Manifest["counts"] {
+  const errors = problems.filter(({ severity }) => severity === "error").length;
+  const outcomes = OUTCOMES.map((outcome) => [outcome, recommendations.filter((r) => r.outcome === outcome).length]);
+  return {
+    subjects: recommendations.length,
+    ...Object.fromEntries(outcomes),
+    changes: changes?.length ?? null,
+    errors,
+    warnings: problems.length - errors,
+  };
+}
+
+export function snapshotFrom(
+  settings: Settings,
+  facts: RunFacts,
+  { table }: Prepared,
+  recommendations: Recommendation[],
+): Snapshot {
+  const hashOf = (role: string): string => facts.inputs.find((input) => input.role === role)?.sha256 ?? "";
+  const options = {
+    ...methodOf(settings),
+    protectPending: settings.protectPending,
+    terrain: settings.terrain ? "given" : "not given",
+    contours: settings.contours ? "given" : "not given",
+  };
+  return {
+    options: Object.fromEntries(Object.entries(options).map(([name, value]) => [flagOf(name), String(value)])),
+    data: {
+      "terrain files": facts.terrain?.listingSha256 ?? "",
+      "contour file": hashOf("contours"),
+      "population file": hashOf("population"),
+      "presence of TV channel 6 records": String(table.hasTv),
+      "program version": facts.programVersion,
+    },
+    stations: range(0, table.protectedCount - 1).map((row) => encodedRow(table, row)),
+    subjects: recommendations.map(answerOf),
+  };
+}

@@ -1,0 +1,44 @@
+// A run's tables and snapshot, written into its draft.
+import { promisify } from "node:util";
+import { gzip } from "node:zlib";
+import type { Problem } from "../read/problems.js";
+import { SNAPSHOT_FILE } from "../read/runs.js";
+import type { Settings } from "../study-options.js";
+import type { Change, Snapshot } from "../study/changes.js";
+import type { Recommendation } from "../study/results.js";
+import { csvFile, csvTable } from "./csv.js";
+import type { Draft } from "./draft.js";
+import {
+  CHANGES_LAYOUT,
+  channelsLayout,
+  conflictsLayout,
+  PROBLEMS_LAYOUT,
+  recommendationsLayout,
+  type SubjectRows,
+} from "./tables.js";
+
+export interface Findings {
+  /** Those that need attention first. */
+  recommendations: Recommendation[];
+  problems: Problem[];
+  /** Null where there is no earlier run to compare with. */
+  changes: Change[] | null;
+}
+
+export async function writeRunFiles(
+  draft: Draft,
+  { rules, population }: Settings,
+  { recommendations, problems, changes }: Findings,
+  rows: SubjectRows[],
+  snapshot: Snapshot,
+): Promise<void> {
+  const joined = (table: keyof SubjectRows): string => rows.map((subject) => subject[table]).join("");
+  await Promise.all([
+    promisify(gzip)(JSON.stringify(snapshot), { level: 1 }).then((bytes) => draft.write(SNAPSHOT_FILE, bytes)),
+    draft.write("channels.csv", csvFile(channelsLayout(rules, !!population), joined("channels"))),
+    draft.write("conflicts.csv", csvFile(conflictsLayout(rules), joined("conflicts"))),
+    draft.write("recommendations.csv", csvTable(recommendationsLayout(rules), recommendations)),
+    draft.write("changes.csv", csvTable(CHANGES_LAYOUT, changes ?? [])),
+    draft.write("problems.csv", csvTable(PROBLEMS_LAYOUT, problems)),
+  ]);
+}

@@ -1,0 +1,183 @@
+// The columns of a run's CSV files.
+import { sortedBy, unique } from "../collections.js";
+import { frequencyMhz } from "../radio/channels.js";
+import type { Station } from "../radio/station.js";
+import type { Problem } from "../read/problems.js";
+import type { Edition } from "../rules/prohibited-overlap.js";
+import { type Caveat, caveatsOf } from "../study/caveats.js";
+import type { Change } from "../study/changes.js";
+import { lowerPowerChannels, waiverCandidates } from "../study/ranking.js";
+import {
+  type ChannelResult,
+  type Conflict,
+  type Recommendation,
+  resultOn,
+  type SubjectStudy,
+} from "../study/results.js";
+import { rounded, roundedDown, roundedMarginKm } from "../wording.js";
+import { csvRows, type Layout } from "./csv.js";
+
+const MOST_LISTED = 5;
+
+const maybe = <T>(value: T | null | undefined, cellOf: (value: T) => number): number | null =>
+  value === null || value === undefined ? null : cellOf(value);
+const to = (decimals: number, value: number | null | undefined): number | null =>
+  maybe(value, (v) => rounded(v, decimals));
+const channelList = (results: ChannelResult[]): string =>
+  results
+    .slice(0, MOST_LISTED)
+    .map(({ channel }) => channel)
+    .join(" ");
+
+/** Rounded down, so that the figure shown still passes. */
+export const maxErpW = (result: ChannelResult): number => (result.maxErpW < 0.001 ? 0 : roundedDown(result.maxErpW, 4));
+/** Rounded up, so that the figure shown covers the harm. */
+export const waiverRadiusM = (result: ChannelResult): number | null =>
+  maybe(result.waiverRadiusM, (m) => Math.ceil(m * 10) / 10);
+
+export const IDENTITY: Layout<{ station: Station }> = {
+  facility_id: ({ station }) => station.facilityId,
+  call: ({ station }) => station.call,
+};
+
+/** The recommended channel, else the fallback. */
+export const shownOf = ({ chosen, fallback }: Recommendation): ChannelResult | null => chosen ?? fallback;
+
+export const recommendationsLayout = (edition: Edition): Layout<Recommendation> => ({
+  ...IDENTITY,
+  city: (r) => r.station.city,
+  state: (r) => r.station.state,
+  present_channel: (r) => r.station.channel,
+  present_verdict: (r) => r.study && resultOn(r.study, r.station.channel).verdict,
+  outcome: (r) => r.outcome,
+  action: (r) => r.action,
+  channel: (r) => r.chosen?.channel,
+  frequency_mhz: (r) => maybe(r.chosen?.channel, frequencyMhz),
+  margin_km: (r) => maybe(shownOf(r)?.marginKm, roundedMarginKm),
+  limiting_call: (r) => shownOf(r)?.limiting?.name,
+  preclusion_km2: (r) => to(1, shownOf(r)?.preclusion?.preclusionKm2),
+  alternates: (r) => r.alternates.join(" "),
+  fallback_channel: (r) => r.fallback?.channel,
+  rule: (r) => r.rule,
+  basis: (r) => r.basis,
+  caveats: (r) => r.caveats.join(" "),
+  license_expires: (r) => r.dates?.licenseExpires,
+  file_by: (r) => r.dates?.fileBy,
+  canada_km: (r) => to(1, r.study?.canadaKm),
+  mexico_km: (r) => to(1, r.study?.mexicoKm),
+  waiver_channels: (r) => r.fallback && channelList(waiverCandidates(r.study!.channels)),
+  waiver_radius_m: (r) => r.fallback && waiverRadiusM(r.fallback),
+  lower_power_channels: (r) => r.fallback && channelList(lowerPowerChannels(r.study!.channels)),
+  taken_channels: (r) => r.taken.map(({ channel }) => channel).join(" "),
+  erp_w: (r) => maybe(r.study?.erpKw, (kw) => rounded(kw * 1000, 3)),
+  haat_m: (r) => to(1, r.study?.haatM),
+  height_source: (r) => r.study?.heightSource,
+  pattern_source: (r) => r.study?.patternSource,
+  limiting_height_source: (r) => shownOf(r)?.limiting?.heightSource,
+  limiting_pattern_source: (r) => shownOf(r)?.limiting?.patternSource,
+  rule_edition: () => edition,
+});
+
+interface ChannelRow {
+  station: Station;
+  study: SubjectStudy;
+  result: ChannelResult;
+  rank: number;
+  caveats: Caveat[];
+}
+
+export const channelsLayout = (edition: Edition, withPeople: boolean): Layout<ChannelRow> => ({
+  ...IDENTITY,
+  rank: (r) => r.rank,
+  channel: (r) => r.result.channel,
+  frequency_mhz: (r) => frequencyMhz(r.result.channel),
+  verdict: (r) => r.result.verdict,
+  margin_km: (r) => roundedMarginKm(r.result.marginKm),
+  limiting_call: (r) => r.result.limiting?.name,
+  max_erp_w: (r) => maxErpW(r.result),
+  received_pct: (r) => rounded(r.result.receivedPct, 1),
+  new_station_km2: (r) => to(1, r.result.preclusion?.newStationKm2),
+  power_increase_km2: (r) => to(1, r.result.preclusion?.powerIncreaseKm2),
+  preclusion_km2: (r) => to(1, r.result.preclusion?.preclusionKm2),
+  shared_km2: (r) => to(1, r.result.preclusion?.sharedKm2),
+  waiver_radius_m: (r) => waiverRadiusM(r.result),
+  caveats: (r) => r.caveats.join(" "),
+  limiting_facility_id: (r) => r.result.limiting?.facilityId,
+  height_source: (r) => r.study.heightSource,
+  pattern_source: (r) => r.study.patternSource,
+  limiting_height_source: (r) => r.result.limiting?.heightSource,
+  limiting_pattern_source: (r) => r.result.limiting?.patternSource,
+  over_water_calls: (r) => unique(r.result.overWater.map(({ name }) => name)).join(" "),
+  rule_edition: () => edition,
+  ...(withPeople && {
+    new_station_people: (r) => to(0, r.result.preclusion?.people?.newStation),
+    power_increase_people: (r) => to(0, r.result.preclusion?.people?.powerIncrease),
+  }),
+});
+
+export const conflictsLayout = (
+  edition: Edition,
+): Layout<{ station: Station; channel: number; conflict: Conflict }> => ({
+  ...IDENTITY,
+  channel: (r) => r.channel,
+  other_facility_id: (r) => r.conflict.other.facilityId,
+  other_call: (r) => r.conflict.other.name,
+  other_channel: (r) => r.conflict.other.channel,
+  distance_km: (r) => rounded(r.conflict.other.distanceKm, 2),
+  interfering_dbu: (r) => r.conflict.interferingDbu,
+  protected_dbu: (r) => r.conflict.protectedDbu,
+  margin_km: (r) => roundedMarginKm(r.conflict.marginKm),
+  overlap_km2: (r) => rounded(r.conflict.overlapKm2, 3),
+  other_height_source: (r) => r.conflict.other.heightSource,
+  other_pattern_source: (r) => r.conflict.other.patternSource,
+  rule_edition: () => edition,
+});
+
+export interface SubjectRows {
+  channels: string;
+  conflicts: string;
+}
+
+/** One subject's lines of the two long tables. They do not depend on the batch, so its worker writes them. */
+export function subjectRows(
+  station: Station,
+  study: SubjectStudy,
+  edition: Edition,
+  hasRejectedNearby: boolean,
+): SubjectRows {
+  const withPeople = study.channels.some(({ preclusion }) => preclusion?.people);
+  const channels = study.channels.map((result, i) => ({
+    station,
+    study,
+    result,
+    rank: i + 1,
+    caveats: caveatsOf(...study.caveats, ...result.caveats, hasRejectedNearby && "rejected-nearby"),
+  }));
+  const conflicts = sortedBy(study.channels, ({ channel }) => [channel]).flatMap(({ channel, conflicts }) =>
+    conflicts.map((conflict) => ({ station, channel, conflict })),
+  );
+  return {
+    channels: csvRows(channelsLayout(edition, withPeople), channels),
+    conflicts: csvRows(conflictsLayout(edition), conflicts),
+  };
+}
+
+export const CHANGES_LAYOUT: Layout<Change> = {
+  ...IDENTITY,
+  change: (r) => r.change,
+  before: (r) => r.before,
+  after: (r) => r.after,
+  cause: (r) => r.cause,
+};
+
+export const PROBLEMS_LAYOUT: Layout<Problem> = {
+  severity: (r) => r.severity,
+  file: (r) => r.file,
+  line: (r) => r.line,
+  field: (r) => r.field,
+  message: (r) => r.message,
+};
+
+/** Errors first. The line comes last, so that the order of the input's rows changes nothing else. */
+export const inProblemOrder = (problems: Problem[]): Problem[] =>
+  sortedBy(problems, ({ severity, file, field, message, line }) => [severity, file, field, message, line ?? 0]);

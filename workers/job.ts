@@ -1,0 +1,29 @@
+// What passes between the pool and its workers.
+import type { SharedPopulation } from "../pipeline/study/population.js";
+import type { Method, SubjectStudy } from "../pipeline/study/results.js";
+import type { SharedTable } from "../pipeline/study/shared-table.js";
+import type { SubjectRows } from "../pipeline/write/tables.js";
+
+/** Everything large in a job is shared memory, so a task carries it by reference. */
+export interface Job {
+  table: SharedTable;
+  population: SharedPopulation | null;
+  /** The list of terrain tiles, as JSON, and each worker's share of the cache. */
+  terrain: { tiles: Uint8Array; cacheBytes: number } | null;
+  method: Method;
+}
+
+export interface Task<Item> {
+  job: Job;
+  items: Item[];
+}
+
+export interface StudyItem {
+  row: number;
+  hasRejectedNearby: boolean;
+}
+
+export interface StudyAnswer {
+  result: { study: SubjectStudy } | { study: null; failure: string };
+  rows: SubjectRows;
+}

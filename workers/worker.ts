@@ -1,0 +1,42 @@
+// A worker's entry points. A pool serves one job, so the first task sets the worker up.
+import { causeOf } from "../pipeline/errors.js";
+import { foreignLand } from "../pipeline/geo/atlas.js";
+import { TerrainFiles } from "../pipeline/read/terrain/files.js";
+import { bordersOf } from "../pipeline/rules/channel-200.js";
+import { Population } from "../pipeline/study/population.js";
+import { StationTable } from "../pipeline/study/station-table.js";
+import { SubjectStudies } from "../pipeline/study/subject.js";
+import { subjectRows } from "../pipeline/write/tables.js";
+import type { Job, StudyAnswer, StudyItem, Task } from "./job.js";
+
+// Decodes the maps now, while the main thread is still reading.
+bordersOf({ latDeg: 0, lonDeg: 0 });
+foreignLand();
+
+let current: SubjectStudies | undefined;
+
+function studiesFor({ table, population, terrain, method }: Job): SubjectStudies {
+  return (current ??= new SubjectStudies(
+    new StationTable(
+      table,
+      terrain && new TerrainFiles(JSON.parse(Buffer.from(terrain.tiles).toString()), terrain.cacheBytes),
+    ),
+    population && new Population(population),
+    method,
+  ));
+}
+
+export default async function study({ job, items }: Task<StudyItem>): Promise<StudyAnswer[]> {
+  const studies = studiesFor(job);
+  const answers: StudyAnswer[] = [];
+  for (const { row, hasRejectedNearby } of items) {
+    try {
+      const study = await studies.study(row);
+      const rows = subjectRows(studies.table.entry(row).station, study, job.method.rules, hasRejectedNearby);
+      answers.push({ result: { study }, rows });
+    } catch (error) {
+      answers.push({ result: { study: null, failure: causeOf(error) }, rows: { channels: "", conflicts: "" } });
+    }
+  }
+  return answers;
+}
