@@ -1,4 +1,5 @@
 // The library. Importing it reads no file and starts nothing.
+export { check, type CheckOptions, type ProposalFinding } from "./check.js";
 export { contour, type ContourOptions, type Radial, type StationContour } from "./contour-table.js";
 export { InputError, UsageError } from "./errors.js";
 export { distanceKm, type Site } from "./geo/distance.js";

@@ -1,10 +1,9 @@
 // From a study's files to the job that the workers get.
 import { sortedBy } from "./collections.js";
-import { distanceKm } from "./geo/distance.js";
 import { facilityKey } from "./radio/station.js";
 import { readPopulation } from "./read/population.js";
 import { problemAt } from "./read/problems.js";
-import { readSources, type Sources, tableFor } from "./read/sources.js";
+import { hasRejectedNear, readSources, type Sources, tableFor, took } from "./read/sources.js";
 import type { StationRecord } from "./read/station-fields.js";
 import { assumptionsIn, datesOf, subjectRecords } from "./read/subjects.js";
 import { isDueWithin } from "./rules/renewal-dates.js";
@@ -14,22 +13,12 @@ import { type SharedPopulation, sharePopulation } from "./study/population.js";
 import type { Subject } from "./study/results.js";
 import type { SharedTable } from "./study/shared-table.js";
 
-const REJECTED_NEARBY_KM = 300;
-
 export interface Prepared {
   sources: Sources;
   table: SharedTable;
   population: SharedPopulation | null;
   /** In order of facility id. */
   subjects: (Subject & { station: StationRecord })[];
-}
-
-async function populationFor(sources: Sources, path?: string): Promise<SharedPopulation | null> {
-  if (!path) return null;
-  const file = await readPopulation(path);
-  sources.problems = sources.problems.concat(file.problems);
-  sources.inputs.push(file.summary);
-  return sharePopulation(file.records);
 }
 
 export async function prepare(settings: Settings): Promise<Prepared> {
@@ -42,7 +31,9 @@ export async function prepare(settings: Settings): Promise<Prepared> {
     .filter(({ dates }) => dueWithin === undefined || dates === null || isDueWithin(dates, asOf, dueWithin));
   const records = due.map(({ station }) => station);
   const { table, studiedRows, stations } = await tableFor(sources, records, settings.protectPending);
-  const population = await populationFor(sources, settings.population);
+  const population = settings.population
+    ? sharePopulation(took(sources, await readPopulation(settings.population)).records)
+    : null;
 
   const warn = (field: string, message: string): void =>
     void sources.problems.push(
@@ -61,7 +52,7 @@ export async function prepare(settings: Settings): Promise<Prepared> {
     station,
     dates,
     isListed: listed.has(facilityKey(station)),
-    hasRejectedNearby: sources.rejectedSites.some((site) => !site || distanceKm(site, station) <= REJECTED_NEARBY_KM),
+    hasRejectedNearby: hasRejectedNear(sources, station),
   }));
   return { sources, table, population, subjects };
 }

@@ -7,12 +7,17 @@ export const rounded = (value: number, decimals: number): number => Number(value
 /** A margin to 10 m, keeping its sign, since the sign is the verdict. */
 export const roundedMarginKm = (km: number): number => rounded(km, 2) || Math.sign(km) * 0.01 + 0;
 
-/** Rounds down to significant digits, for a power that must still pass after rounding. */
-export function roundedDown(value: number, digits: number): number {
+function toDigits(value: number, digits: number, whole: (units: number) => number): number {
   if (value <= 0) return 0;
   const unit = 10 ** (Math.floor(Math.log10(value)) - digits + 1);
-  return Number((Math.floor(value / unit + 1e-9) * unit).toPrecision(digits));
+  return Number((whole(value / unit) * unit).toPrecision(digits));
 }
+
+/** To significant digits, on the safe side: a limit must still hold after rounding. */
+export const roundedDown = (value: number, digits: number): number =>
+  toDigits(value, digits, (units) => Math.floor(units + 1e-9));
+export const roundedUp = (value: number, digits: number): number =>
+  toDigits(value, digits, (units) => Math.ceil(units - 1e-9));
 
 export const figure = (value: number, decimals = 0): string =>
   rounded(value, decimals)

@@ -2,11 +2,12 @@
 import { constants } from "node:os";
 import { causeOf, codeOf, UsageError } from "../errors.js";
 import { parseArguments } from "./arguments.js";
+import { checkCommand } from "./check.js";
 import { type Command, EXIT, tell } from "./command.js";
 import { contourCommand } from "./contour.js";
 import { studyCommand } from "./study.js";
 
-const COMMANDS = [studyCommand, contourCommand] as unknown as Command<Record<string, unknown>>[];
+const COMMANDS = [studyCommand, contourCommand, checkCommand] as unknown as Command<Record<string, unknown>>[];
 
 const stop = new AbortController();
 let stoppedCode: number | undefined;

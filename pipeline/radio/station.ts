@@ -28,6 +28,9 @@ export interface Station extends Site {
   licensedOn: string;
 }
 
+/** Coordinates typed to the nearest second, or in the older datum, are within this of the record's. */
+export const SAME_SITE_KM = 0.15;
+
 /** "NEW" stands where the FCC has given no call sign yet, so it names no one station. */
 export const hasCall = ({ call }: Pick<Station, "call">): boolean => call !== "" && call !== "NEW";
 

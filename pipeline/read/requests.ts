@@ -2,9 +2,9 @@
 import { closest } from "fastest-levenshtein";
 import { groupBy, unique } from "../collections.js";
 import { distanceKm } from "../geo/distance.js";
-import { facilityKey, hasCall, nameOf, type Station } from "../radio/station.js";
+import { facilityKey, hasCall, nameOf, SAME_SITE_KM, type Station } from "../radio/station.js";
 import { publishedDbu } from "../radio/transmitter.js";
-import { isClassD, isUsClassD, principalRecords } from "../rules/records.js";
+import { isClassD, isUsClassD, principalRecords, standingOf } from "../rules/records.js";
 import { listed } from "../wording.js";
 import { readContents } from "./bytes.js";
 import { FieldError, type Note, type Origin, quoted } from "./problems.js";
@@ -20,8 +20,6 @@ export interface Request {
   existing: StationRecord | null;
 }
 
-/** Coordinates typed to the nearest second, or in the older datum, are within this of the record's. */
-const SAME_SITE_KM = 0.15;
 /** Each suggestion searches every call sign, so a file of nothing but mistakes gets only so many. */
 const MOST_SUGGESTIONS = 200;
 
@@ -142,7 +140,8 @@ export async function readRequests(
     const records = directory.recordsOf(given);
     // A proposal is measured against what is authorised, even when it is itself on file as an application.
     const base = recordMeant(records, given);
-    const existing = role === "proposals" ? recordMeant(records, {}) : base;
+    const authorised = records.filter(({ status }) => standingOf(status) !== "pending");
+    const existing = role === "proposals" ? recordMeant(authorised, {}) : base;
     const hasSite = given.channel !== undefined && given.latDeg !== undefined && given.lonDeg !== undefined;
     if (!base && !hasSite) throw unknownFacility(given, directory);
     const defaults = base ?? (role === "renewals" ? { stationClass: "D" } : {});
@@ -156,6 +155,12 @@ export async function readRequests(
         )
       : merged;
     if (station.service === "TV") throw new FieldError("service", "a TV station cannot be studied; remove the row");
+    if (role === "proposals" && station.service !== "FM") {
+      throw new FieldError(
+        "service",
+        `these rules are for service FM, not ${station.service}; remove the row, or set service to FM`,
+      );
+    }
     if (role === "renewals" && !isClassD(station)) {
       const cause = `${nameOf(station)} is service ${station.service}, class ${station.stationClass || "unknown"}, not a Class D station`;
       if (!hasSite) throw new FieldError("class", `${cause}; remove the row, or set service FM and class D`);

@@ -1,6 +1,7 @@
 // Everything that contours are drawn from, read together: stations, terrain and published contours.
 import { groupBy, sortedBy, unique } from "../collections.js";
 import { InputError } from "../errors.js";
+import { distanceKm } from "../geo/distance.js";
 import type { SourceOptions } from "../options.js";
 import { hasCall, type Station } from "../radio/station.js";
 import { isProtected } from "../rules/records.js";
@@ -84,6 +85,18 @@ export async function readSources(
   };
 }
 
+/** Adds a further file's problems and summary to the run's. */
+export function took<File extends { problems: Problem[]; summary: InputSummary }>(sources: Sources, file: File): File {
+  sources.problems = sources.problems.concat(file.problems);
+  sources.inputs.push(file.summary);
+  return file;
+}
+
+const REJECTED_NEARBY_KM = 300;
+
+export const hasRejectedNear = ({ rejectedSites }: Sources, station: Station): boolean =>
+  rejectedSites.some((site) => !site || distanceKm(site, station) <= REJECTED_NEARBY_KM);
+
 /** Shares the protected records and those to be studied, each with its published contour if it has one. */
 export async function tableFor(
   sources: Sources,
@@ -91,13 +104,8 @@ export async function tableFor(
   protectPending: boolean,
 ): Promise<{ table: SharedTable; studiedRows: number[]; stations: StationRecord[] }> {
   const stations = sources.records.filter((record) => isProtected(record, protectPending));
-  let published = new Map<Station, Float32Array>();
-  if (sources.contoursPath) {
-    const file = await readContourFile(sources.contoursPath, unique([...stations, ...studied]));
-    published = file.contours;
-    sources.problems = sources.problems.concat(file.problems);
-    sources.inputs.push(file.summary);
-  }
+  const file = sources.contoursPath && (await readContourFile(sources.contoursPath, unique([...stations, ...studied])));
+  const published = file ? took(sources, file).contours : new Map<Station, Float32Array>();
   return { ...shareTable({ stations, studied, published, withTerrain: sources.tiles !== null }), stations };
 }
 

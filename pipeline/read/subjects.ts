@@ -9,7 +9,7 @@ import { encodeStation } from "../study/shared-table.js";
 import { counted, powerText } from "../wording.js";
 import { type Problem, problemAt } from "./problems.js";
 import { readRequests } from "./requests.js";
-import type { Sources } from "./sources.js";
+import { type Sources, took } from "./sources.js";
 import type { StationRecord } from "./station-fields.js";
 
 /** Under the least that §73.511(a) allows any other class. */
@@ -51,9 +51,7 @@ function everyClassD(records: StationRecord[], problems: Problem[]): StationReco
 /** Those that a renewals file names, else every US Class D facility. */
 export async function subjectRecords(sources: Sources, renewalsPath?: string): Promise<StationRecord[]> {
   if (!renewalsPath) return everyClassD(sources.records, sources.problems);
-  const file = await readRequests(renewalsPath, "renewals", sources.records);
-  sources.problems = sources.problems.concat(file.problems);
-  sources.inputs.push(file.summary);
+  const file = took(sources, await readRequests(renewalsPath, "renewals", sources.records));
   // A row that changes nothing is its facility's own record, whose heights are then computed once.
   return file.records.map(({ station, existing }) =>
     existing && encodeStation(existing) === encodeStation(station) ? existing : station,

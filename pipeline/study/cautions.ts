@@ -27,7 +27,7 @@ const NEARBY_STATE_KM = 100;
 const PLAUSIBLE_HAAT_M = 150;
 const WIDEST_CLASS_B = { ours: interfering(34), theirs: service(54) };
 
-function looksLikeExtract(station: Station, candidates: Candidate[], { shared }: StationTable): boolean {
+export function looksLikeExtract(station: Station, candidates: Candidate[], { shared }: StationTable): boolean {
   if (shared.channelsWithStations < ALL_CHANNELS.length / 2) return true;
   const unlabelled = [station, ...candidates.map(({ entry }) => entry.station)].filter(
     ({ state, service }) => state === "" && service !== "TV",

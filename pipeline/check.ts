@@ -1,0 +1,62 @@
+// Tests applications against §73.506-73.512.
+import { causeOf, InputError } from "./errors.js";
+import { required, RULE_SPECS, type RuleOptions, type Specs, withDefaults } from "./options.js";
+import { nameOf, type Station } from "./radio/station.js";
+import { type Problem, problemAt } from "./read/problems.js";
+import { readRequests } from "./read/requests.js";
+import { hasRejectedNear, localTable, readSources, tableFor, took } from "./read/sources.js";
+import type { Finding } from "./rules/application/finding.js";
+import type { Edition } from "./rules/prohibited-overlap.js";
+import { checkApplication } from "./study/application.js";
+
+export interface CheckOptions extends RuleOptions {
+  proposals?: string;
+}
+
+export const CHECK_SPECS: Specs<CheckOptions> = {
+  ...RULE_SPECS,
+  proposals: { kind: "path", help: "The applications, with the columns of a station CSV" },
+};
+
+export interface ProposalFinding extends Finding {
+  station: Station;
+  /** The proposal's line, which tells apart several for one facility. */
+  line: number;
+  ruleEdition: Edition;
+}
+
+/**
+ * Every finding for every proposal, in the order of the file and then of the rules.
+ *
+ * @example const { findings } = await check({ stations: ["fm.txt"], proposals: "upgrade.csv" });
+ */
+export async function check(options: CheckOptions): Promise<{ findings: ProposalFinding[]; problems: Problem[] }> {
+  const given = withDefaults<CheckOptions, "rules" | "protectPending">(CHECK_SPECS, options);
+  const [stations, proposals] = [required(given.stations, "stations"), required(given.proposals, "proposals")];
+  const sources = await readSources({ ...given, stations }, "FM");
+  const file = took(sources, await readRequests(proposals, "proposals", sources.records));
+  if (file.summary.rows === 0) throw new InputError(`${proposals}: has no proposal below its header; add one a row`);
+
+  const studied = file.records.flatMap(({ station, existing }) => [station, existing ?? station]);
+  const shared = await tableFor(sources, studied, given.protectPending);
+  const table = localTable(shared.table, sources);
+  const findings: ProposalFinding[] = [];
+  for (const [i, { station, existing }] of file.records.entries()) {
+    const [row, existingRow] = shared.studiedRows.slice(2 * i);
+    const proposal = {
+      row,
+      existingRow: existing && existingRow,
+      hasRejectedNearby: hasRejectedNear(sources, station),
+    };
+    try {
+      for (const finding of await checkApplication(table, proposal, given.rules)) {
+        findings.push({ ...finding, station, line: station.line!, ruleEdition: given.rules });
+      }
+    } catch (error) {
+      sources.problems.push(
+        problemAt("error", station, "", `${nameOf(station)} could not be checked: ${causeOf(error)}`),
+      );
+    }
+  }
+  return { findings, problems: sources.problems };
+}

@@ -1,0 +1,62 @@
+import { check, CHECK_SPECS, type CheckOptions, type ProposalFinding } from "../check.js";
+import { groupBy } from "../collections.js";
+import { nameOf } from "../radio/station.js";
+import { channelText, counted } from "../wording.js";
+import { csvTable, type Layout } from "../write/csv.js";
+import { IDENTITY } from "../write/tables.js";
+import { type Command, EXIT, hasErrors, print, printable, tellProblems } from "./command.js";
+
+const LAYOUT: Layout<ProposalFinding> = {
+  ...IDENTITY,
+  rule: (r) => r.rule,
+  result: (r) => r.result,
+  detail: (r) => r.detail,
+  line: (r) => r.line,
+  rule_edition: (r) => r.ruleEdition,
+};
+
+const DETAIL_INDENT = 22;
+
+function wrapped(text: string, width: number): string[] {
+  const lines = [""];
+  for (const word of text.split(" ")) {
+    const last = lines.length - 1;
+    if (lines[last] !== "" && lines[last].length + word.length >= width) lines.push(word);
+    else lines[last] += (lines[last] === "" ? "" : " ") + word;
+  }
+  return lines;
+}
+
+/** For a person at a terminal: a block for each proposal. */
+export function findingsTable(findings: ProposalFinding[], columns: number): string {
+  const blocks = [...groupBy(findings, ({ line }) => line).values()].map((own) => {
+    const [{ station, line, ruleEdition }] = own;
+    const failures = own.filter(({ result }) => result === "fail").length;
+    const title = `${nameOf(station)} (line ${line}), Class ${station.stationClass || "not given"} on ${channelText(station.channel)}`;
+    const rows = own.map(({ rule, result, detail }) => {
+      const label = `  ${rule.padEnd(14)}${result === "fail" ? "FAIL" : result}`.padEnd(DETAIL_INDENT);
+      return label + wrapped(detail, Math.max(30, columns - DETAIL_INDENT)).join(`\n${" ".repeat(DETAIL_INDENT)}`);
+    });
+    return [title, ...rows, `  ${counted(failures, "failure")} under the ${ruleEdition} rules.`, ""].join("\n");
+  });
+  return printable(blocks.join("\n"));
+}
+
+export const checkCommand: Command<CheckOptions> = {
+  name: "check",
+  summary: "Test applications against 47 CFR 73.506-73.512",
+  specs: CHECK_SPECS,
+  examples: [
+    ["--stations fm.txt --proposals upgrade.csv", "Show each finding"],
+    ["--stations fm.txt --proposals upgrade.csv --terrain srtm/ > findings.csv", "Save them as CSV, over terrain"],
+  ],
+  async run(options, { signal, quiet }) {
+    const { findings, problems } = await check(options);
+    signal.throwIfAborted();
+    tellProblems(problems, quiet);
+    const { isTTY, columns } = process.stdout;
+    await print(isTTY ? findingsTable(findings, columns || 100) : csvTable(LAYOUT, findings));
+    if (findings.some(({ result }) => result === "fail")) return EXIT.ruleFailed;
+    return hasErrors(problems) ? EXIT.partial : EXIT.done;
+  },
+};

@@ -1,0 +1,22 @@
+// Every check of an application, in the order of the rules.
+import { channel200Use } from "./channel-200-use.js";
+import { classDLimits } from "./class-d-limits.js";
+import { contourOverlap } from "./contour-overlap.js";
+import type { Check } from "./finding.js";
+import { maximumFacilities } from "./maximum-facilities.js";
+import { minimumFacilities } from "./minimum-facilities.js";
+import { minimumSpacing } from "./minimum-spacing.js";
+import { patternRatio } from "./pattern-ratio.js";
+import { classDOutput, technicalStandards } from "./transmitter-output.js";
+
+export const CHECKS: Check[] = [
+  classDOutput,
+  minimumSpacing,
+  technicalStandards,
+  contourOverlap,
+  patternRatio,
+  minimumFacilities,
+  maximumFacilities,
+  channel200Use,
+  classDLimits,
+];

@@ -1,0 +1,62 @@
+// §73.512(c): outside Alaska, no new Class D and no major change but of frequency. Channel 200 is for existing ones.
+import { offsetOf } from "../../geo/distance.js";
+import { stateAt } from "../../geo/states.js";
+import { CHANNEL_200 } from "../../radio/channels.js";
+import { gapKm } from "../../radio/overlap.js";
+import type { Station } from "../../radio/station.js";
+import { PROTECTED, type Transmitter } from "../../radio/transmitter.js";
+import { kmText, listed } from "../../wording.js";
+import { type Check, type Finding, findingsOf, mayBeClassD } from "./finding.js";
+
+const { pass, fail, lacking } = findingsOf("73.512(c)");
+
+const communityOf = ({ city, state }: Station): string => [city, state].filter(Boolean).join(", ");
+const plain = (name: string): string =>
+  name
+    .toUpperCase()
+    .replace(/\bSAINT\b/, "ST")
+    .replace(/[^\p{L}\d]/gu, "");
+
+function changeFinding(proposed: Transmitter, existing: Transmitter): Finding {
+  const [now, was] = [proposed.station, existing.station];
+  const major = "Outside Alaska a Class D may make no major change but of frequency.";
+  const differs = (key: "city" | "state"): boolean => was[key] !== "" && plain(now[key]) !== plain(was[key]);
+  if (differs("city") || differs("state")) {
+    return fail(`The community changes from ${communityOf(was)} to ${communityOf(now)}. ${major} Keep the community.`);
+  }
+  const apartKm = gapKm(proposed.contour(PROTECTED), existing.contour(PROTECTED), offsetOf(now, was));
+  if (apartKm > 0) {
+    const assumed = proposed.assumptions.filter((assumption) => assumption !== "no-terrain");
+    if (assumed.length > 0) {
+      return lacking(
+        listed(assumed.map((a) => (a === "assumed-power" ? "erp_kw" : "haat_m"))),
+        "with assumed figures the new 60 dBu area does not touch the old",
+      );
+    }
+    return fail(
+      `The new 60 dBu area misses the old one by ${kmText(apartKm)}. ${major} Move the site at least that much nearer.`,
+    );
+  }
+  if (was.city === "" && now.city !== "")
+    return lacking("city", "the station's record has none, and another community would be a major change");
+  return pass(
+    "No major change other than of frequency: the community is the same, and the new 60 dBu area touches the old.",
+  );
+}
+
+export const classDLimits: Check = ({ proposed, existing }) => {
+  const { station } = proposed;
+  const wasClassD = existing?.station.stationClass === "D";
+  if (station.channel === CHANNEL_200 && !(wasClassD && station.stationClass === "D")) {
+    return [
+      fail("Channel 200 is open only to an existing Class D station that stays Class D. Choose another channel."),
+    ];
+  }
+  if (mayBeClassD(station)) return [lacking("class", "outside Alaska no new Class D station is authorised")];
+  if (station.stationClass !== "D") return [pass("The limits on Class D applications do not apply to this class.")];
+  if (stateAt(station) === "AK")
+    return [pass("The site is in Alaska, where new Class D stations and major changes are allowed.")];
+  if (!wasClassD)
+    return [fail("Outside Alaska no new Class D station is authorised. Apply for Class A, or for an LPFM station.")];
+  return [changeFinding(proposed, existing)];
+};
