@@ -2,6 +2,9 @@
 export { check, type CheckOptions, type ProposalFinding } from "./check.js";
 export { contour, type ContourOptions, type Radial, type StationContour } from "./contour-table.js";
 export { InputError, UsageError } from "./errors.js";
+export { fetchData, type Fetched } from "./fetch/fetch.js";
+export type { FetchHooks } from "./fetch/http.js";
+export type { FetchOptions } from "./fetch/options.js";
 export { distanceKm, type Site } from "./geo/distance.js";
 export { type Zone, zoneAt } from "./geo/zones.js";
 export { frequencyMhz } from "./radio/channels.js";

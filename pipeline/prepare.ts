@@ -21,9 +21,11 @@ export interface Prepared {
   subjects: (Subject & { station: StationRecord })[];
 }
 
-export async function prepare(settings: Settings): Promise<Prepared> {
+/** `withTerrain` makes room for radial heights where the caller brings terrain of its own. */
+export async function prepare(settings: Settings, { withTerrain = false } = {}): Promise<Prepared> {
   const { asOf, dueWithin } = settings;
   const sources = await readSources(settings, "FM");
+  if (withTerrain) sources.tiles ??= [];
   const named = sortedBy(await subjectRecords(sources, settings.renewals), facilityOrder);
   // One whose date is unknown may be due, so it stays.
   const due = named

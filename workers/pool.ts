@@ -1,6 +1,6 @@
 // The piscina pool, which hands subjects to the workers in small groups of neighbours.
 import { Piscina } from "piscina";
-import { range, sortedBy } from "../pipeline/collections.js";
+import { range } from "../pipeline/collections.js";
 import { causeOf } from "../pipeline/errors.js";
 import type { Site } from "../pipeline/geo/distance.js";
 import { TERRAIN_CACHE_BYTES } from "../pipeline/read/terrain/files.js";
@@ -9,12 +9,12 @@ import type { Hooks } from "../pipeline/run.js";
 import type { SharedPopulation } from "../pipeline/study/population.js";
 import type { Method, Subject } from "../pipeline/study/results.js";
 import type { SharedTable } from "../pipeline/study/shared-table.js";
+import { inTravelOrder } from "../pipeline/study/travel-order.js";
 import type { Job, StudyAnswer, Task } from "./job.js";
 
 const ENTRY = new URL(import.meta.url.endsWith(".ts") ? "./from-source.js" : "./worker.js", import.meta.url).href;
 const TASKS_PER_WORKER = 12;
 const MOST_PER_TASK = 24;
-const BAND_DEG = 4;
 
 function shared(text: string): Uint8Array {
   const bytes = Buffer.from(new SharedArrayBuffer(Buffer.byteLength(text)));
@@ -72,8 +72,7 @@ export class Pool {
   ): Promise<void> {
     const { signal, onProgress } = this.hooks;
     signal?.throwIfAborted();
-    // Neighbours share stations and terrain, which a worker then loads only once.
-    const order = sortedBy(work.keys(), (i) => [Math.floor(work[i].site.lonDeg / BAND_DEG), work[i].site.latDeg]);
+    const order = inTravelOrder(work.keys(), (i) => work[i].site);
     const size = Math.max(1, Math.min(MOST_PER_TASK, Math.ceil(work.length / (this.workers * TASKS_PER_WORKER))));
     let done = 0;
     onProgress?.(stage, done, work.length);

@@ -5,9 +5,12 @@ import { parseArguments } from "./arguments.js";
 import { checkCommand } from "./check.js";
 import { type Command, EXIT, tell } from "./command.js";
 import { contourCommand } from "./contour.js";
+import { fetchCommand } from "./fetch.js";
 import { studyCommand } from "./study.js";
 
-const COMMANDS = [studyCommand, contourCommand, checkCommand] as unknown as Command<Record<string, unknown>>[];
+const COMMANDS = [studyCommand, contourCommand, checkCommand, fetchCommand] as unknown as Command<
+  Record<string, unknown>
+>[];
 
 const stop = new AbortController();
 let stoppedCode: number | undefined;

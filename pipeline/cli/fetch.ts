@@ -1,0 +1,42 @@
+import { fetchData } from "../fetch/fetch.js";
+import { FETCH_SPECS, type FetchOptions } from "../fetch/options.js";
+import { counted } from "../wording.js";
+import { type Command, EXIT, print, tell } from "./command.js";
+import { Progress } from "./progress.js";
+
+const KB = 1024;
+/** How often to show life when the server does not say how much is coming. */
+const STEP_BYTES = 5 * KB * KB;
+
+export const fetchCommand: Command<FetchOptions> = {
+  name: "fetch",
+  summary: "Download the FCC's FM and TV lists",
+  specs: FETCH_SPECS,
+  examples: [
+    ["", "Get the station lists"],
+    ["--with contours,population", "Get the FCC's contours and the Census figures too"],
+    ["--with terrain --renewals ours.csv", "Get the terrain that some stations' studies need"],
+  ],
+  async run(options, { signal, quiet }) {
+    const progress = new Progress(quiet);
+    const onMessage = (message: string): void => {
+      progress.stop();
+      if (!quiet) tell(message);
+    };
+    let steps = 0;
+    const onBytes = (name: string, bytes: number, totalBytes: number | null): void => {
+      if (totalBytes) progress.show(`${name}, kB`, Math.ceil(bytes / KB), Math.ceil(totalBytes / KB));
+      else if (Math.floor(bytes / STEP_BYTES) > steps) onMessage(`${name}, kB: ${Math.ceil(bytes / KB)}`);
+      steps = Math.floor(bytes / STEP_BYTES);
+    };
+    const fetched = await fetchData(options, { signal, onBytes, onMessage }).finally(() => progress.stop());
+    const { updated, unchanged, failures, warnings, configPath } = fetched;
+    for (const failure of failures) tell(`classd: ${failure}`);
+    for (const warning of warnings) tell(`warning: ${warning}`);
+    if (!quiet) {
+      const next = configPath ? `To study them: classd study --config ${configPath}\n` : "";
+      await print(`${counted(updated.length, "file")} updated, ${unchanged.length} unchanged.\n${next}`);
+    }
+    return failures.length === 0 ? EXIT.done : updated.length > 0 ? EXIT.partial : EXIT.failed;
+  },
+};

@@ -1,0 +1,108 @@
+// Downloads the FCC's lists, and on request contours, population and terrain.
+import { resolve } from "node:path";
+import { InputError, UsageError } from "../errors.js";
+import { didYouMean, flagOf, withDefaults } from "../options.js";
+import { listed } from "../wording.js";
+import { Draft } from "../write/draft.js";
+import { Folder, type Staged } from "./folder.js";
+import { type FetchHooks, Refusal } from "./http.js";
+import { EXTRAS, FETCH_SPECS, type FetchOptions, type FetchSettings } from "./options.js";
+import { contourFile, CONTOURS_FILE, populationFile, POPULATION_FILE, stationLists } from "./tables.js";
+import { fetchTiles, TERRAIN_DIR } from "./tiles.js";
+
+const CONFIG_FILE = "study.json";
+const ADDRESSES = ["fmUrl", "tvUrl", "contoursUrl", "terrainUrl", "populationUrl"] as const;
+
+export interface Fetched {
+  /** Paths within the folder. */
+  updated: string[];
+  unchanged: string[];
+  /** One line for each thing that was not updated. Whatever was there before is untouched. */
+  failures: string[];
+  warnings: string[];
+  /** The config that studies what the folder holds; null while it lacks a station list. */
+  configPath: string | null;
+}
+
+function extrasOf(settings: FetchSettings): string[] {
+  const extras = (settings.with ?? [])
+    .flatMap((list) => list.split(","))
+    .map((extra) => extra.trim())
+    .filter(Boolean);
+  const unknown = extras.find((extra) => !EXTRAS.includes(extra));
+  if (unknown) throw new UsageError(`--with takes ${listed(EXTRAS)}, not ${unknown}${didYouMean(unknown, EXTRAS)}`);
+  const bad = ADDRESSES.find((name) => !/^https?:\/\//i.test(settings[name]) || !URL.canParse(settings[name]));
+  if (bad) throw new UsageError(`--${flagOf(bad)} must be an http or https address, not ${settings[bad]}`);
+  if (!settings.terrainUrl.includes("{tile}"))
+    throw new UsageError("--terrain-url must hold {tile}, which becomes each tile's name");
+  return extras;
+}
+
+/** Names what the folder holds, and keeps whatever else the user has added. */
+async function writeConfig(folder: Folder, lists: string[]): Promise<void> {
+  const before = folder.readJson<Record<string, unknown>>(CONFIG_FILE);
+  if (before === null && folder.has(CONFIG_FILE)) return;
+  const extras = Object.entries({ contours: CONTOURS_FILE, population: POPULATION_FILE, terrain: TERRAIN_DIR });
+  const renewals = folder.settings.renewals && { renewals: resolve(folder.settings.renewals) };
+  const config = {
+    stations: lists,
+    ...Object.fromEntries(extras.filter(([, name]) => folder.has(name))),
+    ...before,
+    ...renewals,
+  };
+  await folder.writeJson(CONFIG_FILE, config);
+}
+
+/**
+ * A download that fails, or is not whole, is listed in `failures` and never replaces what was there.
+ *
+ * @example const { configPath } = await fetchData({ to: "downloads", with: ["contours"] });
+ */
+export async function fetchData(options: FetchOptions = {}, hooks: FetchHooks = {}): Promise<Fetched> {
+  const settings = withDefaults(FETCH_SPECS, options) as FetchSettings;
+  const extras = extrasOf(settings);
+  const draft = await Draft.open(settings.to);
+  const folder = new Folder(settings, hooks, draft);
+  const errors: InputError[] = [];
+  const warnings: string[] = [];
+  const trying = (step: () => Promise<unknown>): Promise<unknown> =>
+    step().catch((error: unknown) => {
+      hooks.signal?.throwIfAborted();
+      if (!(error instanceof InputError)) throw error;
+      errors.push(error);
+    });
+  const mustBeSavedByHand = (): boolean =>
+    errors.every(({ cause }) => cause instanceof Refusal && cause.status === 403);
+
+  try {
+    // The lists are one table, so they change together or not at all. After a 403 the user needs every address.
+    const lists = stationLists(settings);
+    const staged: Staged[] = [];
+    for (const list of lists) if (mustBeSavedByHand()) await trying(async () => staged.push(await folder.stage(list)));
+    if (errors.length === 0) for (const putInPlace of staged) await putInPlace();
+    else if (staged.length > 0) warnings.push("the station lists change together, so none of them was replaced");
+    const names = lists.map(({ name }) => name);
+    const hasLists = names.every((name) => folder.has(name));
+    const needsConfig = hasLists || mustBeSavedByHand();
+
+    if (extras.includes("contours")) await trying(() => folder.get(contourFile(settings)));
+    if (extras.includes("population")) await trying(() => folder.get(populationFile(settings)));
+    if (extras.includes("terrain") && hasLists) {
+      const contours = folder.has(CONTOURS_FILE) ? folder.pathOf(CONTOURS_FILE) : undefined;
+      const study = { stations: names.map((name) => folder.pathOf(name)), contours, renewals: settings.renewals };
+      await trying(async () => {
+        const absent = await fetchTiles(folder, study);
+        if (absent.length > 0)
+          warnings.push(
+            `the server has no tile for ${listed(absent, 10)}; stations there will have the no-terrain caveat`,
+          );
+      });
+    }
+    if (needsConfig) await writeConfig(folder, names);
+    const { updated, unchanged } = folder;
+    const failures = errors.map(({ message }) => message);
+    return { updated, unchanged, failures, warnings, configPath: needsConfig ? folder.pathOf(CONFIG_FILE) : null };
+  } finally {
+    await folder.saveVersions().finally(() => draft.discard());
+  }
+}

@@ -1,0 +1,118 @@
+// The download folder. A file is fetched beside it, checked, and only then renamed into place.
+import { existsSync, mkdirSync, readFileSync, renameSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { causeOf, InputError } from "../errors.js";
+import { bytesAt } from "../read/bytes.js";
+import { type Draft, writing } from "../write/draft.js";
+import { download, type FetchHooks, Refusal, type Version } from "./http.js";
+import type { FetchSettings } from "./options.js";
+
+const VERSIONS_FILE = "versions.json";
+
+export const OUTAGE =
+  "the FCC's database is down from Wednesday 18:00 to Thursday 08:00 US Eastern, so try again later";
+
+export interface Wanted {
+  /** Its path within the folder. */
+  name: string;
+  url: string;
+  /** Whether to trust the server when it says that nothing has changed. */
+  isStatic: boolean;
+  /** Throws if the new file is unfit. `oldPath` is the file that it would replace. */
+  check(newPath: string, oldPath: string | null): Promise<void>;
+}
+
+/** A download that has passed its check, and the step that puts it in place. */
+export type Staged = () => Promise<void>;
+
+export class Folder {
+  readonly updated: string[] = [];
+  readonly unchanged: string[] = [];
+  private readonly versions: Record<string, Version & { url: string }>;
+
+  constructor(
+    readonly settings: FetchSettings,
+    readonly hooks: FetchHooks,
+    private readonly draft: Draft,
+  ) {
+    this.versions = this.readJson(VERSIONS_FILE) ?? {};
+  }
+
+  pathOf(name: string): string {
+    return join(this.settings.to, name);
+  }
+
+  has(name: string): boolean {
+    return existsSync(this.pathOf(name));
+  }
+
+  /** Whether the server gave any way to ask if this file has changed. */
+  hasVersion(name: string): boolean {
+    return !!(this.versions[name]?.etag ?? this.versions[name]?.modified);
+  }
+
+  async stage(wanted: Wanted): Promise<Staged> {
+    const { name, url } = wanted;
+    const target = this.pathOf(name);
+    const path = this.draft.scratch(basename(name));
+    const held =
+      wanted.isStatic && this.has(name) && this.versions[name]?.url === url ? this.versions[name] : undefined;
+    try {
+      const version = await download({ name, url, path, held }, this.settings, this.hooks);
+      if (version === "unchanged") return async () => void this.unchanged.push(name);
+      await this.checkNew(wanted, path);
+      return () =>
+        writing(target, () => {
+          mkdirSync(dirname(target), { recursive: true });
+          renameSync(path, target);
+          this.versions[name] = { url, ...version };
+          this.updated.push(name);
+          this.hooks.onMessage?.(`${name}: updated`);
+        });
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      const byHand = `asking again will not help, so save that address with a browser or curl as ${target}`;
+      const cure = error instanceof Refusal ? `; ${error.status === 403 ? byHand : "check the address"}` : "";
+      throw new InputError(`${target} was not updated: ${error.message.replaceAll(path, url)}${cure}`, {
+        cause: error,
+      });
+    }
+  }
+
+  async get(wanted: Wanted): Promise<void> {
+    await (
+      await this.stage(wanted)
+    )();
+  }
+
+  readJson<T>(name: string): T | null {
+    try {
+      return JSON.parse(readFileSync(this.pathOf(name), "utf8").trim());
+    } catch {
+      return null;
+    }
+  }
+
+  async writeJson(name: string, value: object): Promise<void> {
+    await this.draft.write(name, `${JSON.stringify(value, null, 2)}\n`);
+    await writing(this.pathOf(name), () => renameSync(join(this.draft.dir, name), this.pathOf(name)));
+  }
+
+  async saveVersions(): Promise<void> {
+    if (this.updated.length > 0) await this.writeJson(VERSIONS_FILE, this.versions);
+  }
+
+  private async checkNew({ name, url, check }: Wanted, path: string): Promise<void> {
+    try {
+      await check(path, this.has(name) ? this.pathOf(name) : null);
+    } catch (error) {
+      const start = (await bytesAt(path, 0, 4096)).toString("latin1");
+      if (start.includes("|") || !/^\s*$|<(!doctype|html|head|body|h1|p)\b|maintenance|unavailable/i.test(start)) {
+        throw new InputError(causeOf(error));
+      }
+      throw new InputError(
+        `${url} sent ${start.trim() ? "a web page" : "nothing"} instead of data, as in maintenance; ${OUTAGE}`,
+      );
+    }
+  }
+}

@@ -1,0 +1,117 @@
+// The tables that fetch brings, and how to tell a whole one from part of one.
+import { groupBy } from "../collections.js";
+import { InputError } from "../errors.js";
+import { ALL_CHANNELS, CHANNEL_200 } from "../radio/channels.js";
+import type { Service, Station } from "../radio/station.js";
+import { readContourFile } from "../read/contour-file.js";
+import { readPopulation } from "../read/population.js";
+import { type InputSummary, type Problem, problemText } from "../read/problems.js";
+import { readStations } from "../read/stations.js";
+import { figure } from "../wording.js";
+import { OUTAGE, type Wanted } from "./folder.js";
+import type { FetchSettings } from "./options.js";
+
+export const CONTOURS_FILE = "contours.zip";
+export const POPULATION_FILE = "population.csv";
+
+/** With no earlier file to compare with: about two thirds of today's protected records. */
+const LEAST_RECORDS: Record<Service, number> = { FM: 8000, FX: 5500, FL: 1500, FB: 250, TV: 50 };
+/** A channel or state with this many records does not lose half of them overnight. */
+const TELLING_GROUP = 10;
+const MOST_REJECTED_SHARE = 0.01;
+
+const partial = (path: string, why: string): InputError =>
+  new InputError(`${path} looks like part of the table (${why}); ${OUTAGE}, or pass --force if it is right`);
+
+/** A file that cannot be read has nothing worth keeping. */
+const oldOr = async <T>(oldPath: string | null, read: (path: string) => Promise<T>): Promise<T | null> =>
+  oldPath === null ? null : read(oldPath).catch(() => null);
+
+/** A body that ends early without saying so shows itself in a broken last row. */
+function checkSound({ summary, problems }: { summary: InputSummary; problems: Problem[] }, lastGoodLine: number): void {
+  const errors = problems.filter(({ severity }) => severity === "error");
+  const broken = errors.find(({ line, field }) => field === "row" && line! > lastGoodLine);
+  if (broken) throw new InputError(`the download is cut off (${problemText(broken)})`);
+  if (summary.rejected > Math.max(1, MOST_REJECTED_SHARE * summary.rows)) {
+    throw new InputError(`${figure(summary.rejected)} rows cannot be read, such as ${problemText(errors[0])}`);
+  }
+}
+
+function checkSize(path: string, now: number, before: number | undefined, what: string): void {
+  if (before !== undefined && now * 10 < before * 9)
+    throw partial(path, `${figure(now)} ${what}, down from ${figure(before)}`);
+}
+
+function checkCoverage(path: string, now: Station[], before: Station[]): void {
+  for (const keyOf of [(s: Station): string => `channel ${s.channel}`, (s: Station): string => `state ${s.state}`]) {
+    const groups = groupBy(now, keyOf);
+    for (const [key, { length }] of groupBy(before, keyOf)) {
+      const left = groups.get(key)?.length ?? 0;
+      if (length >= TELLING_GROUP && left < length / 2)
+        throw partial(path, `${key} has ${left} records, down from ${length}`);
+    }
+  }
+}
+
+function checkFirst(path: string, service: Service, records: Station[]): void {
+  const least = LEAST_RECORDS[service];
+  if (records.length < least)
+    throw partial(path, `${figure(records.length)} ${service} records, and the country has over ${figure(least)}`);
+  // The lists come in order of channel, and these two fill the band.
+  const channels = new Set(records.map(({ channel }) => channel));
+  const empty = ["FM", "FX"].includes(service) && ALL_CHANNELS.find((c) => c !== CHANNEL_200 && !channels.has(c));
+  if (empty) throw partial(path, `channel ${empty} has no ${service} record`);
+}
+
+function stationList(service: Service, url: string, force: boolean): Wanted {
+  const ofService = (records: Station[]): Station[] => records.filter((record) => record.service === service);
+  return {
+    name: `${service.toLowerCase()}.txt`,
+    url,
+    isStatic: false,
+    async check(path, oldPath) {
+      const file = await readStations(path);
+      const records = ofService(file.records);
+      checkSound(file, file.records.at(-1)?.line ?? 0);
+      if (records.length === 0)
+        throw new InputError(`${path} has no ${service} record; check the address, but ${OUTAGE}`);
+      if (force) return;
+      const old = await oldOr(oldPath, readStations);
+      if (!old || old.records.length === 0) return checkFirst(path, service, records);
+      checkSize(path, file.summary.rows, old.summary.rows, "rows");
+      checkSize(path, records.length, ofService(old.records).length, `${service} records`);
+      checkCoverage(path, records, ofService(old.records));
+    },
+  };
+}
+
+export const stationLists = ({ fmUrl, tvUrl, force }: FetchSettings): Wanted[] => [
+  ...(["FM", "FX", "FL", "FB"] as const).map((service) =>
+    stationList(service, fmUrl.replaceAll("{service}", service), force),
+  ),
+  stationList("TV", tvUrl, force),
+];
+
+function wholeFile(
+  name: string,
+  url: string,
+  force: boolean,
+  read: (path: string) => Promise<{ summary: InputSummary; problems: Problem[] }>,
+): Wanted {
+  return {
+    name,
+    url,
+    isStatic: true,
+    async check(path, oldPath) {
+      const file = await read(path);
+      checkSound(file, file.summary.rows);
+      if (!force) checkSize(path, file.summary.rows, (await oldOr(oldPath, read))?.summary.rows, "rows");
+    },
+  };
+}
+
+export const contourFile = ({ contoursUrl, force }: FetchSettings): Wanted =>
+  wholeFile(CONTOURS_FILE, contoursUrl, force, (path) => readContourFile(path, []));
+
+export const populationFile = ({ populationUrl, force }: FetchSettings): Wanted =>
+  wholeFile(POPULATION_FILE, populationUrl, force, readPopulation);

@@ -1,0 +1,207 @@
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { createServer } from "node:http";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { zipSync } from "fflate";
+import { afterAll, beforeAll, beforeEach, describe, expect, it } from "vitest";
+import { fetchData } from "../../pipeline/fetch/fetch.js";
+import { flagOf } from "../../pipeline/options.js";
+import { CONTOUR_HEADER, contourLine, queryLine } from "../support/fcc.js";
+import { classd, KANSAS, scratch, tablesIn } from "../support/fixtures.js";
+import { hgtBytes } from "../support/terrain.js";
+
+const far = { latitude: 33.5, longitude: -84.5, state: "GA" };
+const list = (service, count, firstId) =>
+  Array.from({ length: count }, (_, i) =>
+    queryLine({
+      ...far,
+      service,
+      erpKw: 0.1,
+      call: `W${service}${i}`,
+      id: firstId + i,
+      channel: 201 + Math.floor((100 * i) / count),
+    }),
+  );
+const lines = (rows) => `${rows.join("\n")}\n`;
+const FM = [queryLine({ call: "KDDD", stationClass: "D", erpKw: 0.01, id: 1 }), ...list("FM", 1200, 10_000)];
+const TILE = gzipSync(hgtBytes(() => 600));
+const BODIES = {
+  "/FM": lines(FM),
+  "/FX": lines(list("FX", 20, 30_000)),
+  "/FL": lines(list("FL", 20, 40_000)),
+  "/FB": lines(list("FB", 20, 50_000)),
+  "/tv": lines([6, 7].map((channel) => queryLine({ ...far, service: "DTV", channel, id: channel }))),
+  "/contours": zipSync({ "c.txt": Buffer.from(lines([CONTOUR_HEADER, contourLine("lms1", KANSAS, () => 5)])) }),
+  "/population": "\uFEFFSTATEFP,POPULATION,LATITUDE,LONGITUDE\n20,500,+38.510000,-098.510000\n",
+};
+
+let server, urls, requests, overrides, tileTag;
+
+beforeAll(async () => {
+  server = createServer((request, response) => {
+    const isTile = request.url.startsWith("/tiles/");
+    const override = overrides[isTile ? "tiles" : request.url];
+    requests.push({ url: request.url, agent: request.headers["user-agent"], response });
+    if (override?.(response) !== undefined) return;
+    if (!isTile) return response.end(BODIES[request.url]);
+    if (tileTag && request.headers["if-none-match"] === tileTag) return response.writeHead(304).end();
+    response.writeHead(200, tileTag ? { etag: tileTag } : {}).end(TILE);
+  });
+  await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
+  const base = `http://127.0.0.1:${server.address().port}`;
+  // Every address is set in every test, so that none can reach the real ones.
+  urls = {
+    fmUrl: `${base}/{service}`,
+    tvUrl: `${base}/tv`,
+    contoursUrl: `${base}/contours`,
+    populationUrl: `${base}/population`,
+    terrainUrl: `${base}/tiles/{row}/{tile}.hgt.gz`,
+  };
+});
+afterAll(() => {
+  server.closeAllConnections();
+  server.close();
+});
+beforeEach(() => {
+  [requests, overrides, tileTag] = [[], {}, '"1"'];
+});
+
+const get = (to, options = {}) => fetchData({ to, ...urls, backoff: 0.001, retries: 2, ...options });
+const urlFlags = () => Object.entries(urls).flatMap(([name, url]) => [`--${flagOf(name)}`, url]);
+const count = (url) => requests.filter((request) => request.url === url).length;
+const contents = (dir) =>
+  Object.fromEntries(readdirSync(dir).map((name) => [name, readFileSync(join(dir, name), "latin1")]));
+
+async function filled(options = {}) {
+  const to = scratch();
+  expect((await get(to, { force: true, ...options })).failures).toEqual([]);
+  requests = [];
+  return to;
+}
+
+it("brings everything, and one command then studies it", async () => {
+  const [to, out] = [scratch(), scratch()];
+  const fetched = await classd("fetch", "--to", to, "--with", "contours,terrain,population", "--force", ...urlFlags());
+  expect(fetched).toMatchObject({ code: 0, stderr: expect.stringContaining("fm.txt: updated") });
+  expect(requests[0].agent).toMatch(/^classd\/\d/);
+  const [, config] = /classd study --config (.*)/.exec(fetched.stdout);
+  expect((await classd("study", "--config", config, "--out", out, "--no-report")).code).toBe(0);
+  const { recommendations, channels } = tablesIn(out);
+  expect(recommendations).toMatchObject([
+    { call: "KDDD", height_source: "terrain+rcamsl", pattern_source: "published" },
+  ]);
+  expect(Number(channels.find(({ channel }) => channel === "210").new_station_people)).toBeGreaterThan(0);
+});
+
+describe("a bad download leaves the good data as it was", () => {
+  const cutOff = (response) => {
+    response.writeHead(200, { "content-length": BODIES["/FM"].length });
+    return response.write(BODIES["/FM"].slice(0, 5000), () => response.destroy());
+  };
+  it.each([
+    ["403", (r) => r.writeHead(403).end(), /answered 403.*browser or curl as .*fm\.txt/, 1],
+    ["404", (r) => r.writeHead(404).end(), /answered 404; check the address/, 1],
+    ["503", (r) => r.writeHead(503).end(), /failed on try 3.*503/, 3],
+    ["maintenance page", (r) => r.end("<html><body>Down for maintenance</body></html>"), /web page.*Wednesday/, 1],
+    ["empty body", (r) => r.end(""), /sent nothing/, 1],
+    ["cut-off body", cutOff, /cut off/, 3],
+    ["body that ends in mid-line", (r) => r.end(BODIES["/FM"].slice(0, -150)), /cut off/, 1],
+    ["half the table", (r) => r.end(lines(FM.slice(0, 600))), /part of the table.*--force/, 1],
+    ["all but the last channel", (r) => r.end(lines(FM.slice(0, -12))), /channel 300 has 0 records/, 1],
+  ])("%s", async (_, answer, message, tries) => {
+    const to = await filled();
+    const before = contents(to);
+    overrides["/FM"] = answer;
+    expect(await get(to)).toMatchObject({ updated: [], failures: [expect.stringMatching(message)] });
+    expect(count("/FM")).toBe(tries);
+    expect(contents(to)).toEqual(before);
+  });
+
+  it("a silent server", async () => {
+    overrides["/FM"] = () => true;
+    expect((await get(scratch(), { timeout: 0.05 })).failures).toEqual([
+      expect.stringMatching(/no data came for 0.05 s/),
+    ]);
+  });
+
+  it("a late list, which holds back the earlier ones", async () => {
+    const to = await filled();
+    overrides = { "/FM": (r) => r.end(lines(FM.slice(1))), "/tv": (r) => r.writeHead(404).end() };
+    await get(to);
+    expect(readFileSync(join(to, "fm.txt"), "utf8")).toBe(BODIES["/FM"]);
+  });
+
+  it("a truncated contour zip", async () => {
+    const to = await filled({ with: ["contours"] });
+    overrides["/contours"] = (r) => r.end(BODIES["/contours"].subarray(0, 500));
+    expect((await get(to, { with: ["contours"] })).failures).toEqual([
+      expect.stringMatching(/contours.zip was not updated.*truncated/),
+    ]);
+    expect(readFileSync(join(to, "contours.zip")).equals(BODIES["/contours"])).toBe(true);
+  });
+});
+
+it("refuses a first table that is too small for the country, and exits 1", async () => {
+  const to = scratch();
+  expect(await classd("fetch", "--to", to, ...urlFlags())).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining("1,201 FM records"),
+  });
+  expect(readdirSync(to)).toEqual([]);
+});
+
+it("after a 403 on every list, names every address and leaves the config ready", async () => {
+  for (const url of ["/FM", "/FX", "/FL", "/FB", "/tv"]) overrides[url] = (r) => r.writeHead(403).end();
+  const { failures, configPath } = await get(scratch());
+  expect(failures).toHaveLength(5);
+  expect(JSON.parse(readFileSync(configPath, "utf8")).stations).toContain("tv.txt");
+});
+
+it("recovers when a retry succeeds, and keeps the user's additions to the config", async () => {
+  const to = await filled();
+  writeFileSync(join(to, "study.json"), '{"keep": 30}');
+  overrides["/FM"] = (r) => (count("/FM") < 3 ? r.writeHead(500).end() : undefined);
+  expect((await get(to)).failures).toEqual([]);
+  expect(JSON.parse(readFileSync(join(to, "study.json"), "utf8"))).toMatchObject({
+    keep: 30,
+    stations: expect.any(Array),
+  });
+});
+
+describe("terrain", () => {
+  const withTerrain = { with: ["terrain"] };
+  const sent = () => requests.filter(({ url, response }) => url.startsWith("/tiles/") && response.statusCode === 200);
+
+  it("is only what the study needs", async () => {
+    expect(readdirSync(join(await filled(withTerrain), "terrain"))).toEqual(["N38W099.hgt.gz"]);
+  });
+
+  it.each([['"1"'], [null]])("is not downloaded twice (ETag %s)", async (tag) => {
+    tileTag = tag;
+    const to = await filled(withTerrain);
+    expect((await get(to, withTerrain)).unchanged).toEqual(["terrain/N38W099.hgt.gz"]);
+    expect(sent()).toEqual([]);
+  });
+
+  it("is downloaded again when it has changed, or is damaged", async () => {
+    const to = await filled(withTerrain);
+    tileTag = '"2"';
+    await get(to, withTerrain);
+    writeFileSync(join(to, "terrain/N38W099.hgt.gz"), TILE.subarray(0, 100));
+    await get(to, withTerrain);
+    expect(sent()).toHaveLength(2);
+    expect(readFileSync(join(to, "terrain/N38W099.hgt.gz")).equals(TILE)).toBe(true);
+  });
+
+  it("is not kept when it is corrupt", async () => {
+    const to = await filled();
+    overrides.tiles = (r) => r.end(TILE.subarray(0, 1000));
+    expect((await get(to, withTerrain)).failures).toEqual([expect.stringContaining("N38W099.hgt.gz was not updated")]);
+    expect(existsSync(join(to, "terrain"))).toBe(false);
+  });
+});
+
+it("refuses an unknown extra before any request", async () => {
+  await expect(get(scratch(), { with: ["terain"] })).rejects.toThrow("did you mean terrain?");
+  expect(requests).toEqual([]);
+});
