@@ -20,6 +20,7 @@ import {
   withZip,
   zippedChunks,
 } from "./bytes.js";
+import { withBars } from "./delimited.js";
 import { MAX_STREAM_BYTES, tooLarge } from "./limits.js";
 import { attempt, FieldError, type InputSummary, type Problem, problemAt, quoted } from "./problems.js";
 import { streamedLines } from "./text.js";
@@ -95,7 +96,8 @@ export function readContourFile(path: string, stations: Station[]): Promise<Publ
 
   return reading(path, async () => {
     await withUnpacked(path, async (chunks) => {
-      for await (const { line, text } of streamedLines(path, chunks)) take(line, text);
+      for await (const { line, text } of streamedLines(path, chunks))
+        take(line, text.length > RADIALS ? withBars(text, RADIALS) : text);
     });
     if (counts.rows === 0) {
       throw new InputError(

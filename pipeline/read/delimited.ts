@@ -12,7 +12,7 @@ export interface Row {
 
 /** A title and notes may stand above the header, within this many lines. */
 export const HEADER_SEARCH_ROWS = 50;
-const DELIMITERS = [",", ";", "\t", "|"];
+const DELIMITERS = ["|", "\t", ";", ","];
 const MOST_LINES_IN_A_CELL = 30;
 
 /** Null where a quotation mark is never closed. */
@@ -29,6 +29,15 @@ function split(text: string, delimiter: string): string[][] | null {
 
 /** Spaces after a closing quote would otherwise make the quotes part of the cell. */
 const tidied = (text: string): string => (text.includes('" ') ? text.replace(/" +(?=[,;\t|]|$)/g, '"') : text);
+
+/** An FCC line that a spreadsheet has saved again with quotes or another separator, with its bars put back. */
+export function withBars(text: string, leastCells: number): string {
+  if (text.includes("|") && !text.startsWith('"')) return text;
+  const cells = DELIMITERS.map((delimiter) => split(text, delimiter)?.[0] ?? []).find(
+    ({ length }) => length >= leastCells,
+  );
+  return cells ? cells.join("|") : text;
+}
 
 /** The delimiter that shows the most known headings on one line. */
 export function delimiterOf(lines: TextLine[]): { delimiter: string; width: number } {

@@ -56,6 +56,8 @@ export interface InputSummary {
   role: "stations" | "renewals" | "proposals" | "contours" | "population";
   path: string;
   format: string;
+  /** How its text was read, where the file is text and was read whole. */
+  encoding?: string;
   sha256: string;
   bytes: number;
   modified: string;

@@ -2,6 +2,7 @@
 import { decodeHTML } from "entities";
 import { standingOf } from "../rules/records.js";
 import { readCoordinate } from "./coordinates.js";
+import { withBars } from "./delimited.js";
 import { IN_KW, IN_M, IN_MHZ, readNumber, type Units } from "./numbers.js";
 import { FieldError } from "./problems.js";
 import {
@@ -28,23 +29,23 @@ const OLDEST_FIELDS = { FM: 37, TV: 38 };
 const RECORD_START = /^\|[^|]*\|[^|]*\|\s*[a-z]{2,3}\s*\|\s*\d{1,3}\s*\|/i;
 
 /** A page saved from a browser wraps the same lines in markup. */
-function withoutMarkup({ line, text }: TextLine): TextLine[] {
+function withoutMarkup({ line, text: saved }: TextLine): TextLine[] {
+  // A record starts with an empty field, whatever separates them.
+  const text = /^("")?[,;\t|]/.test(saved) ? withBars(saved, OLDEST_FIELDS.FM) : saved;
   if (!/[<&]/.test(text)) return [{ line, text: text.trim() }];
   return text
-    .split(/<br\s?\/?>/i)
+    .split(/<\/?(?:br|pre|p|div|tr|title|h\d)\b[^<>]*>/i)
     .map((part) => ({ line, text: decodeHTML(part.replace(/<[a-z/!][^<>]*>/gi, "")).trim() }));
 }
 
 export const isQueryText = (lines: TextLine[]): boolean =>
-  lines
-    .slice(0, 2000)
-    .some((line) => line.text.includes("|") && withoutMarkup(line).some(({ text }) => RECORD_START.test(text)));
+  lines.slice(0, 2000).some((line) => withoutMarkup(line).some(({ text }) => RECORD_START.test(text)));
 
 /** Every line that is or may be part of a record. Titles and page furniture have few bars or none. */
 export function queryLines(lines: TextLine[]): QueryLine[] {
   return lines.flatMap(withoutMarkup).flatMap(({ line, text }) => {
     const fields = text.split("|").map((field) => field.trim());
-    if (!text.startsWith("|") && fields.length < 12) return [];
+    if (!text.startsWith("|") && fields.filter(Boolean).length < 12) return [];
     const isClosed = text.endsWith("|");
     return [{ line, fields: isClosed ? fields.slice(0, -1) : fields, isClosed }];
   });
@@ -53,7 +54,8 @@ export function queryLines(lines: TextLine[]): QueryLine[] {
 const bandOf = (fields: string[]): "FM" | "TV" =>
   isFmServiceCode(fields[3]?.toUpperCase()) || Number(fields[4]) >= 200 ? "FM" : "TV";
 
-export const isNad27 = ({ fields }: QueryLine): boolean => fields.length - 1 === OLDEST_FIELDS[bandOf(fields)];
+export const isNad27 = ({ fields, isClosed }: QueryLine): boolean =>
+  isClosed && fields.length - 1 === OLDEST_FIELDS[bandOf(fields)];
 
 /** The FCC writes an absent value as a dash or as zero. */
 function quantity(field: string, text: string, units: Units): number | null {
@@ -80,7 +82,7 @@ function checkShape({ fields, isClosed }: QueryLine, band: "FM" | "TV"): void {
   if (fields[0] !== "" || count < OLDEST_FIELDS[band] || (!isClosed && count < OLDEST_FIELDS[band] + 1)) {
     throw new FieldError(
       "row",
-      `the line has ${count} fields, not ${OLDEST_FIELDS[band]} or more, so it is cut off or wrapped; download the list again`,
+      `the line is not ${OLDEST_FIELDS[band]} or more fields between bars, so it is cut off or wrapped; download the list again`,
     );
   }
   if (

@@ -1,6 +1,7 @@
 // The loop that every row-by-row reader shares.
 import type { Contents } from "./bytes.js";
 import { attempt, FieldError, type InputSummary, type Note, type Problem, problemAt } from "./problems.js";
+import { encodingOf } from "./text.js";
 
 export interface RowsRead<T, Row> {
   records: T[];
@@ -34,5 +35,6 @@ export function readRows<T, Row extends { line: number }>(
   }
   const [rows, used] = [source.rows.length, read.records.length];
   const counts = { rows, used, setAside: rows - used - rejected, rejected };
-  return { ...read, summary: { role, path, format: source.format, ...contents.fingerprint, ...counts } };
+  const encoding = contents.isWorkbook ? undefined : encodingOf(contents.bytes);
+  return { ...read, summary: { role, path, format: source.format, encoding, ...contents.fingerprint, ...counts } };
 }

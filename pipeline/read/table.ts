@@ -1,6 +1,6 @@
 // A table with a header, from delimited text or a workbook. No row is ever read with its columns shifted.
 import { InputError } from "../errors.js";
-import { listed } from "../wording.js";
+import { counted, listed } from "../wording.js";
 import type { Contents } from "./bytes.js";
 import { delimitedRows, HEADER_SEARCH_ROWS, type Row } from "./delimited.js";
 import { type Column, type Columns, columnsOf, type Field } from "./headers.js";
@@ -43,7 +43,7 @@ export class Table {
     if (fault) throw new FieldError("row", fault);
     const headings = this.header.cells;
     const named = headings.findLastIndex((heading) => !isBlank(heading)) + 1;
-    const shape = `the row has ${cells.length} cells under ${named} headings`;
+    const shape = `the row has ${counted(cells.length, "cell")} under ${counted(named, "heading")}`;
     if (cells.length > this.width || !cells.slice(named).every(isBlank)) {
       throw new FieldError(
         "row",

@@ -25,8 +25,11 @@ function checkedText(path: string, text: string): string {
 }
 
 /** Text that is neither UTF-16 nor valid UTF-8 is Windows-1252, of which the FCC's Latin-1 is a part. */
+export const encodingOf = (bytes: Buffer): string =>
+  wideEncodingOf(bytes) ?? (isUtf8(bytes) ? "utf-8" : "windows-1252");
+
 export function decode(path: string, bytes: Buffer): string {
-  const decoder = new TextDecoder(wideEncodingOf(bytes) ?? (isUtf8(bytes) ? "utf-8" : "windows-1252"));
+  const decoder = new TextDecoder(encodingOf(bytes));
   // In one call, some Node versions read Windows-1252 as Latin-1 and lose its curly quotes.
   const text = decoder.decode(bytes, { stream: decoder.encoding === "windows-1252" });
   return checkedText(path, text.replace(/^(\uFEFF|\u00EF\u00BB\u00BF)+|\cZ$/g, ""));
@@ -44,7 +47,7 @@ export function linesOf(path: string, text: string, firstLine = 1): TextLine[] {
     if (body.length > MAX_LINE_CHARS) throw lineTooLong(path, line);
     // Spreadsheets pad a sheet with up to a million empty rows, so those get more room.
     if (lines.length > MAX_ROWS || line > 4 * MAX_ROWS) throw tooManyRows(path);
-    if (/[^\s,;]/.test(body)) lines.push({ line, text: body });
+    if (/[^\s,;|]/.test(body)) lines.push({ line, text: body });
     start = end ? ends.lastIndex : text.length;
   }
   return lines;

@@ -34,7 +34,7 @@ function headerOf(start: Buffer, fileBytes: number): { square: Square; columns: 
 
 // A country is thousands of small files, for which the synchronous calls are several times faster.
 export const dted: TerrainFormat = {
-  names: /\.dt[012]$/i,
+  claims: (path) => /\.dt[012]$/i.test(path),
 
   async tilesIn(path) {
     const start = Buffer.alloc(80);

@@ -1,16 +1,18 @@
 // Terrain files of every format behind one interface, with a bounded cache.
 import { readdir, realpath, stat } from "node:fs/promises";
-import { basename, join } from "node:path";
+import { join } from "node:path";
 import { remember, sortedBy, sum } from "../../collections.js";
 import { InputError } from "../../errors.js";
 import { levelTheSea, type Raster, type Square, squareKey, squaresOf, type Terrain } from "../../geo/ground.js";
 import { reading } from "../bytes.js";
+import { asciiGrid } from "./ascii-grid.js";
 import { dted } from "./dted.js";
 import { geotiff } from "./geotiff.js";
 import { hgt } from "./hgt.js";
 import type { TerrainFormat, Tile } from "./tile.js";
 
-const FORMATS: Record<Tile["format"], TerrainFormat> = { hgt, dted, geotiff };
+/** In the order that they are asked to claim a file. */
+const FORMATS: Record<Tile["format"], TerrainFormat> = { hgt, dted, "ascii-grid": asciiGrid, geotiff };
 
 /** For all threads together: twenty 1 arc-second tiles. */
 export const TERRAIN_CACHE_BYTES = 512 * 2 ** 20;
@@ -18,11 +20,8 @@ export const TERRAIN_CACHE_BYTES = 512 * 2 ** 20;
 async function tilesUnder(path: string, visited: Set<string>, isFile = false): Promise<Tile[]> {
   return reading(path, async () => {
     if (isFile || !(await stat(path)).isDirectory()) {
-      return (
-        (await Object.values(FORMATS)
-          .find(({ names }) => names.test(basename(path)))
-          ?.tilesIn(path)) ?? []
-      );
+      for (const format of Object.values(FORMATS)) if (await format.claims(path)) return format.tilesIn(path);
+      return [];
     }
     // A link may lead back to a folder above it.
     const real = await realpath(path);
@@ -44,7 +43,7 @@ export async function findTiles(paths: string[]): Promise<Tile[]> {
     tiles.push(await tilesUnder(path, new Set()));
     if (tiles.at(-1)!.length === 0) {
       throw new InputError(
-        `${path}: holds no terrain; give SRTM (.hgt, .hgt.gz, .zip), DTED (.dt0-.dt2) or GeoTIFF (.tif) files`,
+        `${path}: holds no terrain; give SRTM (.hgt, .hgt.gz, .zip), DTED (.dt0-.dt2), GeoTIFF (.tif) or ASCII grid (.asc) files`,
       );
     }
   }

@@ -2,9 +2,10 @@
 import { stat } from "node:fs/promises";
 import type { GeoTIFFImage } from "geotiff";
 import { InputError } from "../../errors.js";
-import { shiftsToMeet } from "../../geo/distance.js";
+import { type Box, shiftsToMeet } from "../../geo/distance.js";
 import { boxOfSquare, VOID } from "../../geo/ground.js";
-import type { TerrainFormat } from "./tile.js";
+import { bytesAt } from "../bytes.js";
+import { isOnGlobe, notInDegrees, type TerrainFormat } from "./tile.js";
 
 const PROJECTED_MODEL = 1;
 const PIXEL_IS_POINT = 2;
@@ -17,6 +18,7 @@ const MOST_BLOCK_PIXELS = 2 ** 27;
 const [DEEPEST_M, HIGHEST_M] = [-9998, 9000];
 
 async function withImage<T>(path: string, use: (image: GeoTIFFImage) => Promise<T>): Promise<T> {
+  if (!/^(II|MM)/.test((await bytesAt(path, 0, 2)).toString("latin1"))) throw new Error("it is not a TIFF");
   const tiff = await (await import("geotiff")).fromFile(path);
   try {
     return await use(await tiff.getImage());
@@ -25,30 +27,31 @@ async function withImage<T>(path: string, use: (image: GeoTIFFImage) => Promise<
   }
 }
 
-/** The outer edge of the first pixel, and the step to the next, in degrees. */
-function placingOf(path: string, image: GeoTIFFImage): { left: number; top: number; stepX: number; stepY: number } {
-  const refusal = (cause: string): InputError =>
-    new InputError(
-      `${path}: ${cause}; convert it to latitude and longitude, for example with gdalwarp -t_srs EPSG:4326`,
-    );
+/** The area covered, the outer edge of the first row, and the step from one pixel to the next, in degrees. */
+function placingOf(path: string, image: GeoTIFFImage): { box: Box; top: number; stepX: number; stepY: number } {
   const keys = image.getGeoKeys();
   if (keys?.GTModelTypeGeoKey === PROJECTED_MODEL || keys?.ProjectedCSTypeGeoKey) {
-    throw refusal("is a projected GeoTIFF, not on a grid of degrees");
+    throw notInDegrees(path, "is a projected GeoTIFF, not on a grid of degrees");
   }
   const matrix = image.fileDirectory.getValue("ModelTransformation");
   const scale = image.fileDirectory.getValue("ModelPixelScale");
   const tie = image.fileDirectory.getValue("ModelTiepoint");
   if (matrix ? matrix[1] !== 0 || matrix[4] !== 0 : !scale || !tie)
-    throw refusal("is rotated, or does not say where it lies");
+    throw notInDegrees(path, "is rotated, or does not say where it lies");
   const [stepX, stepY] = matrix ? [matrix[0], matrix[5]] : [scale![0], -scale![1]];
   const half = keys?.GTRasterTypeGeoKey === PIXEL_IS_POINT ? 0.5 : 0;
   const left = (matrix ? matrix[3] : tie![3] - tie![0] * stepX) - half * stepX;
   const top = (matrix ? matrix[7] : tie![4] - tie![1] * stepY) - half * stepY;
-  const [right, bottom] = [left + stepX * image.getWidth(), top + stepY * image.getHeight()];
-  if (!(stepX > 0 && stepY !== 0 && Math.max(Math.abs(top), Math.abs(bottom)) <= 91 && left >= -190 && right <= 370)) {
-    throw refusal("is projected, or has coordinates that are not degrees");
-  }
-  return { left, top, stepX, stepY };
+  const bottom = top + stepY * image.getHeight();
+  const box = {
+    west: left,
+    south: Math.min(top, bottom),
+    east: left + stepX * image.getWidth(),
+    north: Math.max(top, bottom),
+  };
+  if (!(stepX > 0 && stepY !== 0 && isOnGlobe(box)))
+    throw notInDegrees(path, "is projected, or has coordinates that are not degrees");
+  return { box, top, stepX, stepY };
 }
 
 async function checkData(path: string, image: GeoTIFFImage): Promise<void> {
@@ -84,22 +87,19 @@ function windowOf(
 }
 
 export const geotiff: TerrainFormat = {
-  names: /\.tiff?$/i,
+  claims: (path) => /\.tiff?$/i.test(path),
 
   tilesIn: (path) =>
     withImage(path, async (image) => {
-      const { left, top, stepX, stepY } = placingOf(path, image);
+      const { box } = placingOf(path, image);
       await checkData(path, image);
-      const bottom = top + stepY * image.getHeight();
-      const [south, north] = [Math.min(top, bottom), Math.max(top, bottom)];
-      return [{ format: "geotiff", path, box: { west: left, south, east: left + stepX * image.getWidth(), north } }];
+      return [{ format: "geotiff", path, box }];
     }),
 
   read: ({ path, box }, square) =>
     withImage(path, async (image) => {
-      const placing = placingOf(path, image);
-      const { top, stepX, stepY } = placing;
-      const left = placing.left + shiftsToMeet(box, boxOfSquare(square))[0];
+      const { top, stepX, stepY } = placingOf(path, image);
+      const left = box.west + shiftsToMeet(box, boxOfSquare(square))[0];
       const x = windowOf(left, stepX, image.getWidth(), square.west, square.west + 1);
       const y = windowOf(top, stepY, image.getHeight(), square.south, square.south + 1);
       if (x.posts < 2 || y.posts < 2) return null;

@@ -55,7 +55,7 @@ function bytesOf({ path, entry }: Tile): Promise<Buffer> {
 }
 
 export const hgt: TerrainFormat = {
-  names: /\.(hgt|hgt\.gz|zip)$/i,
+  claims: (path) => /\.(hgt|hgt\.gz|zip)$/i.test(path),
 
   async tilesIn(path) {
     if (/\.zip$/i.test(path)) {
