@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { study, type StudyRun } from "../run.js";
-import { STUDY_SPECS, type StudyOptions } from "../study-options.js";
+import { settingsOf, STUDY_SPECS, type StudyOptions } from "../study-options.js";
 import { type Outcome, OUTCOMES } from "../study/results.js";
 import { counted } from "../wording.js";
 import { latestOf } from "../write/publish.js";
@@ -44,7 +44,7 @@ export const studyCommand: Command<StudyOptions> = {
     ["--config inputs/downloads/study.json --keep 30", "Study what fetch brought, and keep 30 runs"],
   ],
   async run(options, { signal, quiet }) {
-    if (!options.stations && !quiet)
+    if (settingsOf(options).isSample && !quiet)
       tell("No --stations given, so this studies the bundled sample. Its stations are invented.");
     const progress = new Progress(quiet);
     const run = await study(options, { signal, onProgress: progress.show }).finally(() => progress.stop());

@@ -35,9 +35,9 @@ const remove = (dir: string): void => rmSync(dir, { recursive: true, force: true
 function sweep(parent: string): void {
   for (const name of readdirSync(parent)) {
     const [, host, pid] = DRAFT_NAME.exec(name) ?? [];
-    const changedMs = host && statSync(join(parent, name), { throwIfNoEntry: false })?.mtimeMs;
-    if (!changedMs) continue;
-    if ((host === hostTag() && !isRunning(Number(pid))) || Date.now() - changedMs > ABANDONED_MS)
+    const stats = host && statSync(join(parent, name), { throwIfNoEntry: false });
+    if (!stats) continue;
+    if ((host === hostTag() && !isRunning(Number(pid))) || Date.now() - stats.mtimeMs > ABANDONED_MS)
       remove(join(parent, name));
   }
 }
