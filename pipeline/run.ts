@@ -64,6 +64,11 @@ export async function study(options: StudyOptions = {}, hooks: Hooks = {}): Prom
       snapshot,
     );
     timer.lap("write");
+    if (settings.report) {
+      const { writeReport } = await import("./write/report/report.js");
+      await writeReport(draft, findings, counts, facts, (orders, take) => pool.exhibits(job, orders, take));
+      timer.lap("report");
+    }
     return {
       ...findings,
       ...(await publish(draft, { ...facts, counts, timingsMs: timer.laps() }, settings, hooks.signal)),

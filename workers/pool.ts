@@ -10,6 +10,7 @@ import type { SharedPopulation } from "../pipeline/study/population.js";
 import type { Method, Subject } from "../pipeline/study/results.js";
 import type { SharedTable } from "../pipeline/study/shared-table.js";
 import { inTravelOrder } from "../pipeline/study/travel-order.js";
+import type { PageOrder } from "../pipeline/write/report/subject-files.js";
 import type { Job, StudyAnswer, Task } from "./job.js";
 
 const ENTRY = new URL(import.meta.url.endsWith(".ts") ? "./from-source.js" : "./worker.js", import.meta.url).href;
@@ -56,6 +57,17 @@ export class Pool {
     }));
     await this.each("default", "Studying", job, items, (answer: StudyAnswer, i) => void (answers[i] = answer));
     return answers;
+  }
+
+  /** Hands over each subject's report files as they come, so that they need not all be held at once. */
+  exhibits(job: Job, orders: PageOrder[], take: (files: Record<string, string>) => Promise<void>): Promise<void> {
+    return this.each(
+      "exhibit",
+      "Writing the report",
+      job,
+      orders.map((item) => ({ item, site: item.answer.station })),
+      take,
+    );
   }
 
   async close(): Promise<void> {

@@ -69,3 +69,10 @@ const innerLines = (atlas: Topology, layer: GeometryCollection): BoxedLine[] =>
 
 export const stateLines = lazy(() => innerLines(census(), census().objects.states));
 export const countyLines = lazy(() => innerLines(counties(), counties().objects.counties));
+
+export const countyAreas = lazy(() =>
+  counties().objects.counties.geometries.map((county) => ({
+    name: (county.properties as { name: string }).name,
+    rings: ringsOf(counties(), county),
+  })),
+);

@@ -8,7 +8,7 @@ import { borderMarginKm } from "../rules/channel-200.js";
 import { MOST_APART } from "../rules/prohibited-overlap.js";
 import { basisOf, ruleOf } from "./basis.js";
 import { type Caveat, caveatsOf } from "./caveats.js";
-import { outcomeOf, stepOf } from "./ranking.js";
+import { hopefulChannels, outcomeOf, stepOf } from "./ranking.js";
 import {
   type ChannelResult,
   type Method,
@@ -59,13 +59,12 @@ function caveatsFor(study: SubjectStudy, chosen: ChannelResult | null, shown: Ch
     study.hasTv &&
     resultOn(study, CHANNEL_200).conflicts.length === 0 &&
     Math.abs(borderMarginKm(study)) <= NEAR_BORDER_LIMIT_KM;
-  const earlierSteps = study.channels.filter(({ channel }) => stepOf(channel) < step);
   return caveatsOf(
     ...study.caveats,
     ...(shown?.caveats ?? []),
     borderDecides && "thin-margin",
     step > 1 && !study.hasTv && "no-tv-data",
-    earlierSteps.some(({ caveats }) => caveats.includes("pattern-unknown")) && "pattern-unknown",
+    hopefulChannels(study.channels, chosen).length > 0 && "pattern-unknown",
   );
 }
 

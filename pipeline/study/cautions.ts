@@ -1,11 +1,11 @@
 // Finds the caveats of a subject and of each of its channels.
-import { groupBy, range } from "../collections.js";
+import { groupBy, range, unique } from "../collections.js";
 import { stateAt, statesWithin } from "../geo/states.js";
 import { ALL_CHANNELS, CHANNEL_200, RESERVED_CHANNELS, TV_CHANNEL } from "../radio/channels.js";
 import { circle } from "../radio/contour.js";
 import { contourDistanceKm } from "../radio/curves.js";
 import { overlaps } from "../radio/overlap.js";
-import type { Station } from "../radio/station.js";
+import { nameOf, type Station } from "../radio/station.js";
 import { erpOrAssumedKw, interfering, type Level, PROTECTED, service, type Transmitter } from "../radio/transmitter.js";
 import { type Borders, MEXICO_LIMIT_KM, TOWARDS_TV, TV_PROTECTED } from "../rules/channel-200.js";
 import { Encounter, MOST_APART } from "../rules/prohibited-overlap.js";
@@ -18,7 +18,7 @@ import {
   tv6ScreenLevel,
 } from "../rules/screens.js";
 import { type Caveat, caveatsOf } from "./caveats.js";
-import type { ChannelScan } from "./results.js";
+import type { Cautions, ChannelScan } from "./results.js";
 import type { Candidate, StationTable } from "./station-table.js";
 
 const THIN_MARGIN_KM = 1;
@@ -52,13 +52,13 @@ export const subjectCaveats = (
   );
 
 /** The caveats of each scanned channel, less those that hold for the subject on every one. */
-export async function channelCaveats(
+export async function channelCautions(
   subject: Transmitter,
   scans: ChannelScan[],
   candidates: Candidate[],
   table: StationTable,
   levels: Level[],
-): Promise<Caveat[][]> {
+): Promise<Cautions[]> {
   const byChannel = groupBy(candidates, ({ entry }) => entry.station.channel);
   const tv = byChannel.get(TV_CHANNEL) ?? [];
   const fmNear = (channel: number): Candidate[] =>
@@ -81,8 +81,8 @@ export async function channelCaveats(
     });
   }
 
-  const failsIfHigher = (channel: number): boolean =>
-    [...fmNear(channel), ...(channel === CHANNEL_200 ? tv : [])].some((other) => {
+  const blockersIfHigher = (channel: number): Candidate[] =>
+    [...fmNear(channel), ...(channel === CHANNEL_200 ? tv : [])].filter((other) => {
       const { station } = other.entry;
       if (station.haatM !== null || other.entry.publishedKm) return false;
       // With terrain a station that gives its height above sea level has a known height.
@@ -93,23 +93,25 @@ export async function channelCaveats(
       return overlaps(subject.contour(ours), raised, other.offset);
     });
 
-  const caveats: Caveat[][] = [];
+  const cautions: Cautions[] = [];
   for (const { channel, verdict, marginKm, limiting, conflicts, overWater } of scans) {
     const passes = verdict === "pass";
     const isReserved = RESERVED_CHANNELS.includes(channel);
-    caveats.push(
-      caveatsOf(
+    const unknownHeights = passes ? unique(blockersIfHigher(channel).map(({ entry }) => nameOf(entry.station))) : [];
+    cautions.push({
+      unknownHeights,
+      caveats: caveatsOf(
         ...(limiting?.assumptions ?? []),
         overWater.length > 0 && "over-water",
         passes && marginKm < THIN_MARGIN_KM && "thin-margin",
-        passes && failsIfHigher(channel) && "unknown-height-nearby",
+        unknownHeights.length > 0 && "unknown-height-nearby",
         passes && (await failsClassB(channel)) && "class-b",
         verdict === "fail" && conflicts.every(({ other }) => other.patternSource === "unknown") && "pattern-unknown",
         isReserved && needsTv6Showing(channel) && "tv6-showing",
         (isReserved || channel === CHANNEL_200) && !table.shared.hasTv && "no-tv-data",
         overlapsUnitedNations(subject, channel, levels) && "un-206",
       ),
-    );
+    });
   }
-  return caveats;
+  return cautions;
 }

@@ -12,7 +12,7 @@ export const CAVEATS = {
   "thin-margin":
     "The channel clears by under 1 km, or the site is within 5 km of a channel 200 border limit that decides the outcome.",
   "pattern-unknown":
-    "A channel of an earlier step fails only against directional stations whose patterns were not given. With their patterns it may pass.",
+    "A channel that the rule would prefer fails only against directional stations whose patterns were not given. With their patterns it may pass.",
   displaced: "A better channel went to another station in this batch, and the two could not both have it.",
   "no-tv-data": "The input has no TV channel 6 records, so channel 200 and the TV 6 screen could not be checked.",
   "mexico-zone": "The site is within 320 km of Mexico, where 73.504 and the treaty add conditions not studied here.",

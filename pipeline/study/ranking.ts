@@ -50,3 +50,10 @@ export const LEAST_USEFUL_W = 0.1;
 
 export const waiverCandidates = (results: ChannelResult[]): ChannelResult[] =>
   results.filter(({ waiverRadiusM }) => waiverRadiusM !== null);
+
+/** Channels of a better step than the chosen one that fail only against stations whose patterns are unknown. */
+export const hopefulChannels = (results: ChannelResult[], chosen: ChannelResult | null): ChannelResult[] =>
+  results.filter(
+    ({ channel, caveats }) =>
+      (!chosen || stepOf(channel) < stepOf(chosen.channel)) && caveats.includes("pattern-unknown"),
+  );

@@ -101,11 +101,16 @@ export interface ChannelScan {
   waiverRadiusM: number | null;
 }
 
-export interface ChannelResult extends ChannelScan {
+export interface Cautions {
+  caveats: Caveat[];
+  /** Stations with no height on record that would block the channel if they stood higher. */
+  unknownHeights: string[];
+}
+
+export interface ChannelResult extends ChannelScan, Cautions {
   receivedPct: number;
   /** On 201-220 only. */
   preclusion: Preclusion | null;
-  caveats: Caveat[];
 }
 
 /** One subject, studied alone. */

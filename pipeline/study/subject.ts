@@ -4,7 +4,7 @@ import { CHANNEL_200, TV_CHANNEL } from "../radio/channels.js";
 import { PROTECTED } from "../radio/transmitter.js";
 import { type Borders, bordersOf, isBarred, TOWARDS_TV, TV_PROTECTED } from "../rules/channel-200.js";
 import { CLASS_D_LEVELS } from "../rules/prohibited-overlap.js";
-import { channelCaveats, subjectCaveats } from "./cautions.js";
+import { channelCautions, subjectCaveats } from "./cautions.js";
 import { NewStations, type NewStationScore } from "./new-stations.js";
 import type { Population } from "./population.js";
 import { PowerIncreases } from "./power-increases.js";
@@ -60,7 +60,7 @@ export class SubjectStudies {
 
     const received = await receivedPcts(subject, fm, table);
     const scans = (await scanChannels(subject, candidates, table, levels)).map((scan) => limited(scan, borders, hasTv));
-    const caveats = await channelCaveats(subject, scans, candidates, table, levels);
+    const cautions = await channelCautions(subject, scans, candidates, table, levels);
     const scores = await this.newStations.scores(subject);
     const losses = await this.powerIncreases.losses(subject);
     const results = scans.map((scan, i) => ({
@@ -69,7 +69,7 @@ export class SubjectStudies {
       preclusion: scores.has(scan.channel)
         ? this.preclusionOf(scores.get(scan.channel)!, losses.get(scan.channel)!)
         : null,
-      caveats: caveats[i],
+      ...cautions[i],
     }));
 
     return {

@@ -107,6 +107,7 @@ export const channelsLayout = (edition: Edition, withPeople: boolean): Layout<Ch
   pattern_source: (r) => r.study.patternSource,
   limiting_height_source: (r) => r.result.limiting?.heightSource,
   limiting_pattern_source: (r) => r.result.limiting?.patternSource,
+  unknown_height_calls: (r) => r.result.unknownHeights.join(" "),
   over_water_calls: (r) => unique(r.result.overWater.map(({ name }) => name)).join(" "),
   rule_edition: () => edition,
   ...(withPeople && {

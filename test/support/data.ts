@@ -1,5 +1,5 @@
 import { existsSync, readFileSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { delimiter, join, resolve } from "node:path";
 import { parse } from "csv-parse/sync";
 
 export const ROOT = resolve(import.meta.dirname, "../..");
@@ -7,6 +7,13 @@ export const DATA = resolve(process.env.CLASSD_DATA ?? join(ROOT, "../shared/dat
 export const hasData = existsSync(DATA);
 export const data = (path) => join(DATA, path);
 export const NATIONAL = [data("stations/us_fm_2026-08-17.csv"), data("stations/us_tv6_2026-08.csv")];
+
+export const CHROMIUM =
+  process.env.CLASSD_CHROMIUM ??
+  (process.env.PATH ?? "")
+    .split(delimiter)
+    .flatMap((dir) => ["chromium", "chromium-browser"].map((name) => join(dir, name)))
+    .find((path) => existsSync(path));
 
 export const parseCsv = (text): Record<string, string>[] => parse(text, { columns: true, bom: true });
 export const readCsv = (path) => parseCsv(readFileSync(path));

@@ -1,0 +1,118 @@
+// The shapes behind a subject's answer, for its maps and its GIS files.
+import { sortedBy, unique } from "../collections.js";
+import { type Offset, offsetOf, type Site } from "../geo/distance.js";
+import type { Grid, Spans } from "../geo/spans.js";
+import { CHANNEL_200, TV_CHANNEL } from "../radio/channels.js";
+import type { Contour } from "../radio/contour.js";
+import { type Level, PROTECTED, type Transmitter } from "../radio/transmitter.js";
+import { TOWARDS_TV, TV_PROTECTED } from "../rules/channel-200.js";
+import { CLASS_D_LEVELS, Encounter, MOST_APART } from "../rules/prohibited-overlap.js";
+import { type ChannelResult, type Other, type Recommendation, resultOn, type SubjectStudy } from "./results.js";
+import { MARGIN_CAP_KM } from "./scan.js";
+import type { SubjectStudies } from "./subject.js";
+
+/** Besides every overlap, a map shows the tightest of the rest, up to this many stations in all. */
+const STATIONS_SHOWN = 4;
+
+export interface Drawn {
+  level: Level;
+  contour: Contour;
+}
+
+/** A station that the subject must protect, with the subject's contour that may not reach it. */
+export interface Protectee extends Drawn {
+  other: Other;
+  site: Site;
+  offset: Offset;
+  ours: Drawn;
+  marginKm: number;
+  standing: "clear" | "overlap" | "over-water";
+}
+
+/** The subject on one channel. */
+export interface Scene {
+  channel: number;
+  role: "recommended" | "fallback" | "present";
+  /** Its 60 dBu, then its interfering contours. */
+  own: Drawn[];
+  /** The limiting station first. */
+  protectees: Protectee[];
+}
+
+export interface Exhibit {
+  scenes: Scene[];
+  /** What the best reserved channel takes from new stations. */
+  precluded: { result: ChannelResult; grid: Grid; taken: Spans; open: Spans };
+}
+
+async function sceneOf(
+  { table, method }: SubjectStudies,
+  subject: Transmitter,
+  study: SubjectStudy,
+  channel: number,
+  role: Scene["role"],
+): Promise<Scene> {
+  const levels = CLASS_D_LEVELS[method.rules];
+  const result = resultOn(study, channel);
+  // Only stations that the study itself drew, so that an exhibit never needs further terrain.
+  const known = study.channels.flatMap((r) =>
+    [r.limiting ?? [], r.overWater, r.conflicts.map(({ other }) => other)].flat(),
+  );
+  const related = [...new Map(known.map((other) => [other.row, other])).values()].filter((other) =>
+    other.channel === TV_CHANNEL ? channel === CHANNEL_200 : Math.abs(other.channel - channel) <= MOST_APART,
+  );
+  const protectees: Protectee[] = [];
+  for (const other of related) {
+    const transmitter = await table.transmitter(table.entry(other.row));
+    const [ownLevel, level] =
+      other.channel === TV_CHANNEL
+        ? [TOWARDS_TV, TV_PROTECTED]
+        : [levels[Math.abs(other.channel - channel)], PROTECTED];
+    const offset = offsetOf(subject.station, transmitter.station);
+    const { ours, theirs, gapKm } = new Encounter(subject, ownLevel, { transmitter, offset }, level);
+    const standing = result.overWater.some(({ row }) => row === other.row)
+      ? "over-water"
+      : gapKm <= 0
+        ? "overlap"
+        : "clear";
+    protectees.push({
+      other,
+      site: transmitter.station,
+      offset,
+      level,
+      contour: theirs,
+      ours: { level: ownLevel, contour: ours },
+      marginKm: gapKm,
+      standing,
+    });
+  }
+  const shown = sortedBy(protectees, ({ standing, marginKm, other }) => [
+    Number(standing === "over-water"),
+    marginKm,
+    other.row,
+  ]).filter(({ marginKm }, i) => marginKm <= 0 || (i < STATIONS_SHOWN && marginKm < MARGIN_CAP_KM));
+  // A contour that no shown station is tested against would look like an overlap that was missed.
+  const ownLevels = unique([PROTECTED, ...(shown.length > 0 ? shown.map(({ ours }) => ours.level) : [levels[0]])]);
+  return {
+    channel,
+    role,
+    own: ownLevels.map((level) => ({ level, contour: subject.contour(level) })),
+    protectees: shown,
+  };
+}
+
+export async function exhibitOf(
+  studies: SubjectStudies,
+  { row, station, study, chosen, fallback }: Recommendation,
+): Promise<Exhibit | null> {
+  if (!study) return null;
+  const subject = await studies.table.transmitter(studies.table.entry(row));
+  const answer = chosen ?? fallback;
+  const scenes = answer
+    ? [await sceneOf(studies, subject, study, answer.channel, chosen ? "recommended" : "fallback")]
+    : [];
+  if (answer?.channel !== station.channel)
+    scenes.push(await sceneOf(studies, subject, study, station.channel, "present"));
+  const result = answer?.preclusion ? answer : study.channels.find(({ preclusion }) => preclusion)!;
+  return { scenes, precluded: { result, ...(await studies.newStations.area(subject, result.channel)) } };
+}

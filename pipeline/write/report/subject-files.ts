@@ -1,0 +1,28 @@
+// One subject's files in the report.
+import { nameOf } from "../../radio/station.js";
+import { exhibitOf } from "../../study/exhibit.js";
+import type { Recommendation } from "../../study/results.js";
+import type { SubjectStudies } from "../../study/subject.js";
+import type { RunFacts } from "../record.js";
+import { featuresOf } from "./features.js";
+import { kmlOf } from "./kml.js";
+import { subjectPage } from "./subject-page.js";
+
+export interface PageOrder {
+  answer: Recommendation;
+  slug: string;
+  run: RunFacts;
+}
+
+/** Contents by file name. */
+export async function subjectFiles(
+  studies: SubjectStudies,
+  { answer, slug, run }: PageOrder,
+): Promise<Record<string, string>> {
+  const exhibit = await exhibitOf(studies, answer);
+  const files = { [`${slug}.html`]: subjectPage(answer, exhibit, slug, run, studies.method) };
+  if (!exhibit) return files;
+  const features = featuresOf(answer.station, exhibit, studies.method.rules);
+  const title = `${nameOf(answer.station)} channel study, ${run.ruleEdition} rules`;
+  return { ...files, [`${slug}.geojson`]: JSON.stringify(features), [`${slug}.kml`]: kmlOf(title, features) };
+}
