@@ -28,7 +28,7 @@ export const STUDY_SPECS: Specs<StudyOptions> = {
   population: { kind: "path", help: "The Census Bureau's centres of population" },
   rankBy: { kind: "text", choices: ["area", "population"], default: "area", help: "Measure of preclusion" },
   out: { kind: "path", default: "outputs", help: "Folder for runs" },
-  workers: { kind: "whole", least: 1, most: 64, help: "Worker threads; by default one a core, at most 4" },
+  workers: { kind: "whole", least: 1, most: 64, help: "Worker threads; by default up to one a core, at most 4" },
   asOf: { kind: "date", help: "Date from which expiry is counted; by default today" },
   dueWithin: { kind: "whole", least: 0, most: 1200, help: "Study only renewals due within this many months" },
   keep: { kind: "whole", least: 1, most: 100_000, help: "Keep only this many runs" },
@@ -46,6 +46,10 @@ export type Settings = StudyOptions &
 /** More workers cost memory, and the whole country leaves them little to do. */
 const MOST_DEFAULT_WORKERS = 4;
 
+/** A light run is over before its code has warmed up, and is quicker with a core left to the compiler. */
+const defaultWorkers = (isLight: boolean): number =>
+  Math.max(1, Math.min(MOST_DEFAULT_WORKERS, availableParallelism() - Number(isLight)));
+
 function localDate(now: Date): string {
   return new Date(now.getTime() - now.getTimezoneOffset() * 60_000).toISOString().slice(0, 10);
 }
@@ -59,7 +63,7 @@ export function settingsOf(options: StudyOptions): Settings {
     ...given,
     stations: given.stations ?? [samplePath()],
     isSample: !given.stations,
-    workers: given.workers ?? Math.min(MOST_DEFAULT_WORKERS, availableParallelism()),
+    workers: given.workers ?? defaultWorkers(!given.terrain && !given.report),
     asOf: given.asOf ?? localDate(new Date()),
   };
 }

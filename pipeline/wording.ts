@@ -2,7 +2,8 @@
 import { frequencyMhz } from "./radio/channels.js";
 
 /** Rounds to a number of decimals, and never gives −0. */
-export const rounded = (value: number, decimals: number): number => Number(value.toFixed(decimals)) + 0;
+export const rounded = (value: number, decimals: number): number =>
+  (Math.sign(value) * Math.round(Math.abs(value) * 10 ** decimals)) / 10 ** decimals + 0;
 
 /** A margin to 10 m, keeping its sign, since the sign is the verdict. */
 export const roundedMarginKm = (km: number): number => rounded(km, 2) || Math.sign(km) * 0.01 + 0;

@@ -1,6 +1,5 @@
 // A worker's entry points. A pool serves one job, so the first task sets the worker up.
 import { causeOf } from "../pipeline/errors.js";
-import { foreignLand } from "../pipeline/geo/atlas.js";
 import { TerrainFiles } from "../pipeline/read/terrain/files.js";
 import { bordersOf } from "../pipeline/rules/channel-200.js";
 import { Population } from "../pipeline/study/population.js";
@@ -10,9 +9,8 @@ import type { PageOrder } from "../pipeline/write/report/subject-files.js";
 import { subjectRows } from "../pipeline/write/tables.js";
 import type { Job, StudyAnswer, StudyItem, Task } from "./job.js";
 
-// Decodes the maps now, while the main thread is still reading.
+// Decodes the borders now, while the main thread is still reading.
 bordersOf({ latDeg: 0, lonDeg: 0 });
-foreignLand();
 
 let current: SubjectStudies | undefined;
 

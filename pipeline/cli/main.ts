@@ -2,15 +2,20 @@
 import { constants } from "node:os";
 import { causeOf, codeOf, UsageError } from "../errors.js";
 import { parseArguments } from "./arguments.js";
-import { checkCommand } from "./check.js";
 import { type Command, EXIT, tell } from "./command.js";
-import { contourCommand } from "./contour.js";
-import { fetchCommand } from "./fetch.js";
-import { studyCommand } from "./study.js";
 
-const COMMANDS = [studyCommand, contourCommand, checkCommand, fetchCommand] as unknown as Command<
-  Record<string, unknown>
->[];
+const LOADERS = {
+  study: async () => (await import("./study.js")).studyCommand,
+  contour: async () => (await import("./contour.js")).contourCommand,
+  check: async () => (await import("./check.js")).checkCommand,
+  fetch: async () => (await import("./fetch.js")).fetchCommand,
+};
+
+/** Only the command named, where there is one, so that it starts sooner. */
+function commandsFor([name]: string[]): Promise<Command<Record<string, unknown>>[]> {
+  const loaders = Object.hasOwn(LOADERS, name) ? [LOADERS[name as keyof typeof LOADERS]] : Object.values(LOADERS);
+  return Promise.all(loaders.map((load) => load() as Promise<unknown> as Promise<Command<Record<string, unknown>>>));
+}
 
 const stop = new AbortController();
 let stoppedCode: number | undefined;
@@ -30,7 +35,8 @@ process.stdout.on("error", (error) => {
 });
 
 try {
-  const parsed = await parseArguments(process.argv.slice(2), COMMANDS);
+  const args = process.argv.slice(2);
+  const parsed = await parseArguments(args, await commandsFor(args));
   if (parsed) process.exitCode = await parsed.command.run(parsed.options, { signal: stop.signal, quiet: parsed.quiet });
 } catch (error) {
   if (stoppedCode !== undefined) tell("classd: interrupted; nothing was published");

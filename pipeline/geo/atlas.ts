@@ -1,16 +1,32 @@
 // The bundled map data: Census outlines for the US, Natural Earth for the rest of the world.
+import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import type { MultiPolygon, Polygon } from "geojson";
 import { feature, mesh } from "topojson-client";
 import type { GeometryCollection, GeometryObject, Topology } from "topojson-specification";
 import { lazy } from "../collections.js";
-import { shiftsToMeet } from "./distance.js";
+import { type Box, shiftsToMeet } from "./distance.js";
 import { boxed, type BoxedLine } from "./lines.js";
 
 type Atlas<Layer extends string> = Topology<Record<Layer, GeometryCollection>>;
 
 const ISO_NUMBERS = { US: "840", CA: "124", MX: "484" };
-const AMERICAS_AND_PACIFIC = { west: 140, south: -25, east: 310, north: 85 };
+
+const CARIBBEAN = [-86, 11, -59, 28];
+const SOUTH_PACIFIC = [-180, -23, -157, -8];
+
+/** By ISO number, every country within 500 km of US land, with bounds that hold that part of it. */
+// prettier-ignore
+const NEIGHBOURS: Record<string, number[]> = {
+  "124": [-142, 41, -52, 84], // Canada
+  "484": [-119, 14, -86, 33], // Mexico
+  "643": [155, 50, 192, 73], // Russia
+  "583": [137, 0, 164, 11], // Micronesia
+  // The Bahamas, Cuba, Haiti, the Dominican Republic, the Turks and Caicos, and the Leeward Islands
+  ...Object.fromEntries(["044", "192", "332", "214", "796", "092", "660", "663", "534", "652", "659", "028", "500", "528", "250"].map((id) => [id, CARIBBEAN])),
+  // Samoa, Tonga, Niue and the Cook Islands
+  ...Object.fromEntries(["882", "776", "570", "184"].map((id) => [id, SOUTH_PACIFIC])),
+};
 
 // prettier-ignore
 const STATES_BY_FIPS: Record<number, string> = {
@@ -24,7 +40,18 @@ const STATES_BY_FIPS: Record<number, string> = {
 const load = createRequire(import.meta.url);
 const census = (): Atlas<"states" | "nation"> => load("us-atlas/states-10m.json");
 const counties = (): Atlas<"counties"> => load("us-atlas/counties-10m.json");
-const world = (): Atlas<"countries"> => load("world-atlas/countries-10m.json");
+
+/** The world is half a million points, which every worker would pay to parse, so each arc is parsed on first use. */
+const world = lazy((): Atlas<"countries"> => {
+  const text = readFileSync(load.resolve("world-atlas/countries-10m.json"), "latin1");
+  const start = text.lastIndexOf('"arcs":[[[') + '"arcs":'.length;
+  const end = text.indexOf("]]]", start) + "]]]".length;
+  const packed = text.slice(start + "[[[".length, end - "]]]".length).split("]],[[");
+  const arcs = new Proxy([] as number[][][], {
+    get: (parsed, i: string) => (parsed[Number(i)] ??= JSON.parse(`[[${packed[Number(i)]}]]`)),
+  });
+  return { ...JSON.parse(`${text.slice(0, start)}[]${text.slice(end)}`), arcs };
+});
 
 function ringsOf(atlas: Topology, object: GeometryObject): BoxedLine[] {
   const { geometry } = feature(atlas, object) as { geometry: Polygon | MultiPolygon | null };
@@ -34,12 +61,21 @@ function ringsOf(atlas: Topology, object: GeometryObject): BoxedLine[] {
 
 export const usLand = lazy(() => ringsOf(census(), census().objects.nation.geometries[0]));
 
-/** Other countries' land, less what lies far from every US territory. */
-export const foreignLand = lazy(() =>
+/** The outlines of the US's neighbours, each unpacked only once a box touches it. */
+const foreignOutlines = lazy(() =>
   world()
-    .objects.countries.geometries.filter((country) => country.id !== ISO_NUMBERS.US)
-    .flatMap((country) => ringsOf(world(), country).filter((ring) => shiftsToMeet(ring, AMERICAS_AND_PACIFIC).length)),
+    .objects.countries.geometries.filter(({ id }) => Object.hasOwn(NEIGHBOURS, String(id)))
+    .map((country) => {
+      const [west, south, east, north] = NEIGHBOURS[String(country.id)];
+      return { box: { west, south, east, north }, rings: lazy(() => ringsOf(world(), country)) };
+    }),
 );
+
+/** The outlines of other countries' land that may reach into a box. */
+export const foreignLand = (within: Box): BoxedLine[] =>
+  foreignOutlines()
+    .filter(({ box }) => shiftsToMeet(box, within).length > 0)
+    .flatMap(({ rings }) => rings());
 
 /** The line that the US shares with a neighbour on land and in the Great Lakes. */
 export function sharedLines(country: "CA" | "MX"): BoxedLine[] {

@@ -1,5 +1,4 @@
 // The Canadian and Mexican borders, sea parts included.
-import { geoDistance } from "d3-geo";
 import { lazy } from "../collections.js";
 import { sharedLines } from "./atlas.js";
 import { boxAround, RAD_PER_DEG, type Site } from "./distance.js";
@@ -39,11 +38,11 @@ const unitVector = ([lonDeg, latDeg]: number[]): number[] => {
   return [flat * Math.cos(lonDeg * RAD_PER_DEG), flat * Math.sin(lonDeg * RAD_PER_DEG), Math.sin(latDeg * RAD_PER_DEG)];
 };
 
-function borderOf(country: Neighbour): { lines: BoxedLine[]; points: Line; vectors: Float64Array } {
+function borderOf(country: Neighbour): { lines: BoxedLine[]; vectors: Float64Array } {
   const atSea = SEA_PARTS[country].map((part) => boxed(part.map(([lat, lon]) => [lon, lat])));
   const lines = [...sharedLines(country), ...atSea];
   const points = lines.flatMap((line) => densified(line.points, 0.1));
-  return { lines, points, vectors: new Float64Array(points.flatMap(unitVector)) };
+  return { lines, vectors: new Float64Array(points.flatMap(unitVector)) };
 }
 
 const BORDERS = { CA: lazy(() => borderOf("CA")), MX: lazy(() => borderOf("MX")) };
@@ -53,13 +52,12 @@ export const borderNear = (site: Site, country: Neighbour, radiusKm: number): Li
   clipped(BORDERS[country]().lines, boxAround(site, radiusKm), "MultiLineString");
 
 export function borderDistanceKm(site: Site, country: Neighbour): number {
-  const { points, vectors } = BORDERS[country]();
+  const { vectors } = BORDERS[country]();
   const [x, y, z] = unitVector([site.lonDeg, site.latDeg]);
-  let nearest = 0;
-  for (let i = 0, best = -1; i < points.length; i++) {
-    const closeness = x * vectors[3 * i] + y * vectors[3 * i + 1] + z * vectors[3 * i + 2];
-    if (closeness > best) [best, nearest] = [closeness, i];
+  let cosine = -1;
+  for (let i = 0; i < vectors.length; i += 3) {
+    cosine = Math.max(cosine, x * vectors[i] + y * vectors[i + 1] + z * vectors[i + 2]);
   }
-  const roughKm = EARTH_RADIUS_KM * geoDistance([site.lonDeg, site.latDeg], points[nearest] as [number, number]);
+  const roughKm = EARTH_RADIUS_KM * Math.acos(Math.min(1, cosine));
   return roughKm > FLAT_RANGE_KM ? roughKm : distanceToLinesKm(site, borderNear(site, country, roughKm * 1.01 + 1));
 }

@@ -76,10 +76,18 @@ export function boxAround(site: Site, radiusKm: number): Box {
   return { west: lonDeg - acrossDeg, south: latDeg - upDeg, east: lonDeg + acrossDeg, north: latDeg + upDeg };
 }
 
+export const WORLD: Box = { west: -180, south: -90, east: 180, north: 90 };
+const TURNS_DEG = [0, -360, 360];
+const NO_SHIFTS: readonly number[] = [];
+
 /** The whole turns, in degrees, to add to one box's longitudes so that it meets another. */
-export function shiftsToMeet(moved: Box, fixed: Box): number[] {
-  if (moved.south > fixed.north || moved.north < fixed.south) return [];
-  return [0, -360, 360].filter((shift) => moved.west + shift <= fixed.east && moved.east + shift >= fixed.west);
+export function shiftsToMeet(moved: Box, fixed: Box): readonly number[] {
+  if (moved.south > fixed.north || moved.north < fixed.south) return NO_SHIFTS;
+  let shifts = NO_SHIFTS;
+  for (const shift of TURNS_DEG) {
+    if (moved.west + shift <= fixed.east && moved.east + shift >= fixed.west) shifts = [...shifts, shift];
+  }
+  return shifts;
 }
 
 /** The squared distance from a point to the segment from a to b. */

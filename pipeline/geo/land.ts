@@ -11,8 +11,9 @@ const SEAM_KM = 5;
 const cornerKm = (grid: Grid): number =>
   Math.hypot(Math.max(-grid.west, gridEast(grid)), Math.max(-grid.south, gridNorth(grid)));
 
-function spansInPlane(rings: BoxedLine[], centre: Site, grid: Grid): Spans {
-  const near = clipped(rings, boxAround(centre, cornerKm(grid) + 1), "Polygon");
+function spansInPlane(ringsIn: (box: Box) => BoxedLine[], centre: Site, grid: Grid): Spans {
+  const box = boxAround(centre, cornerKm(grid) + 1);
+  const near = clipped(ringsIn(box), box, "Polygon");
   return ringSpans(
     grid,
     near.map((ring) => projected(ring, centre)),
@@ -20,7 +21,7 @@ function spansInPlane(rings: BoxedLine[], centre: Site, grid: Grid): Spans {
 }
 
 /** US land on a grid in a site's plane. */
-export const usLandSpans = (centre: Site, grid: Grid): Spans => spansInPlane(usLand(), centre, grid);
+export const usLandSpans = (centre: Site, grid: Grid): Spans => spansInPlane(usLand, centre, grid);
 
 /** Any country's land on a grid in a site's plane. */
 export function landSpans(centre: Site, grid: Grid): Spans {
@@ -31,7 +32,7 @@ export function landSpans(centre: Site, grid: Grid): Spans {
     const path = projected(densified(line, 0.03), centre);
     for (let i = 0; i < path.length; i += 2) seam = union(seam, discSpans(grid, path[i], path[i + 1], SEAM_KM));
   }
-  land = union(land, spansInPlane(foreignLand(), centre, grid));
+  land = union(land, spansInPlane(foreignLand, centre, grid));
   return union(land, seam);
 }
 
@@ -43,7 +44,7 @@ export function landSpansInDegrees(grid: Grid): Spans {
       grid,
       clipped(rings, box, "Polygon").map((ring) => ring.flat()),
     );
-  return union(spansOf(usLand()), spansOf(foreignLand()));
+  return union(spansOf(usLand()), spansOf(foreignLand(box)));
 }
 
 export function holdsLand({ west, south, east, north }: Box): boolean {

@@ -1,5 +1,6 @@
 // Map lines, as GeoJSON has them: [longitude, latitude] pairs.
 import { bboxClip } from "@turf/bbox-clip";
+import type { BBox } from "geojson";
 import { type Box, offsetOf, shiftsToMeet, type Site, squaredToSegment, wrapLonDeg } from "./distance.js";
 
 export type Line = number[][];
@@ -43,18 +44,17 @@ export function densified(line: Line, stepDeg: number): Line {
 
 /** The parts of closed rings, or of open lines, that lie in a box, in that box's longitudes. */
 export function clipped(lines: BoxedLine[], box: Box, kind: "Polygon" | "MultiLineString"): Line[] {
-  return lines.flatMap((line) =>
-    shiftsToMeet(line, box).flatMap((shift) => {
-      const { geometry } = bboxClip({ type: kind, coordinates: [line.points] }, [
-        box.west - shift,
-        box.south,
-        box.east - shift,
-        box.north,
-      ]);
-      const parts = (geometry.type === "LineString" ? [geometry.coordinates] : geometry.coordinates) as Line[];
-      return parts.filter((part) => part.length > 1).map((part) => part.map(([lon, lat]) => [lon + shift, lat]));
-    }),
-  );
+  const parts: Line[] = [];
+  for (const line of lines) {
+    for (const shift of shiftsToMeet(line, box)) {
+      const edges: BBox = [box.west - shift, box.south, box.east - shift, box.north];
+      const { geometry } = bboxClip({ type: kind, coordinates: [line.points] }, edges);
+      for (const part of (geometry.type === "LineString" ? [geometry.coordinates] : geometry.coordinates) as Line[]) {
+        if (part.length > 1) parts.push(shift === 0 ? part : part.map(([lon, lat]) => [lon + shift, lat]));
+      }
+    }
+  }
+  return parts;
 }
 
 export function projected(line: Line, centre: Site): Path {

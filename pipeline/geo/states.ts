@@ -3,15 +3,21 @@ import { sortedBy } from "../collections.js";
 import { type State, states } from "./atlas.js";
 import { boxAround, type Site } from "./distance.js";
 import { clipped, distanceToLinesKm } from "./lines.js";
-import { ringSpans } from "./spans.js";
 
 const OFFSHORE_KM = 150;
 
-function holds(state: State, site: Site): boolean {
-  const { west, south, east, north } = boxAround(site, 0.01);
-  const cell = { west, south, cellWidth: east - west, cellHeight: north - south, columns: 1, rows: 1 };
-  const rings = clipped(state.rings, { west, south, east, north }, "Polygon").map((ring) => ring.flat());
-  return ringSpans(cell, rings).length > 0;
+/** Counts the edges that lie east of the site. No state's outline crosses 180°. */
+function holds({ rings }: State, { latDeg, lonDeg }: Site): boolean {
+  let isInside = false;
+  for (const ring of rings) {
+    if (latDeg < ring.south || latDeg > ring.north || lonDeg < ring.west || lonDeg > ring.east) continue;
+    for (let i = 1; i < ring.points.length; i++) {
+      const [from, to] = [ring.points[i - 1], ring.points[i]];
+      if (from[1] > latDeg === to[1] > latDeg) continue;
+      if (lonDeg < from[0] + ((to[0] - from[0]) * (latDeg - from[1])) / (to[1] - from[1])) isInside = !isInside;
+    }
+  }
+  return isInside;
 }
 
 /** Postal codes of the states within a radius of the site, nearest first. */

@@ -31,9 +31,11 @@ function isZoneI(site: Site, state: string): boolean {
   }
 }
 
-/** The zone of a transmitter site, which may differ from that of its community. */
-export function zoneAt(site: Site): Zone {
-  const state = stateAt(site) ?? "";
+/** The zone of a site whose state is known. */
+export function zoneIn(site: Site, state: string | null): Zone {
   if (state === "PR" || state === "VI" || (state === "CA" && site.latDeg < 40)) return "I-A";
-  return isZoneI(site, state) ? "I" : "II";
+  return isZoneI(site, state ?? "") ? "I" : "II";
 }
+
+/** The zone of a transmitter site, which may differ from that of its community. */
+export const zoneAt = (site: Site): Zone => zoneIn(site, stateAt(site));

@@ -40,8 +40,8 @@ function cellOf(axis: number[], value: number): number {
   return cell;
 }
 
-/** A smooth surface through z[i][j] at (xs[i], ys[j]). */
-export function akimaSurface(xs: number[], ys: number[], z: number[][]): (x: number, y: number) => number {
+/** A smooth surface through z[i][j] at (xs[i], ys[j]), as its section along x at any y. */
+export function akimaSurface(xs: number[], ys: number[], z: number[][]): (y: number) => (x: number) => number {
   const alongY = z.map((row) => paddedSlopes(ys, row));
   const slopesAlongX = (rows: number[][]): number[][] =>
     rows[0].map((_, j) =>
@@ -61,23 +61,16 @@ export function akimaSurface(xs: number[], ys: number[], z: number[][]): (x: num
     }),
   );
 
-  return (x, y) => {
-    const i = cellOf(xs, x);
+  return (y) => {
     const j = cellOf(ys, y);
-    const dx = xs[i + 1] - xs[i];
     const dy = ys[j + 1] - ys[j];
     const t = (y - ys[j]) / dy;
-    const a = nodes[i][j];
-    const b = nodes[i][j + 1];
-    const c = nodes[i + 1][j];
-    const d = nodes[i + 1][j + 1];
-    return hermite(
-      (x - xs[i]) / dx,
-      dx,
-      hermite(t, dy, a.z, a.zy, b.z, b.zy),
-      hermite(t, dy, a.zx, a.zxy, b.zx, b.zxy),
-      hermite(t, dy, c.z, c.zy, d.z, d.zy),
-      hermite(t, dy, c.zx, c.zxy, d.zx, d.zxy),
-    );
+    const values = nodes.map((row) => hermite(t, dy, row[j].z, row[j].zy, row[j + 1].z, row[j + 1].zy));
+    const slopes = nodes.map((row) => hermite(t, dy, row[j].zx, row[j].zxy, row[j + 1].zx, row[j + 1].zxy));
+    return (x) => {
+      const i = cellOf(xs, x);
+      const dx = xs[i + 1] - xs[i];
+      return hermite((x - xs[i]) / dx, dx, values[i], slopes[i], values[i + 1], slopes[i + 1]);
+    };
   };
 }

@@ -7,6 +7,7 @@ export const LAST_CHANNEL = 300;
 export const TV_CHANNEL = 6;
 
 export const ALL_CHANNELS = range(CHANNEL_200, LAST_CHANNEL);
+export const RESERVED_BAND = range(CHANNEL_200, LAST_RESERVED);
 /** The reserved channels open to every noncommercial station, which leaves out 200. */
 export const RESERVED_CHANNELS = range(CHANNEL_200 + 1, LAST_RESERVED);
 

@@ -23,7 +23,7 @@ const clampHaatM = (haatM: number): number => Math.min(MAX_HAAT_M, Math.max(MIN_
 
 /** One curve, inverted into a table of distance by height and field. Rows are filled on first use. */
 class InvertedCurve {
-  readonly surface: (distanceKm: number, haatM: number) => number;
+  readonly surface: (haatM: number) => (distanceKm: number) => number;
   private readonly distancesKm = new Float32Array(HEIGHT_ROWS * FIELD_COLUMNS);
   private readonly ready = new Uint8Array(HEIGHT_ROWS);
 
@@ -52,16 +52,16 @@ class InvertedCurve {
   }
 
   private fillRow(row: number): void {
-    const haatM = (ROOT_MIN + row / ROWS_PER_ROOT) ** 2;
+    const fieldAt = this.surface((ROOT_MIN + row / ROWS_PER_ROOT) ** 2);
     let nearKm = this.firstKm;
-    let nearDbu = this.surface(nearKm, haatM);
-    let farDbu = this.surface(nearKm + SAMPLE_STEP_KM, haatM);
+    let nearDbu = fieldAt(nearKm);
+    let farDbu = fieldAt(nearKm + SAMPLE_STEP_KM);
     for (let column = FIELD_COLUMNS - 1; column >= 0; column--) {
       const fieldDbu = WEAKEST_DBU + column / COLUMNS_PER_DB;
       while (farDbu > fieldDbu && nearKm + SAMPLE_STEP_KM < this.lastKm) {
         nearKm += SAMPLE_STEP_KM;
         nearDbu = farDbu;
-        farDbu = this.surface(nearKm + SAMPLE_STEP_KM, haatM);
+        farDbu = fieldAt(nearKm + SAMPLE_STEP_KM);
       }
       this.distancesKm[row * FIELD_COLUMNS + column] =
         nearKm + (SAMPLE_STEP_KM * (nearDbu - fieldDbu)) / (nearDbu - farDbu);
@@ -94,8 +94,9 @@ export function distanceFor1KwKm(curve: Curve, fieldDbu: number, haatM: number):
 export function serviceFieldFor1KwDbu(distanceKm: number, haatM: number): number {
   if (distanceKm < FREE_SPACE_LIMIT_KM) return FREE_SPACE_DBU_AT_1_KM - 20 * Math.log10(distanceKm);
   const nearKm = Math.floor(distanceKm / SAMPLE_STEP_KM) * SAMPLE_STEP_KM;
-  const nearDbu = SERVICE.surface(nearKm, clampHaatM(haatM));
-  const farDbu = SERVICE.surface(nearKm + SAMPLE_STEP_KM, clampHaatM(haatM));
+  const fieldAt = SERVICE.surface(clampHaatM(haatM));
+  const nearDbu = fieldAt(nearKm);
+  const farDbu = fieldAt(nearKm + SAMPLE_STEP_KM);
   return nearDbu + ((farDbu - nearDbu) * (distanceKm - nearKm)) / SAMPLE_STEP_KM;
 }
 

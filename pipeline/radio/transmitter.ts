@@ -15,6 +15,9 @@ export interface Level {
   fieldDbu: number;
 }
 
+/** How far a contour can reach at most: at the station's own power, or at another. */
+export type Reach = (level: Level, erpKw?: number) => number;
+
 export const service = (fieldDbu: number): Level => ({ curve: "50_50", fieldDbu });
 export const interfering = (fieldDbu: number): Level => ({ curve: "50_10", fieldDbu });
 export const PROTECTED = service(60);

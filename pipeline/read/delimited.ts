@@ -28,23 +28,27 @@ function split(text: string, delimiter: string): string[][] | null {
 }
 
 /** Spaces after a closing quote would otherwise make the quotes part of the cell. */
-const tidied = (text: string): string => (text.includes('" ') ? text.replace(/" +(?=[,;\t|]|$)/g, '"') : text);
+const tidied = (text: string): string => (text.includes('" ') ? text.replace(/" +(?=[,;\t|]|$)/gm, '"') : text);
 
 /** An FCC line that a spreadsheet has saved again with quotes or another separator, with its bars put back. */
 export function withBars(text: string, leastCells: number): string {
   if (text.includes("|") && !text.startsWith('"')) return text;
-  const cells = DELIMITERS.map((delimiter) => split(text, delimiter)?.[0] ?? []).find(
+  const cells = DELIMITERS.map((delimiter) => cellsOf(text, delimiter) ?? []).find(
     ({ length }) => length >= leastCells,
   );
   return cells ? cells.join("|") : text;
 }
+
+/** The cells of one record; undefined where a quotation mark is never closed. */
+const cellsOf = (text: string, delimiter: string): string[] | undefined =>
+  text.includes('"') ? split(tidied(text), delimiter)?.[0] : text.split(delimiter);
 
 /** The delimiter that shows the most known headings on one line. */
 export function delimiterOf(lines: TextLine[]): { delimiter: string; width: number } {
   let best = { delimiter: ",", width: 1, known: 0 };
   for (const { text } of lines.slice(0, HEADER_SEARCH_ROWS)) {
     for (const delimiter of DELIMITERS) {
-      const cells = split(tidied(text), delimiter)?.[0] ?? [];
+      const cells = cellsOf(text, delimiter) ?? [];
       const known = columnsOf(cells).size;
       if (known > best.known || (known > 0 && known === best.known && cells.length > best.width)) {
         best = { delimiter, width: cells.length, known };
@@ -60,12 +64,12 @@ function carefulRows(lines: TextLine[], delimiter: string, width: number): Row[]
   const rows: Row[] = [];
   for (let i = 0; i < lines.length; i++) {
     const { line } = lines[i];
-    let text = tidied(lines[i].text);
-    let cells = text.includes('"') ? split(text, delimiter)?.[0] : text.split(delimiter);
+    let { text } = lines[i];
+    let cells = cellsOf(text, delimiter);
     for (let next = i + 1; !cells && next < Math.min(lines.length, i + MOST_LINES_IN_A_CELL); next++) {
-      const more = tidied(lines[next].text);
+      const more = lines[next].text;
       text += `\n${more}`;
-      const joined = more.includes('"') ? split(text, delimiter)?.[0] : undefined;
+      const joined = more.includes('"') ? cellsOf(text, delimiter) : undefined;
       if (joined?.length === width && !(looksLikeRow(lines[i].text) && looksLikeRow(more))) [cells, i] = [joined, next];
       else if (joined || looksLikeRow(more)) break;
     }
@@ -78,10 +82,11 @@ function carefulRows(lines: TextLine[], delimiter: string, width: number): Row[]
 
 export function delimitedRows(lines: TextLine[]): Row[] {
   const { delimiter, width } = delimiterOf(lines);
-  // The parser is slow on ragged rows, so a file with many goes the careful way at once.
-  const ragged = lines.filter(({ text }, i) => i % 64 === 0 && text.split(delimiter).length !== width).length;
-  const isRagged = ragged > 10 || lines[0]?.text.split(delimiter).length !== width;
-  const records = isRagged ? null : split(lines.map(({ text }) => tidied(text)).join("\n"), delimiter);
+  // The parser takes the whole file at once only where that pays: many rows are quoted, and few are ragged.
+  const sample = lines.filter((_, i) => i % 16 === 0).map(({ text }) => text);
+  const isQuoted = sample.filter((text) => text.includes('"')).length > sample.length / 10;
+  const isEven = (): boolean => sample.slice(0, 200).every((text) => cellsOf(text, delimiter)?.length === width);
+  const records = isQuoted && isEven() ? split(lines.map(({ text }) => tidied(text)).join("\n"), delimiter) : null;
   if (records?.length !== lines.length) return carefulRows(lines, delimiter, width);
   return records.map((cells, i) => ({ line: lines[i].line, cells }));
 }

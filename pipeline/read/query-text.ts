@@ -1,5 +1,5 @@
 // The FCC's FM Query and TV Query text: one record a line, fields between bars.
-import { decodeHTML } from "entities";
+import { decodeHTML } from "entities/decode";
 import { standingOf } from "../rules/records.js";
 import { readCoordinate } from "./coordinates.js";
 import { withBars } from "./delimited.js";

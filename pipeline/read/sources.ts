@@ -1,5 +1,5 @@
 // Everything that contours are drawn from, read together: stations, terrain and published contours.
-import { groupBy, sortedBy, unique } from "../collections.js";
+import { compareText, groupBy, sortedBy, unique } from "../collections.js";
 import { InputError } from "../errors.js";
 import { distanceKm } from "../geo/distance.js";
 import type { SourceOptions } from "../options.js";
@@ -17,6 +17,7 @@ import type { Tile } from "./terrain/tile.js";
 export interface Sources {
   /** Each once, in an order that does not depend on the input's. */
   records: StationRecord[];
+  encoded: Map<Station, string>;
   rejectedSites: RejectedSite[];
   /** Null without terrain. */
   tiles: Tile[] | null;
@@ -41,10 +42,12 @@ function adoptIds(records: StationRecord[]): void {
   }
 }
 
-function inFixedOrder(records: StationRecord[]): StationRecord[] {
-  const byText = new Map<string, StationRecord>();
-  for (const record of records.toReversed()) byText.set(encodeStation(record), record);
-  return [...byText.keys()].sort().map((text) => byText.get(text)!);
+function inFixedOrder(records: StationRecord[]): Map<StationRecord, string> {
+  const sorted = records
+    .map((record) => ({ record, text: encodeStation(record) }))
+    .sort((a, b) => compareText(a.text, b.text));
+  const distinct = sorted.filter(({ text }, i) => text !== sorted[i - 1]?.text);
+  return new Map(distinct.map(({ record, text }) => [record, text]));
 }
 
 /** `needs` is the kind of station without which there is nothing to do. */
@@ -75,8 +78,10 @@ export async function readSources(
     );
   }
   adoptIds(records);
+  const encoded = inFixedOrder(records);
   return {
-    records: inFixedOrder(records),
+    records: [...encoded.keys()],
+    encoded,
     rejectedSites: files.flatMap((file) => file.rejectedSites),
     tiles: options.terrain ? await findTiles(options.terrain) : null,
     contoursPath: options.contours,
@@ -106,7 +111,10 @@ export async function tableFor(
   const stations = sources.records.filter((record) => isProtected(record, protectPending));
   const file = sources.contoursPath && (await readContourFile(sources.contoursPath, unique([...stations, ...studied])));
   const published = file ? took(sources, file).contours : new Map<Station, Float32Array>();
-  return { ...shareTable({ stations, studied, published, withTerrain: sources.tiles !== null }), stations };
+  return {
+    ...shareTable({ stations, studied, published, withTerrain: sources.tiles !== null, encoded: sources.encoded }),
+    stations,
+  };
 }
 
 /** The table for work on this thread alone. */

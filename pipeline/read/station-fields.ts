@@ -53,6 +53,7 @@ export function channelFrom(channel: number | null, mhz: number | null): number 
 
 /** 0 and −1 are the FCC's ways of writing none. Spreadsheets add zeros, decimals and thousands marks. */
 export function facilityIdFrom(text: string): string {
+  if (/^[1-9]\d*$/.test(text)) return text;
   const id = /^'?\d{1,3}([,. ]\d{3})+$/.test(text)
     ? text.replace(/\D/g, "")
     : text.replace(/^'?0*(\d{1,12})([.,]0{1,2})?$/, "$1");
@@ -83,27 +84,6 @@ const STATUS_WORDS = new Map([
 ]);
 export const statusFrom = (text: string): string => STATUS_WORDS.get(text) ?? text;
 
-const BLANK: Omit<Station, "channel" | "latDeg" | "lonDeg"> = {
-  facilityId: "",
-  call: "",
-  service: "FM",
-  stationClass: "",
-  status: "LIC",
-  erpKw: null,
-  haatM: null,
-  rcamslM: null,
-  directional: null,
-  pattern: null,
-  patternRotationDeg: 0,
-  city: "",
-  state: "",
-  country: "US",
-  fileNumber: "",
-  lmsApplicationId: "",
-  tpoW: null,
-  licensedOn: "",
-};
-
 /** Real Class D stations run 1 to 270 W and LPFM stations at most 100 W. */
 const LOW_POWER_LIMIT_KW = 1;
 const HIGHEST_ERP_KW = 2000;
@@ -130,12 +110,12 @@ function checkPower(station: Station, isUnitCertain: () => boolean, note: Note):
   const { erpKw, service, country } = station;
   if (erpKw === null) return;
   if (erpKw < 0) throw new FieldError("erp_kw", `${erpKw} is negative; give the power in kW, not dBk`);
-  const watts = `if it is ${erpKw} W, write ${Number((erpKw / 1000).toPrecision(9))} or "${erpKw} W"`;
-  if (erpKw > HIGHEST_ERP_KW) throw new FieldError("erp_kw", `${erpKw} kW is more than any station has; ${watts}`);
+  const watts = (): string => `if it is ${erpKw} W, write ${Number((erpKw / 1000).toPrecision(9))} or "${erpKw} W"`;
+  if (erpKw > HIGHEST_ERP_KW) throw new FieldError("erp_kw", `${erpKw} kW is more than any station has; ${watts()}`);
   if (erpKw >= LOW_POWER_LIMIT_KW && (isUsClassD(station) || (service === "FL" && country === "US"))) {
     const cause = `${erpKw} kW is far too much for ${service === "FL" ? "an LPFM" : "a Class D"} station`;
     if (!isUnitCertain())
-      throw new FieldError("erp_kw", `${cause} and looks like watts; ${watts}, or else correct the class or service`);
+      throw new FieldError("erp_kw", `${cause} and looks like watts; ${watts()}, or else correct the class or service`);
     note("warning", "erp_kw", `${cause}, but is used as written; check it`);
   }
   if (erpKw === 0) {
@@ -156,13 +136,33 @@ export function completed(given: Given, origin: Origin, note: Note, isUnitCertai
   if (channel === undefined) throw new FieldError("channel", "is blank; give the channel or the frequency");
   if (latDeg === undefined) throw new FieldError("latitude", "is blank; give the transmitter's position");
   if (lonDeg === undefined) throw new FieldError("longitude", "is blank; give the transmitter's position");
-  const site = placed(latDeg, lonDeg, given.country ?? BLANK.country);
-  const station: StationRecord = Object.assign(
-    { ...BLANK, channel, latDeg, lonDeg, file: "", line: null },
-    given,
-    origin,
-  );
-  station.lonDeg = site.lonDeg;
+  const country = given.country ?? "US";
+  const site = placed(latDeg, lonDeg, country);
+  const station: StationRecord = {
+    facilityId: given.facilityId ?? "",
+    call: given.call ?? "",
+    service: given.service ?? "FM",
+    stationClass: given.stationClass ?? "",
+    status: given.status ?? "LIC",
+    channel,
+    latDeg,
+    lonDeg: site.lonDeg,
+    erpKw: given.erpKw ?? null,
+    haatM: given.haatM ?? null,
+    rcamslM: given.rcamslM ?? null,
+    directional: given.directional ?? null,
+    pattern: given.pattern ?? null,
+    patternRotationDeg: given.patternRotationDeg ?? 0,
+    city: given.city ?? "",
+    state: given.state ?? "",
+    country,
+    fileNumber: given.fileNumber ?? "",
+    lmsApplicationId: given.lmsApplicationId ?? "",
+    tpoW: given.tpoW ?? null,
+    licensedOn: given.licensedOn ?? "",
+    file: origin.file,
+    line: origin.line,
+  };
   checkChannel(station);
   checkPower(station, isUnitCertain, note);
   checkRange("haat_m", station.haatM, -3000, 4000);

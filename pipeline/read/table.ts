@@ -60,8 +60,10 @@ export class Table {
 
   /** A field's value, or null where it is blank. Where two columns give one field they must agree. */
   read<T>(row: Row, field: Field, parse: (text: string, column: Column) => T): T | null {
+    const columns = this.columns.get(field);
+    if (!columns) return null;
     let found: { value: T; column: Column } | null = null;
-    for (const column of this.columns.get(field) ?? []) {
+    for (const column of columns) {
       const text = row.cells[column.index]?.trim();
       if (!text || text === "-" || (text.length < 8 && NUMERIC.includes(field) && NO_NUMBER.test(text))) continue;
       const value = parse(text, column);

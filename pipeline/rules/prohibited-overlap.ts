@@ -3,7 +3,7 @@ import { remember, sortedBy } from "../collections.js";
 import type { Offset } from "../geo/distance.js";
 import type { Contour } from "../radio/contour.js";
 import { gapKm, overlaps } from "../radio/overlap.js";
-import { interfering, type Level, PROTECTED, type Transmitter } from "../radio/transmitter.js";
+import { interfering, type Level, PROTECTED, type Reach, type Transmitter } from "../radio/transmitter.js";
 
 export const EDITIONS = ["2022", "2014"] as const;
 export type Edition = (typeof EDITIONS)[number];
@@ -21,6 +21,12 @@ export const CLASS_D_LEVELS: Record<Edition, Level[]> = {
   2022: FULL_SERVICE_LEVELS,
   2014: [CO_CHANNEL, FIRST_ADJACENT, SECOND_ADJACENT_2014, FARTHER_ADJACENT],
 };
+
+/** (a): the greatest distance at which two stations with these reaches could overlap, either way. */
+export function clashKm(channelsApart: number, one: Reach, other: Reach): number {
+  const level = FULL_SERVICE_LEVELS[channelsApart];
+  return Math.max(one(level) + other(PROTECTED), one(PROTECTED) + other(level));
+}
 
 /** Another station, placed in the plane of the one under study. */
 export interface Neighbour {

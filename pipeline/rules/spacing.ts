@@ -1,5 +1,5 @@
 // §73.207 and §73.507: minimum distances between stations. They do not bind Class D.
-import { isCommercial } from "../radio/channels.js";
+import { CHANNEL_200, isCommercial, LAST_CHANNEL } from "../radio/channels.js";
 import { MOST_APART } from "./prohibited-overlap.js";
 import { CANADIAN_KM, DOMESTIC_KM, MEXICAN_KM, type SpacingTable } from "./spacing-tables.js";
 
@@ -14,14 +14,20 @@ export const WIDEST_SPACING_KM = 306;
 
 /** 53 or 54 channels is 10.6 or 10.8 MHz, either side of a receiver's intermediate frequency. */
 const isIntermediate = (channelsApart: number): boolean => channelsApart === 53 || channelsApart === 54;
-export const isSpaced = (channelsApart: number): boolean =>
-  channelsApart <= MOST_APART || isIntermediate(channelsApart);
+const isSpaced = (channelsApart: number): boolean => channelsApart <= MOST_APART || isIntermediate(channelsApart);
+
+/** The channels whose stations a table may keep away from one on this channel. */
+export const spacedChannels = (channel: number): number[] =>
+  [-54, -53, -3, -2, -1, 0, 1, 2, 3, 53, 54]
+    .map((apart) => channel + apart)
+    .filter((other) => other >= CHANNEL_200 && other <= LAST_CHANNEL);
 
 /** Null where the channels are unrelated. A class that the table lacks counts as A. */
 function lookUpKm(table: SpacingTable, a: Assignment, b: Assignment): number | null {
   const apart = Math.abs(a.channel - b.channel);
   if (!isSpaced(apart)) return null;
-  const [one, other] = [a, b].map(({ stationClass }) => (Object.hasOwn(table, stationClass) ? stationClass : "A"));
+  const one = Object.hasOwn(table, a.stationClass) ? a.stationClass : "A";
+  const other = Object.hasOwn(table, b.stationClass) ? b.stationClass : "A";
   const kms = table[one][other] ?? table[other][one];
   return isIntermediate(apart) ? kms[kms.length - 1] : kms[Math.min(apart, kms.length - 2)];
 }
@@ -29,6 +35,10 @@ function lookUpKm(table: SpacingTable, a: Assignment, b: Assignment): number | n
 /** Within the reserved band contours govern instead, so one of the two must be on a commercial channel. */
 export const domesticSpacingKm = (a: Assignment, b: Assignment): number | null =>
   isCommercial(a.channel) || isCommercial(b.channel) ? lookUpKm(DOMESTIC_KM, a, b) : null;
+
+/** The most that a class can owe any domestic station on another channel, which is what it owes Class C. */
+export const widestSpacingKm = (stationClass: string, channel: number, otherChannel: number): number =>
+  domesticSpacingKm({ stationClass, channel }, { stationClass: "C", channel: otherChannel }) ?? 0;
 
 const TREATY_CLASSES = new Map([
   ["C3", "B1"],

@@ -1,5 +1,5 @@
 // Finds the caveats of a subject and of each of its channels.
-import { groupBy, range, unique } from "../collections.js";
+import { unique } from "../collections.js";
 import { stateAt, statesWithin } from "../geo/states.js";
 import { ALL_CHANNELS, CHANNEL_200, RESERVED_CHANNELS, TV_CHANNEL } from "../radio/channels.js";
 import { circle } from "../radio/contour.js";
@@ -23,32 +23,31 @@ import type { Candidate, StationTable } from "./station-table.js";
 
 const THIN_MARGIN_KM = 1;
 const NEARBY_STATE_KM = 100;
+const STATE_SEARCH_KM = 400;
 /** A common height for a translator, against the 30 m assumed when none is on record. */
 const PLAUSIBLE_HAAT_M = 150;
 const WIDEST_CLASS_B = { ours: interfering(34), theirs: service(54) };
 
-export function looksLikeExtract(station: Station, candidates: Candidate[], { shared }: StationTable): boolean {
-  if (shared.channelsWithStations < ALL_CHANNELS.length / 2) return true;
-  const unlabelled = [station, ...candidates.map(({ entry }) => entry.station)].filter(
-    ({ state, service }) => state === "" && service !== "TV",
-  );
-  return statesWithin(station, NEARBY_STATE_KM).some(
-    (state) => !shared.statesWithStations.includes(state) && !unlabelled.some((other) => stateAt(other) === state),
-  );
+export function looksLikeExtract(station: Station, table: StationTable): boolean {
+  const { channelsWithStations, statesWithStations } = table.shared;
+  if (channelsWithStations < ALL_CHANNELS.length / 2) return true;
+  const unnamed = statesWithin(station, NEARBY_STATE_KM).filter((state) => !statesWithStations.includes(state));
+  if (unnamed.length === 0) return false;
+  // Records need not name their state, so their positions get a say.
+  const unlabelled = [
+    station,
+    ...table.near(station, () => STATE_SEARCH_KM, ALL_CHANNELS).map(({ entry }) => entry.station),
+  ].filter(({ state }) => state === "");
+  return unnamed.some((state) => !unlabelled.some((other) => stateAt(other) === state));
 }
 
-export const subjectCaveats = (
-  subject: Transmitter,
-  borders: Borders,
-  candidates: Candidate[],
-  table: StationTable,
-): Caveat[] =>
+export const subjectCaveats = (subject: Transmitter, borders: Borders, table: StationTable): Caveat[] =>
   caveatsOf(
     ...subject.assumptions,
     borders.mexicoKm <= MEXICO_LIMIT_KM && "mexico-zone",
     reachesCanada(subject) && "canada-zone",
     isInQuietZone(subject.station) && "quiet-zone",
-    looksLikeExtract(subject.station, candidates, table) && "thin-data",
+    looksLikeExtract(subject.station, table) && "thin-data",
   );
 
 /** The caveats of each scanned channel, less those that hold for the subject on every one. */
@@ -59,10 +58,9 @@ export async function channelCautions(
   table: StationTable,
   levels: Level[],
 ): Promise<Cautions[]> {
-  const byChannel = groupBy(candidates, ({ entry }) => entry.station.channel);
-  const tv = byChannel.get(TV_CHANNEL) ?? [];
-  const fmNear = (channel: number): Candidate[] =>
-    range(channel - MOST_APART, channel + MOST_APART).flatMap((other) => byChannel.get(other) ?? []);
+  const tv = candidates.filter(({ entry }) => entry.station.channel === TV_CHANNEL);
+  const fmNear = <T extends Candidate>(among: T[], channel: number): T[] =>
+    among.filter((other) => apartFrom(other, channel) <= MOST_APART);
   const apartFrom = ({ entry }: Candidate, channel: number): number => Math.abs(entry.station.channel - channel);
   const mayMeet = ({ entry, offset }: Candidate, ours: Level, theirs: Level): boolean =>
     offset.distanceKm <= subject.contour(ours).maxKm + entry.boundKm(theirs);
@@ -71,27 +69,35 @@ export async function channelCautions(
   const needsTv6Showing = (channel: number): boolean =>
     gradeB.some((other) => new Encounter(subject, tv6ScreenLevel(channel), other, TV6_GRADE_B).overlaps);
 
-  async function failsClassB(channel: number): Promise<boolean> {
-    const classB = fmNear(channel).filter(
+  const classB = await table.load(
+    candidates.filter(
       (other) => classBLevels(other.entry.station, 0) && mayMeet(other, WIDEST_CLASS_B.ours, WIDEST_CLASS_B.theirs),
-    );
-    return (await table.load(classB)).some((other) => {
+    ),
+  );
+  const failsClassB = (channel: number): boolean =>
+    fmNear(classB, channel).some((other) => {
       const { ours, theirs } = classBLevels(other.entry.station, apartFrom(other, channel))!;
       return new Encounter(subject, ours, other, theirs).overlaps;
     });
-  }
 
-  const blockersIfHigher = (channel: number): Candidate[] =>
-    [...fmNear(channel), ...(channel === CHANNEL_200 ? tv : [])].filter((other) => {
-      const { station } = other.entry;
-      if (station.haatM !== null || other.entry.publishedKm) return false;
-      // With terrain a station that gives its height above sea level has a known height.
-      if (station.rcamslM !== null && table.shared.heights) return false;
-      const [ours, { curve, fieldDbu }] =
-        station.service === "TV" ? [TOWARDS_TV, TV_PROTECTED] : [levels[apartFrom(other, channel)], PROTECTED];
-      const raised = circle(contourDistanceKm(curve, fieldDbu, erpOrAssumedKw(station), PLAUSIBLE_HAAT_M));
-      return overlaps(subject.contour(ours), raised, other.offset);
-    });
+  // With terrain, a height above sea level is a known height.
+  const lacksHeight = ({ entry: { station, publishedKm } }: Candidate): boolean =>
+    station.haatM === null && !publishedKm && (station.rcamslM === null || !table.shared.heights);
+  const overlapsIfHigher = ({ entry, offset }: Candidate, ours: Level, { curve, fieldDbu }: Level): boolean =>
+    overlaps(
+      subject.contour(ours),
+      circle(contourDistanceKm(curve, fieldDbu, erpOrAssumedKw(entry.station), PLAUSIBLE_HAAT_M)),
+      offset,
+    );
+  const doubtfulFm = candidates.filter((other) => lacksHeight(other) && overlapsIfHigher(other, levels[0], PROTECTED));
+  const blockersIfHigher = (channel: number): Candidate[] => [
+    ...fmNear(doubtfulFm, channel).filter((other) =>
+      overlapsIfHigher(other, levels[apartFrom(other, channel)], PROTECTED),
+    ),
+    ...(channel === CHANNEL_200
+      ? tv.filter((other) => lacksHeight(other) && overlapsIfHigher(other, TOWARDS_TV, TV_PROTECTED))
+      : []),
+  ];
 
   const cautions: Cautions[] = [];
   for (const { channel, verdict, marginKm, limiting, conflicts, overWater } of scans) {
@@ -105,7 +111,7 @@ export async function channelCautions(
         overWater.length > 0 && "over-water",
         passes && marginKm < THIN_MARGIN_KM && "thin-margin",
         unknownHeights.length > 0 && "unknown-height-nearby",
-        passes && (await failsClassB(channel)) && "class-b",
+        passes && failsClassB(channel) && "class-b",
         verdict === "fail" && conflicts.every(({ other }) => other.patternSource === "unknown") && "pattern-unknown",
         isReserved && needsTv6Showing(channel) && "tv6-showing",
         (isReserved || channel === CHANNEL_200) && !table.shared.hasTv && "no-tv-data",

@@ -1,18 +1,19 @@
 // Preclusion, first kind: where the smallest new station could no longer be built, §73.512(a)(3).
-import { groupBy, remember } from "../collections.js";
+import { remember } from "../collections.js";
 import { type Offset, SAME_SITE } from "../geo/distance.js";
 import { usLandSpans } from "../geo/land.js";
 import { cellAt, difference, discSpans, type Grid, intersection, type Spans, squareGrid, union } from "../geo/spans.js";
-import { isCommercial, isReservedBand, RESERVED_CHANNELS, TV_CHANNEL } from "../radio/channels.js";
+import { isCommercial, RESERVED_BAND, RESERVED_CHANNELS } from "../radio/channels.js";
 import { type Contour, coverOf, grownBy, spansOf } from "../radio/contour.js";
 import { contourDistanceKm } from "../radio/curves.js";
-import { type Level, PROTECTED, type Transmitter } from "../radio/transmitter.js";
-import { FULL_SERVICE_LEVELS, MOST_APART } from "../rules/prohibited-overlap.js";
+import { type Level, PROTECTED, type Reach, type Transmitter } from "../radio/transmitter.js";
+import { clashKm, FULL_SERVICE_LEVELS, MOST_APART } from "../rules/prohibited-overlap.js";
 import { isFullService } from "../rules/records.js";
-import { domesticSpacingKm, shortOfKm, WIDEST_SPACING_KM } from "../rules/spacing.js";
+import { domesticSpacingKm, shortOfKm, spacedChannels, widestSpacingKm } from "../rules/spacing.js";
+import { Crowding } from "./crowding.js";
 import type { Population } from "./population.js";
 import type { Method } from "./results.js";
-import type { Candidate, StationTable } from "./station-table.js";
+import type { StationTable } from "./station-table.js";
 
 export interface NewStationScore {
   newStationKm2: number;
@@ -20,20 +21,34 @@ export interface NewStationScore {
   people: number;
 }
 
-/** The cells that the subject takes from the reference station on one channel, and what else blocks them. */
-interface Blocked {
-  /** One entry per facility. */
-  blockers: Spans[];
-  /** By channels between the subject and the reference station. */
+interface Survey {
+  grid: Grid;
+  /** The US land that the subject takes from the reference station, by the channels between them. */
   taken: Spans[];
+  /** By the reference station's channel and then by facility, the cells that others block. */
+  blocked: Map<number, Map<string, Spans>>;
 }
 
-const channelsNear = (channel: number): number[] =>
-  RESERVED_CHANNELS.filter((other) => Math.abs(other - channel) <= MOST_APART);
+const NEAR = new Map(
+  RESERVED_BAND.map((channel) => [
+    channel,
+    RESERVED_CHANNELS.filter((other) => Math.abs(other - channel) <= MOST_APART),
+  ]),
+);
+
+function block({ blocked }: Survey, channel: number, facility: string, cells: Spans): void {
+  const facilities = blocked.get(channel)!;
+  if (cells.length > 0) facilities.set(facility, union(facilities.get(facility) ?? [], cells));
+}
 
 /** Scores subjects against one reference station. It keeps the shapes it has grown, for the next subject. */
 export class NewStations {
   private readonly grown = new Map<Contour, Map<number, Contour>>();
+  private readonly referenceKm = new Map<Level, number>();
+  private readonly reference: Reach = (level) =>
+    remember(this.referenceKm, level, () =>
+      contourDistanceKm(level.curve, level.fieldDbu, this.method.referenceErpKw, this.method.referenceHaatM),
+    );
 
   constructor(
     private readonly table: StationTable,
@@ -43,22 +58,21 @@ export class NewStations {
 
   /** The score on each of 201-220. */
   async scores(subject: Transmitter): Promise<Map<number, NewStationScore>> {
-    const { grid, byChannel } = await this.survey(subject);
+    const { grid, taken, blocked } = await this.survey(subject);
     const cellKm2 = grid.cellWidth * grid.cellHeight;
-    const centres = this.population?.around(subject.station, -grid.west) ?? [];
-    const people = new Float64Array(grid.columns * grid.rows);
-    for (const centre of centres) people[cellAt(grid, centre.eastKm, centre.northKm)] += centre.people;
-
+    const centres = (this.population?.around(subject.station, -grid.west) ?? []).map(({ eastKm, northKm, people }) => ({
+      cell: cellAt(grid, eastKm, northKm),
+      people,
+    }));
     const scores = new Map(
       RESERVED_CHANNELS.map((channel) => [channel, { newStationKm2: 0, sharedKm2: 0, people: 0 }]),
     );
-    const counts = new Int32Array(people.length + 1);
-    for (const [channel, { blockers, taken }] of byChannel) {
-      countInto(counts, blockers);
-      const tallies = new Map<Spans, Tally>();
-      for (const own of channelsNear(channel)) {
+    for (const [channel, facilities] of blocked) {
+      const crowding = new Crowding(facilities.values());
+      const tallies = new Map<Spans, ReturnType<Crowding["tally"]>>();
+      for (const own of NEAR.get(channel)!) {
         const cells = taken[Math.abs(own - channel)];
-        const tally = remember(tallies, cells, () => tallyOf(cells, counts, people));
+        const tally = remember(tallies, cells, () => crowding.tally(cells, centres));
         const score = scores.get(own)!;
         score.newStationKm2 += tally.open * cellKm2;
         score.sharedKm2 += tally.weighted * cellKm2;
@@ -70,135 +84,79 @@ export class NewStations {
 
   /** For a map: all that the subject takes on one channel, and the part where some channel was still open. */
   async area(subject: Transmitter, channel: number): Promise<{ grid: Grid; taken: Spans; open: Spans }> {
-    const { grid, byChannel } = await this.survey(subject);
+    const { grid, taken, blocked } = await this.survey(subject);
     const area = { grid, taken: [] as Spans, open: [] as Spans };
-    for (const other of channelsNear(channel)) {
-      const { blockers, taken } = byChannel.get(other)!;
+    for (const other of NEAR.get(channel)!) {
       const cells = taken[Math.abs(other - channel)];
       area.taken = union(area.taken, cells);
-      area.open = union(area.open, blockers.reduce(difference, cells));
+      area.open = union(area.open, [...blocked.get(other)!.values()].reduce(difference, cells));
     }
     return area;
   }
 
-  private referenceKm({ curve, fieldDbu }: Level): number {
-    return contourDistanceKm(curve, fieldDbu, this.method.referenceErpKw, this.method.referenceHaatM);
-  }
+  private async survey(subject: Transmitter): Promise<Survey> {
+    const { table, reference } = this;
+    const { station } = subject;
+    const radiusKm = clashKm(0, (level) => subject.contour(level).maxKm, reference);
+    const grid = squareGrid(radiusKm, this.method.gridKm);
+    const land = usLandSpans(station, grid);
+    const made = new Map<Spans, Spans>();
+    const taken = this.clashes(grid, subject, SAME_SITE).map((cells) =>
+      remember(made, cells, () => intersection(cells, land)),
+    );
+    const survey: Survey = { grid, taken, blocked: new Map(RESERVED_CHANNELS.map((channel) => [channel, new Map()])) };
 
-  /** How far from a station the reference can stand and still break §73.509(a) on the same channel. */
-  private clashKm(reachKm: (level: Level) => number): number {
-    const [widest] = FULL_SERVICE_LEVELS;
-    return Math.max(reachKm(widest) + this.referenceKm(PROTECTED), reachKm(PROTECTED) + this.referenceKm(widest));
+    const candidates = table
+      .near(station, (theirs) => radiusKm + clashKm(0, theirs, reference), RESERVED_BAND, "FM")
+      .filter(
+        ({ entry, offset }) => offset.distanceKm <= radiusKm + clashKm(0, (level) => entry.boundKm(level), reference),
+      );
+    for (const { entry, transmitter, offset } of await table.load(candidates)) {
+      const clashes = this.clashes(grid, transmitter, offset);
+      for (const channel of NEAR.get(entry.station.channel)!) {
+        block(survey, channel, entry.facility, clashes[Math.abs(channel - entry.station.channel)]);
+      }
+    }
+
+    for (const channel of RESERVED_CHANNELS) {
+      for (const other of spacedChannels(channel).filter(isCommercial)) {
+        for (const { entry, offset } of table.near(
+          station,
+          () => radiusKm + widestSpacingKm("A", channel, other),
+          [other],
+          "FM",
+        )) {
+          if (!isFullService(entry.station)) continue;
+          const withinKm = shortOfKm(domesticSpacingKm({ stationClass: "A", channel }, entry.station)!);
+          block(survey, channel, entry.facility, discSpans(grid, offset.eastKm, offset.northKm, withinKm));
+        }
+      }
+    }
+    return survey;
   }
 
   /** The cells where the reference station would break §73.509(a) with a station, by channels apart. */
   private clashes(grid: Grid, station: Transmitter, offset: Offset): Spans[] {
-    const around = (level: Level, referenceLevel: Level): Spans => {
-      const contour = station.contour(level);
-      const radiusKm = this.referenceKm(referenceLevel);
-      const cover = coverOf(grid, offset, contour.minKm + radiusKm, contour.maxKm + radiusKm);
-      if (cover !== "part") return cover;
-      const byRadius = remember(this.grown, contour, () => new Map<number, Contour>());
-      return spansOf(
-        grid,
-        remember(byRadius, radiusKm, () => grownBy(contour, radiusKm)),
-        offset,
-      );
-    };
     const made = new Map<Level, Spans>();
     return FULL_SERVICE_LEVELS.map((level) =>
-      remember(made, level, () => union(around(level, PROTECTED), around(PROTECTED, level))),
+      remember(made, level, () =>
+        union(
+          this.within(grid, station.contour(level), this.reference(PROTECTED), offset),
+          this.within(grid, station.contour(PROTECTED), this.reference(level), offset),
+        ),
+      ),
     );
   }
 
-  private async survey(subject: Transmitter): Promise<{ grid: Grid; byChannel: Map<number, Blocked> }> {
-    const radiusKm = this.clashKm((level) => subject.contour(level).maxKm);
-    const grid = squareGrid(radiusKm, this.method.gridKm);
-    const land = usLandSpans(subject.station, grid);
-    const taken = this.clashes(grid, subject, SAME_SITE).map((cells) => intersection(cells, land));
-
-    const farthestKm = Math.max(
-      WIDEST_SPACING_KM,
-      this.clashKm((level) => this.table.farthestKm(level)),
+  /** The cells within a distance of a contour. */
+  private within(grid: Grid, contour: Contour, radiusKm: number, offset: Offset): Spans {
+    const cover = coverOf(grid, offset, contour.minKm + radiusKm, contour.maxKm + radiusKm);
+    if (cover !== "part") return cover;
+    const byRadius = remember(this.grown, contour, () => new Map<number, Contour>());
+    return spansOf(
+      grid,
+      remember(byRadius, radiusKm, () => grownBy(contour, radiusKm)),
+      offset,
     );
-    const candidates = this.table.near(subject.station, radiusKm + farthestKm, (channel) => channel !== TV_CHANNEL);
-    const blocks = [...(await this.byContour(grid, radiusKm, candidates)), ...bySpacing(grid, radiusKm, candidates)];
-
-    const byChannel = new Map<number, Blocked>();
-    const blocksOn = groupBy(blocks, ({ channel }) => channel);
-    for (const channel of RESERVED_CHANNELS) {
-      const facilities = groupBy(blocksOn.get(channel) ?? [], ({ facility }) => facility);
-      const blockers = [...facilities.values()].map((records) => records.map(({ cells }) => cells).reduce(union));
-      byChannel.set(channel, { blockers, taken });
-    }
-    return { grid, byChannel };
   }
-
-  private async byContour(grid: Grid, radiusKm: number, candidates: Candidate[]): Promise<Block[]> {
-    const mayBlock = ({ entry, offset }: Candidate): boolean =>
-      entry.station.service === "FM" &&
-      isReservedBand(entry.station.channel) &&
-      offset.distanceKm <= radiusKm + this.clashKm((level) => entry.boundKm(level));
-    return (await this.table.load(candidates.filter(mayBlock))).flatMap(({ entry, transmitter, offset }) => {
-      const clashes = this.clashes(grid, transmitter, offset);
-      return channelsNear(entry.station.channel).map((channel) => ({
-        channel,
-        facility: entry.facility,
-        cells: clashes[Math.abs(channel - entry.station.channel)],
-      }));
-    });
-  }
-}
-
-interface Block {
-  channel: number;
-  facility: string;
-  cells: Spans;
-}
-
-function bySpacing(grid: Grid, radiusKm: number, candidates: Candidate[]): Block[] {
-  const blocks: Block[] = [];
-  for (const { entry, offset } of candidates) {
-    if (!isFullService(entry.station) || !isCommercial(entry.station.channel)) continue;
-    for (const channel of RESERVED_CHANNELS) {
-      const requiredKm = domesticSpacingKm({ stationClass: "A", channel }, entry.station);
-      if (requiredKm === null || offset.distanceKm > radiusKm + requiredKm) continue;
-      const cells = discSpans(grid, offset.eastKm, offset.northKm, shortOfKm(requiredKm));
-      blocks.push({ channel, facility: entry.facility, cells });
-    }
-  }
-  return blocks;
-}
-
-/** Sets each cell to the number of areas that hold it. */
-function countInto(counts: Int32Array, areas: Spans[]): void {
-  counts.fill(0);
-  for (const spans of areas) {
-    for (let i = 0; i < spans.length; i += 2) {
-      counts[spans[i]]++;
-      counts[spans[i + 1]]--;
-    }
-  }
-  for (let cell = 1; cell < counts.length; cell++) counts[cell] += counts[cell - 1];
-}
-
-interface Tally {
-  open: number;
-  weighted: number;
-  people: number;
-}
-
-function tallyOf(cells: Spans, counts: Int32Array, peopleByCell: Float64Array): Tally {
-  let open = 0;
-  let weighted = 0;
-  let people = 0;
-  for (let i = 0; i < cells.length; i += 2) {
-    for (let cell = cells[i]; cell < cells[i + 1]; cell++) {
-      weighted += 1 / (1 + counts[cell]);
-      if (counts[cell] > 0) continue;
-      open++;
-      people += peopleByCell[cell];
-    }
-  }
-  return { open, weighted, people };
 }

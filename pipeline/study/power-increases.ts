@@ -2,15 +2,15 @@
 import { remember, sortedBy, sum } from "../collections.js";
 import { offsetOf } from "../geo/distance.js";
 import { stateAt } from "../geo/states.js";
-import { zoneAt } from "../geo/zones.js";
-import { isCommercial, isReservedBand, RESERVED_CHANNELS } from "../radio/channels.js";
+import { zoneIn } from "../geo/zones.js";
+import { isCommercial, RESERVED_BAND, RESERVED_CHANNELS } from "../radio/channels.js";
 import { classCeilingKw, classesOf } from "../radio/classes.js";
 import { areaKm2, encloses } from "../radio/contour.js";
 import { facilityKey } from "../radio/station.js";
-import { erpOrAssumedKw, type Level, PROTECTED, type Transmitter } from "../radio/transmitter.js";
-import { bothWays, FULL_SERVICE_LEVELS, MOST_APART, mostErpKw } from "../rules/prohibited-overlap.js";
+import { erpOrAssumedKw, type Level, PROTECTED, type Reach, type Transmitter } from "../radio/transmitter.js";
+import { bothWays, clashKm, FULL_SERVICE_LEVELS, MOST_APART, mostErpKw } from "../rules/prohibited-overlap.js";
 import { isFullService, principalRecords } from "../rules/records.js";
-import { domesticSpacingKm, isShortSpaced, isSpaced, WIDEST_SPACING_KM } from "../rules/spacing.js";
+import { domesticSpacingKm, isShortSpaced, spacedChannels, widestSpacingKm } from "../rules/spacing.js";
 import type { Population } from "./population.js";
 import { type HeadroomLoss, otherOf } from "./results.js";
 import type { Candidate, Entry, Loaded, StationTable } from "./station-table.js";
@@ -18,16 +18,14 @@ import type { Candidate, Entry, Loaded, StationTable } from "./station-table.js"
 /** No class allows more. */
 const HIGHEST_CEILING_KW = 100;
 
-type Reach = (level: Level) => number;
-
-/** Whether two stations with these reaches could break §73.509(a), either way. */
-function mayClash(distanceKm: number, channelsApart: number, one: Reach, other: Reach): boolean {
-  const level = FULL_SERVICE_LEVELS[channelsApart];
-  return distanceKm <= Math.max(one(level) + other(PROTECTED), one(PROTECTED) + other(level));
-}
-
-const clashRadiusKm = (one: Reach, other: Reach): number =>
-  Math.max(one(FULL_SERVICE_LEVELS[0]) + other(PROTECTED), one(PROTECTED) + other(FULL_SERVICE_LEVELS[0]));
+const grown =
+  (reach: Reach): Reach =>
+  (level) =>
+    reach(level, HIGHEST_CEILING_KW);
+const boundsOf =
+  (entry: Entry): Reach =>
+  (level, erpKw) =>
+    entry.boundKm(level, erpKw);
 
 function reachAt(transmitter: Transmitter, erpKw: number): Reach {
   const known = new Map<Level, number>();
@@ -37,8 +35,8 @@ function reachAt(transmitter: Transmitter, erpKw: number): Reach {
 /** Finds each station's room to grow once, and keeps it for the next subject. */
 export class PowerIncreases {
   private readonly ceilingsKw = new Map<Entry, number>();
-  private readonly headroomsKw = new Map<Entry, number>();
-  private readonly farthest: Reach = (level) => this.table.farthestKm(level);
+  /** Each holds for any subject that is not among the rivals it was found against. */
+  private readonly headrooms = new Map<Entry, { headroomKw: number; rivals: Set<string> }>();
 
   constructor(
     private readonly table: StationTable,
@@ -53,7 +51,7 @@ export class PowerIncreases {
       const { transmitter, offset } = grower;
       const ceilingKw = remember(this.ceilingsKw, grower.entry, () => this.ceilingKw(transmitter));
       if (ceilingKw <= transmitter.erpKw) continue;
-      if (!mayClash(offset.distanceKm, 0, subjectReach, reachAt(transmitter, ceilingKw))) continue;
+      if (offset.distanceKm > clashKm(0, subjectReach, reachAt(transmitter, ceilingKw))) continue;
       const headroomKw = await this.headroomKw(grower, ceilingKw, subject);
       if (headroomKw <= transmitter.erpKw) continue;
       const byLevel = new Map<Level, HeadroomLoss | null>();
@@ -72,22 +70,24 @@ export class PowerIncreases {
   /** One record for each US full-service facility in the reserved band that could ever grow to meet the subject. */
   private growersNear(subject: Transmitter, subjectReach: Reach): Candidate[] {
     const candidates = this.table
-      .near(subject.station, clashRadiusKm(subjectReach, this.farthest), isReservedBand)
+      .near(subject.station, (theirs) => clashKm(0, subjectReach, grown(theirs)), RESERVED_BAND, "FM")
       .filter(({ entry }) => isFullService(entry.station) && entry.station.country === "US");
     return principalRecords(candidates, ({ entry }) => entry.station).filter(
       ({ entry, offset }) =>
         erpOrAssumedKw(entry.station) < HIGHEST_CEILING_KW &&
-        mayClash(offset.distanceKm, 0, subjectReach, (level) => entry.boundAtKm(level, HIGHEST_CEILING_KW)),
+        offset.distanceKm <= clashKm(0, subjectReach, grown(boundsOf(entry))),
     );
   }
 
   /** The most ERP that any class of the station's zone allows, among the classes whose spacing it meets. */
   private ceilingKw({ station, haatM }: Transmitter): number {
     const { channel } = station;
-    const spaced = this.table
-      .near(station, WIDEST_SPACING_KM, (other) => isCommercial(other) && isSpaced(other - channel))
+    const spaced = spacedChannels(channel)
+      .filter(isCommercial)
+      .flatMap((other) => this.table.near(station, () => widestSpacingKm("C", channel, other), [other], "FM"))
       .filter(({ entry }) => isFullService(entry.station));
-    const open = classesOf(zoneAt(station), stateAt(station)).filter(({ name }) =>
+    const state = stateAt(station);
+    const open = classesOf(zoneIn(station, state), state).filter(({ name }) =>
       spaced.every(
         ({ entry, offset }) =>
           !isShortSpaced(offset.distanceKm, domesticSpacingKm({ stationClass: name, channel }, entry.station)),
@@ -99,24 +99,23 @@ export class PowerIncreases {
   /** The most ERP that meets §73.509(a) with everyone but the subject, which has left its present channel. */
   private async headroomKw({ entry, transmitter }: Loaded, ceilingKw: number, subject: Transmitter): Promise<number> {
     const apartFrom = (channel: number): number => Math.abs(channel - entry.station.channel);
-    const reach = reachAt(transmitter, ceilingKw);
-    const rivals = this.table
-      .near(entry.station, clashRadiusKm(reach, this.farthest), (c) => isReservedBand(c) && apartFrom(c) <= MOST_APART)
-      .filter(
-        ({ entry: rival, offset }) =>
-          rival.station.service === "FM" &&
-          mayClash(offset.distanceKm, apartFrom(rival.station.channel), reach, (level) => rival.boundKm(level)),
-      );
     const subjectFacility = facilityKey(subject.station);
-    const others = rivals.filter((rival) => rival.entry.facility !== subjectFacility);
-    const holdsForAll = others.length === rivals.length;
-    if (holdsForAll && this.headroomsKw.has(entry)) return this.headroomsKw.get(entry)!;
+    const known = this.headrooms.get(entry);
+    if (known && !known.rivals.has(subjectFacility)) return known.headroomKw;
 
+    const reach = reachAt(transmitter, ceilingKw);
+    const rivals = RESERVED_BAND.filter((channel) => apartFrom(channel) <= MOST_APART).flatMap((channel) =>
+      this.table
+        .near(entry.station, (theirs) => clashKm(apartFrom(channel), reach, theirs), [channel], "FM")
+        .filter((rival) => rival.offset.distanceKm <= clashKm(apartFrom(channel), reach, boundsOf(rival.entry))),
+    );
+    const others = rivals.filter((rival) => rival.entry.facility !== subjectFacility);
     const encounters = (await this.table.load(others)).flatMap((rival) =>
       bothWays(transmitter, rival, apartFrom(rival.entry.station.channel)),
     );
     const headroomKw = encounters.some(({ overlaps }) => overlaps) ? 0 : mostErpKw(encounters, ceilingKw);
-    if (holdsForAll) this.headroomsKw.set(entry, headroomKw);
+    if (others.length === rivals.length)
+      this.headrooms.set(entry, { headroomKw, rivals: new Set(rivals.map((rival) => rival.entry.facility)) });
     return headroomKw;
   }
 

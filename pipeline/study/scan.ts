@@ -116,10 +116,10 @@ class Scan {
   }
 }
 
-/** The stations that could touch the subject at the highest power tried, or set a margin. */
-export function scanRadiusKm(subject: Transmitter, table: StationTable, level: Level, theirs: Level): number {
+/** How near a protected contour must come to touch the subject at the highest power tried, or to set a margin. */
+export function scanReachKm(subject: Transmitter, level: Level): number {
   const atCapKm = subject.contourAt(level, Math.max(ERP_CAP_KW, subject.erpKw)).maxKm;
-  return Math.max(atCapKm, subject.contour(level).maxKm + MARGIN_CAP_KM) + table.farthestKm(theirs);
+  return Math.max(atCapKm, subject.contour(level).maxKm + MARGIN_CAP_KM);
 }
 
 /** Pass or fail on each channel, in channel order. The limits on channel 200's use are the caller's to apply. */

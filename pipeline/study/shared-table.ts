@@ -1,32 +1,50 @@
 // The station table in memory that every worker shares: sent to a task by reference, never copied.
 import { type SharedSites, shareSites } from "../geo/site-index.js";
-import { RADIALS } from "../radio/contour.js";
+import { LAST_CHANNEL } from "../radio/channels.js";
+import { erpToServeKw } from "../radio/classes.js";
+import { lobed, RADIALS } from "../radio/contour.js";
+import { MAX_HAAT_M } from "../radio/curves.js";
 import type { Station } from "../radio/station.js";
-import { erpOrAssumedKw } from "../radio/transmitter.js";
+import { erpOrAssumedKw, heightBoundM } from "../radio/transmitter.js";
 
-// Run folders store records in this order, so new fields go at the end.
-// prettier-ignore
-const FIELDS = [
-  "channel", "latDeg", "lonDeg", "facilityId", "call", "service", "stationClass", "status", "erpKw", "haatM",
-  "rcamslM", "directional", "pattern", "patternRotationDeg", "city", "state", "country", "fileNumber",
-  "lmsApplicationId", "tpoW", "licensedOn",
-] as const satisfies (keyof Station)[];
-
-/** One record as text. Equal records give equal text, so it also serves to order and compare them. */
-export const encodeStation = (station: Station): string => JSON.stringify(FIELDS.map((field) => station[field]));
+/**
+ * One record as text. Equal records give equal text, so it also serves to order and compare them. Run folders store
+ * it, so new fields go at the end.
+ */
+export const encodeStation = (s: Station): string =>
+  // prettier-ignore
+  JSON.stringify([
+    s.channel, s.latDeg, s.lonDeg, s.facilityId, s.call, s.service, s.stationClass, s.status, s.erpKw, s.haatM,
+    s.rcamslM, s.directional, s.pattern, s.patternRotationDeg, s.city, s.state, s.country, s.fileNumber,
+    s.lmsApplicationId, s.tpoW, s.licensedOn,
+  ]);
 
 export function decodeStation(text: string): Station {
-  const values = JSON.parse(text) as unknown[];
-  const station: Record<string, unknown> = {};
-  FIELDS.forEach((field, i) => (station[field] = values[i]));
-  return station as unknown as Station;
+  // Spelled out, since a literal gives every record one shape, which is several times faster to use.
+  // prettier-ignore
+  const [
+    channel, latDeg, lonDeg, facilityId, call, service, stationClass, status, erpKw, haatM, rcamslM, directional,
+    pattern, patternRotationDeg, city, state, country, fileNumber, lmsApplicationId, tpoW, licensedOn,
+  ] = JSON.parse(text);
+  // prettier-ignore
+  return {
+    channel, latDeg, lonDeg, facilityId, call, service, stationClass, status, erpKw, haatM, rcamslM, directional,
+    pattern, patternRotationDeg, city, state, country, fileNumber, lmsApplicationId, tpoW, licensedOn,
+  };
 }
+
+/** The index has a layer for service FM on each channel, and one for all other services. */
+export const layerOf = (channel: number, isServiceFm: boolean): number => 2 * channel + Number(isServiceFm);
+
+const layerOfStation = ({ channel, service }: Station): number => layerOf(channel, service === "FM");
+
+/** The power that would reach a published contour from the greatest height. */
+const impliedErpKw = (publishedKm: Float32Array): number => erpToServeKw(lobed(publishedKm).maxKm, MAX_HAAT_M);
 
 export interface SharedTable {
   /** The protected records come first, and only they are indexed. */
   protectedCount: number;
   sites: SharedSites;
-  channels: Int16Array;
   /** Row i is the UTF-8 between starts[i] and starts[i + 1]. */
   text: Uint8Array;
   starts: Uint32Array;
@@ -35,7 +53,9 @@ export interface SharedTable {
   publishedKm: Float32Array;
   /** Filled by whichever worker first needs a row's heights. Null without terrain. */
   heights: { states: Int32Array; heightsM: Float32Array } | null;
-  mostErpKw: number;
+  /** By layer, the most ERP and the greatest height of any record, which bound how far a search must go. */
+  mostErpsKw: Float32Array;
+  mostHeightsM: Float32Array;
   hasTv: boolean;
   /** What the input covers, to tell an extract from the whole table. */
   statesWithStations: string[];
@@ -53,6 +73,8 @@ export interface TableContents {
   studied: Station[];
   published: Map<Station, Float32Array>;
   withTerrain: boolean;
+  /** Records that have been encoded already. */
+  encoded?: Map<Station, string>;
 }
 
 const bytes = (count: number): SharedArrayBuffer => new SharedArrayBuffer(count);
@@ -65,28 +87,38 @@ export function shareTable(contents: TableContents): { table: SharedTable; studi
   stations.forEach((station, row) => rowOf.has(station) && rowOf.set(station, row));
   for (const [station, row] of rowOf) if (row < 0) rowOf.set(station, rows.push(station) - 1);
 
-  const texts = rows.map(encodeStation);
+  const texts = rows.map((station) => contents.encoded?.get(station) ?? encodeStation(station));
   const starts = new Uint32Array(bytes(4 * (rows.length + 1)));
   texts.forEach((text, row) => (starts[row + 1] = starts[row] + Buffer.byteLength(text)));
   const text = Buffer.from(bytes(starts[rows.length]));
   text.write(texts.join(""));
 
-  const channels = new Int16Array(bytes(2 * rows.length));
   const publishedSlots = new Int32Array(bytes(4 * rows.length)).fill(-1);
   const publishedKm = new Float32Array(bytes(4 * RADIALS * published.size));
   let slots = 0;
   rows.forEach((station, row) => {
-    channels[row] = station.channel;
     if (!published.has(station)) return;
     publishedKm.set(published.get(station)!, RADIALS * slots);
     publishedSlots[row] = slots++;
   });
 
+  const [mostErpsKw, mostHeightsM] = [0, 1].map(() => new Float32Array(bytes(4 * (layerOf(LAST_CHANNEL, true) + 1))));
+  for (const station of stations) {
+    const layer = layerOfStation(station);
+    // A published contour may be as large as any height could make it.
+    const heightM = published.has(station) ? MAX_HAAT_M : heightBoundM(station, withTerrain);
+    mostErpsKw[layer] = Math.max(
+      mostErpsKw[layer],
+      erpOrAssumedKw(station),
+      published.has(station) ? impliedErpKw(published.get(station)!) : 0,
+    );
+    mostHeightsM[layer] = Math.max(mostHeightsM[layer], heightM);
+  }
+
   const fm = stations.filter((station) => station.service !== "TV");
   const table: SharedTable = {
     protectedCount: stations.length,
-    sites: shareSites(stations),
-    channels,
+    sites: shareSites(stations, layerOfStation),
     text,
     starts,
     publishedSlots,
@@ -94,7 +126,8 @@ export function shareTable(contents: TableContents): { table: SharedTable; studi
     heights: withTerrain
       ? { states: new Int32Array(bytes(4 * rows.length)), heightsM: new Float32Array(bytes(4 * RADIALS * rows.length)) }
       : null,
-    mostErpKw: stations.reduce((most, station) => Math.max(most, erpOrAssumedKw(station)), 100),
+    mostErpsKw,
+    mostHeightsM,
     hasTv: fm.length < stations.length,
     statesWithStations: [...new Set(fm.filter(({ country }) => country === "US").map(({ state }) => state))],
     channelsWithStations: new Set(fm.map(({ channel }) => channel)).size,

@@ -1,15 +1,15 @@
 // One thread's view of the shared table: finds stations, bounds their reach cheaply, and gives them contours.
-import { remember, sortedBy } from "../collections.js";
+import { sortedBy } from "../collections.js";
 import type { Offset } from "../geo/distance.js";
 import type { Terrain } from "../geo/ground.js";
 import { SiteIndex } from "../geo/site-index.js";
 import { lobed, RADIALS } from "../radio/contour.js";
-import { contourDistanceKm, MAX_HAAT_M } from "../radio/curves.js";
+import { distanceFor1KwKm, toDbk } from "../radio/curves.js";
 import { facilityKey, type Station } from "../radio/station.js";
-import { erpOrAssumedKw, heightBoundM, type Level, Transmitter } from "../radio/transmitter.js";
+import { erpOrAssumedKw, heightBoundM, type Level, type Reach, Transmitter } from "../radio/transmitter.js";
 import type { Neighbour } from "../rules/prohibited-overlap.js";
 import { sharedHeightsM } from "./height-store.js";
-import { decodeStation, encodedRow, type SharedTable } from "./shared-table.js";
+import { decodeStation, encodedRow, layerOf, type SharedTable } from "./shared-table.js";
 
 /** The curves do not quite rise with height everywhere, so a bound on height needs a little room. */
 const withSlackKm = (km: number): number => km * 1.02 + 0.2;
@@ -17,26 +17,31 @@ const withSlackKm = (km: number): number => km * 1.02 + 0.2;
 /** A record, with what can be known of it without reading terrain. */
 export class Entry {
   readonly facility: string;
-  transmitter?: Transmitter;
-  private readonly bounds = new Map<Level, number>();
+  transmitter: Transmitter | null = null;
+  private readonly powerDbk: number;
+  private readonly heightBoundM: number;
+  private readonly publishedBoundKm: number;
 
   constructor(
     readonly row: number,
     readonly station: Station,
     readonly publishedKm: Float32Array | null,
-    private readonly withTerrain: boolean,
+    withTerrain: boolean,
   ) {
     this.facility = facilityKey(station);
+    this.powerDbk = toDbk(erpOrAssumedKw(station));
+    this.heightBoundM = heightBoundM(station, withTerrain);
+    this.publishedBoundKm = publishedKm ? lobed(publishedKm).maxKm : 0;
   }
 
-  /** No radial of the contour reaches farther than this at the given power. */
-  boundAtKm({ curve, fieldDbu }: Level, erpKw: number): number {
-    const km = contourDistanceKm(curve, fieldDbu, erpKw, heightBoundM(this.station, this.withTerrain));
-    return withSlackKm(curve === "50_50" && this.publishedKm ? Math.max(km, lobed(this.publishedKm).maxKm) : km);
-  }
-
-  boundKm(level: Level): number {
-    return remember(this.bounds, level, () => this.boundAtKm(level, erpOrAssumedKw(this.station)));
+  /** No radial of the contour reaches farther than this, at the record's power or at another. */
+  boundKm({ curve, fieldDbu }: Level, erpKw?: number): number {
+    const km = distanceFor1KwKm(
+      curve,
+      fieldDbu - (erpKw === undefined ? this.powerDbk : toDbk(erpKw)),
+      this.heightBoundM,
+    );
+    return withSlackKm(curve === "50_50" ? Math.max(km, this.publishedBoundKm) : km);
   }
 }
 
@@ -57,25 +62,35 @@ export class StationTable {
     private readonly terrain: Terrain | null,
   ) {
     this.index = new SiteIndex(shared.sites);
-    this.entries = new Array(shared.channels.length);
+    this.entries = new Array(shared.publishedSlots.length).fill(undefined);
   }
 
   entry(row: number): Entry {
     return (this.entries[row] ??= this.decode(row));
   }
 
-  /** No station in the table has a contour of this level that reaches farther. */
-  farthestKm({ curve, fieldDbu }: Level): number {
-    return withSlackKm(contourDistanceKm(curve, fieldDbu, this.shared.mostErpKw, MAX_HAAT_M));
-  }
-
-  /** The protected records of other facilities within a radius, on the wanted channels. */
-  near(own: Station, radiusKm: number, wanted: (channel: number) => boolean): Candidate[] {
+  /**
+   * The protected records of other facilities on some channels. `radiusKm` says how far to look for stations whose
+   * contours reach no farther than it is told.
+   */
+  near(
+    own: Station,
+    radiusKm: (theirs: Reach) => number,
+    channels: readonly number[],
+    services: "any" | "FM" = "any",
+  ): Candidate[] {
     const facility = facilityKey(own);
-    return this.index
-      .within(own, radiusKm, (row) => wanted(this.shared.channels[row]))
-      .map(({ row, offset }) => ({ entry: this.entry(row), offset }))
-      .filter(({ entry }) => entry.facility !== facility);
+    const candidates: Candidate[] = [];
+    for (const channel of channels) {
+      for (let layer = layerOf(channel, services === "FM"); layer <= layerOf(channel, true); layer++) {
+        if (this.shared.mostErpsKw[layer] === 0) continue;
+        for (const { row, offset } of this.index.within(own, radiusKm(this.reachOf(layer)), layer)) {
+          const entry = this.entry(row);
+          if (entry.facility !== facility) candidates.push({ entry, offset });
+        }
+      }
+    }
+    return candidates;
   }
 
   async transmitter(entry: Entry): Promise<Transmitter> {
@@ -90,8 +105,17 @@ export class StationTable {
   async load(candidates: Candidate[]): Promise<Loaded[]> {
     const fresh = candidates.map(({ entry }) => entry).filter((entry) => !entry.transmitter);
     const byTile = ({ station }: Entry): number[] => [Math.round(station.latDeg), station.lonDeg];
-    for (const entry of this.terrain ? sortedBy(fresh, byTile) : fresh) await this.transmitter(entry);
+    if (this.terrain) for (const entry of sortedBy(fresh, byTile)) await this.transmitter(entry);
+    else
+      for (const entry of fresh)
+        entry.transmitter = new Transmitter(entry.station, { heightsM: null, publishedKm: entry.publishedKm });
     return candidates.map(({ entry, offset }) => ({ entry, offset, transmitter: entry.transmitter! }));
+  }
+
+  private reachOf(layer: number): Reach {
+    const { mostErpsKw, mostHeightsM } = this.shared;
+    return ({ curve, fieldDbu }, erpKw = mostErpsKw[layer]) =>
+      withSlackKm(distanceFor1KwKm(curve, fieldDbu - toDbk(erpKw), mostHeightsM[layer]));
   }
 
   private decode(row: number): Entry {

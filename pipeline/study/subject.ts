@@ -1,6 +1,6 @@
 // The study of one subject: scan, preclusion, caveats, ranking.
 import { sum } from "../collections.js";
-import { CHANNEL_200, TV_CHANNEL } from "../radio/channels.js";
+import { ALL_CHANNELS, CHANNEL_200, TV_CHANNEL } from "../radio/channels.js";
 import { PROTECTED } from "../radio/transmitter.js";
 import { type Borders, bordersOf, isBarred, TOWARDS_TV, TV_PROTECTED } from "../rules/channel-200.js";
 import { CLASS_D_LEVELS } from "../rules/prohibited-overlap.js";
@@ -18,7 +18,7 @@ import {
   type Preclusion,
   type SubjectStudy,
 } from "./results.js";
-import { scanChannels, scanRadiusKm } from "./scan.js";
+import { scanChannels, scanReachKm } from "./scan.js";
 import type { StationTable } from "./station-table.js";
 
 /** Channel 200 also depends on the borders, and cannot be cleared without TV records. */
@@ -50,13 +50,14 @@ export class SubjectStudies {
     const levels = CLASS_D_LEVELS[method.rules];
     const borders = bordersOf(station);
 
-    const fmRadiusKm = Math.max(
-      scanRadiusKm(subject, table, levels[0], PROTECTED),
-      subject.contour(PROTECTED).maxKm + table.farthestKm(levels[0]),
+    const [toFmKm, toTvKm] = [levels[0], TOWARDS_TV].map((level) => scanReachKm(subject, level));
+    const servedKm = subject.contour(PROTECTED).maxKm;
+    const fm = table.near(
+      station,
+      (theirs) => Math.max(toFmKm + theirs(PROTECTED), servedKm + theirs(levels[0])),
+      ALL_CHANNELS,
     );
-    const fm = table.near(station, fmRadiusKm, (channel) => channel !== TV_CHANNEL);
-    const tvRadiusKm = scanRadiusKm(subject, table, TOWARDS_TV, TV_PROTECTED);
-    const candidates = [...fm, ...table.near(station, tvRadiusKm, (channel) => channel === TV_CHANNEL)];
+    const candidates = [...fm, ...table.near(station, (theirs) => toTvKm + theirs(TV_PROTECTED), [TV_CHANNEL])];
 
     const received = await receivedPcts(subject, fm, table);
     const scans = (await scanChannels(subject, candidates, table, levels)).map((scan) => limited(scan, borders, hasTv));
@@ -76,7 +77,7 @@ export class SubjectStudies {
       ...footingOf(subject),
       ...borders,
       channels: ranked(results, station.channel, measuresOf(method.rankBy).both),
-      caveats: subjectCaveats(subject, borders, fm, table),
+      caveats: subjectCaveats(subject, borders, table),
       hasTv,
       contours: { service: subject.contour(PROTECTED), interfering: levels.map((level) => subject.contour(level)) },
     };

@@ -10,11 +10,19 @@ export type Layout<Row> = Record<string, (row: Row) => Cell>;
 const inert = (cell: Cell): string =>
   typeof cell === "string" ? (/^[=+\-@\t\r]/.test(cell) ? `'${cell}` : cell) : String(cell ?? "");
 
+const NEEDS_CARE = /^[=+\-@\t]|[",\r\n]/;
+
 export const csvHeader = (layout: Layout<never>): string => stringify([Object.keys(layout)]);
 
 export function csvRows<Row>(layout: Layout<Row>, rows: Row[]): string {
   const cellsOf = Object.values(layout);
-  return stringify(rows.map((row) => cellsOf.map((cellOf) => inert(cellOf(row)))));
+  const lines = rows.map((row) => {
+    const cells = cellsOf.map((cellOf) => cellOf(row));
+    // Nearly every row has nothing to quote, and joining is several times faster.
+    const isPlain = cells.every((cell) => typeof cell !== "string" || !NEEDS_CARE.test(cell));
+    return isPlain ? `${cells.join(",")}\n` : stringify([cells.map(inert)], { quoted_match: /\r/ });
+  });
+  return lines.join("");
 }
 
 /** Excel needs a byte-order mark to read anything beyond ASCII, while many scripts trip on one: so only then. */

@@ -87,7 +87,7 @@ it("Akima's surface reproduces a bilinear function, inside the table and past it
     ys,
     xs.map((x) => ys.map((y) => f(x, y))),
   );
-  fc.assert(fc.property(between(-1, 9), between(-1, 8), (x, y) => Math.abs(surface(x, y) - f(x, y)) < 1e-9));
+  fc.assert(fc.property(between(-1, 9), between(-1, 8), (x, y) => Math.abs(surface(y)(x) - f(x, y)) < 1e-9));
 });
 
 describe("classes", () => {

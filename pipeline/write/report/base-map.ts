@@ -89,7 +89,7 @@ export class BaseMap {
     const lines = (open: BoxedLine[]): string => this.trace(this.inView(open, "MultiLineString"), "");
     return markup`<svg viewBox="0 0 ${width} ${height}" role="img" aria-label="${title}">
       <rect class="water" width="${width}" height="${height}"/>
-      <path class="land foreign" d="${areas(foreignLand())}"/><path class="land" d="${areas(usLand())}"/>
+      <path class="land foreign" d="${areas(foreignLand(this.box))}"/><path class="land" d="${areas(usLand())}"/>
       <path class="county" d="${lines(countyLines())}"/><path class="state" d="${lines(stateLines())}"/>
       ${layers}${this.labels.placed}${this.scaleBar()}
       <path class="ink" d="M${width - 18} 8l4 14-4-3-4 3z"/><text class="halo" x="${width - 18}" y="35" text-anchor="middle">N</text>

@@ -2,7 +2,7 @@
 import { featureCollection, intersect, polygon, rewind } from "@turf/turf";
 import type { Feature, FeatureCollection, MultiPolygon, Point, Polygon } from "geojson";
 import { range } from "../../collections.js";
-import { SAME_SITE, type Site, siteAt } from "../../geo/distance.js";
+import { SAME_SITE, type Site, siteAt, WORLD } from "../../geo/distance.js";
 import { boxed, clipped, type Line } from "../../geo/lines.js";
 import { type Contour, outlineOf, RADIALS } from "../../radio/contour.js";
 import { nameOf, type Station } from "../../radio/station.js";
@@ -16,7 +16,6 @@ export type Properties = { name: string; kind: Kind } & Record<string, string | 
 export type Shape = Point | Polygon | MultiPolygon;
 export type Features = FeatureCollection<Shape, Properties>;
 
-const WORLD = { west: -180, south: -90, east: 180, north: 90 };
 /** About a metre. */
 const DECIMALS = 5;
 

@@ -1,0 +1,42 @@
+// How many facilities block each cell of a grid, kept as the cells where that number changes.
+import { hasCell, type Spans } from "../geo/spans.js";
+
+export class Crowding {
+  /** Twice the cell, plus one where a run starts; so where one ends and another starts, the end sorts first. */
+  private readonly changes: Int32Array;
+  private readonly areas: Spans[];
+
+  constructor(areas: Iterable<Spans>) {
+    this.areas = [...areas];
+    this.changes = new Int32Array(this.areas.reduce((total, spans) => total + spans.length, 0));
+    let at = 0;
+    for (const spans of this.areas) {
+      for (let i = 0; i < spans.length; i++) this.changes[at++] = 2 * spans[i] + (1 - (i % 2));
+    }
+    this.changes.sort();
+  }
+
+  /** Of some cells: those that nothing blocks, all of them weighted 1 / (1 + blockers), and the people on the first. */
+  tally(cells: Spans, centres: { cell: number; people: number }[]): { open: number; weighted: number; people: number } {
+    const { changes } = this;
+    let open = 0;
+    let weighted = 0;
+    let blockers = 0;
+    let next = 0;
+    for (let i = 0; i < cells.length; i += 2) {
+      for (let from = cells[i]; from < cells[i + 1];) {
+        while (next < changes.length && changes[next] >> 1 <= from) blockers += changes[next++] & 1 ? 1 : -1;
+        const to = next < changes.length ? Math.min(cells[i + 1], changes[next] >> 1) : cells[i + 1];
+        weighted += (to - from) / (1 + blockers);
+        if (blockers === 0) open += to - from;
+        from = to;
+      }
+    }
+    let people = 0;
+    for (const centre of open > 0 ? centres : []) {
+      if (hasCell(cells, centre.cell) && !this.areas.some((spans) => hasCell(spans, centre.cell)))
+        people += centre.people;
+    }
+    return { open, weighted, people };
+  }
+}
