@@ -61,6 +61,51 @@ function sampleM(raster: Raster, latDeg: number, lonDeg: number): number | undef
   return (a * wa + b * wb + c * wc + d * wd) / (wa + wb + wc + wd);
 }
 
+interface LoadedSquare extends Square {
+  rasters: Raster[];
+}
+
+const runTotalM = new Float64Array(1);
+
+/**
+ * The same sampling for the usual case, which a national run does 150 million times: points that stay well inside a
+ * square's finest raster and meet no void. Returns how many it took, and leaves their sum in runTotalM.
+ */
+function sumPlainRun(
+  square: LoadedSquare,
+  latDeg: number,
+  lonDeg: number,
+  stepLatDeg: number,
+  stepLonDeg: number,
+  most: number,
+): number {
+  const { west, south, cellWidth, cellHeight, columns, rows, heightsM } = square.rasters[0];
+  const leastX = Math.max(0, (square.west - west) / cellWidth - 0.5);
+  const leastY = Math.max(0, (square.south - south) / cellHeight - 0.5);
+  const mostX = Math.min(columns - 1, (square.west + 1 - west) / cellWidth - 0.5);
+  const mostY = Math.min(rows - 1, (square.south + 1 - south) / cellHeight - 0.5);
+  const stepX = stepLonDeg / cellWidth;
+  const stepY = stepLatDeg / cellHeight;
+  let x = (lonDeg - west) / cellWidth - 0.5;
+  let y = (latDeg - south) / cellHeight - 0.5;
+  let totalM = 0;
+  let count = 0;
+  for (; count < most && x >= leastX && y >= leastY && x < mostX && y < mostY; count++, x += stepX, y += stepY) {
+    const column = x | 0;
+    const row = y | 0;
+    const at = row * columns + column;
+    const a = heightsM[at];
+    const b = heightsM[at + 1];
+    const c = heightsM[at + columns];
+    const d = heightsM[at + columns + 1];
+    if (a === VOID || b === VOID || c === VOID || d === VOID) break;
+    const lowM = a + (b - a) * (x - column);
+    totalM += lowM + (c + (d - c) * (x - column) - lowM) * (y - row);
+  }
+  runTotalM[0] = totalM;
+  return count;
+}
+
 export const boxOfSquare = ({ south, west }: Square): Box => ({ west, south, east: west + 1, north: south + 1 });
 export const squareKey = ({ south, west }: Square): number => (south + 90) * 360 + west + 180;
 
@@ -85,7 +130,7 @@ export class Ground {
 
   private constructor(
     box: Box,
-    private readonly squares: (Square & { rasters: Raster[] })[],
+    private readonly squares: LoadedSquare[],
   ) {
     this.west = Math.floor(box.west);
     this.south = Math.floor(box.south);
@@ -94,17 +139,17 @@ export class Ground {
 
   static async load(terrain: Terrain, box: Box): Promise<Ground> {
     const squares = [];
-    for (const square of squaresOf(box)) squares.push({ ...square, rasters: await terrain.rastersOf(square) });
+    for (const square of squaresOf(box))
+      squares.push({ south: square.south, west: square.west, rasters: await terrain.rastersOf(square) });
     return new Ground(box, squares);
   }
 
   /** NaN for a void. Where no file covers the point: 0 in a square of open sea, else undefined. */
   elevationM(latDeg: number, lonDeg: number): number | undefined {
-    const wholeLon = Math.floor(lonDeg);
-    const square = this.squares[(Math.floor(latDeg) - this.south) * this.across + wholeLon - this.west];
+    const square = this.squareAt(latDeg, lonDeg);
     let covered = false;
     for (const raster of square.rasters) {
-      const heightM = sampleM(raster, latDeg, lonDeg - wholeLon + square.west);
+      const heightM = sampleM(raster, latDeg, lonDeg - Math.floor(lonDeg) + square.west);
       if (heightM === undefined) continue;
       if (!Number.isNaN(heightM)) return heightM;
       covered = true;
@@ -112,9 +157,38 @@ export class Ground {
     return covered ? NaN : squareHoldsLand(square) ? undefined : 0;
   }
 
+  /** The mean of evenly spaced points, voids skipped. NaN where all are void, or one is on land that no file covers. */
+  meanAlongM(latDeg: number, lonDeg: number, stepLatDeg: number, stepLonDeg: number, points: number): number {
+    let totalM = 0;
+    let count = 0;
+    for (let point = 0; point < points;) {
+      const lat = latDeg + point * stepLatDeg;
+      const lon = lonDeg + point * stepLonDeg;
+      const square = this.squareAt(lat, lon);
+      const run =
+        square.rasters.length > 0
+          ? sumPlainRun(square, lat, lon - Math.floor(lon) + square.west, stepLatDeg, stepLonDeg, points - point)
+          : 0;
+      if (run > 0) {
+        totalM += runTotalM[0];
+        count += run;
+        point += run;
+        continue;
+      }
+      const heightM = this.elevationM(lat, lon);
+      if (heightM === undefined) return NaN;
+      if (!Number.isNaN(heightM)) [totalM, count] = [totalM + heightM, count + 1];
+      point++;
+    }
+    return totalM / count;
+  }
+
   /** Whether any file has data for the square that holds this point. */
   hasFileAt(latDeg: number, lonDeg: number): boolean {
-    const at = (Math.floor(latDeg) - this.south) * this.across + Math.floor(lonDeg) - this.west;
-    return this.squares[at].rasters.length > 0;
+    return this.squareAt(latDeg, lonDeg).rasters.length > 0;
+  }
+
+  private squareAt(latDeg: number, lonDeg: number): LoadedSquare {
+    return this.squares[(Math.floor(latDeg) - this.south) * this.across + Math.floor(lonDeg) - this.west];
   }
 }

@@ -44,10 +44,11 @@ class InvertedCurve {
     if (this.ready[row] === 0) this.fillRow(row);
     if (this.ready[row + 1] === 0) this.fillRow(row + 1);
     const km = this.distancesKm;
-    const low = row * FIELD_COLUMNS + column;
-    const high = low + FIELD_COLUMNS;
-    const lowKm = km[low] + (km[low + 1] - km[low]) * (x - column);
-    const highKm = km[high] + (km[high + 1] - km[high]) * (x - column);
+    // Heights lie side by side, since a contour asks for one field at 360 heights.
+    const weak = column * HEIGHT_ROWS + row;
+    const strong = weak + HEIGHT_ROWS;
+    const lowKm = km[weak] + (km[strong] - km[weak]) * (x - column);
+    const highKm = km[weak + 1] + (km[strong + 1] - km[weak + 1]) * (x - column);
     return Math.min(this.lastKm, lowKm + (highKm - lowKm) * (y - row));
   }
 
@@ -63,7 +64,7 @@ class InvertedCurve {
         nearDbu = farDbu;
         farDbu = fieldAt(nearKm + SAMPLE_STEP_KM);
       }
-      this.distancesKm[row * FIELD_COLUMNS + column] =
+      this.distancesKm[column * HEIGHT_ROWS + row] =
         nearKm + (SAMPLE_STEP_KM * (nearDbu - fieldDbu)) / (nearDbu - farDbu);
     }
     this.ready[row] = 1;

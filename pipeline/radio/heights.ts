@@ -24,38 +24,32 @@ export function meanOfEight(values: ArrayLike<number>): number {
   return total / 8;
 }
 
-/** Null where a radial crosses land that no file covers, or only voids. */
-function meanGroundsM(site: Site, ground: Ground): Float64Array | null {
-  const meansM = new Float64Array(RADIALS);
-  const latPerKm = 1 / kmPerDegLat(site.latDeg);
+const STEP_KM = (LAST_KM - FIRST_KM) / (POINTS - 1);
+const groundsM = new Float64Array(RADIALS);
+
+/** Fills in the HAAT on each radial. False where a radial crosses land that no file covers, or only voids. */
+export function fillRadialHeights(mount: Mount, ground: Ground, heightsM: Float32Array): boolean {
+  const { latDeg, lonDeg } = mount;
+  // A station stands on land, even on an island too small for the map.
+  if (!ground.hasFileAt(latDeg, lonDeg)) return false;
+  const latPerKm = 1 / kmPerDegLat(latDeg);
   for (let radial = 0; radial < RADIALS; radial++) {
     const north = COSINES[radial] * latPerKm;
-    const east = SINES[radial] / kmPerDegLon(site.latDeg + (north * LAST_KM) / 4);
-    let totalM = 0;
-    let count = 0;
-    for (let point = 0; point < POINTS; point++) {
-      const km = FIRST_KM + ((LAST_KM - FIRST_KM) * point) / (POINTS - 1);
-      const heightM = ground.elevationM(site.latDeg + km * north, site.lonDeg + km * east);
-      if (heightM === undefined) return null;
-      if (Number.isNaN(heightM)) continue;
-      totalM += heightM;
-      count++;
-    }
-    if (count === 0) return null;
-    meansM[radial] = totalM / count;
+    const east = SINES[radial] / kmPerDegLon(latDeg + (north * LAST_KM) / 4);
+    groundsM[radial] = ground.meanAlongM(
+      latDeg + FIRST_KM * north,
+      lonDeg + FIRST_KM * east,
+      STEP_KM * north,
+      STEP_KM * east,
+      POINTS,
+    );
+    if (Number.isNaN(groundsM[radial])) return false;
   }
-  return meansM;
-}
-
-/** HAAT on each radial, or null where the terrain does not cover the station. */
-export function radialHeightsM(mount: Mount, ground: Ground): Float32Array | null {
-  // A station stands on land, even on an island too small for the map.
-  const groundsM = ground.hasFileAt(mount.latDeg, mount.lonDeg) ? meanGroundsM(mount, ground) : null;
-  if (!groundsM) return null;
   const antennaM =
     mount.rcamslM ??
     (mount.haatM === null
-      ? (ground.elevationM(mount.latDeg, mount.lonDeg) ?? NaN) + ASSUMED_HEIGHT_M
+      ? (ground.elevationM(latDeg, lonDeg) ?? NaN) + ASSUMED_HEIGHT_M
       : mount.haatM + meanOfEight(groundsM));
-  return Number.isNaN(antennaM) ? null : new Float32Array(groundsM.map((groundM) => antennaM - groundM));
+  for (let radial = 0; radial < RADIALS; radial++) heightsM[radial] = antennaM - groundsM[radial];
+  return !Number.isNaN(antennaM);
 }

@@ -2,12 +2,12 @@
 import { lazy } from "../collections.js";
 import { type Offset, SAME_SITE, type Site } from "../geo/distance.js";
 import { landSpans } from "../geo/land.js";
-import { cellAt, cellCount, discSpans, hasCell, intersection, stripGrid, union } from "../geo/spans.js";
+import { cellAt, cellCount, discSpans, hasCell, intersection, type Spans, stripGrid, union } from "../geo/spans.js";
 import { type Contour, encloses, spansOf } from "../radio/contour.js";
 import { reachesKm } from "../radio/overlap.js";
 import type { Excuse } from "./prohibited-overlap.js";
 
-const STRIP_KM = 0.05;
+const STRIP_KM = 0.1;
 /** A transmitter stands on land even where the coarse coastline leaves out its island or spit. */
 const SITE_LAND_KM = 1;
 
@@ -27,12 +27,19 @@ export function overWaterAround(site: Site, radiusKm: number): Excuse {
     return nearKm <= ownKm && hasCell(land(), cellAt(grid, offset.eastKm * share, offset.northKm * share));
   }
 
+  // A search for the most ERP asks about one neighbour many times over.
+  let last: { theirs: Contour; offset: Offset; cells: Spans; dry: Spans } | undefined;
+
   return (own, theirs, offset) => {
     if (own.maxKm > edgeKm || encloses(own, offset.eastKm, offset.northKm)) return false;
     if (middleIsLand(own, theirs, offset) || isInland()) return false;
-    const overlap = intersection(spansOf(grid, own, SAME_SITE), spansOf(grid, theirs, offset));
-    const ground = union(land(), discSpans(grid, offset.eastKm, offset.northKm, SITE_LAND_KM));
+    if (last?.theirs !== theirs || last.offset !== offset) {
+      const cells = spansOf(grid, theirs, offset);
+      const ground = union(land(), discSpans(grid, offset.eastKm, offset.northKm, SITE_LAND_KM));
+      last = { theirs, offset, cells, dry: intersection(cells, ground) };
+    }
+    const ours = spansOf(grid, own, SAME_SITE);
     // An overlap too thin to sample is not shown to be over water, so it stands.
-    return overlap.length > 0 && intersection(overlap, ground).length === 0;
+    return intersection(ours, last.dry).length === 0 && intersection(ours, last.cells).length > 0;
   };
 }

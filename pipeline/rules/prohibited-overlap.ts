@@ -1,7 +1,7 @@
 // §73.509(a) and (b): which contours may not overlap, and the most power at which they do not.
 import { remember, sortedBy } from "../collections.js";
 import type { Offset } from "../geo/distance.js";
-import type { Contour } from "../radio/contour.js";
+import { circle, type Contour } from "../radio/contour.js";
 import { gapKm, overlaps } from "../radio/overlap.js";
 import { interfering, type Level, PROTECTED, type Reach, type Transmitter } from "../radio/transmitter.js";
 
@@ -37,6 +37,7 @@ export interface Neighbour {
 /** Says whether an overlap is to be ignored. */
 export type Excuse = (own: Contour, theirs: Contour, offset: Offset) => boolean;
 
+const SITE_ALONE = circle(0);
 const LEAST_ERP_KW = 1e-9;
 const ERP_PRECISION = 1.0002;
 
@@ -91,6 +92,7 @@ export class Encounter {
   }
 
   private bisectKw(capKw: number): number {
+    if (!this.allows(SITE_ALONE)) return 0;
     const allowsKw = (erpKw: number): boolean => this.allows(this.own.contourAt(this.ownLevel, erpKw));
     // Splitting at the present power first keeps the limit on the same side of it as the verdict.
     const presentKw = Math.min(this.own.erpKw, capKw);

@@ -1,7 +1,7 @@
 // Radial heights, computed once a run by whichever worker needs them first.
 import { Ground, type Terrain } from "../geo/ground.js";
 import { RADIALS } from "../radio/contour.js";
-import { groundBoxOf, radialHeightsM } from "../radio/heights.js";
+import { fillRadialHeights, groundBoxOf } from "../radio/heights.js";
 import type { Station } from "../radio/station.js";
 import { mountOf } from "../radio/transmitter.js";
 import type { SharedTable } from "./shared-table.js";
@@ -28,9 +28,7 @@ export async function sharedHeightsM(
       Atomics.wait(states, row, CLAIMED, CLAIM_PATIENCE_MS);
     }
     if (Atomics.load(states, row) < READY) {
-      const computed = radialHeightsM(mountOf(station), ground);
-      if (computed) slot.set(computed);
-      Atomics.store(states, row, computed ? READY : MISSING);
+      Atomics.store(states, row, fillRadialHeights(mountOf(station), ground, slot) ? READY : MISSING);
       Atomics.notify(states, row);
     }
   }

@@ -51,8 +51,9 @@ export class PowerIncreases {
       const { transmitter, offset } = grower;
       const ceilingKw = remember(this.ceilingsKw, grower.entry, () => this.ceilingKw(transmitter));
       if (ceilingKw <= transmitter.erpKw) continue;
-      if (offset.distanceKm > clashKm(0, subjectReach, reachAt(transmitter, ceilingKw))) continue;
-      const headroomKw = await this.headroomKw(grower, ceilingKw, subject);
+      const reach = reachAt(transmitter, ceilingKw);
+      if (offset.distanceKm > clashKm(0, subjectReach, reach)) continue;
+      const headroomKw = await this.headroomKw(grower, ceilingKw, reach, subject);
       if (headroomKw <= transmitter.erpKw) continue;
       const byLevel = new Map<Level, HeadroomLoss | null>();
       for (const [channel, list] of losses) {
@@ -97,13 +98,17 @@ export class PowerIncreases {
   }
 
   /** The most ERP that meets §73.509(a) with everyone but the subject, which has left its present channel. */
-  private async headroomKw({ entry, transmitter }: Loaded, ceilingKw: number, subject: Transmitter): Promise<number> {
+  private async headroomKw(
+    { entry, transmitter }: Loaded,
+    ceilingKw: number,
+    reach: Reach,
+    subject: Transmitter,
+  ): Promise<number> {
     const apartFrom = (channel: number): number => Math.abs(channel - entry.station.channel);
     const subjectFacility = facilityKey(subject.station);
     const known = this.headrooms.get(entry);
     if (known && !known.rivals.has(subjectFacility)) return known.headroomKw;
 
-    const reach = reachAt(transmitter, ceilingKw);
     const rivals = RESERVED_BAND.filter((channel) => apartFrom(channel) <= MOST_APART).flatMap((channel) =>
       this.table
         .near(entry.station, (theirs) => clashKm(apartFrom(channel), reach, theirs), [channel], "FM")
