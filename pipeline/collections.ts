@@ -3,10 +3,11 @@ export const compareText = (a: string, b: string): number => (a < b ? -1 : a > b
 
 /** A sorted copy: by the first key, ties by the next, and so on. */
 export function sortedBy<T>(items: Iterable<T>, keysOf: (item: T) => (number | string)[]): T[] {
-  return Array.from(items, (item) => ({ item, keys: keysOf(item) }))
+  return [...items]
+    .map((item) => ({ item, keys: keysOf(item) }))
     .sort((a, b) => {
-      const at = a.keys.findIndex((key, i) => key !== b.keys[i]);
-      return at < 0 ? 0 : a.keys[at] < b.keys[at] ? -1 : 1;
+      for (let i = 0; i < a.keys.length; i++) if (a.keys[i] !== b.keys[i]) return a.keys[i] < b.keys[i] ? -1 : 1;
+      return 0;
     })
     .map(({ item }) => item);
 }

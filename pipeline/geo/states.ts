@@ -1,7 +1,7 @@
 // Which state a site lies in or near, by the Census outlines.
 import { sortedBy } from "../collections.js";
 import { type State, states } from "./atlas.js";
-import { boxAround, type Site } from "./distance.js";
+import { boxAround, shiftsToMeet, type Site } from "./distance.js";
 import { clipped, distanceToLinesKm } from "./lines.js";
 
 const OFFSHORE_KM = 150;
@@ -23,10 +23,12 @@ function holds({ rings }: State, { latDeg, lonDeg }: Site): boolean {
 /** Postal codes of the states within a radius of the site, nearest first. */
 export function statesWithin(site: Site, radiusKm: number): string[] {
   const box = boxAround(site, radiusKm);
-  const distances = states().map((state) => ({
-    code: state.code,
-    km: holds(state, site) ? 0 : distanceToLinesKm(site, clipped(state.rings, box, "MultiLineString")),
-  }));
+  const distances = states()
+    .filter(({ rings }) => rings.some((ring) => shiftsToMeet(ring, box).length > 0))
+    .map((state) => ({
+      code: state.code,
+      km: holds(state, site) ? 0 : distanceToLinesKm(site, clipped(state.rings, box, "MultiLineString")),
+    }));
   const near = distances.filter(({ km }) => km <= radiusKm);
   return sortedBy(near, ({ km }) => [km]).map(({ code }) => code);
 }

@@ -75,7 +75,7 @@ const SERVICE = new InvertedCurve(F50_50, FREE_SPACE_LIMIT_KM, 300);
 const INTERFERENCE = new InvertedCurve(F50_10, F50_10_START_KM, 500);
 
 /** Power in decibels above 1 kW. */
-export const toDbk = (erpKw: number): number => 10 * Math.log10(erpKw);
+export const toDbk = (erpKw: number): number => Math.log(erpKw) * (10 / Math.LN10);
 
 /** The free-space distance at which 1 kW gives this field. */
 export const freeSpaceKm = (fieldFor1KwDbu: number): number =>

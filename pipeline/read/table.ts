@@ -26,7 +26,8 @@ export class Table {
   ) {
     const headings = header.cells.map((cell) => cell.trim());
     this.columns = columnsOf(headings);
-    const isHeaderAgain = ({ cells }: Row): boolean => headings.every((heading, i) => cells[i]?.trim() === heading);
+    const isHeaderAgain = ({ cells }: Row): boolean =>
+      cells[0]?.trim() === headings[0] && headings.every((heading, i) => cells[i]?.trim() === heading);
     this.rows = below.filter((row) => row.fault || !(row.cells.every(isBlank) || isHeaderAgain(row)));
     const endsInSeparator = ({ cells }: Row): boolean => cells.length === headings.length + 1 && isBlank(cells.at(-1)!);
     const allEndInSeparator = this.rows.length > 1 && this.rows.filter(endsInSeparator).length > 0.9 * this.rows.length;

@@ -46,4 +46,4 @@ export function reachesCanada(own: Transmitter): boolean {
 /** §73.1030: the National Radio Quiet Zone, and Puerto Rico for Arecibo. */
 export const isInQuietZone = (site: Site): boolean =>
   (site.latDeg >= 37.5 && site.latDeg <= 39.25 && site.lonDeg >= -80.5 && site.lonDeg <= -78.5) ||
-  stateAt(site) === "PR";
+  (site.latDeg < 19 && stateAt(site) === "PR");

@@ -34,4 +34,4 @@ const ORDER = Object.keys(CAVEATS) as Caveat[];
 
 /** The caveats that hold, each once and in the table's order. */
 export const caveatsOf = (...found: (Caveat | false | null | undefined)[]): Caveat[] =>
-  ORDER.filter((caveat) => found.includes(caveat));
+  found.some(Boolean) ? ORDER.filter((caveat) => found.includes(caveat)) : [];

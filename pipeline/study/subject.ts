@@ -11,6 +11,7 @@ import { PowerIncreases } from "./power-increases.js";
 import { measuresOf, ranked } from "./ranking.js";
 import { receivedPcts } from "./received.js";
 import {
+  type ChannelResult,
   type ChannelScan,
   footingOf,
   type HeadroomLoss,
@@ -64,14 +65,23 @@ export class SubjectStudies {
     const cautions = await channelCautions(subject, scans, candidates, table, levels);
     const scores = await this.newStations.scores(subject);
     const losses = await this.powerIncreases.losses(subject);
-    const results = scans.map((scan, i) => ({
-      ...scan,
-      receivedPct: received[i],
-      preclusion: scores.has(scan.channel)
-        ? this.preclusionOf(scores.get(scan.channel)!, losses.get(scan.channel)!)
-        : null,
-      ...cautions[i],
-    }));
+    // Spelled out: objects made by spreading are much slower to rank, print and send.
+    const results = scans.map(
+      ({ channel, verdict, marginKm, limiting, maxErpW, conflicts, overWater, waiverRadiusM }, i): ChannelResult => ({
+        channel,
+        verdict,
+        marginKm,
+        limiting,
+        maxErpW,
+        conflicts,
+        overWater,
+        waiverRadiusM,
+        receivedPct: received[i],
+        preclusion: scores.has(channel) ? this.preclusionOf(scores.get(channel)!, losses.get(channel)!) : null,
+        caveats: cautions[i].caveats,
+        unknownHeights: cautions[i].unknownHeights,
+      }),
+    );
 
     return {
       ...footingOf(subject),
