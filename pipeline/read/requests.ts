@@ -10,7 +10,7 @@ import { readContents } from "./bytes.js";
 import { FieldError, type Note, type Origin, quoted } from "./problems.js";
 import { completed, type Given, type StationRecord } from "./station-fields.js";
 import { readRows, type RowsRead } from "./rows.js";
-import { sourceOf, type SourceRow } from "./stations.js";
+import { sourceOf, type SourceRow } from "./station-source.js";
 import { Table } from "./table.js";
 import type { TextLine } from "./text.js";
 

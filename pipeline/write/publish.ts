@@ -33,7 +33,12 @@ export function checkLatest(out: string): void {
 }
 
 /** Makes the link first and returns the step that puts it in place, so that little can fail once the run is. */
-export function prepareLatest(out: string, run: string, spare: string, platform = process.platform): () => void {
+export function prepareLatest(
+  out: string,
+  run: string,
+  spare: string,
+  platform: string = process.platform,
+): () => void {
   // A junction needs no administrator rights, but must be absolute and cannot be renamed over another.
   if (platform === "win32") symlinkSync(resolve(runsDirOf(out), run), spare, "junction");
   else symlinkSync(join("runs", run), spare, "dir");
