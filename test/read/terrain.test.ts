@@ -134,6 +134,8 @@ describe("names the file and the cause", () => {
     ["a.tif", tiffBytes(38, -99, slope, { GTModelTypeGeoKey: 1, ProjectedCSTypeGeoKey: 32614 }), /projected.*gdalwarp/],
     ["a.asc", asciiGridText(38, -99, slope).slice(0, 9000), /fewer than/],
     ["a.asc", asciiGridText(4200000, 500000, slope), /projected/],
+    ["a.tif", flipped(tiffBytes(38, -99, slope), 26), /past the end/], // a header that claims gigabytes
+    ["a.tif", Buffer.from("not a picture"), /truncated or corrupt/],
     ["notes.txt", "hello", /holds no terrain/],
   ])("%s %#", async (name, bytes, cause) => {
     const path = file(name, bytes);

@@ -1,10 +1,9 @@
 // GeoTIFF on a grid of degrees, read one square at a time so that a file of any size fits in memory.
-import { stat } from "node:fs/promises";
+import { open, stat } from "node:fs/promises";
 import type { GeoTIFFImage } from "geotiff";
 import { InputError } from "../../errors.js";
 import { type Box, shiftsToMeet } from "../../geo/distance.js";
 import { boxOfSquare, VOID } from "../../geo/ground.js";
-import { bytesAt } from "../bytes.js";
 import { isOnGlobe, notInDegrees, type TerrainFormat } from "./tile.js";
 
 const PROJECTED_MODEL = 1;
@@ -12,18 +11,28 @@ const PIXEL_IS_POINT = 2;
 const FOOT_CODES = [9002, 9003];
 /** Finer data is thinned to about 1 arc-second, already nine times finer than a radial's points. */
 const MOST_POSTS_PER_DEG = 3700;
-const ROWS_PER_READ = 512;
+const PIXELS_PER_READ = 2 ** 22;
+const PAST_THE_END = "its data runs past the end of the file";
 const MOST_BLOCK_PIXELS = 2 ** 27;
 /** No ground or sea floor lies outside this, so such a value is a void that the file did not declare. */
 const [DEEPEST_M, HIGHEST_M] = [-9998, 9000];
 
+/** The library reads a little ahead, and would go on to allocate whatever a corrupt header asks for. */
+const READ_AHEAD_BYTES = 2 ** 20;
+
 async function withImage<T>(path: string, use: (image: GeoTIFFImage) => Promise<T>): Promise<T> {
-  if (!/^(II|MM)/.test((await bytesAt(path, 0, 2)).toString("latin1"))) throw new Error("it is not a TIFF");
-  const tiff = await (await import("geotiff")).fromFile(path);
+  const { GeoTIFF } = await import("geotiff");
+  const file = await open(path);
   try {
-    return await use(await tiff.getImage());
+    const { size } = await file.stat();
+    const slice = async ({ offset, length }: { offset: number; length: number }): Promise<ArrayBuffer> => {
+      if (offset + length > size + READ_AHEAD_BYTES) throw new Error(PAST_THE_END);
+      return (await file.read(new Uint8Array(length), 0, length, offset)).buffer.buffer;
+    };
+    const source = { fetch: (slices: { offset: number; length: number }[]) => Promise.all(slices.map(slice)) };
+    return await use(await (await GeoTIFF.fromSource(source as Parameters<typeof GeoTIFF.fromSource>[0])).getImage());
   } finally {
-    await tiff.close();
+    await file.close();
   }
 }
 
@@ -65,9 +74,12 @@ async function checkData(path: string, image: GeoTIFFImage): Promise<void> {
   const { fileDirectory } = image;
   const offsets = await fileDirectory.loadValue(image.isTiled ? "TileOffsets" : "StripOffsets");
   const counts = await fileDirectory.loadValue(image.isTiled ? "TileByteCounts" : "StripByteCounts");
+  const blocks =
+    Math.ceil(image.getWidth() / image.getTileWidth()) * Math.ceil(image.getHeight() / image.getTileHeight());
+  if (offsets?.length !== blocks || !counts) throw new Error("its size and its blocks of data disagree");
   const { size } = await stat(path);
-  if (!offsets || !counts || Array.from(offsets).some((offset, i) => Number(offset) + Number(counts[i]) > size)) {
-    throw new Error("its data runs past the end of the file");
+  if (Array.from(offsets).some((offset, i) => Number(offset) + Number(counts[i]) > size)) {
+    throw new Error(PAST_THE_END);
   }
 }
 
@@ -108,8 +120,9 @@ export const geotiff: TerrainFormat = {
       const unitM = FOOT_CODES.includes(image.getGeoKeys()?.VerticalUnitsGeoKey) ? 0.3048 : 1;
       const heightsM = new Float32Array(x.posts * y.posts);
       const width = (x.posts - 1) * x.stride + 1;
-      for (let row = 0; row < y.posts; row += ROWS_PER_READ) {
-        const rows = Math.min(ROWS_PER_READ, y.posts - row);
+      const rowsPerRead = Math.ceil(PIXELS_PER_READ / (width * y.stride));
+      for (let row = 0; row < y.posts; row += rowsPerRead) {
+        const rows = Math.min(rowsPerRead, y.posts - row);
         const from = y.first + row * y.stride;
         const window = [x.first, from, x.first + width, from + (rows - 1) * y.stride + 1];
         const values = await image.readRasters({ window, interleave: true });
