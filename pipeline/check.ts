@@ -37,7 +37,11 @@ export async function check(options: CheckOptions): Promise<{ findings: Proposal
   const file = took(sources, await readRequests(proposals, "proposals", sources.records));
   if (file.summary.rows === 0) throw new InputError(`${proposals}: has no proposal below its header; add one a row`);
 
-  const studied = file.records.flatMap(({ station, existing }) => [station, existing ?? station]);
+  // An altered facility has no published contour, so the old one is calculated too and like is compared with like.
+  const studied = file.records.flatMap(({ station, existing }) => [
+    station,
+    existing && station.lmsApplicationId === "" ? { ...existing, lmsApplicationId: "" } : (existing ?? station),
+  ]);
   const shared = await tableFor(sources, studied, given.protectPending);
   const table = localTable(shared.table, sources);
   const findings: ProposalFinding[] = [];

@@ -85,7 +85,9 @@ function withoutStale(station: StationRecord, given: Given, existing: Station): 
   const hasMoved = distanceKm(station, existing) > SAME_SITE_KM;
   const fresh = { ...station };
   if (given.rcamslM === undefined && station.haatM !== null && (hasMoved || station.haatM !== existing.haatM)) {
-    fresh.rcamslM = null;
+    // On the same tower the antenna rises by as much above the sea as above the terrain.
+    const isKnown = !hasMoved && existing.rcamslM !== null && existing.haatM !== null;
+    fresh.rcamslM = isKnown ? existing.rcamslM! + station.haatM - existing.haatM! : null;
   }
   if (
     given.haatM === undefined &&

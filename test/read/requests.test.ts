@@ -33,7 +33,10 @@ it("studies an application that a row names", async () => {
 
 it("lets a new height overrule the record's RCAMSL and published contour", async () => {
   expect((await renewals("call,haat_m\nKSRH-FM,80")).records).toMatchObject([
-    { station: { haatM: 80, rcamslM: null, lmsApplicationId: "" } },
+    { station: { haatM: 80, rcamslM: 650, lmsApplicationId: "" } },
+  ]);
+  expect((await renewals("call,lat,lon\nKSRH-FM,39,-99")).records).toMatchObject([
+    { station: { haatM: 30, rcamslM: null } },
   ]);
   expect((await renewals("call,rcamsl_m\nKSRH-FM,650")).records).toMatchObject([
     { station: { haatM: 80, rcamslM: 650 } },

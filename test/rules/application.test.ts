@@ -1,7 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { check } from "../../pipeline/check.js";
 import { contourDistanceKm } from "../../pipeline/radio/curves.js";
-import { at, classD, csvFile, farTv, row } from "../support/fixtures.js";
+import { contourLine } from "../support/fcc.js";
+import { at, classD, csvFile, farTv, file, KANSAS, row } from "../support/fixtures.js";
 
 const service = (erpKw, haatM) => contourDistanceKm("50_50", 60, erpKw, haatM);
 const interfering = (dbu, erpKw, haatM) => contourDistanceKm("50_10", dbu, erpKw, haatM);
@@ -131,6 +132,16 @@ describe("73.509(d)", () => {
     const near = [existing, row({ channel: 210, ...at(35) })];
     expect(await outcome(fields, near)).toEqual([result, result]);
     if (result === "fail") expect(await detail("73.509(d)", change(existing, fields), near)).toContain("comes closer");
+  });
+
+  it("is not fooled by a published contour larger than the calculated one", async () => {
+    const listed = { ...existing, erp_kw: 0.05, lms_application_id: "abc" };
+    const contours = file(
+      "contours.txt",
+      contourLine("abc", KANSAS, () => 9),
+    );
+    const near = [listed, row({ channel: 212, erp_kw: 0.1, haat_m: 30, ...at(4.5) })];
+    expect(await results("73.509(d)", change(listed, { class: "A", erp_kw: 0.051 }), near, { contours })).toBe("fail");
   });
 
   it("never applies to a change of channel", async () => {
