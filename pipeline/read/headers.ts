@@ -38,6 +38,21 @@ const FIELDS = new Map(
 const UNIT =
   /^(?:in)?(kw|kilowatts?|w|watts?|m|meters?|metres?|ft|feet|mhz|deg|degrees?|decimal|decimaldegrees|dd|dms|nad83|n|)$/;
 
+/** The fields that hold a quantity, and so may have a unit in their heading. */
+export const MEASURED: Field[] = [
+  "latitude",
+  "longitude",
+  "frequency",
+  "erp",
+  "haat",
+  "rcamsl",
+  "tpo",
+  "pattern_rotation",
+];
+
+/** These could mean something else, so they count only where no plainer heading does. */
+const LOOSE = /^(station|facility|calls|community|st|ch|da|licensed|rotation|people|long)$/i;
+
 export interface Column {
   index: number;
   /** As the user wrote it, for messages. */
@@ -52,7 +67,7 @@ function fieldOf(heading: string): { field: Field; unit: string } | null {
   const letters = heading.length > 60 ? "" : heading.toLowerCase().replace(/[^a-z0-9]/g, "");
   for (let length = letters.length; length > 1; length--) {
     const field = FIELDS.get(letters.slice(0, length));
-    const unit = field && UNIT.exec(letters.slice(length));
+    const unit = field && (length === letters.length || MEASURED.includes(field)) && UNIT.exec(letters.slice(length));
     if (unit) return { field, unit: unit[1] };
   }
   return null;
@@ -65,5 +80,9 @@ export function columnsOf(headings: string[]): Columns {
     const known = fieldOf(heading);
     if (known) columns.set(known.field, [...(columns.get(known.field) ?? []), { index, heading, unit: known.unit }]);
   });
+  for (const [field, found] of columns) {
+    const plain = found.filter(({ heading }) => !LOOSE.test(heading.trim()));
+    if (plain.length > 0) columns.set(field, plain);
+  }
   return columns;
 }

@@ -3,13 +3,12 @@ import { InputError } from "../errors.js";
 import { counted, listed } from "../wording.js";
 import type { Contents } from "./bytes.js";
 import { delimitedRows, HEADER_SEARCH_ROWS, type Row } from "./delimited.js";
-import { type Column, type Columns, columnsOf, type Field } from "./headers.js";
+import { type Column, type Columns, columnsOf, type Field, MEASURED } from "./headers.js";
 import { type DecimalMark, markShownBy, readNumber, type Units } from "./numbers.js";
 import { FieldError, quoted } from "./problems.js";
 import { decode, linesOf, type TextLine } from "./text.js";
 import { workbookSheets } from "./workbook.js";
 
-const NUMERIC: Field[] = ["latitude", "longitude", "frequency", "erp", "haat", "rcamsl", "tpo"];
 const NO_NUMBER = /^(n\/?a|null|none|unknown|\?|[\u2013\u2014]|--)$/i;
 const isBlank = (cell: string): boolean => cell.trim() === "";
 
@@ -66,7 +65,7 @@ export class Table {
     let found: { value: T; column: Column } | null = null;
     for (const column of columns) {
       const text = row.cells[column.index]?.trim();
-      if (!text || text === "-" || (text.length < 8 && NUMERIC.includes(field) && NO_NUMBER.test(text))) continue;
+      if (!text || text === "-" || (text.length < 8 && MEASURED.includes(field) && NO_NUMBER.test(text))) continue;
       const value = parse(text, column);
       if (found && JSON.stringify(found.value) !== JSON.stringify(value)) {
         throw new FieldError(
@@ -87,15 +86,10 @@ export class Table {
     return this.read(row, field, (text, { heading, unit }) => readNumber(heading, text, this.decimalMark, units, unit));
   }
 
-  /** The heading that the user gave a field, for a message. */
-  headingOf(field: Field): string {
-    return this.columns.get(field)?.[0].heading ?? field;
-  }
-
   /** The mark that nearly all of the numbers use. */
   private markShown(): DecimalMark {
     const counts = { ".": 0, ",": 0 };
-    for (const field of NUMERIC) {
+    for (const field of MEASURED) {
       for (const { index } of this.columns.get(field) ?? []) {
         for (const { cells } of this.rows.slice(0, 500)) {
           const mark = markShownBy(cells[index] ?? "");

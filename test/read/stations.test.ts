@@ -93,6 +93,10 @@ describe("cells", () => {
       { state: "New York", facility_id: "007.0" },
       { state: "NY", facilityId: "7" },
     ],
+    [
+      { call: "KAAA", Station: "Campus Radio", stn: "x", licensee: "y" },
+      { call: "KAAA", state: "" },
+    ],
     [{ city: "Two\nlines, too" }, { city: "Two lines, too" }],
   ])("%j", async (fields, expected) => {
     expect(await readOne(fields)).toMatchObject({ records: [expected], problems: [] });
