@@ -1,4 +1,5 @@
 // The library. Importing it reads no file and starts nothing.
+export type { Hooks } from "./hooks.js";
 export { check, type CheckOptions, type ProposalFinding } from "./check.js";
 export { contour, type ContourOptions, type Radial, type StationContour } from "./contour-table.js";
 export { InputError, UsageError } from "./errors.js";
@@ -13,7 +14,7 @@ export type { Station } from "./radio/station.js";
 export type { Problem } from "./read/problems.js";
 export type { Manifest } from "./read/runs.js";
 export { readStations, type StationsFile } from "./read/stations.js";
-export { type Hooks, study, type StudyRun } from "./run.js";
+export { study, type StudyRun } from "./run.js";
 export type { StudyOptions } from "./study-options.js";
 export { type Caveat, CAVEATS } from "./study/caveats.js";
 export type { Change } from "./study/changes.js";

@@ -1,17 +1,19 @@
-// From a study's files to the job that the workers get.
+// From a study's files to the job that the workers get, and what was wrong with them.
 import { sortedBy } from "./collections.js";
-import { facilityKey } from "./radio/station.js";
+import { facilityKey, nameOf } from "./radio/station.js";
 import { readPopulation } from "./read/population.js";
-import { problemAt } from "./read/problems.js";
+import { type Problem, problemAt } from "./read/problems.js";
 import { hasRejectedNear, readSources, type Sources, tableFor, took } from "./read/sources.js";
 import type { StationRecord } from "./read/station-fields.js";
 import { assumptionsIn, datesOf, subjectRecords } from "./read/subjects.js";
 import { isDueWithin } from "./rules/renewal-dates.js";
 import type { Settings } from "./study-options.js";
-import { facilityOrder } from "./study/batch.js";
+import { facilityOrder, type Studied } from "./study/batch.js";
+import { heightCounts } from "./study/height-store.js";
 import { type SharedPopulation, sharePopulation } from "./study/population.js";
 import type { Subject } from "./study/results.js";
 import type { SharedTable } from "./study/shared-table.js";
+import { counted } from "./wording.js";
 
 export interface Prepared {
   sources: Sources;
@@ -57,4 +59,19 @@ export async function prepare(settings: Settings, { withTerrain = false } = {}):
     hasRejectedNearby: hasRejectedNear(sources, station),
   }));
   return { sources, table, population, subjects };
+}
+
+/** The input's problems, and those that showed only once the subjects were studied. */
+export function problemsOf(
+  { sources, subjects, table }: Prepared,
+  studied: Studied[],
+  { terrain }: Settings,
+): Problem[] {
+  const failures = studied.flatMap(({ failure, station }, i) =>
+    failure ? [problemAt("error", subjects[i].station, "", `${nameOf(station)} could not be studied: ${failure}`)] : [],
+  );
+  const { missing } = heightCounts(table);
+  const gap = `the terrain does not cover ${counted(missing, "station")} that the studies needed, so their HAAT serves on every radial; add tiles`;
+  const gaps = missing > 0 ? [problemAt("warning", { file: terrain!.join(" "), line: null }, "terrain", gap)] : [];
+  return [...sources.problems, ...failures, ...gaps];
 }

@@ -1,23 +1,17 @@
 // The whole job: read, study in the pool, write, publish.
 import { Pool } from "../workers/pool.js";
-import { prepare, type Prepared } from "./prepare.js";
-import { type Problem, problemAt } from "./read/problems.js";
-import { refuseShrunken, snapshotOf, storedRuns } from "./read/runs.js";
-import { methodOf, type Settings, settingsOf, type StudyOptions } from "./study-options.js";
+import type { Hooks } from "./hooks.js";
+import { prepare, problemsOf } from "./prepare.js";
+import { previousSnapshot, refuseShrunken } from "./read/runs.js";
+import { stopwatch } from "./stopwatch.js";
+import { methodOf, settingsOf, type StudyOptions } from "./study-options.js";
 import { settle, type Studied } from "./study/batch.js";
-import { changesBetween, type Snapshot } from "./study/changes.js";
-import { nameOf } from "./radio/station.js";
+import { changesBetween } from "./study/changes.js";
 import { Draft } from "./write/draft.js";
 import { checkLatest, publish, type Published } from "./write/publish.js";
 import { countsOf, factsOf, snapshotFrom } from "./write/record.js";
 import { type Findings, writeRunFiles } from "./write/run-files.js";
 import { inProblemOrder } from "./write/tables.js";
-
-export interface Hooks {
-  /** Aborting stops the work, cleans up and publishes nothing. */
-  signal?: AbortSignal;
-  onProgress?: (stage: string, done: number, total: number) => void;
-}
 
 export interface StudyRun extends Findings, Published {}
 
@@ -45,7 +39,7 @@ export async function study(options: StudyOptions = {}, hooks: Hooks = {}): Prom
     const method = methodOf(settings);
     const job = pool.jobFor(prepared.table, prepared.population, prepared.sources.tiles, method);
     const studying = pool.study(job, prepared.subjects);
-    const previous = previousSnapshot(settings, prepared.sources.problems);
+    const previous = previousSnapshot(out, prepared.sources.problems);
     const answers = await studying;
     const studied = prepared.subjects.map((subject, i): Studied => ({ ...subject, ...answers[i].result }));
     const recommendations = settle(studied, method);
@@ -53,7 +47,7 @@ export async function study(options: StudyOptions = {}, hooks: Hooks = {}): Prom
 
     const facts = factsOf(settings, prepared, startedAt);
     const snapshot = snapshotFrom(settings, facts, prepared, recommendations);
-    const problems = inProblemOrder([...prepared.sources.problems, ...failuresIn(prepared, studied)]);
+    const problems = inProblemOrder(problemsOf(prepared, studied, settings));
     const findings = { recommendations, problems, changes: previous && changesBetween(previous, snapshot) };
     const counts = countsOf(recommendations, problems, findings.changes);
     await writeRunFiles(
@@ -77,33 +71,4 @@ export async function study(options: StudyOptions = {}, hooks: Hooks = {}): Prom
     await pool.close();
     await draft?.discard();
   }
-}
-
-function previousSnapshot({ out }: Settings, problems: Problem[]): Snapshot | null {
-  const [previous] = storedRuns(out);
-  const snapshot = previous ? snapshotOf(previous) : null;
-  if (previous && !snapshot) {
-    const message =
-      "the previous run's snapshot cannot be read, so changes.csv is empty; the next run will compare with this one";
-    problems.push(problemAt("warning", { file: previous.dir, line: null }, "", message));
-  }
-  return snapshot;
-}
-
-const failuresIn = ({ subjects }: Prepared, studied: Studied[]): Problem[] =>
-  studied.flatMap(({ failure, station }, i) =>
-    failure ? [problemAt("error", subjects[i].station, "", `${nameOf(station)} could not be studied: ${failure}`)] : [],
-  );
-
-function stopwatch(): { lap(name: string): void; laps(): Record<string, number> } {
-  const startMs = performance.now();
-  const laps: Record<string, number> = {};
-  let lastMs = startMs;
-  return {
-    lap(name) {
-      laps[name] = Math.round(performance.now() - lastMs);
-      lastMs = performance.now();
-    },
-    laps: () => ({ ...laps, total: Math.round(performance.now() - startMs) }),
-  };
 }

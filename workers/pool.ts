@@ -2,10 +2,10 @@
 import { Piscina } from "piscina";
 import { range } from "../pipeline/collections.js";
 import { causeOf } from "../pipeline/errors.js";
+import type { Hooks } from "../pipeline/hooks.js";
 import type { Site } from "../pipeline/geo/distance.js";
 import { TERRAIN_CACHE_BYTES } from "../pipeline/read/terrain/files.js";
 import type { Tile } from "../pipeline/read/terrain/tile.js";
-import type { Hooks } from "../pipeline/run.js";
 import type { SharedPopulation } from "../pipeline/study/population.js";
 import type { Method, Subject } from "../pipeline/study/results.js";
 import type { SharedTable } from "../pipeline/study/shared-table.js";

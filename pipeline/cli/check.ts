@@ -50,9 +50,8 @@ export const checkCommand: Command<CheckOptions> = {
     ["--stations fm.txt --proposals upgrade.csv", "Show each finding"],
     ["--stations fm.txt --proposals upgrade.csv --terrain srtm/ > findings.csv", "Save them as CSV, over terrain"],
   ],
-  async run(options, { signal, quiet }) {
+  async run(options, quiet) {
     const { findings, problems } = await check(options);
-    signal.throwIfAborted();
     tellProblems(problems, quiet);
     const { isTTY, columns } = process.stdout;
     await print(isTTY ? findingsTable(findings, columns || 100) : csvTable(LAYOUT, findings));

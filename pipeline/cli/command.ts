@@ -5,11 +5,6 @@ import { counted } from "../wording.js";
 
 export const EXIT = { done: 0, failed: 1, usage: 2, partial: 3, ruleFailed: 4 } as const;
 
-export interface Context {
-  signal: AbortSignal;
-  quiet: boolean;
-}
-
 export interface Command<Options> {
   name: string;
   summary: string;
@@ -17,7 +12,7 @@ export interface Command<Options> {
   /** Arguments, then what they do. */
   examples: [string, string][];
   /** Flags in, exit code out. */
-  run(options: Options, context: Context): Promise<number>;
+  run(options: Options, quiet: boolean): Promise<number>;
 }
 
 /** Users' text reaches the terminal in messages, and must not be able to steer it. */

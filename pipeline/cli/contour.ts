@@ -1,10 +1,10 @@
+import { groupBy } from "../collections.js";
 import { contour, CONTOUR_SPECS, type ContourOptions, type Radial, type StationContour } from "../contour-table.js";
 import { nameOf } from "../radio/station.js";
 import { listed, rounded } from "../wording.js";
 import { csvHeader, csvRows, type Layout } from "../write/csv.js";
 import { IDENTITY } from "../write/tables.js";
 import { type Command, EXIT, hasErrors, print, tell, tellProblems } from "./command.js";
-import { groupBy } from "../collections.js";
 
 const LAYOUT: Layout<StationContour & { radial: Radial }> = {
   ...IDENTITY,
@@ -29,13 +29,12 @@ export const contourCommand: Command<ContourOptions> = {
     ["--stations fm.txt --facility WXYZ --terrain srtm/", "One station's 60 dBu contour"],
     ["--stations fm.txt --facility 12345 --field 40 --curve 50_10", "Its co-channel interfering contour"],
   ],
-  async run(options, { signal, quiet }) {
+  async run(options, quiet) {
     const { contours, problems } = await contour(options);
     tellProblems(problems, quiet);
     const assumed: [caveat: string, name: string][] = [];
     let header = csvHeader(LAYOUT);
     for await (const drawn of contours) {
-      signal.throwIfAborted();
       await print(
         header +
           csvRows(

@@ -2,6 +2,7 @@ import { fetchData } from "../fetch/fetch.js";
 import { FETCH_SPECS, type FetchOptions } from "../fetch/options.js";
 import { counted } from "../wording.js";
 import { type Command, EXIT, print, tell } from "./command.js";
+import { interruption } from "./interrupt.js";
 import { Progress } from "./progress.js";
 
 const KB = 1024;
@@ -17,7 +18,7 @@ export const fetchCommand: Command<FetchOptions> = {
     ["--with contours,population", "Get the FCC's contours and the Census figures too"],
     ["--with terrain --renewals ours.csv", "Get the terrain that some stations' studies need"],
   ],
-  async run(options, { signal, quiet }) {
+  async run(options, quiet) {
     const progress = new Progress(quiet);
     const onMessage = (message: string): void => {
       progress.stop();
@@ -29,7 +30,9 @@ export const fetchCommand: Command<FetchOptions> = {
       else if (Math.floor(bytes / STEP_BYTES) > steps) onMessage(`${name}, kB: ${Math.ceil(bytes / KB)}`);
       steps = Math.floor(bytes / STEP_BYTES);
     };
-    const fetched = await fetchData(options, { signal, onBytes, onMessage }).finally(() => progress.stop());
+    const fetched = await fetchData(options, { signal: interruption(), onBytes, onMessage }).finally(() =>
+      progress.stop(),
+    );
     const { updated, unchanged, failures, warnings, configPath } = fetched;
     for (const failure of failures) tell(`classd: ${failure}`);
     for (const warning of warnings) tell(`warning: ${warning}`);

@@ -1,8 +1,8 @@
 #!/usr/bin/env node
-import { constants } from "node:os";
 import { causeOf, codeOf, UsageError } from "../errors.js";
 import { parseArguments } from "./arguments.js";
 import { type Command, EXIT, tell } from "./command.js";
+import { Interrupted } from "./interrupt.js";
 
 const LOADERS = {
   study: async () => (await import("./study.js")).studyCommand,
@@ -17,17 +17,6 @@ function commandsFor([name]: string[]): Promise<Command<Record<string, unknown>>
   return Promise.all(loaders.map((load) => load() as Promise<unknown> as Promise<Command<Record<string, unknown>>>));
 }
 
-const stop = new AbortController();
-let stoppedCode: number | undefined;
-for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
-  process.on(signal, () => {
-    // A second signal does not wait for the clean-up; the next run clears what is left.
-    if (stoppedCode !== undefined) process.exit(stoppedCode);
-    stoppedCode = 128 + constants.signals[signal];
-    stop.abort();
-  });
-}
-
 process.stdout.on("error", (error) => {
   // A reader that has seen enough, such as head, is no failure.
   if (codeOf(error) !== "EPIPE") tell(`classd: standard output cannot be written: ${causeOf(error)}`);
@@ -37,10 +26,10 @@ process.stdout.on("error", (error) => {
 try {
   const args = process.argv.slice(2);
   const parsed = await parseArguments(args, await commandsFor(args));
-  if (parsed) process.exitCode = await parsed.command.run(parsed.options, { signal: stop.signal, quiet: parsed.quiet });
+  if (parsed) process.exitCode = await parsed.command.run(parsed.options, parsed.quiet);
 } catch (error) {
-  if (stoppedCode !== undefined) tell("classd: interrupted; nothing was published");
-  else tell(`classd: ${causeOf(error)}${error instanceof UsageError ? " (see --help)" : ""}`);
+  tell(`classd: ${causeOf(error)}${error instanceof UsageError ? " (see --help)" : ""}`);
   if (process.env.CLASSD_DEBUG) console.error(error);
-  process.exitCode = stoppedCode ?? (error instanceof UsageError ? EXIT.usage : EXIT.failed);
+  process.exitCode =
+    error instanceof Interrupted ? error.exitCode : error instanceof UsageError ? EXIT.usage : EXIT.failed;
 }

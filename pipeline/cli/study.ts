@@ -1,10 +1,11 @@
 import { join } from "node:path";
+import { latestOf } from "../read/runs.js";
 import { study, type StudyRun } from "../run.js";
 import { settingsOf, STUDY_SPECS, type StudyOptions } from "../study-options.js";
 import { type Outcome, OUTCOMES } from "../study/results.js";
 import { counted } from "../wording.js";
-import { latestOf } from "../write/publish.js";
 import { type Command, EXIT, hasErrors, print, tell, tellProblems } from "./command.js";
+import { interruption } from "./interrupt.js";
 import { Progress } from "./progress.js";
 
 const MOST_ERRORS_SHOWN = 5;
@@ -43,11 +44,13 @@ export const studyCommand: Command<StudyOptions> = {
     ["--stations fm.txt tv.txt --renewals ours.csv --terrain srtm/", "Study some stations, over terrain"],
     ["--config inputs/downloads/study.json --keep 30", "Study what fetch brought, and keep 30 runs"],
   ],
-  async run(options, { signal, quiet }) {
+  async run(options, quiet) {
     if (settingsOf(options).isSample && !quiet)
       tell("No --stations given, so this studies the bundled sample. Its stations are invented.");
     const progress = new Progress(quiet);
-    const run = await study(options, { signal, onProgress: progress.show }).finally(() => progress.stop());
+    const run = await study(options, { signal: interruption(), onProgress: progress.show }).finally(() =>
+      progress.stop(),
+    );
     tellProblems(run.problems, true, MOST_ERRORS_SHOWN);
     if (run.recommendations.length === 0) tell("warning: no station was studied; problems.csv says why");
     for (const message of run.notPruned) tell(`warning: ${message}`);

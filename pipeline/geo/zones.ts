@@ -1,5 +1,5 @@
 // The FM zones of §73.205.
-import type { Site } from "./distance.js";
+import { offsetOf, type Site } from "./distance.js";
 import { stateAt } from "./states.js";
 
 export type Zone = "I" | "I-A" | "II";
@@ -10,8 +10,11 @@ const VIRGINIA_HILLS: Site = { latDeg: 37 + 49 / 60, lonDeg: -(80 + 12.5 / 60) }
 const NEW_HAMPSHIRE_BEND: Site = { latDeg: 43.5, lonDeg: -71 };
 const MAINE_BEND: Site = { latDeg: 45, lonDeg: -69 };
 
-const isNorthOf = (site: Site, a: Site, b: Site): boolean =>
-  site.latDeg > a.latDeg + ((site.lonDeg - a.lonDeg) * (b.latDeg - a.latDeg)) / (b.lonDeg - a.lonDeg);
+/** The line is taken as straight on the ground, which bows a few km north of a straight line in degrees. */
+function isNorthOf(site: Site, from: Site, to: Site): boolean {
+  const [line, point] = [offsetOf(from, to), offsetOf(from, site)];
+  return (line.eastKm * point.northKm - line.northKm * point.eastKm) * line.eastKm > 0;
+}
 
 function isZoneI(site: Site, state: string): boolean {
   switch (state) {

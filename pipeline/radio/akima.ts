@@ -65,12 +65,17 @@ export function akimaSurface(xs: number[], ys: number[], z: number[][]): (y: num
     const j = cellOf(ys, y);
     const dy = ys[j + 1] - ys[j];
     const t = (y - ys[j]) / dy;
-    const values = nodes.map((row) => hermite(t, dy, row[j].z, row[j].zy, row[j + 1].z, row[j + 1].zy));
-    const slopes = nodes.map((row) => hermite(t, dy, row[j].zx, row[j].zxy, row[j + 1].zx, row[j + 1].zxy));
+    const valueAt = (row: Node[]): number => hermite(t, dy, row[j].z, row[j].zy, row[j + 1].z, row[j + 1].zy);
+    const slopeAt = (row: Node[]): number => hermite(t, dy, row[j].zx, row[j].zxy, row[j + 1].zx, row[j + 1].zxy);
+    // Callers walk along x, so the ends of the last cell are kept.
+    let cell = -1;
+    let ends: number[] = [];
     return (x) => {
       const i = cellOf(xs, x);
+      if (i !== cell) ends = [valueAt(nodes[i]), slopeAt(nodes[i]), valueAt(nodes[i + 1]), slopeAt(nodes[i + 1])];
+      cell = i;
       const dx = xs[i + 1] - xs[i];
-      return hermite((x - xs[i]) / dx, dx, values[i], slopes[i], values[i + 1], slopes[i + 1]);
+      return hermite((x - xs[i]) / dx, dx, ends[0], ends[1], ends[2], ends[3]);
     };
   };
 }

@@ -15,7 +15,7 @@ export const isGzip = (start: Buffer): boolean => start[0] === 0x1f && start[1] 
 export const isZip = (start: Buffer): boolean => /^PK(\cC\cD|\cE\cF)/.test(start.toString("latin1", 0, 4));
 
 /** Any failure to read a file, as one line that names it. */
-export function unreadable(path: string, error: unknown): InputError {
+function unreadable(path: string, error: unknown): InputError {
   if (error instanceof InputError) return error;
   if (/^E[A-Z]+$/.test(codeOf(error))) return new InputError(`${path}: cannot be read: ${causeOf(error)}`);
   return new InputError(`${path}: is truncated or corrupt (${causeOf(error)}); download or save it again`);

@@ -37,20 +37,23 @@ export interface PublishedContours {
   summary: InputSummary;
 }
 
-function pointOf(field: string, text = ""): Site {
-  const [latDeg, lonDeg, extra] = text.split(",").map((part) => (part.trim() === "" ? NaN : Number(part)));
-  if (Math.abs(latDeg) <= 90 && Math.abs(lonDeg) <= 180 && extra === undefined) return { latDeg, lonDeg };
-  throw new FieldError(field, `${quoted(text.trim())} is not a "latitude ,longitude" point`);
+function pointOf(field: string | number, text = ""): Site {
+  // Nine million points go through here, so nothing is split or copied that need not be.
+  const comma = text.indexOf(",");
+  const [lat, lon] = [text.slice(0, Math.max(0, comma)).trim(), text.slice(comma + 1).trim()];
+  const site = { latDeg: Number(lat || NaN), lonDeg: Number(lon || NaN) };
+  if (Math.abs(site.latDeg) <= 90 && Math.abs(site.lonDeg) <= 180) return site;
+  throw new FieldError(String(field), `${quoted(text.trim())} is not a "latitude ,longitude" point`);
 }
 
 function contourOf(fields: string[]): { site: Site; radialsKm: Float32Array } {
-  const points = fields.slice(SITE_FIELD + 1).filter((field) => !/^\s*\^?\s*$/.test(field));
+  const points = fields.slice(SITE_FIELD + 1, fields.findLastIndex((field) => !/^\s*\^?\s*$/.test(field)) + 1);
   // Some lists close the ring by repeating the first point.
   const isClosed = points.length === RADIALS + 1 && points[0].trim() === points[RADIALS].trim();
   if (points.length !== RADIALS && !isClosed)
     throw new FieldError("row", `the contour has ${points.length} points, not ${RADIALS}`);
   const site = pointOf("transmitter_site", fields[SITE_FIELD]);
-  const radialsKm = new Float32Array(RADIALS).map((_, i) => distanceKm(site, pointOf(String(i), points[i])));
+  const radialsKm = new Float32Array(RADIALS).map((_, i) => distanceKm(site, pointOf(i, points[i])));
   const stray = radialsKm.findIndex((km) => km > FARTHEST_KM);
   if (stray >= 0) throw new FieldError(String(stray), `the point is ${kmText(radialsKm[stray])} from the site`);
   if (!radialsKm.some((km) => km > 0)) throw new FieldError("row", "every point is the site itself");

@@ -44,7 +44,7 @@ const cellsOf = (text: string, delimiter: string): string[] | undefined =>
   text.includes('"') ? split(tidied(text), delimiter)?.[0] : text.split(delimiter);
 
 /** The delimiter that shows the most known headings on one line. */
-export function delimiterOf(lines: TextLine[]): { delimiter: string; width: number } {
+function delimiterOf(lines: TextLine[]): { delimiter: string; width: number } {
   let best = { delimiter: ",", width: 1, known: 0 };
   for (const { text } of lines.slice(0, HEADER_SEARCH_ROWS)) {
     for (const delimiter of DELIMITERS) {

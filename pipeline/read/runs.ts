@@ -1,13 +1,13 @@
 // Earlier runs in an output folder, and the formats that they are stored in.
-import { readdirSync, readFileSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { readdirSync, readFileSync, readlinkSync } from "node:fs";
+import { basename, join, resolve } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { InputError } from "../errors.js";
 import type { Snapshot } from "../study/changes.js";
 import type { Outcome } from "../study/results.js";
 import { figure } from "../wording.js";
 import { MAX_FILE_BYTES } from "./limits.js";
-import type { InputSummary } from "./problems.js";
+import { type InputSummary, type Problem, problemAt } from "./problems.js";
 
 export const FORMAT_VERSION = 1;
 export const MANIFEST_FILE = "manifest.json";
@@ -43,6 +43,7 @@ export interface StoredRun {
 }
 
 export const runsDirOf = (out: string): string => join(out, "runs");
+export const latestOf = (out: string): string => join(out, "latest");
 const RUN_NAME = /^\d{4}-\d\d-\d\dT\d{6}\.\d{3}Z$/;
 export const runNameAt = (timeMs: number): string => new Date(timeMs).toISOString().replaceAll(":", "");
 export const timeOfRunMs = (name: string): number => Date.parse(name.replace(/T(\d\d)(\d\d)/, "T$1:$2:"));
@@ -74,11 +75,26 @@ export function* storedRuns(out: string): Generator<StoredRun> {
 }
 
 /** Null where the run's snapshot is lost, damaged or of a later format. */
-export function snapshotOf({ dir, manifest }: StoredRun): Snapshot | null {
+function snapshotOf({ dir, manifest }: StoredRun): Snapshot | null {
   if (manifest.formatVersion > FORMAT_VERSION) return null;
   const unpack = (): Buffer =>
     gunzipSync(readFileSync(join(dir, SNAPSHOT_FILE)), { maxOutputLength: 2 * MAX_FILE_BYTES });
   return orNull((): Snapshot => JSON.parse(unpack().toString()));
+}
+
+/** That of the run that `latest` leads to, which is the last that anyone was shown; else of the newest. */
+export function previousSnapshot(out: string, problems: Problem[]): Snapshot | null {
+  const latest = orNull(() => basename(readlinkSync(latestOf(out))));
+  const isLinked = runNamesIn(out).includes(latest ?? "");
+  for (const run of storedRuns(out)) {
+    if (isLinked && run.manifest.run > latest!) continue;
+    const snapshot = snapshotOf(run);
+    const message =
+      "the previous run's snapshot cannot be read, so changes.csv is empty; the next run will compare with this one";
+    if (!snapshot) problems.push(problemAt("warning", { file: run.dir, line: null }, "", message));
+    return snapshot;
+  }
+  return null;
 }
 
 /** A table that has lost stations makes channels look free, so it is refused. */

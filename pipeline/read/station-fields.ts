@@ -86,7 +86,7 @@ export const statusFrom = (text: string): string => STATUS_WORDS.get(text) ?? te
 
 /** Real Class D stations run 1 to 270 W and LPFM stations at most 100 W. */
 const LOW_POWER_LIMIT_KW = 1;
-const HIGHEST_ERP_KW = 2000;
+const HIGHEST_ERP_KW = 1000;
 
 function checkChannel({ service, channel }: Station): void {
   if (

@@ -3,6 +3,7 @@ import { lstatSync, mkdirSync, readdirSync, renameSync, rmdirSync, rmSync, symli
 import { join, resolve } from "node:path";
 import { causeOf, codeOf, InputError } from "../errors.js";
 import {
+  latestOf,
   type Manifest,
   MANIFEST_FILE,
   runNameAt,
@@ -16,8 +17,6 @@ import { type Draft, writing } from "./draft.js";
 
 /** A live holder renews its lock every second, so an older one is a killed run's. */
 const STALE_LOCK_MS = 5000;
-
-export const latestOf = (out: string): string => join(out, "latest");
 
 /** Refuses at the start, rather than after the work, to replace something of the user's. */
 export function checkLatest(out: string): void {

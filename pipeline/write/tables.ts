@@ -30,9 +30,9 @@ const channelList = (results: ChannelResult[]): string =>
     .join(" ");
 
 /** Rounded down, so that the figure shown still passes. */
-export const maxErpW = (result: ChannelResult): number => (result.maxErpW < 0.001 ? 0 : roundedDown(result.maxErpW, 4));
+const maxErpW = (result: ChannelResult): number => (result.maxErpW < 0.001 ? 0 : roundedDown(result.maxErpW, 4));
 /** Rounded up, so that the figure shown covers the harm. */
-export const waiverRadiusM = (result: ChannelResult): number | null =>
+const waiverRadiusM = (result: ChannelResult): number | null =>
   maybe(result.waiverRadiusM, (m) => Math.ceil(m * 10) / 10);
 
 export const IDENTITY: Layout<{ station: Station }> = {

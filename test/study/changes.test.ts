@@ -1,4 +1,4 @@
-import { writeFileSync } from "node:fs";
+import { readlinkSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
 import { at, blocking, classD, classd, csvFile, row, scratch, tablesIn } from "../support/fixtures.js";
@@ -61,6 +61,18 @@ it("blames the subject's own record, or an option", async () => {
   const rows = [subject, row({ channel: 252, ...at(29.3) })];
   expect((await changes(rows, [{ ...subject, ...at(2) }, rows[1]]))[0]).toMatch(/KOWN itself moved 2 km/);
   expect((await changes(rows, rows, "--rules", "2014"))[0]).toMatch(/--rules changed from 2022 to 2014/);
+});
+
+it("compares with what latest shows, not with a newer run that a kill kept from being shown", async () => {
+  const out = scratch();
+  const run = (rows) => classd("study", "--no-report", "--out", out, "--stations", csvFile(rows));
+  await run([subject]);
+  const shown = readlinkSync(join(out, "latest"));
+  await run([subject, row(at(10))]);
+  rmSync(join(out, "latest"));
+  symlinkSync(shown, join(out, "latest"), "junction");
+  await run([subject, row(at(10))]);
+  expect(tablesIn(out).changes.map(({ change }) => change)).toContain("present_verdict");
 });
 
 it("runs on, and says so, when the previous snapshot is damaged", async () => {

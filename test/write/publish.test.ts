@@ -56,7 +56,7 @@ describe("latest still leads to the previous run, and the next needs no help, af
     expect(await afterGoodRun((out) => signalled(out, "SIGINT"))).toMatchObject({
       code: 130,
       leftovers: [],
-      stderr: expect.stringContaining("nothing was published"),
+      stderr: expect.stringContaining("interrupted"),
     });
   });
 

@@ -5,6 +5,7 @@ import { area, booleanClockwise, coordAll } from "@turf/turf";
 import { chromium } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { study } from "../../pipeline/index.js";
+import { subjectFiles } from "../../pipeline/write/report/subject-files.js";
 import { CHROMIUM, hasData, NATIONAL } from "../support/data.js";
 import { at, classD, classd, csvFile, row, scratch, tablesIn } from "../support/fixtures.js";
 
@@ -13,8 +14,9 @@ const outs = { sample: scratch(), odd: scratch() };
 const subjectsIn = (out) => join(out, "latest/report/subjects");
 const textOf = (out, name) => readFileSync(join(subjectsIn(out), name), "utf8");
 
+let sample;
 beforeAll(async () => {
-  await study({ out: outs.sample });
+  sample = await study({ out: outs.sample });
   const stations = csvFile([
     classD({ facility_id: "../../x", call: HOSTILE, city: HOSTILE }),
     row({ call: `2${HOSTILE}`, channel: 210, ...at(30) }),
@@ -40,6 +42,18 @@ it("exports an overlap of the area that conflicts.csv gives, wound as GeoJSON as
   expect(area(overlap) / 1e6 / conflict.overlap_km2).toBeCloseTo(1, 1);
   expect(booleanClockwise(overlap.geometry.coordinates[0])).toBe(false);
   expect(textOf(outs.sample, "9900005-DEMO-NONE.kml").match(/<Placemark>/g)).toHaveLength(features.length);
+});
+
+it("still gives the answer where a map cannot be drawn", async () => {
+  const studies = {
+    table: {
+      entry: () => {
+        throw new Error("no map");
+      },
+    },
+  };
+  const files = await subjectFiles(studies, { answer: sample.recommendations[0], slug: "a", run: sample.manifest });
+  expect(files).toEqual({ "a.html": expect.stringMatching(/No channel complies[^]*could not be drawn \(no map\)/) });
 });
 
 it("cuts contours at 180°", () => {

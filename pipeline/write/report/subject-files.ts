@@ -1,4 +1,5 @@
 // One subject's files in the report.
+import { causeOf } from "../../errors.js";
 import { nameOf } from "../../radio/station.js";
 import { exhibitOf } from "../../study/exhibit.js";
 import type { Recommendation } from "../../study/results.js";
@@ -14,11 +15,7 @@ export interface PageOrder {
   run: RunFacts;
 }
 
-/** Contents by file name. */
-export async function subjectFiles(
-  studies: SubjectStudies,
-  { answer, slug, run }: PageOrder,
-): Promise<Record<string, string>> {
+async function filesOf(studies: SubjectStudies, { answer, slug, run }: PageOrder): Promise<Record<string, string>> {
   const exhibit = await exhibitOf(studies, answer);
   const files = { [`${slug}.html`]: subjectPage(answer, exhibit, slug, run, studies.method) };
   if (!exhibit) return files;
@@ -26,3 +23,11 @@ export async function subjectFiles(
   const title = `${nameOf(answer.station)} channel study, ${run.ruleEdition} rules`;
   return { ...files, [`${slug}.geojson`]: JSON.stringify(features), [`${slug}.kml`]: kmlOf(title, features) };
 }
+
+/** Contents by file name. A map that cannot be drawn costs its own page the evidence, and the batch nothing. */
+export const subjectFiles = (studies: SubjectStudies, order: PageOrder): Promise<Record<string, string>> =>
+  filesOf(studies, order).catch((error: unknown) => {
+    const { answer, slug, run } = order;
+    const basis = `${answer.basis} The maps and tables could not be drawn (${causeOf(error)}); the figures are in channels.csv.`;
+    return { [`${slug}.html`]: subjectPage({ ...answer, basis }, null, slug, run, studies.method) };
+  });
