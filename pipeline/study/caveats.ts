@@ -1,4 +1,4 @@
-// Every caveat and what it means. The report prints these words, and a test holds the docs to them.
+// Every caveat and what it means. The report prints these words.
 
 export const CAVEATS = {
   "assumed-height":
