@@ -27,26 +27,32 @@ export const SAME_SITE: Offset = { eastKm: 0, northKm: 0, distanceKm: 0, turnRad
 
 export const wrapLonDeg = (lonDeg: number): number => lonDeg - 360 * Math.round(lonDeg / 360);
 
-export function kmPerDegLat(latDeg: number): number {
-  const cos2 = Math.cos(2 * latDeg * RAD_PER_DEG);
+// The rule's cosines of multiples of the latitude, all written in terms of the first.
+function northKmPerDeg(cos: number): number {
+  const cos2 = 2 * cos * cos - 1;
   return 111.13209 - 0.56605 * cos2 + 0.0012 * (2 * cos2 * cos2 - 1);
 }
 
-export function kmPerDegLon(latDeg: number): number {
-  const cos = Math.cos(latDeg * RAD_PER_DEG);
+function eastKmPerDeg(cos: number): number {
   const square = cos * cos;
   return cos * (111.41513 - 0.09455 * (4 * square - 3) + 0.00012 * (16 * square * square - 20 * square + 5));
 }
 
+export const kmPerDegLat = (latDeg: number): number => northKmPerDeg(Math.cos(latDeg * RAD_PER_DEG));
+export const kmPerDegLon = (latDeg: number): number => eastKmPerDeg(Math.cos(latDeg * RAD_PER_DEG));
+
+/** For an angle within a right angle of zero. */
+const cosineFrom = (sin: number): number => Math.sqrt(1 - sin * sin);
+
 export function offsetOf(from: Site, to: Site): Offset {
-  const meanLatDeg = (from.latDeg + to.latDeg) / 2;
+  const sinLat = Math.sin(((from.latDeg + to.latDeg) / 2) * RAD_PER_DEG);
   const acrossDeg = wrapLonDeg(to.lonDeg - from.lonDeg);
-  const east = acrossDeg * kmPerDegLon(meanLatDeg);
-  const north = (to.latDeg - from.latDeg) * kmPerDegLat(meanLatDeg);
+  const east = acrossDeg * eastKmPerDeg(cosineFrom(sinLat));
+  const north = (to.latDeg - from.latDeg) * northKmPerDeg(cosineFrom(sinLat));
   // The rule's two legs give the bearing half-way along, so half the turn is taken back.
-  const turnRad = acrossDeg * RAD_PER_DEG * Math.sin(meanLatDeg * RAD_PER_DEG);
-  const cos = Math.cos(turnRad / 2);
+  const turnRad = acrossDeg * RAD_PER_DEG * sinLat;
   const sin = Math.sin(turnRad / 2);
+  const cos = cosineFrom(sin);
   const distanceKm = Math.sqrt(east * east + north * north);
   return { eastKm: east * cos - north * sin, northKm: north * cos + east * sin, distanceKm, turnRad };
 }

@@ -25,7 +25,7 @@ export function boxed(line: Line): BoxedLine {
     box.north = Math.max(box.north, point[1]);
     return jumps ? [previous, point[1]] : point;
   });
-  return { ...box, points };
+  return { west: box.west, south: box.south, east: box.east, north: box.north, points };
 }
 
 /** Adds points along long edges, since a parallel is curved in a site's plane. */
@@ -46,6 +46,7 @@ export function densified(line: Line, stepDeg: number): Line {
 export function clipped(lines: BoxedLine[], box: Box, kind: "Polygon" | "MultiLineString"): Line[] {
   const parts: Line[] = [];
   for (const line of lines) {
+    if (line.south > box.north || line.north < box.south) continue;
     for (const shift of shiftsToMeet(line, box)) {
       const edges: BBox = [box.west - shift, box.south, box.east - shift, box.north];
       const { geometry } = bboxClip({ type: kind, coordinates: [line.points] }, edges);

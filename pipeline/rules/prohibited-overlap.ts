@@ -39,7 +39,7 @@ export type Excuse = (own: Contour, theirs: Contour, offset: Offset) => boolean;
 
 const SITE_ALONE = circle(0);
 const LEAST_ERP_KW = 1e-9;
-const ERP_PRECISION = 1.0002;
+const ERP_PRECISION = 1.0005;
 
 /** One contour of the station under study, against one of a neighbour's that it may not overlap. */
 export class Encounter {

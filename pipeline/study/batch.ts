@@ -1,6 +1,6 @@
 // Settles a batch: each subject takes its best channel that no earlier subject's choice rules out.
 import { sortedBy } from "../collections.js";
-import { offsetOf } from "../geo/distance.js";
+import { distanceKm, offsetOf, type Site } from "../geo/distance.js";
 import { CHANNEL_200 } from "../radio/channels.js";
 import { overlaps } from "../radio/overlap.js";
 import { facilityKey, nameOf, type Station } from "../radio/station.js";
@@ -25,22 +25,24 @@ const KM_PER_DEG_AT_LEAST = 110;
 
 export type Studied = Subject & ({ study: SubjectStudy; failure?: never } | { study: null; failure: string });
 
-interface Occupant {
-  station: Station;
-  study: SubjectStudy;
+interface Occupant extends Site {
+  name: string;
+  contours: SubjectStudy["contours"];
+  widestKm: number;
   channel: number;
   /** False for a station that stays where it is: it must be protected, but is not being sent anywhere. */
   isSent: boolean;
 }
 
+function occupantOf(station: Station, { contours }: SubjectStudy, channel: number, isSent: boolean): Occupant {
+  const widestKm = Math.max(contours.interfering[0].maxKm, contours.service.maxKm);
+  return { latDeg: station.latDeg, lonDeg: station.lonDeg, name: nameOf(station), contours, widestKm, channel, isSent };
+}
+
 function interferes(from: Occupant, to: Occupant): boolean {
   const apart = Math.abs(from.channel - to.channel);
   if (apart > MOST_APART || !from.isSent) return false;
-  return overlaps(
-    from.study.contours.interfering[apart],
-    to.study.contours.service,
-    offsetOf(from.station, to.station),
-  );
+  return overlaps(from.contours.interfering[apart], to.contours.service, offsetOf(from, to));
 }
 
 /** Facility ids in numeric order, then stations that have none. */
@@ -70,18 +72,19 @@ function caveatsFor(study: SubjectStudy, chosen: ChannelResult | null, shown: Ch
 
 function recommend(subject: Subject, study: SubjectStudy, occupants: Occupant[], method: Method): Recommendation {
   const { station } = subject;
-  const near = occupants.filter(
-    (other) =>
-      Math.abs(other.station.latDeg - station.latDeg) * KM_PER_DEG_AT_LEAST <=
-        widestKm(study) + widestKm(other.study) &&
-      offsetOf(station, other.station).distanceKm <= widestKm(study) + widestKm(other.study),
-  );
+  const place = occupantOf(station, study, station.channel, true);
+  const near = occupants.filter((other) => {
+    const reachKm = place.widestKm + other.widestKm;
+    return (
+      Math.abs(other.latDeg - place.latDeg) * KM_PER_DEG_AT_LEAST <= reachKm && distanceKm(place, other) <= reachKm
+    );
+  });
   const clear: ChannelResult[] = [];
   const taken: Recommendation["taken"] = [];
   for (const result of passing(study)) {
-    const own = { station, study, channel: result.channel, isSent: true };
+    const own = occupantOf(station, study, result.channel, true);
     const rival = near.find((other) => interferes(own, other) || interferes(other, own));
-    if (rival) taken.push({ channel: result.channel, by: nameOf(rival.station) });
+    if (rival) taken.push({ channel: result.channel, by: rival.name });
     else clear.push(result);
   }
 
@@ -107,9 +110,6 @@ function recommend(subject: Subject, study: SubjectStudy, occupants: Occupant[],
     ),
   };
 }
-
-const widestKm = ({ contours }: SubjectStudy): number =>
-  Math.max(contours.interfering[0].maxKm, contours.service.maxKm);
 
 const failed = (subject: Subject, failure: string): Recommendation => ({
   ...subject,
@@ -137,8 +137,8 @@ export function settle(studied: Studied[], method: Method): Recommendation[] {
     if (!study) return failed(subject, failure!);
     const recommendation = recommend(subject, study, occupants, method);
     const { station, chosen, isListed } = recommendation;
-    if (chosen) occupants.push({ station, study, channel: chosen.channel, isSent: true });
-    else if (!isListed) occupants.push({ station, study, channel: station.channel, isSent: false });
+    if (chosen) occupants.push(occupantOf(station, study, chosen.channel, true));
+    else if (!isListed) occupants.push(occupantOf(station, study, station.channel, false));
     return recommendation;
   });
   return sortedBy(recommendations, (answer) => [urgencyOf(answer), ...facilityOrder(answer.station)]);

@@ -1,7 +1,7 @@
 // A map of the plane around a site: water, land, state and county lines, names, a scale bar and a north arrow.
 import { sortedBy } from "../../collections.js";
 import { countyAreas, countyLines, foreignLand, stateLines, states, usLand } from "../../geo/atlas.js";
-import { type Box, boxAround, siteAt, type Site } from "../../geo/distance.js";
+import { type Box, boxAround, shiftsToMeet, siteAt, type Site } from "../../geo/distance.js";
 import { type BoxedLine, clipped, type Path, projected } from "../../geo/lines.js";
 import { cellCount, ringSpans, stripsOf } from "../../geo/spans.js";
 import { figure, rounded } from "../../wording.js";
@@ -111,6 +111,7 @@ export class BaseMap {
       rows: NAME_GRID,
     };
     const visible = areas
+      .filter(({ rings }) => rings.some((ring) => shiftsToMeet(ring, this.box).length > 0))
       .map(({ name, rings }) => ({
         name,
         spans: ringSpans(

@@ -40,7 +40,9 @@ function shapeOf(rings: Line[]): Polygon | MultiPolygon | null {
   return rewind(shape as Polygon | MultiPolygon, { mutate: true }) as Polygon | MultiPolygon;
 }
 
-function overlapRings(station: Station, { ours, contour, site }: Protectee): Line[] {
+function overlapRings(station: Station, { ours, contour, site, offset }: Protectee): Line[] {
+  // Two or three channels apart, the usual overlap is the whole of the smaller contour.
+  if (offset.distanceKm + ours.contour.maxKm <= contour.minKm) return [ringOf(ours.contour, station, station)];
   try {
     const pair = [ringOf(ours.contour, station, station), ringOf(contour, site, station)].map((ring) =>
       polygon([ring]),

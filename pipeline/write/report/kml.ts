@@ -1,6 +1,6 @@
 // The same features as KML, for Google Earth.
 import type { Features, Kind, Shape } from "./features.js";
-import { type Markup, markup } from "./markup.js";
+import { Markup, markup } from "./markup.js";
 
 /** Line, then fill, as KML writes colours: alpha, blue, green, red. */
 const COLOURS: Record<Kind, [string, string]> = {
@@ -12,7 +12,7 @@ const COLOURS: Record<Kind, [string, string]> = {
 };
 
 const coordinates = (points: number[][]): Markup =>
-  markup`<coordinates>${points.map((point) => point.join()).join(" ")}</coordinates>`;
+  new Markup(`<coordinates>${JSON.stringify(points).slice(2, -2).replaceAll("],[", " ")}</coordinates>`);
 
 function geometryOf(shape: Shape): Markup {
   if (shape.type === "Point") return markup`<Point>${coordinates([shape.coordinates])}</Point>`;

@@ -1,4 +1,5 @@
 // HTML, SVG and KML built so that whatever is put into them is text unless it was itself built here.
+import { remember } from "../../collections.js";
 
 export class Markup {
   constructor(readonly source: string) {}
@@ -12,13 +13,17 @@ function sourceOf(content: Content): string {
   if (content instanceof Markup) return content.source;
   if (Array.isArray(content)) return content.map(sourceOf).join("");
   if (content === null || content === undefined || content === false) return "";
+  if (typeof content === "number") return String(content);
   // XML has no way to write most control characters at all.
   return String(content).replace(/[&<>"'\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu, (character) => ENTITIES[character] ?? " ");
 }
 
+const unindented = new Map<TemplateStringsArray, string[]>();
+
 /** A template tag. The source's own indentation is dropped, which the reader never sees. */
-export function markup(parts: TemplateStringsArray, ...contents: Content[]): Markup {
-  return new Markup(parts.map((part, i) => part.replace(/\n\s+/g, "\n") + sourceOf(contents[i])).join(""));
+export function markup(template: TemplateStringsArray, ...contents: Content[]): Markup {
+  const parts = remember(unindented, template, () => template.map((part) => part.replace(/\n\s+/g, "\n")));
+  return new Markup(parts.reduce((source, part, i) => source + sourceOf(contents[i - 1]) + part));
 }
 
 export interface TableColumn<Row> {
