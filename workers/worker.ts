@@ -1,5 +1,7 @@
 // A worker's entry points. A pool serves one job, so the first task sets the worker up.
 import { causeOf } from "../pipeline/errors.js";
+import { states, usLand } from "../pipeline/geo/atlas.js";
+import { contourDistanceKm, MAX_HAAT_M, MIN_HAAT_M } from "../pipeline/radio/curves.js";
 import { TerrainFiles } from "../pipeline/read/terrain/files.js";
 import { bordersOf } from "../pipeline/rules/channel-200.js";
 import { Population } from "../pipeline/study/population.js";
@@ -9,8 +11,11 @@ import type { PageOrder } from "../pipeline/write/report/subject-files.js";
 import { subjectRows } from "../pipeline/write/tables.js";
 import type { Job, StudyAnswer, StudyItem, Task } from "./job.js";
 
-// Decodes the borders now, while the main thread is still reading.
+// Decodes the maps and fills the curve tables now, while the main thread is still reading.
 bordersOf({ latDeg: 0, lonDeg: 0 });
+usLand();
+states();
+for (let haatM = MIN_HAAT_M; haatM < MAX_HAAT_M; haatM++) contourDistanceKm("50_10", 100, 1, haatM);
 
 let current: SubjectStudies | undefined;
 

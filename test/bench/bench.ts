@@ -30,13 +30,15 @@ function copies(rows) {
 
 function measure(args) {
   const startMs = performance.now();
-  const memory = new URL("peak-memory.js", import.meta.url).href;
+  const memory = new URL("usage.js", import.meta.url).href;
   const { status, output } = spawnSync(process.execPath, ["--import", memory, ...args], {
     cwd: ROOT,
     stdio: ["ignore", "ignore", "inherit", "pipe"],
   });
   if (status !== 0) throw new Error(`${args.join(" ")} exited ${status}`);
-  return { seconds: (performance.now() - startMs) / 1000, mb: Number(output[3]) / 1024 };
+  const { maxRSS, userCPUTime, systemCPUTime } = JSON.parse(output[3]);
+  const seconds = (performance.now() - startMs) / 1000;
+  return { seconds, mb: maxRSS / 1024, cores: (userCPUTime + systemCPUTime) / 1e6 / seconds };
 }
 
 function wholeRuns(dir) {
@@ -87,7 +89,8 @@ function wholeRuns(dir) {
     );
   });
   const of = (name) => ({ s: median(rounds.map((r) => r[name].seconds)), mb: median(rounds.map((r) => r[name].mb)) });
-  const text = (name) => `${of(name).s.toFixed(2)} s, ${of(name).mb.toFixed(0)} MB`;
+  const text = (name) =>
+    `${of(name).s.toFixed(2)} s, ${of(name).mb.toFixed(0)} MB, ${median(rounds.map((r) => r[name].cores)).toFixed(2)} cores`;
   const against = (work, name, base, baseName, most, mostMb) => {
     const times = of(name).s / of(base).s;
     line(
