@@ -1,9 +1,14 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { contour } from "../../pipeline/contour-table.js";
+import { offsetOf } from "../../pipeline/geo/distance.js";
+import { lobed } from "../../pipeline/radio/contour.js";
 import { contourDistanceKm } from "../../pipeline/radio/curves.js";
-import { at, blocking, classD, farTv, row } from "../support/fixtures.js";
+import { gapKm } from "../../pipeline/radio/overlap.js";
+import { at, blocking, classD, csvFile, farTv, file, row, scratch } from "../support/fixtures.js";
 import { between } from "../support/shapes.js";
 import { studyOne } from "../support/study.js";
+import { dtedBytes } from "../support/terrain.js";
 
 const CLASS_A_KM = 28.295;
 const ownKm = (dbu, erpKw = 0.01) => contourDistanceKm("50_10", dbu, erpKw, 30);
@@ -115,6 +120,49 @@ describe("73.509(b)", () => {
       { numRuns: 15 },
     );
   });
+});
+
+it("skips no station that matters, over rough terrain and with patterns", async () => {
+  const terrain = scratch();
+  const hills = (north, east) => 1200 + 900 * Math.sin(6 * Math.PI * north) * Math.cos(10 * Math.PI * east);
+  for (const south of [36, 37, 38, 39, 40]) {
+    for (const west of [-101, -100, -99, -98, -97]) file(`${south}${west}.dt0`, dtedBytes(south, west, hills), terrain);
+  }
+  const anyStation = fc.record({
+    east: between(-190, 190),
+    north: between(-190, 190),
+    channel: fc.integer({ min: 240, max: 270 }),
+    erp_kw: between(-3, 2).map((power) => 10 ** power),
+    haat_m: fc.constantFrom("", -40, 100, 600),
+    rcamsl_m: fc.constantFrom("", "", 2300),
+    pattern: fc.constantFrom("", "0:1 100:0.2 220:0.7"),
+  });
+  await fc.assert(
+    fc.asyncProperty(fc.array(anyStation, { minLength: 15, maxLength: 25 }), async (stations) => {
+      const rows = [classD({ pattern: "0:0.4 90:1" }), ...stations.map((s) => row({ ...s, ...at(s.east, s.north) }))];
+      const answer = await studyOne(rows, { terrain: [terrain] });
+      const drawn = async (field, curve) => {
+        const all = [];
+        for await (const { station, radials } of (
+          await contour({ stations: [csvFile(rows)], terrain: [terrain], field, curve })
+        ).contours) {
+          all.push({ station, shape: lobed(Float32Array.from(radials, (radial) => radial.distanceKm)) });
+        }
+        return all;
+      };
+      const [own, ...others] = await drawn(60, "50_50");
+      const ours = await Promise.all([40, 54, 100, 100].map(async (field) => (await drawn(field, "50_10"))[0].shape));
+      for (let channel = 237; channel <= 273; channel++) {
+        const gaps = others
+          .filter(({ station }) => Math.abs(station.channel - channel) <= 3)
+          .map(({ station, shape }) =>
+            gapKm(ours[Math.abs(station.channel - channel)], shape, offsetOf(own.station, station)),
+          );
+        expect(answer.on(channel).marginKm).toBeCloseTo(Math.min(100, ...gaps), 6);
+      }
+    }),
+    { numRuns: 8 },
+  );
 });
 
 describe("waivers", () => {
