@@ -6,7 +6,7 @@ import { radialKm, RADIALS } from "./radio/contour.js";
 import type { Curve } from "./radio/curves.js";
 import type { Station } from "./radio/station.js";
 import { type Problem, quoted } from "./read/problems.js";
-import { Directory } from "./read/requests.js";
+import { Directory } from "./read/directory.js";
 import { localTable, readSources, tableFor } from "./read/sources.js";
 import { facilityIdFrom, type StationRecord } from "./read/station-fields.js";
 import { type Footing, footingOf } from "./study/results.js";

@@ -1,12 +1,11 @@
 // Renewals and proposals: rows that name a facility, and take from its record whatever they leave out.
-import { closest } from "fastest-levenshtein";
-import { groupBy, unique } from "../collections.js";
+import { groupBy } from "../collections.js";
 import { distanceKm } from "../geo/distance.js";
-import { facilityKey, hasCall, nameOf, SAME_SITE_KM, type Station } from "../radio/station.js";
+import { facilityKey, nameOf, SAME_SITE_KM, type Station } from "../radio/station.js";
 import { publishedDbu } from "../radio/transmitter.js";
-import { isClassD, isUsClassD, principalRecords, standingOf } from "../rules/records.js";
-import { listed } from "../wording.js";
+import { isClassD, principalRecords, standingOf } from "../rules/records.js";
 import { readContents } from "./bytes.js";
+import { Directory } from "./directory.js";
 import { FieldError, type Note, type Origin, quoted } from "./problems.js";
 import { completed, type Given, type StationRecord } from "./station-fields.js";
 import { readRows, type RowsRead } from "./rows.js";
@@ -18,56 +17,6 @@ export interface Request {
   station: StationRecord;
   /** The facility's record, where the stations have one. */
   existing: StationRecord | null;
-}
-
-/** Each suggestion searches every call sign, so a file of nothing but mistakes gets only so many. */
-const MOST_SUGGESTIONS = 200;
-
-/** Finds facilities by id or call sign. */
-export class Directory {
-  private readonly byId: Map<string, StationRecord[]>;
-  private readonly byCall: Map<string, StationRecord[]>;
-  private suggestions = 0;
-
-  constructor(records: StationRecord[]) {
-    this.byId = groupBy(records, ({ facilityId }) => facilityId);
-    this.byCall = groupBy(records.filter(hasCall), ({ call }) => call);
-    this.byId.delete("");
-  }
-
-  withId = (id: string): StationRecord[] => this.byId.get(id) ?? [];
-  withCall = (call: string): StationRecord[] => this.byCall.get(call) ?? [];
-
-  /** The end of a message: the nearest call sign, a suffix such as -FM counting for nothing. */
-  suggestion(call: string): string {
-    if (this.byCall.size === 0 || this.suggestions++ >= MOST_SUGGESTIONS) return "";
-    const stemOf = (text: string): string => text.slice(0, 20).replace(/[- ]?(FM|LP)$/, "");
-    // The first of equals wins, so Class D stations go first.
-    const calls = [...this.byCall.keys()].sort();
-    const ordered = [...calls.filter((known) => this.withCall(known).some(isUsClassD)), ...calls];
-    const stem = closest(stemOf(call), ordered.map(stemOf));
-    return ` (did you mean ${ordered.find((known) => stemOf(known) === stem)}?)`;
-  }
-
-  /** The records of the facility that a row names; none where it names a new one. */
-  recordsOf({ facilityId, call = "" }: Given): StationRecord[] {
-    const called = this.withCall(call);
-    const identified = facilityId ? this.withId(facilityId) : [];
-    if (identified.length > 0) {
-      if (called.length === 0 || called.some((record) => record.facilityId === facilityId)) return identified;
-      throw new FieldError(
-        "call",
-        `facility ${facilityId} is ${nameOf(identified[0])}, and ${call} is another station; correct one`,
-      );
-    }
-    if (facilityId) return called.filter((record) => record.facilityId === "");
-    // Boosters sometimes bear their parent's call sign.
-    const main = called.filter(({ service }) => service === "FM");
-    const facilities = unique((main.length > 0 ? main : called).map(facilityKey));
-    if (facilities.length > 1)
-      throw new FieldError("call", `${call} names facilities ${listed(facilities, 5)}; add its facility_id`);
-    return this.byId.get(facilities[0]) ?? called.filter((record) => facilityKey(record) === facilities[0]);
-  }
 }
 
 /** A file number, application id or status picks among a facility's records, and is how a row names an application. */

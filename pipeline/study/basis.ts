@@ -108,7 +108,7 @@ function reservedBasis(choice: Choice, chosen: ChannelResult, { rankBy }: Method
   const tieBreak =
     chosen.channel === choice.station.channel
       ? "it is the present channel"
-      : "it takes no more than they do of the area that other stations already block";
+      : "it adds least to the preclusion that other stations already cause";
   const pick =
     free.length === 1
       ? "It is the only reserved channel free of prohibited overlap, and it precludes"
@@ -118,7 +118,7 @@ function reservedBasis(choice: Choice, chosen: ChannelResult, { rankBy }: Method
   return (
     `${verbText(choice, chosen)} under 47 CFR 73.512(a)(3), because ${closedText(choice, 1)} and ${channel200Text(choice)}. ` +
     `${pick} ${amount(newStations(preclusion))} for new stations and ${amount(powerIncreases(preclusion))} ` +
-    `for power increases by existing ones${isTied ? `; it is preferred to its equals because ${tieBreak}` : ""}.`
+    `for power increases by existing ones${isTied ? `; it wins the tie because ${tieBreak}` : ""}.`
   );
 }
 

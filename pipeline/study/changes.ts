@@ -1,14 +1,14 @@
 // What changed since the previous run, and why.
-import { groupBy, sortedBy, unique } from "../collections.js";
+import { sortedBy, unique } from "../collections.js";
 import { distanceKm } from "../geo/distance.js";
 import { CHANNEL_200, TV_CHANNEL } from "../radio/channels.js";
 import { facilityKey, nameOf, type Station } from "../radio/station.js";
 import { MOST_APART } from "../rules/prohibited-overlap.js";
-import { principalRecords } from "../rules/records.js";
-import { kmText, listed, powerText } from "../wording.js";
+import { kmText, listed } from "../wording.js";
 import { facilityOrder } from "./batch.js";
 import { type Outcome, type Recommendation, resultOn, type Verdict } from "./results.js";
 import { decodeStation, encodeStation } from "./shared-table.js";
+import { differences, type StationChange, stationChanges } from "./station-changes.js";
 
 /** What a run keeps so that the next can explain a change. It is stored, so its shape is a released format. */
 export interface Snapshot {
@@ -55,57 +55,6 @@ export const answerOf = ({ station, study, outcome, chosen, taken, caveats }: Re
 const NEARBY_KM = 300;
 const MOST_CAUSES = 3;
 
-const orBlank = <T>(value: T | null, text: (value: T) => string): string => (value === null ? "blank" : text(value));
-
-const COMPARED: Record<string, (station: Station) => string> = {
-  "call sign": ({ call }) => call || "blank",
-  channel: ({ channel }) => String(channel),
-  ERP: ({ erpKw }) => orBlank(erpKw, powerText),
-  HAAT: ({ haatM }) => orBlank(haatM, (m) => `${m} m`),
-  RCAMSL: ({ rcamslM }) => orBlank(rcamslM, (m) => `${m} m`),
-  class: ({ stationClass }) => stationClass || "blank",
-  service: ({ service }) => service,
-  status: ({ status }) => status,
-};
-
-function differences(before: Station, after: Station): string[] {
-  const movedKm = distanceKm(before, after);
-  const antennaOf = (s: Station): string =>
-    JSON.stringify([!!s.directional, s.pattern, s.patternRotationDeg, s.lmsApplicationId]);
-  return [
-    ...(movedKm > 0 ? [`moved ${kmText(movedKm)}`] : []),
-    ...Object.entries(COMPARED)
-      .filter(([, textOf]) => textOf(before) !== textOf(after))
-      .map(([name, textOf]) => `changed ${name} from ${textOf(before)} to ${textOf(after)}`),
-    ...(antennaOf(before) === antennaOf(after) ? [] : ["changed its antenna or application"]),
-  ];
-}
-
-/** One facility whose records differ between two runs. */
-interface StationChange {
-  facility: string;
-  records: Station[];
-  what: string;
-}
-
-function stationChanges(before: string[], after: string[]): StationChange[] {
-  const onlyIn = (these: string[], those: string[]): Map<string, Station[]> => {
-    const other = new Set(those);
-    return groupBy(these.filter((text) => !other.has(text)).map(decodeStation), facilityKey);
-  };
-  const [lost, gained] = [onlyIn(before, after), onlyIn(after, before)];
-  return unique([...lost.keys(), ...gained.keys()]).flatMap((facility) => {
-    const records = [lost.get(facility) ?? [], gained.get(facility) ?? []];
-    const [old, now] = records.map((list): Station | undefined => principalRecords(list, (record) => record)[0]);
-    const what = !old
-      ? `has a new ${now!.status} record`
-      : !now
-        ? `had its ${old.status} record deleted from the input`
-        : listed(differences(old, now));
-    return what ? [{ facility, records: records.flat(), what }] : [];
-  });
-}
-
 const settingChanges = (before: Record<string, string>, after: Record<string, string>): string[] =>
   Object.keys(after).filter((name) => (before[name] ?? after[name]) !== after[name]);
 
@@ -143,7 +92,7 @@ class Comparison {
     const proven = [
       ...(own.length > 0 ? [`${nameOf(station)} itself ${listed(own)}`] : []),
       ...settingChanges(this.before.options, this.after.options).map(
-        (name) => `--${name} changed from ${this.before.options[name]} to ${this.after.options[name]}`,
+        (name) => `the option --${name} changed from ${this.before.options[name]} to ${this.after.options[name]}`,
       ),
       ...this.described(station, this.changed.filter(flipped)),
       ...(rivals.length > 0

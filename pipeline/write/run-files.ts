@@ -9,7 +9,7 @@ import type { Recommendation } from "../study/results.js";
 import { csvFile, csvTable } from "./csv.js";
 import type { Draft } from "./draft.js";
 import {
-  CHANGES_LAYOUT,
+  changesLayout,
   channelsLayout,
   conflictsLayout,
   PROBLEMS_LAYOUT,
@@ -38,7 +38,7 @@ export async function writeRunFiles(
     draft.write("channels.csv", csvFile(channelsLayout(rules, !!population), joined("channels"))),
     draft.write("conflicts.csv", csvFile(conflictsLayout(rules), joined("conflicts"))),
     draft.write("recommendations.csv", csvTable(recommendationsLayout(rules), recommendations)),
-    draft.write("changes.csv", csvTable(CHANGES_LAYOUT, changes ?? [])),
+    draft.write("changes.csv", csvTable(changesLayout(rules), changes ?? [])),
     draft.write("problems.csv", csvTable(PROBLEMS_LAYOUT, problems)),
   ]);
 }

@@ -163,13 +163,14 @@ export function subjectRows(
   };
 }
 
-export const CHANGES_LAYOUT: Layout<Change> = {
+export const changesLayout = (edition: Edition): Layout<Change> => ({
   ...IDENTITY,
   change: (r) => r.change,
   before: (r) => r.before,
   after: (r) => r.after,
   cause: (r) => r.cause,
-};
+  rule_edition: () => edition,
+});
 
 export const PROBLEMS_LAYOUT: Layout<Problem> = {
   severity: (r) => r.severity,

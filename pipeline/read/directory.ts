@@ -1,0 +1,57 @@
+// Finds the facility that a user means by an id or a call sign.
+import { closest } from "fastest-levenshtein";
+import { groupBy, unique } from "../collections.js";
+import { facilityKey, hasCall, nameOf } from "../radio/station.js";
+import { isUsClassD } from "../rules/records.js";
+import { listed } from "../wording.js";
+import { FieldError } from "./problems.js";
+import type { Given, StationRecord } from "./station-fields.js";
+
+/** Each suggestion searches every call sign, so a file of nothing but mistakes gets only so many. */
+const MOST_SUGGESTIONS = 200;
+
+export class Directory {
+  private readonly byId: Map<string, StationRecord[]>;
+  private readonly byCall: Map<string, StationRecord[]>;
+  private suggestions = 0;
+
+  constructor(records: StationRecord[]) {
+    this.byId = groupBy(records, ({ facilityId }) => facilityId);
+    this.byCall = groupBy(records.filter(hasCall), ({ call }) => call);
+    this.byId.delete("");
+  }
+
+  withId = (id: string): StationRecord[] => this.byId.get(id) ?? [];
+  withCall = (call: string): StationRecord[] => this.byCall.get(call) ?? [];
+
+  /** The end of a message: the nearest call sign, a suffix such as -FM counting for nothing. */
+  suggestion(call: string): string {
+    if (this.byCall.size === 0 || this.suggestions++ >= MOST_SUGGESTIONS) return "";
+    const stemOf = (text: string): string => text.slice(0, 20).replace(/[- ]?(FM|LP)$/, "");
+    // The first of equals wins, so Class D stations go first.
+    const calls = [...this.byCall.keys()].sort();
+    const ordered = [...calls.filter((known) => this.withCall(known).some(isUsClassD)), ...calls];
+    const stem = closest(stemOf(call), ordered.map(stemOf));
+    return ` (did you mean ${ordered.find((known) => stemOf(known) === stem)}?)`;
+  }
+
+  /** The records of the facility that a row names; none where it names a new one. */
+  recordsOf({ facilityId, call = "" }: Given): StationRecord[] {
+    const called = this.withCall(call);
+    const identified = facilityId ? this.withId(facilityId) : [];
+    if (identified.length > 0) {
+      if (called.length === 0 || called.some((record) => record.facilityId === facilityId)) return identified;
+      throw new FieldError(
+        "call",
+        `facility ${facilityId} is ${nameOf(identified[0])}, and ${call} is another station; correct one`,
+      );
+    }
+    if (facilityId) return called.filter((record) => record.facilityId === "");
+    // Boosters sometimes bear their parent's call sign.
+    const main = called.filter(({ service }) => service === "FM");
+    const facilities = unique((main.length > 0 ? main : called).map(facilityKey));
+    if (facilities.length > 1)
+      throw new FieldError("call", `${call} names facilities ${listed(facilities, 5)}; add its facility_id`);
+    return this.byId.get(facilities[0]) ?? called.filter((record) => facilityKey(record) === facilities[0]);
+  }
+}
