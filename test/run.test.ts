@@ -3,10 +3,11 @@ import { createHash } from "node:crypto";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
+import { zipSync } from "fflate";
 import { beforeAll, describe, expect, it } from "vitest";
 import { study } from "../pipeline/index.js";
 import { at, classD, classd, csvFile, csvOf, file, row, SAMPLE, scratch, tablesIn } from "./support/fixtures.js";
-import { hgtBytes } from "./support/terrain.js";
+import { asciiGridText, dtedBytes, hgtBytes, tiffBytes } from "./support/terrain.js";
 
 const CSVS = ["recommendations", "channels", "conflicts", "changes", "problems"];
 const csvsIn = (out) => CSVS.map((name) => readFileSync(join(out, "latest", `${name}.csv`), "utf8"));
@@ -81,6 +82,21 @@ it("gives byte-identical CSVs whatever the worker count or the order of the rows
   expect(results[0][0]).toContain("displaced");
   expect(results[1]).toEqual(results[0]);
   expect(results[2]).toEqual(results[0]);
+});
+
+it.each([
+  ["N38W099.hgt", hgtBytes(() => 500)],
+  ["N38W099.hgt.gz", gzipSync(hgtBytes(() => 500))],
+  ["N38W099.hgt.zip", zipSync({ "N38W099.hgt": hgtBytes(() => 500) }, { level: 1 })],
+  ["n38.dt0", dtedBytes(38, -99, () => 500)],
+  ["a.tif", tiffBytes(38, -99, () => 500)],
+  ["a.asc", asciiGridText(38, -99, () => 500)],
+])("reads %s inside a worker", async (name, bytes) => {
+  const out = scratch();
+  const stations = csvFile([classD({ haat_m: "", rcamsl_m: 545 })]);
+  expect((await run(out, "--stations", stations, "--terrain", file(name, bytes))).code).toBe(0);
+  const [answer] = tablesIn(out).recommendations;
+  expect([answer.outcome, answer.height_source, Number(answer.haat_m)]).toEqual(["commercial", "terrain+rcamsl", 45]);
 });
 
 it("lists a bad row, goes on, warns the subjects near it and exits 3", async () => {

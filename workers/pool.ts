@@ -35,7 +35,8 @@ export class Pool {
   ) {
     // Flags such as --input-type, which suit only the caller's own script, would stop a worker from starting.
     const execArgv = process.execArgv.some((flag) => flag.startsWith("--input-type")) ? [] : undefined;
-    this.piscina = new Piscina({ filename: ENTRY, minThreads: workers, maxThreads: workers, execArgv });
+    // geotiff imports web-worker, which throws on a thread that has no workerData.
+    this.piscina = new Piscina({ filename: ENTRY, minThreads: workers, maxThreads: workers, execArgv, workerData: {} });
     this.broken = new Promise((_, reject) => {
       this.piscina.on("error", reject);
       hooks.signal?.addEventListener("abort", reject, { signal: this.closing.signal });
