@@ -23,6 +23,9 @@ const SYSTEM_CAUSES: Record<string, string> = {
 
 export const codeOf = (error: unknown): string => String((error as { code?: unknown } | null)?.code ?? "");
 
+/** Raised by the operating system, and not by what a file holds. */
+export const isSystemError = (error: unknown): boolean => /^E[A-Z]+$/.test(codeOf(error));
+
 /** What went wrong, on one line, with the cure where the system's error implies one. */
 export function causeOf(error: unknown): string {
   const message = error instanceof Error ? error.message : String(error);

@@ -4,6 +4,7 @@ import { InputError } from "../errors.js";
 import { ALL_CHANNELS, CHANNEL_200 } from "../radio/channels.js";
 import type { Service, Station } from "../radio/station.js";
 import { readContourFile } from "../read/contour-file.js";
+import { hasShrunk } from "../read/limits.js";
 import { readPopulation } from "../read/population.js";
 import { type InputSummary, type Problem, problemText } from "../read/problems.js";
 import { readStations } from "../read/stations.js";
@@ -38,7 +39,7 @@ function checkSound({ summary, problems }: { summary: InputSummary; problems: Pr
 }
 
 function checkSize(path: string, now: number, before: number | undefined, what: string): void {
-  if (before !== undefined && now * 10 < before * 9)
+  if (before !== undefined && hasShrunk(now, before))
     throw partial(path, `${figure(now)} ${what}, down from ${figure(before)}`);
 }
 

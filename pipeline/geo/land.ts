@@ -3,7 +3,17 @@ import { foreignLand, usLand } from "./atlas.js";
 import { borderNear } from "./borders.js";
 import { type Box, boxAround, type Site } from "./distance.js";
 import { type BoxedLine, clipped, densified, projected } from "./lines.js";
-import { cellCount, discSpans, type Grid, gridEast, gridNorth, ringSpans, type Spans, union } from "./spans.js";
+import {
+  boxOfGrid,
+  cellCount,
+  discSpans,
+  type Grid,
+  gridEast,
+  gridNorth,
+  ringSpans,
+  type Spans,
+  union,
+} from "./spans.js";
 
 /** The two atlases disagree on the border by up to this much; the slivers between them are not water. */
 const SEAM_KM = 5;
@@ -38,7 +48,7 @@ export function landSpans(centre: Site, grid: Grid): Spans {
 
 /** Any country's land on a grid in degrees. */
 export function landSpansInDegrees(grid: Grid): Spans {
-  const box = { west: grid.west, south: grid.south, east: gridEast(grid), north: gridNorth(grid) };
+  const box = boxOfGrid(grid);
   const spansOf = (rings: BoxedLine[]): Spans =>
     ringSpans(
       grid,

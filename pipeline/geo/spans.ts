@@ -1,4 +1,5 @@
 // Areas as runs of grid cells. Their cost follows the rows, not the cells, so a grid can be very fine across.
+import type { Box } from "./distance.js";
 import type { Path } from "./lines.js";
 
 /** Cell (column, row) has index row × columns + column, and belongs to a shape when its centre does. */
@@ -30,6 +31,12 @@ export function stripGrid(west: number, south: number, east: number, north: numb
 export const wholeGrid = (grid: Grid): Spans => [0, grid.columns * grid.rows];
 export const gridEast = (grid: Grid): number => grid.west + grid.columns * grid.cellWidth;
 export const gridNorth = (grid: Grid): number => grid.south + grid.rows * grid.cellHeight;
+export const boxOfGrid = (grid: Grid): Box => ({
+  west: grid.west,
+  south: grid.south,
+  east: gridEast(grid),
+  north: gridNorth(grid),
+});
 
 const rowY = (grid: Grid, row: number): number => grid.south + (row + 0.5) * grid.cellHeight;
 const firstRowFrom = (grid: Grid, y: number): number =>

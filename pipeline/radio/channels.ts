@@ -11,6 +11,7 @@ export const RESERVED_BAND = range(CHANNEL_200, LAST_RESERVED);
 /** The reserved channels open to every noncommercial station, which leaves out 200. */
 export const RESERVED_CHANNELS = range(CHANNEL_200 + 1, LAST_RESERVED);
 
+export const isFmBand = (channel: number): boolean => channel >= CHANNEL_200 && channel <= LAST_CHANNEL;
 export const isCommercial = (channel: number): boolean => channel > LAST_RESERVED;
 export const isReservedBand = (channel: number): boolean => channel >= CHANNEL_200 && channel <= LAST_RESERVED;
 
@@ -21,5 +22,5 @@ export const frequencyMhz = (channel: number): number => (879 + 2 * (channel - C
 export function channelAt(mhz: number): number | null {
   const channel = Math.round((mhz - 87.9) / 0.2) + CHANNEL_200;
   const isCentred = Math.abs(frequencyMhz(channel) - mhz) < 0.001;
-  return isCentred && channel >= CHANNEL_200 && channel <= LAST_CHANNEL ? channel : null;
+  return isCentred && isFmBand(channel) ? channel : null;
 }

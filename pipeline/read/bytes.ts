@@ -5,7 +5,7 @@ import { open, stat } from "node:fs/promises";
 import { pipeline, Readable } from "node:stream";
 import { crc32, createGunzip } from "node:zlib";
 import type { Entry, ZipFile } from "yauzl";
-import { causeOf, codeOf, InputError } from "../errors.js";
+import { causeOf, InputError, isSystemError } from "../errors.js";
 import { MAX_FILE_BYTES, MAX_ZIP_ENTRIES, tooLarge } from "./limits.js";
 import type { InputSummary } from "./problems.js";
 
@@ -17,7 +17,7 @@ export const isZip = (start: Buffer): boolean => /^PK(\cC\cD|\cE\cF)/.test(start
 /** Any failure to read a file, as one line that names it. */
 function unreadable(path: string, error: unknown): InputError {
   if (error instanceof InputError) return error;
-  if (/^E[A-Z]+$/.test(codeOf(error))) return new InputError(`${path}: cannot be read: ${causeOf(error)}`);
+  if (isSystemError(error)) return new InputError(`${path}: cannot be read: ${causeOf(error)}`);
   return new InputError(`${path}: is truncated or corrupt (${causeOf(error)}); download or save it again`);
 }
 

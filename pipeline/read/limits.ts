@@ -14,6 +14,9 @@ export const MAX_ROWS = 1_000_000;
 export const MAX_COLUMNS = 1000;
 export const MAX_ZIP_ENTRIES = 10_000;
 
+/** A table that has lost over a tenth of its rows is taken to be partial. */
+export const hasShrunk = (rowsNow: number, rowsBefore: number): boolean => rowsNow * 10 < rowsBefore * 9;
+
 export const tooLarge = (path: string, limitBytes: number): InputError =>
   new InputError(
     `${path}: holds more than the limit of ${figure(limitBytes / MB)} MB; check that it is the right file`,

@@ -6,7 +6,7 @@ import { InputError } from "../errors.js";
 import type { Snapshot } from "../study/changes.js";
 import type { Outcome } from "../study/results.js";
 import { figure } from "../wording.js";
-import { MAX_FILE_BYTES } from "./limits.js";
+import { hasShrunk, MAX_FILE_BYTES } from "./limits.js";
 import { type InputSummary, type Problem, problemAt } from "./problems.js";
 
 export const FORMAT_VERSION = 1;
@@ -105,7 +105,7 @@ export function refuseShrunken(out: string, inputs: InputSummary[]): void {
   for (const { manifest } of storedRuns(out)) {
     for (const before of manifest.inputs.filter(({ role }) => role === "stations")) {
       const now = waiting.get(before.resolvedPath);
-      if (now && now.rows * 10 < before.rows * 9) {
+      if (now && hasShrunk(now.rows, before.rows)) {
         throw new InputError(
           `${now.path}: has shrunk from ${figure(before.rows)} rows in run ${manifest.run} to ${figure(now.rows)}, and missing ` +
             "stations make channels look free; get the whole file, or pass --force if it is meant to be smaller",

@@ -1,6 +1,6 @@
 // What every station format shares: which rows to set aside, the defaults, and the mistakes that would mislead.
 import { isStateCode, states } from "../geo/atlas.js";
-import { CHANNEL_200, channelAt, frequencyMhz, LAST_CHANNEL, TV_CHANNEL } from "../radio/channels.js";
+import { channelAt, frequencyMhz, isFmBand, TV_CHANNEL } from "../radio/channels.js";
 import { nameOf, type Service, type Station } from "../radio/station.js";
 import { isUsClassD, standingOf } from "../rules/records.js";
 import { placed } from "./coordinates.js";
@@ -42,7 +42,7 @@ export function channelFrom(channel: number | null, mhz: number | null): number 
     );
   }
   if (channel !== null && channel !== implied) {
-    const own = channel >= CHANNEL_200 && channel <= LAST_CHANNEL ? ` (${frequencyMhz(channel)} MHz)` : "";
+    const own = isFmBand(channel) ? ` (${frequencyMhz(channel)} MHz)` : "";
     throw new FieldError(
       "channel",
       `channel ${channel}${own} and frequency ${mhz} MHz (channel ${implied}) disagree; correct one`,
@@ -89,12 +89,7 @@ const LOW_POWER_LIMIT_KW = 1;
 const HIGHEST_ERP_KW = 1000;
 
 function checkChannel({ service, channel }: Station): void {
-  if (
-    service === "TV"
-      ? channel === TV_CHANNEL
-      : Number.isInteger(channel) && channel >= CHANNEL_200 && channel <= LAST_CHANNEL
-  )
-    return;
+  if (service === "TV" ? channel === TV_CHANNEL : Number.isInteger(channel) && isFmBand(channel)) return;
   const cure =
     service === "TV"
       ? "use 6, or correct the service"

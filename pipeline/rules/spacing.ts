@@ -1,5 +1,5 @@
 // §73.207 and §73.507: minimum distances between stations. They do not bind Class D.
-import { CHANNEL_200, isCommercial, LAST_CHANNEL } from "../radio/channels.js";
+import { isCommercial, isFmBand } from "../radio/channels.js";
 import { MOST_APART } from "./prohibited-overlap.js";
 import { CANADIAN_KM, DOMESTIC_KM, MEXICAN_KM, type SpacingTable } from "./spacing-tables.js";
 
@@ -18,9 +18,7 @@ const isSpaced = (channelsApart: number): boolean => channelsApart <= MOST_APART
 
 /** The channels whose stations a table may keep away from one on this channel. */
 export const spacedChannels = (channel: number): number[] =>
-  [-54, -53, -3, -2, -1, 0, 1, 2, 3, 53, 54]
-    .map((apart) => channel + apart)
-    .filter((other) => other >= CHANNEL_200 && other <= LAST_CHANNEL);
+  [-54, -53, -3, -2, -1, 0, 1, 2, 3, 53, 54].map((apart) => channel + apart).filter(isFmBand);
 
 /** Null where the channels are unrelated. A class that the table lacks counts as A. */
 function lookUpKm(table: SpacingTable, a: Assignment, b: Assignment): number | null {

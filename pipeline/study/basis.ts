@@ -2,7 +2,7 @@
 import { unique } from "../collections.js";
 import { CHANNEL_200, TV_CHANNEL } from "../radio/channels.js";
 import { nameOf, type Station } from "../radio/station.js";
-import { barText } from "../rules/channel-200.js";
+import { barText, CANADA_LIMIT_KM, MEXICO_LIMIT_KM } from "../rules/channel-200.js";
 import { channelText, counted, figure, kmText, listed, powerText, roundedDown } from "../wording.js";
 import { lowerPowerChannels, measuresOf, stepOf } from "./ranking.js";
 import {
@@ -94,7 +94,7 @@ function commercialBasis(choice: Choice, chosen: ChannelResult): string {
 const channel200Basis = (choice: Choice, chosen: ChannelResult): string =>
   `${verbText(choice, chosen)} under 47 CFR 73.512(a)(2), because ${closedText(choice, 1)}. ` +
   `The site is ${figure(choice.study.canadaKm)} km from Canada and ${figure(choice.study.mexicoKm)} km from Mexico, ` +
-  `outside the 402 km and 320 km limits, and against both FM and TV channel 6 stations the channel ${clearanceText(chosen)}.`;
+  `outside the ${CANADA_LIMIT_KM} km and ${MEXICO_LIMIT_KM} km limits, and against both FM and TV channel 6 stations the channel ${clearanceText(chosen)}.`;
 
 function reservedBasis(choice: Choice, chosen: ChannelResult, { rankBy }: Method): string {
   const free = passingIn(choice, 3);

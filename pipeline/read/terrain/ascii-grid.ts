@@ -2,7 +2,7 @@
 import { InputError } from "../../errors.js";
 import { shiftsToMeet } from "../../geo/distance.js";
 import { boxOfSquare, type Raster, VOID } from "../../geo/ground.js";
-import { gridEast, gridNorth } from "../../geo/spans.js";
+import { boxOfGrid } from "../../geo/spans.js";
 import { figure } from "../../wording.js";
 import { bytesAt, readContents } from "../bytes.js";
 import { quoted } from "../problems.js";
@@ -29,8 +29,7 @@ async function rasterIn(path: string): Promise<Raster> {
   ) {
     throw new Error("its ASCII grid header is incomplete");
   }
-  if (!isOnGlobe({ ...grid, east: gridEast(grid), north: gridNorth(grid) }))
-    throw notInDegrees(path, "is a projected grid, not one of degrees");
+  if (!isOnGlobe(boxOfGrid(grid))) throw notInDegrees(path, "is a projected grid, not one of degrees");
   const tooFew = new Error(`it has fewer than the ${figure(columns * rows)} heights that its header calls for`);
   if (columns * rows > bytes.length) throw tooFew;
 
@@ -56,7 +55,7 @@ export const asciiGrid: TerrainFormat = {
       {
         format: "ascii-grid",
         path,
-        box: { west: grid.west, south: grid.south, east: gridEast(grid), north: gridNorth(grid) },
+        box: boxOfGrid(grid),
       },
     ];
   },
