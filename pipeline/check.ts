@@ -46,7 +46,7 @@ export async function check(options: CheckOptions): Promise<{ findings: Proposal
   const table = localTable(shared.table, sources);
   const findings: ProposalFinding[] = [];
   for (const [i, { station, existing }] of file.records.entries()) {
-    const [row, existingRow] = shared.studiedRows.slice(2 * i);
+    const [row, existingRow] = shared.studiedRows.slice(2 * i, 2 * i + 2);
     const proposal = {
       row,
       existingRow: existing && existingRow,

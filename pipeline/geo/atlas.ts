@@ -98,8 +98,6 @@ export const states = lazy((): State[] =>
   })),
 );
 
-export const isStateCode = (code: string): boolean => Object.values(STATES_BY_FIPS).includes(code);
-
 const innerLines = (atlas: Topology, layer: GeometryCollection): BoxedLine[] =>
   mesh(atlas, layer, (a, b) => a !== b).coordinates.map(boxed);
 

@@ -10,7 +10,7 @@ const HEMISPHERES = { latitude: "NS", longitude: "EW" };
 const SWAPPED = "latitude and longitude look swapped; exchange them";
 
 export function readCoordinate(axis: Axis, text: string): number {
-  if (PLAIN_NUMBER.test(text) && text.length > 0) return Number(text);
+  if (PLAIN_NUMBER.test(text)) return Number(text);
   const fault = (cause: string): FieldError => new FieldError(axis, `${quoted(text)} ${cause}`);
   const unclear = (): FieldError =>
     fault(

@@ -1,6 +1,6 @@
 // Finds the facility that a user means by an id or a call sign.
 import { closest } from "fastest-levenshtein";
-import { groupBy, unique } from "../collections.js";
+import { groupBy, lazy, unique } from "../collections.js";
 import { facilityKey, hasCall, nameOf } from "../radio/station.js";
 import { isUsClassD } from "../rules/records.js";
 import { listed } from "../wording.js";
@@ -10,10 +10,18 @@ import type { Given, StationRecord } from "./station-fields.js";
 /** Each suggestion searches every call sign, so a file of nothing but mistakes gets only so many. */
 const MOST_SUGGESTIONS = 200;
 
+const stemOf = (call: string): string => call.slice(0, 20).replace(/[- ]?(FM|LP)$/, "");
+
 export class Directory {
   private readonly byId: Map<string, StationRecord[]>;
   private readonly byCall: Map<string, StationRecord[]>;
   private suggestions = 0;
+  /** The first of equals wins, so Class D stations go first. */
+  private readonly candidates = lazy(() => {
+    const all = [...this.byCall.keys()].sort();
+    const calls = [...all.filter((known) => this.withCall(known).some(isUsClassD)), ...all];
+    return { calls, stems: calls.map(stemOf) };
+  });
 
   constructor(records: StationRecord[]) {
     this.byId = groupBy(records, ({ facilityId }) => facilityId);
@@ -27,12 +35,8 @@ export class Directory {
   /** The end of a message: the nearest call sign, a suffix such as -FM counting for nothing. */
   suggestion(call: string): string {
     if (this.byCall.size === 0 || this.suggestions++ >= MOST_SUGGESTIONS) return "";
-    const stemOf = (text: string): string => text.slice(0, 20).replace(/[- ]?(FM|LP)$/, "");
-    // The first of equals wins, so Class D stations go first.
-    const calls = [...this.byCall.keys()].sort();
-    const ordered = [...calls.filter((known) => this.withCall(known).some(isUsClassD)), ...calls];
-    const stem = closest(stemOf(call), ordered.map(stemOf));
-    return ` (did you mean ${ordered.find((known) => stemOf(known) === stem)}?)`;
+    const { calls, stems } = this.candidates();
+    return ` (did you mean ${calls[stems.indexOf(closest(stemOf(call), stems))]}?)`;
   }
 
   /** The records of the facility that a row names; none where it names a new one. */

@@ -1,5 +1,5 @@
 // What every station format shares: which rows to set aside, the defaults, and the mistakes that would mislead.
-import { isStateCode, states } from "../geo/atlas.js";
+import { states } from "../geo/atlas.js";
 import { channelAt, frequencyMhz, isFmBand, TV_CHANNEL } from "../radio/channels.js";
 import { nameOf, type Service, type Station } from "../radio/station.js";
 import { isUsClassD, standingOf } from "../rules/records.js";
@@ -73,9 +73,7 @@ export function countryFrom(text: string): string {
 }
 
 export const stateFrom = (text: string): string =>
-  text.length <= 2 || isStateCode(text)
-    ? text
-    : (states().find(({ name }) => name.toUpperCase() === text)?.code ?? text);
+  text.length <= 2 ? text : (states().find(({ name }) => name.toUpperCase() === text)?.code ?? text);
 
 const STATUS_WORDS = new Map([
   ["LICENSED", "LIC"],

@@ -18,6 +18,8 @@ export class Table {
   readonly decimalMark: DecimalMark;
   /** How many cells a row must have: the header's, or more where every line ends in a separator. */
   private readonly width: number;
+  /** How many columns there are up to the last heading. */
+  private readonly named: number;
 
   constructor(
     readonly header: Row,
@@ -31,6 +33,7 @@ export class Table {
     const endsInSeparator = ({ cells }: Row): boolean => cells.length === headings.length + 1 && isBlank(cells.at(-1)!);
     const allEndInSeparator = this.rows.length > 1 && this.rows.filter(endsInSeparator).length > 0.9 * this.rows.length;
     this.width = headings.length + Number(allEndInSeparator);
+    this.named = header.cells.findLastIndex((heading) => !isBlank(heading)) + 1;
     this.decimalMark = this.markShown();
   }
 
@@ -41,19 +44,18 @@ export class Table {
   /** Refuses a row whose cells may not be under their headings. */
   checkShape({ cells, fault }: Row, mayEndEarly = false): void {
     if (fault) throw new FieldError("row", fault);
-    const headings = this.header.cells;
-    const named = headings.findLastIndex((heading) => !isBlank(heading)) + 1;
-    const shape = `the row has ${counted(cells.length, "cell")} under ${counted(named, "heading")}`;
+    const { named } = this;
+    const shape = (): string => `the row has ${counted(cells.length, "cell")} under ${counted(named, "heading")}`;
     if (cells.length > this.width || !cells.slice(named).every(isBlank)) {
       throw new FieldError(
         "row",
-        `${shape}, so its columns may have shifted; remove the extra separator, or quote the text that holds it`,
+        `${shape()}, so its columns may have shifted; remove the extra separator, or quote the text that holds it`,
       );
     }
     if (cells.length < named && !mayEndEarly) {
       throw new FieldError(
         "row",
-        `${shape}, so it may be cut off or have lost a separator; give it one cell for each heading`,
+        `${shape()}, so it may be cut off or have lost a separator; give it one cell for each heading`,
       );
     }
   }

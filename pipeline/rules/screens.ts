@@ -3,7 +3,6 @@ import { borderNear } from "../geo/borders.js";
 import { offsetOf, type Site } from "../geo/distance.js";
 import { densified, projected } from "../geo/lines.js";
 import { stateAt } from "../geo/states.js";
-import { isCommercial } from "../radio/channels.js";
 import { circle, encloses } from "../radio/contour.js";
 import { contourDistanceKm } from "../radio/curves.js";
 import { overlaps } from "../radio/overlap.js";
@@ -19,7 +18,7 @@ export const tv6ScreenLevel = (channel: number): Level => interfering(TV6_SCREEN
 /** §73.215: how other applicants must protect a commercial Class B or B1. Null for any other station. */
 export function classBLevels(other: Station, channelsApart: number): { ours: Level; theirs: Level } | null {
   const protectedDbu = publishedDbu(other);
-  if (!isCommercial(other.channel) || protectedDbu === 60) return null;
+  if (protectedDbu === 60) return null;
   return { ours: interfering(protectedDbu + [-20, -6, 40, 40][channelsApart]), theirs: service(protectedDbu) };
 }
 

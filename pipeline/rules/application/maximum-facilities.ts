@@ -1,7 +1,7 @@
 // §73.511(b) and (c): at most the zone's largest class, except for stations licensed above it before 1985.
 import { distanceKm } from "../../geo/distance.js";
 import { stateAt } from "../../geo/states.js";
-import { zoneAt } from "../../geo/zones.js";
+import { zoneIn } from "../../geo/zones.js";
 import {
   classCeilingKw,
   classDistanceKm,
@@ -49,8 +49,9 @@ function grandfathering(proposed: Transmitter, existing: Transmitter): Finding {
 export const maximumFacilities: Check = ({ proposed, existing }) => {
   const { pass, fail, note, lacking } = findingsOf("73.511(b)");
   const { station } = proposed;
-  const zone = zoneAt(station);
-  const largest = classesOf(zone, stateAt(station)).at(-1)!;
+  const state = stateAt(station);
+  const zone = zoneIn(station, state);
+  const largest = classesOf(zone, state).at(-1)!;
   const limit =
     `the limit in Zone ${zone} is Class ${largest.name}: ${powerText(largest.maxErpKw)}, ` +
     `and a 60 dBu distance of ${Math.round(classDistanceKm(largest))} km`;

@@ -1,7 +1,7 @@
 // §73.507: minimum distances to commercial-band stations, and to Canadian and Mexican ones on any channel.
 import { sortedBy } from "../../collections.js";
 import { stateAt } from "../../geo/states.js";
-import { zoneAt } from "../../geo/zones.js";
+import { zoneIn } from "../../geo/zones.js";
 import { classDistanceKm, classesOf, classNamed, isWithinClass } from "../../radio/classes.js";
 import { MIN_HAAT_M } from "../../radio/curves.js";
 import type { Transmitter } from "../../radio/transmitter.js";
@@ -22,7 +22,7 @@ function classToJudge(proposed: Transmitter): string {
   const fits = (limits: typeof MEXICAN_CLASS_A): boolean =>
     isWithinClass(limits, station.erpKw ?? 0, knownHaatM(proposed) ?? MIN_HAAT_M);
   if (named && fits(named)) return named.name;
-  const classes = classesOf(zoneAt(station), state);
+  const classes = classesOf(zoneIn(station, state), state);
   const needed = classes.find(fits) ?? classes.at(-1)!;
   return named && classDistanceKm(named) > classDistanceKm(needed) ? named.name : needed.name;
 }

@@ -7,7 +7,7 @@ import { rounded } from "../../wording.js";
 import { type Markup, markup } from "./markup.js";
 import { legend } from "./page.js";
 import { type Shape, symbol, symbolKey } from "./symbols.js";
-import { marginText, verdictText } from "./words.js";
+import { marginText, verdictText, withMinus } from "./words.js";
 
 const [WIDTH, LEFT, STEP] = [720, 62, 6.4];
 const [ZERO_Y, HALF_HEIGHT, MARKS_Y] = [104, 62, 178];
@@ -71,9 +71,7 @@ export function bandChart({ station, chosen, fallback }: Recommendation, study: 
     <rect x="${LEFT}" y="38" width="${split - LEFT}" height="${MARKS_Y - 31}" fill="#f0f2f4"/>
     ${[100, 25, 5, 0, -5, -25, -100].map(
       (km) => markup`<path class="${km === 0 ? "line" : "rule"}" d="M${LEFT} ${yOf(km)}H${right}"/>
-      <text x="${LEFT - 5}" y="${yOf(km) + 4}" text-anchor="end">${marginText(km)
-        .replace(/\.0+$|≥/, "")
-        .replace(".0", "")}</text>`,
+      <text x="${LEFT - 5}" y="${yOf(km) + 4}" text-anchor="end">${withMinus(String(km))}</text>`,
     )}
     <text transform="translate(12 ${ZERO_Y}) rotate(-90)" text-anchor="middle">Margin, km</text>
     ${pointers}${study.channels.map(bar)}

@@ -27,7 +27,7 @@ export const PATTERN_SOURCES: Record<PatternSource, string> = {
   "non-directional": "non-directional",
 };
 
-const withMinus = (text: string): string => text.replace("-", "−");
+export const withMinus = (text: string): string => text.replace("-", "−");
 
 export function footingText({ erpKw, haatM, heightSource, patternSource, assumptions }: Footing): string {
   const power = `${powerText(erpKw)}${assumptions.includes("assumed-power") ? " (assumed)" : ""}`;
