@@ -1,8 +1,8 @@
 // The library. Importing it reads no file and starts nothing.
-export type { Hooks } from "./hooks.js";
-export { check, type CheckOptions, type ProposalFinding } from "./check.js";
-export { contour, type ContourOptions, type Radial, type StationContour } from "./contour-table.js";
-export { InputError, UsageError } from "./errors.js";
+export type { Hooks } from "./support/hooks.js";
+export { check, type CheckOptions, type ProposalFinding } from "./jobs/check.js";
+export { contour, type ContourOptions, type Radial, type StationContour } from "./jobs/contour.js";
+export { InputError, UsageError } from "./support/errors.js";
 export { fetchData, type Fetched } from "./fetch/fetch.js";
 export type { FetchHooks } from "./fetch/http.js";
 export type { FetchOptions } from "./fetch/options.js";
@@ -14,8 +14,8 @@ export type { Station } from "./radio/station.js";
 export type { Problem } from "./read/problems.js";
 export type { Manifest } from "./read/runs.js";
 export { readStations, type StationsFile } from "./read/stations.js";
-export { study, type StudyRun } from "./run.js";
-export type { StudyOptions } from "./study-options.js";
+export { study, type StudyRun } from "./jobs/study/study.js";
+export type { StudyOptions } from "./jobs/study/options.js";
 export { type Caveat, CAVEATS } from "./study/caveats.js";
 export type { Change } from "./study/changes.js";
 export type { ChannelResult, Conflict, Outcome, Recommendation, SubjectStudy, Verdict } from "./study/results.js";

@@ -1,8 +1,8 @@
 // The piscina pool, which hands subjects to the workers in small groups of neighbours.
 import { Piscina } from "piscina";
-import { range } from "../pipeline/collections.js";
-import { causeOf } from "../pipeline/errors.js";
-import type { Hooks } from "../pipeline/hooks.js";
+import { range } from "../pipeline/support/collections.js";
+import { causeOf } from "../pipeline/support/errors.js";
+import type { Hooks } from "../pipeline/support/hooks.js";
 import type { Site } from "../pipeline/geo/distance.js";
 import { TERRAIN_CACHE_BYTES } from "../pipeline/read/terrain/files.js";
 import type { Tile } from "../pipeline/read/terrain/tile.js";

@@ -1,5 +1,5 @@
 // A worker's entry points. A pool serves one job, so the first task sets the worker up.
-import { causeOf } from "../pipeline/errors.js";
+import { causeOf } from "../pipeline/support/errors.js";
 import { states, usLand } from "../pipeline/geo/atlas.js";
 import { contourDistanceKm, MAX_HAAT_M, MIN_HAAT_M } from "../pipeline/radio/curves.js";
 import { TerrainFiles } from "../pipeline/read/terrain/files.js";

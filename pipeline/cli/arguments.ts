@@ -1,8 +1,8 @@
 // The command line to a command and its options.
 import yargs, { type Argv, type Options } from "yargs";
-import { UsageError } from "../errors.js";
-import { checkedOptions, didYouMean, flagOf, type OptionSpec, type Specs } from "../options.js";
-import { programVersion } from "../package-info.js";
+import { UsageError } from "../support/errors.js";
+import { checkedOptions, didYouMean, flagOf, type OptionSpec, type Specs } from "../support/options.js";
+import { programVersion } from "../support/package-info.js";
 import { readConfig } from "../read/config.js";
 import type { Command } from "./command.js";
 

@@ -1,7 +1,7 @@
-import { check, CHECK_SPECS, type CheckOptions, type ProposalFinding } from "../check.js";
-import { groupBy } from "../collections.js";
+import { check, CHECK_SPECS, type CheckOptions, type ProposalFinding } from "../jobs/check.js";
+import { groupBy } from "../support/collections.js";
 import { nameOf } from "../radio/station.js";
-import { channelText, counted } from "../wording.js";
+import { channelText, counted } from "../support/wording.js";
 import { csvTable, type Layout } from "../write/csv.js";
 import { IDENTITY } from "../write/tables.js";
 import { type Command, EXIT, hasErrors, print, printable, tellProblems } from "./command.js";

@@ -1,7 +1,7 @@
 // What every command has in common.
-import type { Specs } from "../options.js";
+import type { Specs } from "../support/options.js";
 import { type Problem, problemText } from "../read/problems.js";
-import { counted } from "../wording.js";
+import { counted } from "../support/wording.js";
 
 export const EXIT = { done: 0, failed: 1, usage: 2, partial: 3, ruleFailed: 4 } as const;
 

@@ -1,7 +1,7 @@
-import { groupBy } from "../collections.js";
-import { contour, CONTOUR_SPECS, type ContourOptions, type Radial, type StationContour } from "../contour-table.js";
+import { groupBy } from "../support/collections.js";
+import { contour, CONTOUR_SPECS, type ContourOptions, type Radial, type StationContour } from "../jobs/contour.js";
 import { nameOf } from "../radio/station.js";
-import { listed, rounded } from "../wording.js";
+import { listed, rounded } from "../support/wording.js";
 import { csvHeader, csvRows, type Layout } from "../write/csv.js";
 import { IDENTITY } from "../write/tables.js";
 import { type Command, EXIT, hasErrors, print, tell, tellProblems } from "./command.js";

@@ -1,6 +1,6 @@
 import { fetchData } from "../fetch/fetch.js";
 import { FETCH_SPECS, type FetchOptions } from "../fetch/options.js";
-import { counted } from "../wording.js";
+import { counted } from "../support/wording.js";
 import { type Command, EXIT, print, tell } from "./command.js";
 import { interruption } from "./interrupt.js";
 import { Progress } from "./progress.js";

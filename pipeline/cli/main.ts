@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { causeOf, codeOf, UsageError } from "../errors.js";
+import { causeOf, codeOf, UsageError } from "../support/errors.js";
 import { parseArguments } from "./arguments.js";
 import { type Command, EXIT, tell } from "./command.js";
 import { Interrupted } from "./interrupt.js";

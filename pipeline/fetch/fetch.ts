@@ -1,8 +1,8 @@
 // Downloads the FCC's lists, and on request contours, population and terrain.
 import { resolve } from "node:path";
-import { InputError, UsageError } from "../errors.js";
-import { didYouMean, flagOf, withDefaults } from "../options.js";
-import { listed } from "../wording.js";
+import { InputError, UsageError } from "../support/errors.js";
+import { didYouMean, flagOf, withDefaults } from "../support/options.js";
+import { listed } from "../support/wording.js";
 import { Draft } from "../write/draft.js";
 import { Folder, type Staged } from "./folder.js";
 import { type FetchHooks, Refusal } from "./http.js";

@@ -1,7 +1,7 @@
 // The download folder. A file is fetched beside it, checked, and only then renamed into place.
 import { existsSync, mkdirSync, readFileSync, renameSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { causeOf, InputError } from "../errors.js";
+import { causeOf, InputError } from "../support/errors.js";
 import { bytesAt } from "../read/bytes.js";
 import { type Draft, writing } from "../write/draft.js";
 import { download, type FetchHooks, Refusal, type Version } from "./http.js";

@@ -1,8 +1,8 @@
 // One download to one file, with a time-out, and retries where they can help.
 import { open } from "node:fs/promises";
 import { setTimeout as sleep } from "node:timers/promises";
-import { causeOf, InputError } from "../errors.js";
-import { programVersion } from "../package-info.js";
+import { causeOf, InputError } from "../support/errors.js";
+import { programVersion } from "../support/package-info.js";
 import { limited } from "../read/bytes.js";
 import { MAX_STREAM_BYTES } from "../read/limits.js";
 import { writing } from "../write/draft.js";

@@ -1,5 +1,5 @@
 // The options of fetch, with the addresses that it uses unless told otherwise.
-import type { Specs } from "../options.js";
+import type { Specs } from "../support/options.js";
 
 export interface FetchOptions {
   to?: string;

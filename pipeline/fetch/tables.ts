@@ -1,6 +1,6 @@
 // The tables that fetch brings, and how to tell a whole one from part of one.
-import { groupBy } from "../collections.js";
-import { InputError } from "../errors.js";
+import { groupBy } from "../support/collections.js";
+import { InputError } from "../support/errors.js";
 import { ALL_CHANNELS, CHANNEL_200 } from "../radio/channels.js";
 import type { Service, Station } from "../radio/station.js";
 import { readContourFile } from "../read/contour-file.js";
@@ -8,7 +8,7 @@ import { hasShrunk } from "../read/limits.js";
 import { readPopulation } from "../read/population.js";
 import { type InputSummary, type Problem, problemText } from "../read/problems.js";
 import { readStations } from "../read/stations.js";
-import { figure } from "../wording.js";
+import { figure } from "../support/wording.js";
 import { OUTAGE, type Wanted } from "./folder.js";
 import type { FetchSettings } from "./options.js";
 

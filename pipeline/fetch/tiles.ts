@@ -1,11 +1,11 @@
 // Terrain: the tiles that the subjects' studies need are found by running those studies, and fetching on demand.
-import { InputError } from "../errors.js";
+import { InputError } from "../support/errors.js";
 import { type Raster, type Square, squareHoldsLand, squareKey, type Terrain } from "../geo/ground.js";
-import { prepare } from "../prepare.js";
+import { prepare } from "../jobs/study/prepare.js";
 import { reading } from "../read/bytes.js";
 import { TerrainFiles } from "../read/terrain/files.js";
 import { hgt, hgtName } from "../read/terrain/hgt.js";
-import { methodOf, settingsOf, type StudyOptions } from "../study-options.js";
+import { methodOf, settingsOf, type StudyOptions } from "../jobs/study/options.js";
 import { inTravelOrder } from "../study/travel-order.js";
 import { StationTable } from "../study/station-table.js";
 import { SubjectStudies } from "../study/subject.js";

@@ -4,7 +4,7 @@ import { createRequire } from "node:module";
 import type { MultiPolygon, Polygon } from "geojson";
 import { feature, mesh } from "topojson-client";
 import type { GeometryCollection, GeometryObject, Topology } from "topojson-specification";
-import { lazy } from "../collections.js";
+import { lazy } from "../support/collections.js";
 import { type Box, shiftsToMeet } from "./distance.js";
 import { boxed, type BoxedLine } from "./lines.js";
 

@@ -1,5 +1,5 @@
 // The Canadian and Mexican borders, sea parts included.
-import { lazy } from "../collections.js";
+import { lazy } from "../support/collections.js";
 import { sharedLines } from "./atlas.js";
 import { boxAround, RAD_PER_DEG, type Site } from "./distance.js";
 import { boxed, type BoxedLine, clipped, densified, distanceToLinesKm, type Line } from "./lines.js";

@@ -1,5 +1,5 @@
 // Ground heights around a site, whatever file format they came from.
-import { remember } from "../collections.js";
+import { remember } from "../support/collections.js";
 import { type Box, wrapLonDeg } from "./distance.js";
 import { holdsLand, landSpansInDegrees } from "./land.js";
 import { difference, type Grid, hasCell, type Spans, wholeGrid } from "./spans.js";

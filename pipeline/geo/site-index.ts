@@ -1,6 +1,6 @@
 // A spatial index of sites, in memory that threads share. It has layers, so that a search can skip whole kinds.
 import Flatbush from "flatbush";
-import { groupBy, sum } from "../collections.js";
+import { groupBy, sum } from "../support/collections.js";
 import { boxAround, type Offset, offsetOf, shiftsToMeet, type Site, WORLD } from "./distance.js";
 
 export interface SharedSites {

@@ -1,5 +1,5 @@
 // Which state a site lies in or near, by the Census outlines.
-import { sortedBy } from "../collections.js";
+import { sortedBy } from "../support/collections.js";
 import { type State, states } from "./atlas.js";
 import { boxAround, shiftsToMeet, type Site } from "./distance.js";
 import { clipped, distanceToLinesKm } from "./lines.js";

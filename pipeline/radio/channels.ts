@@ -1,5 +1,5 @@
 // The FM channels of §73.201.
-import { range } from "../collections.js";
+import { range } from "../support/collections.js";
 
 export const CHANNEL_200 = 200;
 export const LAST_RESERVED = 220;

@@ -1,5 +1,5 @@
 // A station with a height and a power on every radial, and so with contours.
-import { remember } from "../collections.js";
+import { remember } from "../support/collections.js";
 import { LOWEST_GROUND_M } from "../geo/ground.js";
 import { isCommercial } from "./channels.js";
 import { classNamed } from "./classes.js";

@@ -1,7 +1,7 @@
 // The config file: JSON whose keys are a command's flags.
 import { dirname, resolve } from "node:path";
-import { causeOf, InputError, UsageError } from "../errors.js";
-import { checkedOptions, flagOf, nameOfFlag, type OptionSpec, type Specs } from "../options.js";
+import { causeOf, InputError, UsageError } from "../support/errors.js";
+import { checkedOptions, flagOf, nameOfFlag, type OptionSpec, type Specs } from "../support/options.js";
 import { readContents } from "./bytes.js";
 import { decode } from "./text.js";
 

@@ -1,11 +1,11 @@
 // The FCC's daily service contour file, zipped or not, read as a stream.
 import { stat } from "node:fs/promises";
-import { groupBy } from "../collections.js";
-import { InputError } from "../errors.js";
+import { groupBy } from "../support/collections.js";
+import { InputError } from "../support/errors.js";
 import { distanceKm, type Site } from "../geo/distance.js";
 import { RADIALS } from "../radio/contour.js";
 import { nameOf, type Station } from "../radio/station.js";
-import { kmText } from "../wording.js";
+import { kmText } from "../support/wording.js";
 import {
   bytesAt,
   type Chunks,

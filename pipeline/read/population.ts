@@ -1,5 +1,5 @@
 // Centres of population: a table with population, latitude and longitude.
-import { InputError } from "../errors.js";
+import { InputError } from "../support/errors.js";
 import type { Centre } from "../study/population.js";
 import { readContents } from "./bytes.js";
 import { placed } from "./coordinates.js";

@@ -1,5 +1,5 @@
 // Renewals and proposals: rows that name a facility, and take from its record whatever they leave out.
-import { groupBy } from "../collections.js";
+import { groupBy } from "../support/collections.js";
 import { distanceKm } from "../geo/distance.js";
 import { facilityKey, nameOf, SAME_SITE_KM, type Station } from "../radio/station.js";
 import { publishedDbu } from "../radio/transmitter.js";

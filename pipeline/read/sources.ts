@@ -1,8 +1,8 @@
 // Everything that contours are drawn from, read together: stations, terrain and published contours.
-import { compareText, groupBy, sortedBy, unique } from "../collections.js";
-import { InputError } from "../errors.js";
+import { compareText, groupBy, sortedBy, unique } from "../support/collections.js";
+import { InputError } from "../support/errors.js";
 import { distanceKm } from "../geo/distance.js";
-import type { SourceOptions } from "../options.js";
+import type { SourceOptions } from "../support/options.js";
 import { hasCall, type Station } from "../radio/station.js";
 import { isProtected } from "../rules/records.js";
 import { encodeStation, type SharedTable, shareTable } from "../study/shared-table.js";

@@ -2,7 +2,7 @@
 import type { Station } from "../radio/station.js";
 import { standingOf } from "../rules/records.js";
 import { readCoordinate } from "./coordinates.js";
-import { DATE_HINT, readDate } from "./dates.js";
+import { DATE_HINT, readDate } from "../support/dates.js";
 import type { Row } from "./delimited.js";
 import type { Field } from "./headers.js";
 import { IN_DEG, IN_KW, IN_M, IN_MHZ, IN_W } from "./numbers.js";

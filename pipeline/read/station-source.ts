@@ -1,6 +1,6 @@
 // A file of stations, renewals or proposals as rows not yet read, its format told by its content.
-import { InputError } from "../errors.js";
-import { counted, listed } from "../wording.js";
+import { InputError } from "../support/errors.js";
+import { counted, listed } from "../support/wording.js";
 import type { Contents } from "./bytes.js";
 import { type Note, type Problem, problemAt } from "./problems.js";
 import { givenInQuery, isNad27, isQueryText, queryLines, queryPosition } from "./query-text.js";

@@ -1,6 +1,6 @@
 // A table with a header, from delimited text or a workbook. No row is ever read with its columns shifted.
-import { InputError } from "../errors.js";
-import { counted, listed } from "../wording.js";
+import { InputError } from "../support/errors.js";
+import { counted, listed } from "../support/wording.js";
 import type { Contents } from "./bytes.js";
 import { delimitedRows, HEADER_SEARCH_ROWS, type Row } from "./delimited.js";
 import { type Column, type Columns, columnsOf, type Field, MEASURED } from "./headers.js";

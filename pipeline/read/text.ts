@@ -1,6 +1,6 @@
 // Bytes to lines: the one place that knows about encodings and line ends.
 import { isUtf8 } from "node:buffer";
-import { InputError } from "../errors.js";
+import { InputError } from "../support/errors.js";
 import type { Chunks } from "./bytes.js";
 import { lineTooLong, MAX_LINE_CHARS, MAX_ROWS, tooManyRows } from "./limits.js";
 

@@ -2,7 +2,7 @@
 import { borderDistanceKm } from "../geo/borders.js";
 import type { Site } from "../geo/distance.js";
 import { interfering, service } from "../radio/transmitter.js";
-import { figure } from "../wording.js";
+import { figure } from "../support/wording.js";
 
 export const CANADA_LIMIT_KM = 402;
 export const MEXICO_LIMIT_KM = 320;

@@ -1,5 +1,5 @@
 // §73.509(e): an overlap that lies wholly over water is ignored.
-import { lazy } from "../collections.js";
+import { lazy } from "../support/collections.js";
 import { type Offset, SAME_SITE, type Site } from "../geo/distance.js";
 import { landSpans } from "../geo/land.js";
 import { cellAt, cellCount, discSpans, hasCell, intersection, type Spans, stripGrid, union } from "../geo/spans.js";

@@ -1,5 +1,5 @@
 // §73.509(a) and (b): which contours may not overlap, and the most power at which they do not.
-import { remember, sortedBy } from "../collections.js";
+import { remember, sortedBy } from "../support/collections.js";
 import type { Offset } from "../geo/distance.js";
 import { circle, type Contour } from "../radio/contour.js";
 import { gapKm, overlaps } from "../radio/overlap.js";

@@ -1,5 +1,5 @@
 // Which records are studied, and which are protected as "any other station" under §73.509(b).
-import { groupBy, sortedBy } from "../collections.js";
+import { groupBy, sortedBy } from "../support/collections.js";
 import { facilityKey, type Station } from "../radio/station.js";
 
 export type Standing = "licence" | "permit" | "temporary" | "unknown" | "pending" | "void";

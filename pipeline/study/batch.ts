@@ -1,5 +1,5 @@
 // Settles a batch: each subject takes its best channel that no earlier subject's choice rules out.
-import { sortedBy } from "../collections.js";
+import { sortedBy } from "../support/collections.js";
 import { distanceKm, offsetOf, type Site } from "../geo/distance.js";
 import { CHANNEL_200 } from "../radio/channels.js";
 import { overlaps } from "../radio/overlap.js";

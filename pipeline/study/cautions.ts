@@ -1,5 +1,5 @@
 // Finds the caveats of a subject and of each of its channels.
-import { unique } from "../collections.js";
+import { unique } from "../support/collections.js";
 import { stateAt, statesWithin } from "../geo/states.js";
 import { ALL_CHANNELS, CHANNEL_200, RESERVED_CHANNELS, TV_CHANNEL } from "../radio/channels.js";
 import { circle } from "../radio/contour.js";

@@ -1,5 +1,5 @@
 // The shapes behind a subject's answer, for its maps and its GIS files.
-import { sortedBy, unique } from "../collections.js";
+import { sortedBy, unique } from "../support/collections.js";
 import { type Offset, offsetOf, type Site } from "../geo/distance.js";
 import type { Grid, Spans } from "../geo/spans.js";
 import { CHANNEL_200, TV_CHANNEL } from "../radio/channels.js";

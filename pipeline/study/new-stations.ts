@@ -1,5 +1,5 @@
 // Preclusion, first kind: where the smallest new station could no longer be built, §73.512(a)(3).
-import { remember } from "../collections.js";
+import { remember } from "../support/collections.js";
 import { type Offset, SAME_SITE } from "../geo/distance.js";
 import { usLandSpans } from "../geo/land.js";
 import { cellAt, difference, discSpans, type Grid, intersection, type Spans, squareGrid, union } from "../geo/spans.js";

@@ -1,5 +1,5 @@
 // Preclusion, second kind: the room to grow that existing stations would lose, §73.512(a)(3).
-import { remember, sortedBy, sum } from "../collections.js";
+import { remember, sortedBy, sum } from "../support/collections.js";
 import { offsetOf } from "../geo/distance.js";
 import { stateAt } from "../geo/states.js";
 import { zoneIn } from "../geo/zones.js";

@@ -1,5 +1,5 @@
 // The order of a subject's 101 channels. The steps are the rule's; the order within each is this project's choice.
-import { sortedBy, sum } from "../collections.js";
+import { sortedBy, sum } from "../support/collections.js";
 import { CHANNEL_200, isCommercial } from "../radio/channels.js";
 import type { ChannelResult, Method, Outcome, Preclusion } from "./results.js";
 

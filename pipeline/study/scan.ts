@@ -1,5 +1,5 @@
 // The contour test of §73.509(b) on all 101 channels, with the TV 6 test on channel 200.
-import { remember, sortedBy } from "../collections.js";
+import { remember, sortedBy } from "../support/collections.js";
 import { ALL_CHANNELS, CHANNEL_200, LAST_CHANNEL, TV_CHANNEL } from "../radio/channels.js";
 import { overlapKm2 } from "../radio/overlap.js";
 import { type Level, PROTECTED, type Transmitter } from "../radio/transmitter.js";

@@ -1,5 +1,5 @@
 // One thread's view of the shared table: finds stations, bounds their reach cheaply, and gives them contours.
-import { sortedBy } from "../collections.js";
+import { sortedBy } from "../support/collections.js";
 import type { Offset } from "../geo/distance.js";
 import type { Terrain } from "../geo/ground.js";
 import { SiteIndex } from "../geo/site-index.js";

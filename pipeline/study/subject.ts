@@ -1,5 +1,5 @@
 // The study of one subject: scan, preclusion, caveats, ranking.
-import { sum } from "../collections.js";
+import { sum } from "../support/collections.js";
 import { ALL_CHANNELS, CHANNEL_200, TV_CHANNEL } from "../radio/channels.js";
 import { PROTECTED } from "../radio/transmitter.js";
 import { type Borders, bordersOf, isBarred, TOWARDS_TV, TV_PROTECTED } from "../rules/channel-200.js";

@@ -1,4 +1,4 @@
-import { sortedBy } from "../collections.js";
+import { sortedBy } from "../support/collections.js";
 import type { Site } from "../geo/distance.js";
 
 const BAND_DEG = 4;

@@ -4,7 +4,7 @@ import { mkdirSync, mkdtempSync, readdirSync, rmSync, statSync } from "node:fs";
 import { mkdir, writeFile } from "node:fs/promises";
 import { hostname } from "node:os";
 import { dirname, join } from "node:path";
-import { causeOf, codeOf, InputError, isSystemError } from "../errors.js";
+import { causeOf, codeOf, InputError, isSystemError } from "../support/errors.js";
 
 const DRAFT_NAME = /^\.classd-draft-([0-9a-f]{8})-(\d+)-\w{6}$/;
 /** A draft from another machine cannot be asked whether it is alive, so it is given this long. */

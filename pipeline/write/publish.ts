@@ -1,7 +1,7 @@
 // Publishes a whole run: into runs/, then `latest`, then pruning. Only this part takes the folder's lock.
 import { lstatSync, mkdirSync, readdirSync, renameSync, rmdirSync, rmSync, symlinkSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { causeOf, codeOf, InputError } from "../errors.js";
+import { causeOf, codeOf, InputError } from "../support/errors.js";
 import {
   latestOf,
   type Manifest,

@@ -1,5 +1,5 @@
 // The columns of a run's CSV files.
-import { sortedBy, unique } from "../collections.js";
+import { sortedBy, unique } from "../support/collections.js";
 import { frequencyMhz } from "../radio/channels.js";
 import type { Station } from "../radio/station.js";
 import type { Problem } from "../read/problems.js";
@@ -14,7 +14,7 @@ import {
   resultOn,
   type SubjectStudy,
 } from "../study/results.js";
-import { rounded, roundedDown, roundedMarginKm } from "../wording.js";
+import { rounded, roundedDown, roundedMarginKm } from "../support/wording.js";
 import { csvRows, type Layout } from "./csv.js";
 
 const MOST_LISTED = 5;

@@ -5,7 +5,7 @@ import { gzipSync } from "node:zlib";
 import { zipSync } from "fflate";
 import { afterAll, beforeAll, beforeEach, describe, expect, it } from "vitest";
 import { fetchData } from "../../pipeline/fetch/fetch.js";
-import { flagOf } from "../../pipeline/options.js";
+import { flagOf } from "../../pipeline/support/options.js";
 import { CONTOUR_HEADER, contourLine, queryLine } from "../support/fcc.js";
 import { classd, KANSAS, scratch, tablesIn } from "../support/fixtures.js";
 import { hgtBytes } from "../support/terrain.js";

@@ -1,7 +1,7 @@
 import { gzipSync } from "node:zlib";
 import { zipSync } from "fflate";
 import { describe, expect, it } from "vitest";
-import { contour } from "../../pipeline/contour-table.js";
+import { contour } from "../../pipeline/jobs/contour.js";
 import { boxAround } from "../../pipeline/geo/distance.js";
 import { Ground } from "../../pipeline/geo/ground.js";
 import { findTiles, TerrainFiles } from "../../pipeline/read/terrain/files.js";

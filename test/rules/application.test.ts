@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { check } from "../../pipeline/check.js";
+import { check } from "../../pipeline/jobs/check.js";
 import { contourDistanceKm } from "../../pipeline/radio/curves.js";
 import { contourLine } from "../support/fcc.js";
 import { at, classD, csvFile, farTv, file, KANSAS, row } from "../support/fixtures.js";

@@ -1,6 +1,6 @@
-import { prepare } from "../../pipeline/prepare.js";
+import { prepare } from "../../pipeline/jobs/study/prepare.js";
 import { localTable } from "../../pipeline/read/sources.js";
-import { methodOf, settingsOf } from "../../pipeline/study-options.js";
+import { methodOf, settingsOf } from "../../pipeline/jobs/study/options.js";
 import { settle } from "../../pipeline/study/batch.js";
 import { Population } from "../../pipeline/study/population.js";
 import { SubjectStudies } from "../../pipeline/study/subject.js";

@@ -1,7 +1,7 @@
 // DTED levels 0-2: a header, then a record for each longitude with sign-magnitude posts from south to north.
 import { closeSync, fstatSync, openSync, readFileSync, readSync } from "node:fs";
 import { boxOfSquare, type Square, VOID } from "../../geo/ground.js";
-import { figure } from "../../wording.js";
+import { figure } from "../../support/wording.js";
 import { postsOver, type TerrainFormat } from "./tile.js";
 
 const HEADER_BYTES = 3428;

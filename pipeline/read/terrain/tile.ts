@@ -1,4 +1,4 @@
-import { InputError } from "../../errors.js";
+import { InputError } from "../../support/errors.js";
 import type { Box } from "../../geo/distance.js";
 import type { Raster, Square } from "../../geo/ground.js";
 

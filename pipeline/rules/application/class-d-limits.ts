@@ -5,7 +5,7 @@ import { CHANNEL_200 } from "../../radio/channels.js";
 import { gapKm } from "../../radio/overlap.js";
 import type { Station } from "../../radio/station.js";
 import { PROTECTED, type Transmitter } from "../../radio/transmitter.js";
-import { kmText, listed } from "../../wording.js";
+import { kmText, listed } from "../../support/wording.js";
 import { type Check, type Finding, findingsOf, mayBeClassD } from "./finding.js";
 
 const { pass, fail, lacking } = findingsOf("73.512(c)");

@@ -1,7 +1,7 @@
 // What each check of an application is given, and what it gives back.
 import { nameOf, type Station } from "../../radio/station.js";
 import type { Transmitter } from "../../radio/transmitter.js";
-import { kmText } from "../../wording.js";
+import { kmText } from "../../support/wording.js";
 import type { Edition, Neighbour } from "../prohibited-overlap.js";
 
 export interface Application {

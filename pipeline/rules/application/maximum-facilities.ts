@@ -13,7 +13,7 @@ import {
 import { MIN_HAAT_M } from "../../radio/curves.js";
 import { SAME_SITE_KM } from "../../radio/station.js";
 import type { Transmitter } from "../../radio/transmitter.js";
-import { figure, powerText, roundedDown } from "../../wording.js";
+import { figure, powerText, roundedDown } from "../../support/wording.js";
 import { type Check, type Finding, findingsOf, knownHaatM } from "./finding.js";
 
 const GRANDFATHERED_BEFORE = "1984-12-31";

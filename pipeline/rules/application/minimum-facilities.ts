@@ -1,7 +1,7 @@
 // §73.511(a): a new station has at least the facilities of the smallest Class A.
 import { stateAt } from "../../geo/states.js";
 import { erpToServeKw, serviceKm } from "../../radio/classes.js";
-import { figure, powerText, roundedUp } from "../../wording.js";
+import { figure, powerText, roundedUp } from "../../support/wording.js";
 import { type Check, findingsOf, knownHaatM } from "./finding.js";
 
 const LEAST_ERP_KW = 0.1;

@@ -1,5 +1,5 @@
 // §73.510(b): a directional antenna's maximum may be at most 15 dB above its minimum.
-import { figure } from "../../wording.js";
+import { figure } from "../../support/wording.js";
 import { type Check, findingsOf } from "./finding.js";
 
 const MOST_RATIO_DB = 15;

@@ -1,5 +1,5 @@
 // §73.506 and §73.508: Class D is defined by transmitter output, which also decides the technical standards.
-import { figure } from "../../wording.js";
+import { figure } from "../../support/wording.js";
 import { type Check, findingsOf } from "./finding.js";
 
 const CLASS_D_MOST_W = 10;

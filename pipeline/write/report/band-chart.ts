@@ -1,9 +1,9 @@
 // All 101 channels at a glance. Direction, fill and shape carry the verdict, so it reads without colour.
-import { range, sortedBy } from "../../collections.js";
+import { range, sortedBy } from "../../support/collections.js";
 import { CHANNEL_200, frequencyMhz, LAST_CHANNEL, LAST_RESERVED } from "../../radio/channels.js";
 import type { ChannelResult, Recommendation, SubjectStudy } from "../../study/results.js";
 import { MARGIN_CAP_KM } from "../../study/scan.js";
-import { rounded } from "../../wording.js";
+import { rounded } from "../../support/wording.js";
 import { type Markup, markup } from "./markup.js";
 import { legend } from "./page.js";
 import { type Shape, symbol, symbolKey } from "./symbols.js";

@@ -1,5 +1,5 @@
 // Places a map's labels one by one, each where it covers nothing placed before it.
-import { rounded } from "../../wording.js";
+import { rounded } from "../../support/wording.js";
 import { type Markup, markup } from "./markup.js";
 
 export type Point = [x: number, y: number];

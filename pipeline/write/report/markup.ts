@@ -1,5 +1,5 @@
 // HTML, SVG and KML built so that whatever is put into them is text unless it was itself built here.
-import { remember } from "../../collections.js";
+import { remember } from "../../support/collections.js";
 
 export class Markup {
   constructor(readonly source: string) {}

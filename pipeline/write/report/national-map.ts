@@ -3,7 +3,7 @@ import { geoAlbersUsa, geoPath } from "d3-geo";
 import { states } from "../../geo/atlas.js";
 import { nameOf } from "../../radio/station.js";
 import { type Outcome, OUTCOMES, type Recommendation } from "../../study/results.js";
-import { listed } from "../../wording.js";
+import { listed } from "../../support/wording.js";
 import { type Markup, markup } from "./markup.js";
 import { legend } from "./page.js";
 import { type Shape, symbol, symbolKey } from "./symbols.js";

@@ -1,11 +1,11 @@
 // Writes report/: the front page here, and each subject's files wherever `render` makes them.
-import { sortedBy } from "../../collections.js";
+import { sortedBy } from "../../support/collections.js";
 import { facilityKey, type Station } from "../../radio/station.js";
 import type { Manifest } from "../../read/runs.js";
 import { facilityOrder } from "../../study/batch.js";
 import type { Recommendation } from "../../study/results.js";
 import type { Draft } from "../draft.js";
-import type { RunFacts } from "../record.js";
+import type { RunFacts } from "../../jobs/study/record.js";
 import type { Findings } from "../run-files.js";
 import { indexPage } from "./index-page.js";
 import type { PageOrder } from "./subject-files.js";

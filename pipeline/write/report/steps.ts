@@ -1,5 +1,5 @@
 // The three steps of §73.512(a), in order, each with its evidence.
-import { sortedBy, unique } from "../../collections.js";
+import { sortedBy, unique } from "../../support/collections.js";
 import { CHANNEL_200, TV_CHANNEL } from "../../radio/channels.js";
 import { CANADA_LIMIT_KM, isBarred, MEXICO_LIMIT_KM } from "../../rules/channel-200.js";
 import type { Exhibit } from "../../study/exhibit.js";
@@ -13,7 +13,7 @@ import {
   resultOn,
   type SubjectStudy,
 } from "../../study/results.js";
-import { counted, figure, kmText, listed, powerText, roundedDown } from "../../wording.js";
+import { counted, figure, kmText, listed, powerText, roundedDown } from "../../support/wording.js";
 import { CHANNEL, LIMITING, MARGIN, MHZ } from "./columns.js";
 import { type Content, facts, type Markup, markup, table, type TableColumn } from "./markup.js";
 import { preclusionFigure } from "./preclusion-map.js";

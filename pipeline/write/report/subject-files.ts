@@ -1,10 +1,10 @@
 // One subject's files in the report.
-import { causeOf } from "../../errors.js";
+import { causeOf } from "../../support/errors.js";
 import { nameOf } from "../../radio/station.js";
 import { exhibitOf } from "../../study/exhibit.js";
 import type { Recommendation } from "../../study/results.js";
 import type { SubjectStudies } from "../../study/subject.js";
-import type { RunFacts } from "../record.js";
+import type { RunFacts } from "../../jobs/study/record.js";
 import { featuresOf } from "./features.js";
 import { kmlOf } from "./kml.js";
 import { subjectPage } from "./subject-page.js";

@@ -1,12 +1,12 @@
 // One subject's exhibit: the answer first, then the evidence.
-import { unique } from "../../collections.js";
+import { unique } from "../../support/collections.js";
 import { nameOf } from "../../radio/station.js";
 import { type Caveat, CAVEATS } from "../../study/caveats.js";
 import type { Exhibit, Scene } from "../../study/exhibit.js";
 import { hopefulChannels, stepOf } from "../../study/ranking.js";
 import { type Method, type Recommendation, resultOn } from "../../study/results.js";
-import { channelText, listed } from "../../wording.js";
-import type { RunFacts } from "../record.js";
+import { channelText, listed } from "../../support/wording.js";
+import type { RunFacts } from "../../jobs/study/record.js";
 import { bandChart } from "./band-chart.js";
 import { contourFigure } from "./contour-map.js";
 import { type Content, type Markup, markup } from "./markup.js";

@@ -1,5 +1,5 @@
 // Marks that differ in shape, so that they read without colour.
-import { rounded } from "../../wording.js";
+import { rounded } from "../../support/wording.js";
 import { type Markup, markup } from "./markup.js";
 
 const SHAPES = {

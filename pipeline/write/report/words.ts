@@ -2,7 +2,7 @@
 import type { HeightSource, PatternSource } from "../../radio/transmitter.js";
 import type { ChannelResult, Footing, Outcome } from "../../study/results.js";
 import { MARGIN_CAP_KM } from "../../study/scan.js";
-import { figure, powerText, roundedMarginKm } from "../../wording.js";
+import { figure, powerText, roundedMarginKm } from "../../support/wording.js";
 
 export const OUTCOME_NAMES: Record<Outcome, string> = {
   commercial: "Commercial channel",

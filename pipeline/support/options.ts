@@ -1,8 +1,8 @@
 // Every option, described once for the command line, the config file and the library.
 import { closest, distance } from "fastest-levenshtein";
 import { UsageError } from "./errors.js";
-import { DATE_HINT, readDate } from "./read/dates.js";
-import { type Edition, EDITIONS } from "./rules/prohibited-overlap.js";
+import { DATE_HINT, readDate } from "./dates.js";
+import { type Edition, EDITIONS } from "../rules/prohibited-overlap.js";
 
 export interface OptionSpec {
   /** `path` and `paths` are read relative to the config file that gives them. */

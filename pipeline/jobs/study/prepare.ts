@@ -1,19 +1,19 @@
 // From a study's files to the job that the workers get, and what was wrong with them.
-import { sortedBy } from "./collections.js";
-import { facilityKey, nameOf } from "./radio/station.js";
-import { readPopulation } from "./read/population.js";
-import { type Problem, problemAt } from "./read/problems.js";
-import { hasRejectedNear, readSources, type Sources, tableFor, took } from "./read/sources.js";
-import type { StationRecord } from "./read/station-fields.js";
-import { assumptionsIn, datesOf, subjectRecords } from "./read/subjects.js";
-import { isDueWithin } from "./rules/renewal-dates.js";
-import type { Settings } from "./study-options.js";
-import { facilityOrder, type Studied } from "./study/batch.js";
-import { heightCounts } from "./study/height-store.js";
-import { type SharedPopulation, sharePopulation } from "./study/population.js";
-import type { Subject } from "./study/results.js";
-import type { SharedTable } from "./study/shared-table.js";
-import { counted } from "./wording.js";
+import { sortedBy } from "../../support/collections.js";
+import { facilityKey, nameOf } from "../../radio/station.js";
+import { readPopulation } from "../../read/population.js";
+import { type Problem, problemAt } from "../../read/problems.js";
+import { hasRejectedNear, readSources, type Sources, tableFor, took } from "../../read/sources.js";
+import type { StationRecord } from "../../read/station-fields.js";
+import { assumptionsIn, datesOf, subjectRecords } from "../../read/subjects.js";
+import { isDueWithin } from "../../rules/renewal-dates.js";
+import type { Settings } from "./options.js";
+import { facilityOrder, type Studied } from "../../study/batch.js";
+import { heightCounts } from "../../study/height-store.js";
+import { type SharedPopulation, sharePopulation } from "../../study/population.js";
+import type { Subject } from "../../study/results.js";
+import type { SharedTable } from "../../study/shared-table.js";
+import { counted } from "../../support/wording.js";
 
 export interface Prepared {
   sources: Sources;

@@ -2,18 +2,18 @@
 import { createHash } from "node:crypto";
 import { statSync } from "node:fs";
 import { basename, resolve } from "node:path";
-import { flagOf } from "../options.js";
-import { programVersion } from "../package-info.js";
-import type { Prepared } from "../prepare.js";
-import type { Problem } from "../read/problems.js";
-import { FORMAT_VERSION, type Manifest } from "../read/runs.js";
-import type { Tile } from "../read/terrain/tile.js";
-import { methodOf, type Settings } from "../study-options.js";
-import { answerOf, type Change, type Snapshot } from "../study/changes.js";
-import { heightCounts } from "../study/height-store.js";
-import { OUTCOMES, type Recommendation } from "../study/results.js";
-import { encodedRow } from "../study/shared-table.js";
-import { range } from "../collections.js";
+import { flagOf } from "../../support/options.js";
+import { programVersion } from "../../support/package-info.js";
+import type { Prepared } from "./prepare.js";
+import type { Problem } from "../../read/problems.js";
+import { FORMAT_VERSION, type Manifest } from "../../read/runs.js";
+import type { Tile } from "../../read/terrain/tile.js";
+import { methodOf, type Settings } from "./options.js";
+import { answerOf, type Change, type Snapshot } from "../../study/changes.js";
+import { heightCounts } from "../../study/height-store.js";
+import { OUTCOMES, type Recommendation } from "../../study/results.js";
+import { encodedRow } from "../../study/shared-table.js";
+import { range } from "../../support/collections.js";
 
 /** What is known of a run before its files are written. */
 export type RunFacts = Omit<Manifest, "run" | "files" | "counts" | "timingsMs">;

@@ -1,17 +1,17 @@
 // The whole job: read, study in the pool, write, publish.
-import { Pool } from "../workers/pool.js";
-import type { Hooks } from "./hooks.js";
+import { Pool } from "../../../workers/pool.js";
+import type { Hooks } from "../../support/hooks.js";
 import { prepare, problemsOf } from "./prepare.js";
-import { previousSnapshot, refuseShrunken } from "./read/runs.js";
-import { stopwatch } from "./stopwatch.js";
-import { methodOf, settingsOf, type StudyOptions } from "./study-options.js";
-import { settle, type Studied } from "./study/batch.js";
-import { changesBetween } from "./study/changes.js";
-import { Draft } from "./write/draft.js";
-import { checkLatest, publish, type Published } from "./write/publish.js";
-import { countsOf, factsOf, snapshotFrom } from "./write/record.js";
-import { type Findings, writeRunFiles } from "./write/run-files.js";
-import { inProblemOrder } from "./write/tables.js";
+import { previousSnapshot, refuseShrunken } from "../../read/runs.js";
+import { stopwatch } from "../../support/stopwatch.js";
+import { methodOf, settingsOf, type StudyOptions } from "./options.js";
+import { settle, type Studied } from "../../study/batch.js";
+import { changesBetween } from "../../study/changes.js";
+import { Draft } from "../../write/draft.js";
+import { checkLatest, publish, type Published } from "../../write/publish.js";
+import { countsOf, factsOf, snapshotFrom } from "./record.js";
+import { type Findings, writeRunFiles } from "../../write/run-files.js";
+import { inProblemOrder } from "../../write/tables.js";
 
 export interface StudyRun extends Findings, Published {}
 
@@ -59,7 +59,7 @@ export async function study(options: StudyOptions = {}, hooks: Hooks = {}): Prom
     );
     timer.lap("write");
     if (settings.report) {
-      const { writeReport } = await import("./write/report/report.js");
+      const { writeReport } = await import("../../write/report/report.js");
       await writeReport(draft, findings, counts, facts, (orders, take) => pool.exhibits(job, orders, take));
       timer.lap("report");
     }

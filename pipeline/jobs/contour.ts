@@ -1,15 +1,15 @@
 // The distance-to-contour table that engineers attach to a filing.
-import { range, sortedBy, unique } from "./collections.js";
-import { InputError } from "./errors.js";
-import { required, SOURCE_SPECS, type SourceOptions, type Specs, withDefaults } from "./options.js";
-import { radialKm, RADIALS } from "./radio/contour.js";
-import type { Curve } from "./radio/curves.js";
-import type { Station } from "./radio/station.js";
-import { type Problem, quoted } from "./read/problems.js";
-import { Directory } from "./read/directory.js";
-import { localTable, readSources, tableFor } from "./read/sources.js";
-import { facilityIdFrom, type StationRecord } from "./read/station-fields.js";
-import { type Footing, footingOf } from "./study/results.js";
+import { range, sortedBy, unique } from "../support/collections.js";
+import { InputError } from "../support/errors.js";
+import { required, SOURCE_SPECS, type SourceOptions, type Specs, withDefaults } from "../support/options.js";
+import { radialKm, RADIALS } from "../radio/contour.js";
+import type { Curve } from "../radio/curves.js";
+import type { Station } from "../radio/station.js";
+import { type Problem, quoted } from "../read/problems.js";
+import { Directory } from "../read/directory.js";
+import { localTable, readSources, tableFor } from "../read/sources.js";
+import { facilityIdFrom, type StationRecord } from "../read/station-fields.js";
+import { type Footing, footingOf } from "../study/results.js";
 
 export interface ContourOptions extends SourceOptions {
   /** Facility ids or call signs. Every station by default. */

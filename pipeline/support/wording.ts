@@ -1,5 +1,5 @@
 // How figures and lists are put in sentences.
-import { frequencyMhz } from "./radio/channels.js";
+import { frequencyMhz } from "../radio/channels.js";
 
 /** Rounds to a number of decimals, and never gives −0. */
 export const rounded = (value: number, decimals: number): number =>
