@@ -13,7 +13,7 @@ export { contourDistanceKm, type Curve } from "./radio/curves.js";
 export type { Station } from "./radio/station.js";
 export type { Problem } from "./read/problems.js";
 export type { Manifest } from "./read/runs.js";
-export { readStations, type StationsFile } from "./read/stations.js";
+export { readStations, type StationsFile } from "./read/stations/stations.js";
 export { study, type StudyRun } from "./jobs/study/study.js";
 export type { StudyOptions } from "./jobs/study/options.js";
 export { type Caveat, CAVEATS } from "./study/caveats.js";

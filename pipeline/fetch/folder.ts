@@ -2,7 +2,7 @@
 import { existsSync, mkdirSync, readFileSync, renameSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { causeOf, InputError } from "../support/errors.js";
-import { bytesAt } from "../read/bytes.js";
+import { bytesAt } from "../read/bytes/files.js";
 import { type Draft, writing } from "../write/draft.js";
 import { download, type FetchHooks, Refusal, type Version } from "./http.js";
 import type { FetchSettings } from "./options.js";

@@ -2,7 +2,7 @@
 import { InputError } from "../support/errors.js";
 import { type Raster, type Square, squareHoldsLand, squareKey, type Terrain } from "../geo/ground.js";
 import { prepare } from "../jobs/study/prepare.js";
-import { reading } from "../read/bytes.js";
+import { reading } from "../read/bytes/files.js";
 import { TerrainFiles } from "../read/terrain/files.js";
 import { hgt, hgtName } from "../read/terrain/hgt.js";
 import { methodOf, settingsOf, type StudyOptions } from "../jobs/study/options.js";

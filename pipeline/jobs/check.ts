@@ -3,7 +3,7 @@ import { causeOf, InputError } from "../support/errors.js";
 import { required, RULE_SPECS, type RuleOptions, type Specs, withDefaults } from "../support/options.js";
 import { nameOf, type Station } from "../radio/station.js";
 import { type Problem, problemAt } from "../read/problems.js";
-import { readRequests } from "../read/requests.js";
+import { readRequests } from "../read/stations/requests.js";
 import { hasRejectedNear, localTable, readSources, tableFor, took } from "../read/sources.js";
 import type { Finding } from "../rules/application/finding.js";
 import type { Edition } from "../rules/prohibited-overlap.js";

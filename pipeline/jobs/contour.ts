@@ -6,9 +6,9 @@ import { radialKm, RADIALS } from "../radio/contour.js";
 import type { Curve } from "../radio/curves.js";
 import type { Station } from "../radio/station.js";
 import { type Problem, quoted } from "../read/problems.js";
-import { Directory } from "../read/directory.js";
+import { Directory } from "../read/stations/directory.js";
 import { localTable, readSources, tableFor } from "../read/sources.js";
-import { facilityIdFrom, type StationRecord } from "../read/station-fields.js";
+import { facilityIdFrom, type StationRecord } from "../read/stations/fields.js";
 import { type Footing, footingOf } from "../study/results.js";
 
 export interface ContourOptions extends SourceOptions {

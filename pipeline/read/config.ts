@@ -2,8 +2,8 @@
 import { dirname, resolve } from "node:path";
 import { causeOf, InputError, UsageError } from "../support/errors.js";
 import { checkedOptions, flagOf, nameOfFlag, type OptionSpec, type Specs } from "../support/options.js";
-import { readContents } from "./bytes.js";
-import { decode } from "./text.js";
+import { readContents } from "./bytes/files.js";
+import { decode } from "./bytes/text.js";
 
 function parsed(path: string, text: string): object {
   let value: unknown;

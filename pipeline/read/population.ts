@@ -1,14 +1,14 @@
 // Centres of population: a table with population, latitude and longitude.
 import { InputError } from "../support/errors.js";
 import type { Centre } from "../study/population.js";
-import { readContents } from "./bytes.js";
-import { placed } from "./coordinates.js";
-import { readNumber } from "./numbers.js";
+import { readContents } from "./bytes/files.js";
+import { placed } from "./table/coordinates.js";
+import { readNumber } from "./table/numbers.js";
 import { FieldError, type Note, problemText, quoted } from "./problems.js";
-import { positionIn } from "./station-csv.js";
-import { readRows, type RowsRead } from "./rows.js";
-import { type Table, tableOf } from "./table.js";
-import type { Row } from "./delimited.js";
+import { positionIn } from "./stations/table-rows.js";
+import { readRows, type RowsRead } from "./table/rows.js";
+import { type Table, tableOf } from "./table/table.js";
+import type { Row } from "./table/delimited.js";
 
 const suits = (table: Table): boolean => table.has("population") && table.has("latitude") && table.has("longitude");
 

@@ -6,7 +6,7 @@ import { InputError } from "../support/errors.js";
 import type { Snapshot } from "../study/changes.js";
 import type { Outcome } from "../study/results.js";
 import { figure } from "../support/wording.js";
-import { hasShrunk, MAX_FILE_BYTES } from "./limits.js";
+import { hasShrunk, MAX_FILE_BYTES } from "./bytes/limits.js";
 import { type InputSummary, type Problem, problemAt } from "./problems.js";
 
 export const FORMAT_VERSION = 1;

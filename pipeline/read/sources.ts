@@ -7,10 +7,10 @@ import { hasCall, type Station } from "../radio/station.js";
 import { isProtected } from "../rules/records.js";
 import { encodeStation, type SharedTable, shareTable } from "../study/shared-table.js";
 import { StationTable } from "../study/station-table.js";
-import { readContourFile } from "./contour-file.js";
+import { readContourFile } from "./stations/contour-file.js";
 import { type InputSummary, type Problem, problemAt, problemText, type RejectedSite } from "./problems.js";
-import type { StationRecord } from "./station-fields.js";
-import { readStations } from "./stations.js";
+import type { StationRecord } from "./stations/fields.js";
+import { readStations } from "./stations/stations.js";
 import { findTiles, TerrainFiles } from "./terrain/files.js";
 import type { Tile } from "./terrain/tile.js";
 

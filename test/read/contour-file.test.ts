@@ -2,7 +2,7 @@ import { gzipSync } from "node:zlib";
 import { zipSync } from "fflate";
 import { expect, it } from "vitest";
 import { siteAt } from "../../pipeline/geo/distance.js";
-import { readContourFile } from "../../pipeline/read/contour-file.js";
+import { readContourFile } from "../../pipeline/read/stations/contour-file.js";
 import { readPopulation } from "../../pipeline/read/population.js";
 import { CONTOUR_HEADER, contourLine } from "../support/fcc.js";
 import { file, KANSAS } from "../support/fixtures.js";

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { readStations } from "../../pipeline/read/stations.js";
+import { readStations } from "../../pipeline/read/stations/stations.js";
 import { data, hasData } from "../support/data.js";
 import { queryLine } from "../support/fcc.js";
 import { file } from "../support/fixtures.js";

@@ -1,6 +1,6 @@
 import { beforeAll, expect, it } from "vitest";
-import { readRequests } from "../../pipeline/read/requests.js";
-import { readStations } from "../../pipeline/read/stations.js";
+import { readRequests } from "../../pipeline/read/stations/requests.js";
+import { readStations } from "../../pipeline/read/stations/stations.js";
 import { at, classD, csvFile, file, row } from "../support/fixtures.js";
 
 let stations;

@@ -2,7 +2,7 @@ import { gzipSync } from "node:zlib";
 import { zipSync } from "fflate";
 import { describe, expect, it } from "vitest";
 import { readDate } from "../../pipeline/support/dates.js";
-import { readStations } from "../../pipeline/read/stations.js";
+import { readStations } from "../../pipeline/read/stations/stations.js";
 import { csvFile, file, row } from "../support/fixtures.js";
 import { workbookBytes } from "../support/workbook.js";
 

@@ -4,7 +4,7 @@ import { shiftsToMeet } from "../../geo/distance.js";
 import { boxOfSquare, type Raster, VOID } from "../../geo/ground.js";
 import { boxOfGrid } from "../../geo/spans.js";
 import { figure } from "../../support/wording.js";
-import { bytesAt, readContents } from "../bytes.js";
+import { bytesAt, readContents } from "../bytes/files.js";
 import { quoted } from "../problems.js";
 import { isOnGlobe, notInDegrees, type TerrainFormat } from "./tile.js";
 

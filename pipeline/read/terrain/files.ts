@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { remember, sortedBy, sum } from "../../support/collections.js";
 import { InputError } from "../../support/errors.js";
 import { levelTheSea, type Raster, type Square, squareKey, squaresOf, type Terrain } from "../../geo/ground.js";
-import { reading } from "../bytes.js";
+import { reading } from "../bytes/files.js";
 import { asciiGrid } from "./ascii-grid.js";
 import { dted } from "./dted.js";
 import { geotiff } from "./geotiff.js";

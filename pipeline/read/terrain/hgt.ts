@@ -4,7 +4,7 @@ import { basename } from "node:path";
 import { InputError } from "../../support/errors.js";
 import { boxOfSquare, type Square } from "../../geo/ground.js";
 import { figure } from "../../support/wording.js";
-import { bytesAt, collect, fileChunks, gunzipped, isGzip, withZip, zippedChunks } from "../bytes.js";
+import { bytesAt, collect, fileChunks, gunzipped, isGzip, withZip, zippedChunks } from "../bytes/files.js";
 import { postsOver, type TerrainFormat, type Tile } from "./tile.js";
 
 const SIDES = [1201, 3601];

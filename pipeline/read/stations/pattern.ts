@@ -1,6 +1,6 @@
 // The `pattern` column: azimuth:field pairs with spaces between.
-import type { Pattern } from "../radio/pattern.js";
-import { FieldError, quoted } from "./problems.js";
+import type { Pattern } from "../../radio/pattern.js";
+import { FieldError, quoted } from "../problems.js";
 
 /** Patterns are tabulated every 10° or so, and may miss their peak by a little. */
 const LEAST_PEAK = 0.9;

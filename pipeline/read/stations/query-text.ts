@@ -1,10 +1,10 @@
 // The FCC's FM Query and TV Query text: one record a line, fields between bars.
 import { decodeHTML } from "entities/decode";
-import { standingOf } from "../rules/records.js";
-import { readCoordinate } from "./coordinates.js";
-import { withBars } from "./delimited.js";
-import { IN_KW, IN_M, IN_MHZ, readNumber, type Units } from "./numbers.js";
-import { FieldError } from "./problems.js";
+import { standingOf } from "../../rules/records.js";
+import { readCoordinate } from "../table/coordinates.js";
+import { withBars } from "../table/delimited.js";
+import { IN_KW, IN_M, IN_MHZ, readNumber, type Units } from "../table/numbers.js";
+import { FieldError } from "../problems.js";
 import {
   channelFrom,
   countryFrom,
@@ -13,8 +13,8 @@ import {
   isFmServiceCode,
   isOtherTvChannel,
   serviceOf,
-} from "./station-fields.js";
-import type { TextLine } from "./text.js";
+} from "./fields.js";
+import type { TextLine } from "../bytes/text.js";
 
 export interface QueryLine {
   line: number;

@@ -1,11 +1,11 @@
 // The FCC's daily service contour file, zipped or not, read as a stream.
 import { stat } from "node:fs/promises";
-import { groupBy } from "../support/collections.js";
-import { InputError } from "../support/errors.js";
-import { distanceKm, type Site } from "../geo/distance.js";
-import { RADIALS } from "../radio/contour.js";
-import { nameOf, type Station } from "../radio/station.js";
-import { kmText } from "../support/wording.js";
+import { groupBy } from "../../support/collections.js";
+import { InputError } from "../../support/errors.js";
+import { distanceKm, type Site } from "../../geo/distance.js";
+import { RADIALS } from "../../radio/contour.js";
+import { nameOf, type Station } from "../../radio/station.js";
+import { kmText } from "../../support/wording.js";
 import {
   bytesAt,
   type Chunks,
@@ -19,11 +19,11 @@ import {
   reading,
   withZip,
   zippedChunks,
-} from "./bytes.js";
-import { withBars } from "./delimited.js";
-import { MAX_STREAM_BYTES, tooLarge } from "./limits.js";
-import { attempt, FieldError, type InputSummary, type Problem, problemAt, quoted } from "./problems.js";
-import { streamedLines } from "./text.js";
+} from "../bytes/files.js";
+import { withBars } from "../table/delimited.js";
+import { MAX_STREAM_BYTES, tooLarge } from "../bytes/limits.js";
+import { attempt, FieldError, type InputSummary, type Problem, problemAt, quoted } from "../problems.js";
+import { streamedLines } from "../bytes/text.js";
 
 const ID_FIELD = 2;
 const SITE_FIELD = 4;

@@ -1,10 +1,10 @@
 // What every station format shares: which rows to set aside, the defaults, and the mistakes that would mislead.
-import { states } from "../geo/atlas.js";
-import { channelAt, frequencyMhz, isFmBand, TV_CHANNEL } from "../radio/channels.js";
-import { nameOf, type Service, type Station } from "../radio/station.js";
-import { isUsClassD, standingOf } from "../rules/records.js";
-import { placed } from "./coordinates.js";
-import { FieldError, type Note, type Origin, quoted } from "./problems.js";
+import { states } from "../../geo/atlas.js";
+import { channelAt, frequencyMhz, isFmBand, TV_CHANNEL } from "../../radio/channels.js";
+import { nameOf, type Service, type Station } from "../../radio/station.js";
+import { isUsClassD, standingOf } from "../../rules/records.js";
+import { placed } from "../table/coordinates.js";
+import { FieldError, type Note, type Origin, quoted } from "../problems.js";
 
 /** A station with the place that it was read from. */
 export interface StationRecord extends Station, Origin {}

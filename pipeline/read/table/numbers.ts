@@ -1,5 +1,5 @@
 // Numbers as people type them, with units, thousands marks and decimal commas.
-import { FieldError, quoted } from "./problems.js";
+import { FieldError, quoted } from "../problems.js";
 
 /** The decimal mark that a file's other numbers show; null where they show neither, or both. */
 export type DecimalMark = "." | "," | null;

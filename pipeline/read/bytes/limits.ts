@@ -1,6 +1,6 @@
 // Limits on input, each far above real use. Past them a file is refused before it can exhaust memory.
-import { InputError } from "../support/errors.js";
-import { figure } from "../support/wording.js";
+import { InputError } from "../../support/errors.js";
+import { figure } from "../../support/wording.js";
 
 const MB = 2 ** 20;
 

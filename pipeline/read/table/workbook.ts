@@ -1,10 +1,10 @@
 // Excel workbooks to rows of cells.
-import { sum } from "../support/collections.js";
-import { InputError } from "../support/errors.js";
-import { figure } from "../support/wording.js";
-import { collect, reading, withZip, zippedChunks } from "./bytes.js";
+import { sum } from "../../support/collections.js";
+import { InputError } from "../../support/errors.js";
+import { figure } from "../../support/wording.js";
+import { collect, reading, withZip, zippedChunks } from "../bytes/files.js";
 import type { Row } from "./delimited.js";
-import { MAX_COLUMNS, MAX_ROWS, MAX_WORKBOOK_BYTES, tooLarge, tooManyRows } from "./limits.js";
+import { MAX_COLUMNS, MAX_ROWS, MAX_WORKBOOK_BYTES, tooLarge, tooManyRows } from "../bytes/limits.js";
 
 export interface Sheet {
   name: string;

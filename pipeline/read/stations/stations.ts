@@ -1,11 +1,11 @@
 // A stations file of any format.
-import { isInOrNear } from "../geo/countries.js";
-import type { Site } from "../geo/distance.js";
-import { readContents } from "./bytes.js";
-import { attempt, FieldError, type InputSummary, type Problem, type RejectedSite } from "./problems.js";
-import { readRows } from "./rows.js";
-import { completed, type StationRecord } from "./station-fields.js";
-import { sourceOf, type SourceRow } from "./station-source.js";
+import { isInOrNear } from "../../geo/countries.js";
+import type { Site } from "../../geo/distance.js";
+import { readContents } from "../bytes/files.js";
+import { attempt, FieldError, type InputSummary, type Problem, type RejectedSite } from "../problems.js";
+import { readRows } from "../table/rows.js";
+import { completed, type StationRecord } from "./fields.js";
+import { sourceOf, type SourceRow } from "./source.js";
 
 function siteOf(row: SourceRow): RejectedSite {
   const given = attempt(() => row.position());

@@ -1,7 +1,7 @@
 // Bytes to lines: the one place that knows about encodings and line ends.
 import { isUtf8 } from "node:buffer";
-import { InputError } from "../support/errors.js";
-import type { Chunks } from "./bytes.js";
+import { InputError } from "../../support/errors.js";
+import type { Chunks } from "./files.js";
 import { lineTooLong, MAX_LINE_CHARS, MAX_ROWS, tooManyRows } from "./limits.js";
 
 export interface TextLine {

@@ -1,12 +1,12 @@
 // A table with a header, from delimited text or a workbook. No row is ever read with its columns shifted.
-import { InputError } from "../support/errors.js";
-import { counted, listed } from "../support/wording.js";
-import type { Contents } from "./bytes.js";
+import { InputError } from "../../support/errors.js";
+import { counted, listed } from "../../support/wording.js";
+import type { Contents } from "../bytes/files.js";
 import { delimitedRows, HEADER_SEARCH_ROWS, type Row } from "./delimited.js";
 import { type Column, type Columns, columnsOf, type Field, MEASURED } from "./headers.js";
 import { type DecimalMark, markShownBy, readNumber, type Units } from "./numbers.js";
-import { FieldError, quoted } from "./problems.js";
-import { decode, linesOf, type TextLine } from "./text.js";
+import { FieldError, quoted } from "../problems.js";
+import { decode, linesOf, type TextLine } from "../bytes/text.js";
 import { workbookSheets } from "./workbook.js";
 
 const NO_NUMBER = /^(n\/?a|null|none|unknown|\?|[\u2013\u2014]|--)$/i;
