@@ -17,5 +17,5 @@ export { readStations, type StationsFile } from "./read/stations/stations.js";
 export { study, type StudyRun } from "./jobs/study/study.js";
 export type { StudyOptions } from "./jobs/study/options.js";
 export { type Caveat, CAVEATS } from "./study/caveats.js";
-export type { Change } from "./study/changes.js";
+export type { Change } from "./study/batch/changes.js";
 export type { ChannelResult, Conflict, Outcome, Recommendation, SubjectStudy, Verdict } from "./study/results.js";

@@ -1,7 +1,7 @@
 // What passes between the pool and its workers.
-import type { SharedPopulation } from "../pipeline/study/population.js";
+import type { SharedPopulation } from "../pipeline/study/table/population.js";
 import type { Method, SubjectStudy } from "../pipeline/study/results.js";
-import type { SharedTable } from "../pipeline/study/shared-table.js";
+import type { SharedTable } from "../pipeline/study/table/shared-table.js";
 import type { SubjectRows } from "../pipeline/write/tables.js";
 
 /** Everything large in a job is shared memory, so a task carries it by reference. */

@@ -6,10 +6,10 @@ import type { Hooks } from "../pipeline/support/hooks.js";
 import type { Site } from "../pipeline/geo/distance.js";
 import { TERRAIN_CACHE_BYTES } from "../pipeline/read/terrain/files.js";
 import type { Tile } from "../pipeline/read/terrain/tile.js";
-import type { SharedPopulation } from "../pipeline/study/population.js";
+import type { SharedPopulation } from "../pipeline/study/table/population.js";
 import type { Method, Subject } from "../pipeline/study/results.js";
-import type { SharedTable } from "../pipeline/study/shared-table.js";
-import { inTravelOrder } from "../pipeline/study/travel-order.js";
+import type { SharedTable } from "../pipeline/study/table/shared-table.js";
+import { inTravelOrder } from "../pipeline/study/table/travel-order.js";
 import type { PageOrder } from "../pipeline/write/report/subject-files.js";
 import type { Job, StudyAnswer, Task } from "./job.js";
 

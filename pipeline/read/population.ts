@@ -1,6 +1,6 @@
 // Centres of population: a table with population, latitude and longitude.
 import { InputError } from "../support/errors.js";
-import type { Centre } from "../study/population.js";
+import type { Centre } from "../study/table/population.js";
 import { readContents } from "./bytes/files.js";
 import { placed } from "./table/coordinates.js";
 import { readNumber } from "./table/numbers.js";

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync, readlinkSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { InputError } from "../support/errors.js";
-import type { Snapshot } from "../study/changes.js";
+import type { Snapshot } from "../study/batch/changes.js";
 import type { Outcome } from "../study/results.js";
 import { figure } from "../support/wording.js";
 import { hasShrunk, MAX_FILE_BYTES } from "./bytes/limits.js";

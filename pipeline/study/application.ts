@@ -6,8 +6,8 @@ import type { Finding } from "../rules/application/finding.js";
 import { TOWARDS_TV, TV_PROTECTED } from "../rules/channel-200.js";
 import { clashKm, type Edition } from "../rules/prohibited-overlap.js";
 import { spacedChannels, WIDEST_SPACING_KM } from "../rules/spacing.js";
-import { looksLikeExtract } from "./cautions.js";
-import type { StationTable } from "./station-table.js";
+import { looksLikeExtract } from "./channels/cautions.js";
+import type { StationTable } from "./table/station-table.js";
 
 export interface Proposal {
   row: number;

@@ -8,7 +8,7 @@ import { type Level, PROTECTED, type Transmitter } from "../radio/transmitter.js
 import { TOWARDS_TV, TV_PROTECTED } from "../rules/channel-200.js";
 import { CLASS_D_LEVELS, Encounter, MOST_APART } from "../rules/prohibited-overlap.js";
 import { type ChannelResult, type Other, type Recommendation, resultOn, type SubjectStudy } from "./results.js";
-import { MARGIN_CAP_KM } from "./scan.js";
+import { MARGIN_CAP_KM } from "./channels/scan.js";
 import type { SubjectStudies } from "./subject.js";
 
 /** Besides every overlap, a map shows the tightest of the rest, up to this many stations in all. */

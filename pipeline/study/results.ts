@@ -6,7 +6,7 @@ import type { Borders } from "../rules/channel-200.js";
 import type { Edition } from "../rules/prohibited-overlap.js";
 import type { RenewalDates } from "../rules/renewal-dates.js";
 import type { Caveat } from "./caveats.js";
-import type { Loaded } from "./station-table.js";
+import type { Loaded } from "./table/station-table.js";
 
 export type Verdict = "pass" | "fail" | "barred" | "unverified";
 

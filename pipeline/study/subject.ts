@@ -4,12 +4,12 @@ import { ALL_CHANNELS, CHANNEL_200, TV_CHANNEL } from "../radio/channels.js";
 import { PROTECTED } from "../radio/transmitter.js";
 import { type Borders, bordersOf, isBarred, TOWARDS_TV, TV_PROTECTED } from "../rules/channel-200.js";
 import { CLASS_D_LEVELS } from "../rules/prohibited-overlap.js";
-import { channelCautions, subjectCaveats } from "./cautions.js";
-import { NewStations, type NewStationScore } from "./new-stations.js";
-import type { Population } from "./population.js";
-import { PowerIncreases } from "./power-increases.js";
-import { measuresOf, ranked } from "./ranking.js";
-import { receivedPcts } from "./received.js";
+import { channelCautions, subjectCaveats } from "./channels/cautions.js";
+import { NewStations, type NewStationScore } from "./preclusion/new-stations.js";
+import type { Population } from "./table/population.js";
+import { PowerIncreases } from "./preclusion/power-increases.js";
+import { measuresOf, ranked } from "./channels/ranking.js";
+import { receivedPcts } from "./channels/received.js";
 import {
   type ChannelResult,
   type ChannelScan,
@@ -19,8 +19,8 @@ import {
   type Preclusion,
   type SubjectStudy,
 } from "./results.js";
-import { scanChannels, scanReachKm } from "./scan.js";
-import type { StationTable } from "./station-table.js";
+import { scanChannels, scanReachKm } from "./channels/scan.js";
+import type { StationTable } from "./table/station-table.js";
 
 /** Channel 200 also depends on the borders, and cannot be cleared without TV records. */
 function limited(scan: ChannelScan, borders: Borders, hasTv: boolean): ChannelScan {

@@ -4,7 +4,7 @@ import { gzip } from "node:zlib";
 import type { Problem } from "../read/problems.js";
 import { SNAPSHOT_FILE } from "../read/runs.js";
 import type { Settings } from "../jobs/study/options.js";
-import type { Change, Snapshot } from "../study/changes.js";
+import type { Change, Snapshot } from "../study/batch/changes.js";
 import type { Recommendation } from "../study/results.js";
 import { csvFile, csvTable } from "./csv.js";
 import type { Draft } from "./draft.js";

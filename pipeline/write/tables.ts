@@ -5,8 +5,8 @@ import type { Station } from "../radio/station.js";
 import type { Problem } from "../read/problems.js";
 import type { Edition } from "../rules/prohibited-overlap.js";
 import { type Caveat, caveatsOf } from "../study/caveats.js";
-import type { Change } from "../study/changes.js";
-import { lowerPowerChannels, waiverCandidates } from "../study/ranking.js";
+import type { Change } from "../study/batch/changes.js";
+import { lowerPowerChannels, waiverCandidates } from "../study/channels/ranking.js";
 import {
   type ChannelResult,
   type Conflict,

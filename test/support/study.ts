@@ -1,8 +1,8 @@
 import { prepare } from "../../pipeline/jobs/study/prepare.js";
 import { localTable } from "../../pipeline/read/sources.js";
 import { methodOf, settingsOf } from "../../pipeline/jobs/study/options.js";
-import { settle } from "../../pipeline/study/batch.js";
-import { Population } from "../../pipeline/study/population.js";
+import { settle } from "../../pipeline/study/batch/settle.js";
+import { Population } from "../../pipeline/study/table/population.js";
 import { SubjectStudies } from "../../pipeline/study/subject.js";
 import { csvFile } from "./fixtures.js";
 

@@ -8,11 +8,11 @@ import type { StationRecord } from "../../read/stations/fields.js";
 import { assumptionsIn, datesOf, subjectRecords } from "../../read/stations/subjects.js";
 import { isDueWithin } from "../../rules/renewal-dates.js";
 import type { Settings } from "./options.js";
-import { facilityOrder, type Studied } from "../../study/batch.js";
-import { heightCounts } from "../../study/height-store.js";
-import { type SharedPopulation, sharePopulation } from "../../study/population.js";
+import { facilityOrder, type Studied } from "../../study/batch/settle.js";
+import { heightCounts } from "../../study/table/height-store.js";
+import { type SharedPopulation, sharePopulation } from "../../study/table/population.js";
 import type { Subject } from "../../study/results.js";
-import type { SharedTable } from "../../study/shared-table.js";
+import type { SharedTable } from "../../study/table/shared-table.js";
 import { counted } from "../../support/wording.js";
 
 export interface Prepared {

@@ -9,10 +9,10 @@ import type { Problem } from "../../read/problems.js";
 import { FORMAT_VERSION, type Manifest } from "../../read/runs.js";
 import type { Tile } from "../../read/terrain/tile.js";
 import { methodOf, type Settings } from "./options.js";
-import { answerOf, type Change, type Snapshot } from "../../study/changes.js";
-import { heightCounts } from "../../study/height-store.js";
+import { answerOf, type Change, type Snapshot } from "../../study/batch/changes.js";
+import { heightCounts } from "../../study/table/height-store.js";
 import { OUTCOMES, type Recommendation } from "../../study/results.js";
-import { encodedRow } from "../../study/shared-table.js";
+import { encodedRow } from "../../study/table/shared-table.js";
 import { range } from "../../support/collections.js";
 
 /** What is known of a run before its files are written. */

@@ -5,7 +5,7 @@ import { facilityKey, nameOf } from "../../radio/station.js";
 import { erpOrAssumedKw } from "../../radio/transmitter.js";
 import { isUsClassD, principalRecords, standingOf } from "../../rules/records.js";
 import { type RenewalDates, renewalDates } from "../../rules/renewal-dates.js";
-import { encodeStation } from "../../study/shared-table.js";
+import { encodeStation } from "../../study/table/shared-table.js";
 import { counted, powerText } from "../../support/wording.js";
 import { type Problem, problemAt } from "../problems.js";
 import { readRequests } from "./requests.js";

@@ -2,7 +2,7 @@
 import { range, sortedBy } from "../../support/collections.js";
 import { CHANNEL_200, frequencyMhz, LAST_CHANNEL, LAST_RESERVED } from "../../radio/channels.js";
 import type { ChannelResult, Recommendation, SubjectStudy } from "../../study/results.js";
-import { MARGIN_CAP_KM } from "../../study/scan.js";
+import { MARGIN_CAP_KM } from "../../study/channels/scan.js";
 import { rounded } from "../../support/wording.js";
 import { type Markup, markup } from "./markup.js";
 import { legend } from "./page.js";

@@ -2,7 +2,7 @@
 import { nameOf, type Station } from "../../radio/station.js";
 import type { Problem } from "../../read/problems.js";
 import type { Manifest } from "../../read/runs.js";
-import type { Change } from "../../study/changes.js";
+import type { Change } from "../../study/batch/changes.js";
 import { OUTCOMES } from "../../study/results.js";
 import { counted, figure } from "../../support/wording.js";
 import type { RunFacts } from "../../jobs/study/record.js";

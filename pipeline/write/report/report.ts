@@ -2,7 +2,7 @@
 import { sortedBy } from "../../support/collections.js";
 import { facilityKey, type Station } from "../../radio/station.js";
 import type { Manifest } from "../../read/runs.js";
-import { facilityOrder } from "../../study/batch.js";
+import { facilityOrder } from "../../study/batch/settle.js";
 import type { Recommendation } from "../../study/results.js";
 import type { Draft } from "../draft.js";
 import type { RunFacts } from "../../jobs/study/record.js";

@@ -3,7 +3,7 @@ import { sortedBy, unique } from "../../support/collections.js";
 import { CHANNEL_200, TV_CHANNEL } from "../../radio/channels.js";
 import { CANADA_LIMIT_KM, isBarred, MEXICO_LIMIT_KM } from "../../rules/channel-200.js";
 import type { Exhibit } from "../../study/exhibit.js";
-import { measuresOf, ranked, stepOf } from "../../study/ranking.js";
+import { measuresOf, ranked, stepOf } from "../../study/channels/ranking.js";
 import {
   type ChannelResult,
   type HeadroomLoss,

@@ -3,7 +3,7 @@ import { unique } from "../../support/collections.js";
 import { nameOf } from "../../radio/station.js";
 import { type Caveat, CAVEATS } from "../../study/caveats.js";
 import type { Exhibit, Scene } from "../../study/exhibit.js";
-import { hopefulChannels, stepOf } from "../../study/ranking.js";
+import { hopefulChannels, stepOf } from "../../study/channels/ranking.js";
 import { type Method, type Recommendation, resultOn } from "../../study/results.js";
 import { channelText, listed } from "../../support/wording.js";
 import type { RunFacts } from "../../jobs/study/record.js";

@@ -1,6 +1,6 @@
 // The index's table of subjects, which sorts and filters in the browser.
 import { nameOf } from "../../radio/station.js";
-import { urgencyOf } from "../../study/batch.js";
+import { urgencyOf } from "../../study/batch/settle.js";
 import { OUTCOMES, type Recommendation, resultOn } from "../../study/results.js";
 import { shownOf } from "../tables.js";
 import { type Content, Markup, markup } from "./markup.js";

@@ -1,5 +1,5 @@
 // How many facilities block each cell of a grid, kept as the cells where that number changes.
-import { hasCell, type Spans } from "../geo/spans.js";
+import { hasCell, type Spans } from "../../geo/spans.js";
 
 export class Crowding {
   /** Twice the cell, plus one where a run starts; so where one ends and another starts, the end sorts first. */

@@ -1,14 +1,21 @@
 // Finds the caveats of a subject and of each of its channels.
-import { unique } from "../support/collections.js";
-import { stateAt, statesWithin } from "../geo/states.js";
-import { ALL_CHANNELS, CHANNEL_200, RESERVED_CHANNELS, TV_CHANNEL } from "../radio/channels.js";
-import { circle } from "../radio/contour.js";
-import { contourDistanceKm } from "../radio/curves.js";
-import { overlaps } from "../radio/overlap.js";
-import { nameOf, type Station } from "../radio/station.js";
-import { erpOrAssumedKw, interfering, type Level, PROTECTED, service, type Transmitter } from "../radio/transmitter.js";
-import { type Borders, MEXICO_LIMIT_KM, TOWARDS_TV, TV_PROTECTED } from "../rules/channel-200.js";
-import { Encounter, MOST_APART } from "../rules/prohibited-overlap.js";
+import { unique } from "../../support/collections.js";
+import { stateAt, statesWithin } from "../../geo/states.js";
+import { ALL_CHANNELS, CHANNEL_200, RESERVED_CHANNELS, TV_CHANNEL } from "../../radio/channels.js";
+import { circle } from "../../radio/contour.js";
+import { contourDistanceKm } from "../../radio/curves.js";
+import { overlaps } from "../../radio/overlap.js";
+import { nameOf, type Station } from "../../radio/station.js";
+import {
+  erpOrAssumedKw,
+  interfering,
+  type Level,
+  PROTECTED,
+  service,
+  type Transmitter,
+} from "../../radio/transmitter.js";
+import { type Borders, MEXICO_LIMIT_KM, TOWARDS_TV, TV_PROTECTED } from "../../rules/channel-200.js";
+import { Encounter, MOST_APART } from "../../rules/prohibited-overlap.js";
 import {
   classBLevels,
   isInQuietZone,
@@ -16,10 +23,10 @@ import {
   reachesCanada,
   TV6_GRADE_B,
   tv6ScreenLevel,
-} from "../rules/screens.js";
-import { type Caveat, caveatsOf } from "./caveats.js";
-import type { Cautions, ChannelScan } from "./results.js";
-import type { Candidate, StationTable } from "./station-table.js";
+} from "../../rules/screens.js";
+import { type Caveat, caveatsOf } from "../caveats.js";
+import type { Cautions, ChannelScan } from "../results.js";
+import type { Candidate, StationTable } from "../table/station-table.js";
 
 const THIN_MARGIN_KM = 1;
 const NEARBY_STATE_KM = 100;

@@ -1,11 +1,11 @@
 // The station table in memory that every worker shares: sent to a task by reference, never copied.
-import { type SharedSites, shareSites } from "../geo/site-index.js";
-import { LAST_CHANNEL } from "../radio/channels.js";
-import { erpToServeKw } from "../radio/classes.js";
-import { lobed, RADIALS } from "../radio/contour.js";
-import { MAX_HAAT_M } from "../radio/curves.js";
-import type { Station } from "../radio/station.js";
-import { erpOrAssumedKw, heightBoundM } from "../radio/transmitter.js";
+import { type SharedSites, shareSites } from "../../geo/site-index.js";
+import { LAST_CHANNEL } from "../../radio/channels.js";
+import { erpToServeKw } from "../../radio/classes.js";
+import { lobed, RADIALS } from "../../radio/contour.js";
+import { MAX_HAAT_M } from "../../radio/curves.js";
+import type { Station } from "../../radio/station.js";
+import { erpOrAssumedKw, heightBoundM } from "../../radio/transmitter.js";
 
 /**
  * One record as text. Equal records give equal text, so it also serves to order and compare them. Run folders store

@@ -1,19 +1,19 @@
 // Preclusion, second kind: the room to grow that existing stations would lose, §73.512(a)(3).
-import { remember, sortedBy, sum } from "../support/collections.js";
-import { offsetOf } from "../geo/distance.js";
-import { stateAt } from "../geo/states.js";
-import { zoneIn } from "../geo/zones.js";
-import { isCommercial, RESERVED_BAND, RESERVED_CHANNELS } from "../radio/channels.js";
-import { classCeilingKw, classesOf } from "../radio/classes.js";
-import { areaKm2, encloses } from "../radio/contour.js";
-import { facilityKey } from "../radio/station.js";
-import { erpOrAssumedKw, type Level, PROTECTED, type Reach, type Transmitter } from "../radio/transmitter.js";
-import { bothWays, clashKm, FULL_SERVICE_LEVELS, MOST_APART, mostErpKw } from "../rules/prohibited-overlap.js";
-import { isFullService, principalRecords } from "../rules/records.js";
-import { domesticSpacingKm, isShortSpaced, spacedChannels, widestSpacingKm } from "../rules/spacing.js";
-import type { Population } from "./population.js";
-import { type HeadroomLoss, otherOf } from "./results.js";
-import type { Candidate, Entry, Loaded, StationTable } from "./station-table.js";
+import { remember, sortedBy, sum } from "../../support/collections.js";
+import { offsetOf } from "../../geo/distance.js";
+import { stateAt } from "../../geo/states.js";
+import { zoneIn } from "../../geo/zones.js";
+import { isCommercial, RESERVED_BAND, RESERVED_CHANNELS } from "../../radio/channels.js";
+import { classCeilingKw, classesOf } from "../../radio/classes.js";
+import { areaKm2, encloses } from "../../radio/contour.js";
+import { facilityKey } from "../../radio/station.js";
+import { erpOrAssumedKw, type Level, PROTECTED, type Reach, type Transmitter } from "../../radio/transmitter.js";
+import { bothWays, clashKm, FULL_SERVICE_LEVELS, MOST_APART, mostErpKw } from "../../rules/prohibited-overlap.js";
+import { isFullService, principalRecords } from "../../rules/records.js";
+import { domesticSpacingKm, isShortSpaced, spacedChannels, widestSpacingKm } from "../../rules/spacing.js";
+import type { Population } from "../table/population.js";
+import { type HeadroomLoss, otherOf } from "../results.js";
+import type { Candidate, Entry, Loaded, StationTable } from "../table/station-table.js";
 
 /** No class allows more. */
 const HIGHEST_CEILING_KW = 100;

@@ -1,11 +1,11 @@
 // The interference that a subject would receive. It ranks channels and never fails one.
-import { SAME_SITE } from "../geo/distance.js";
-import { cellCount, intersection, type Spans, stripGrid, union } from "../geo/spans.js";
-import { ALL_CHANNELS } from "../radio/channels.js";
-import { spansOf } from "../radio/contour.js";
-import { PROTECTED, type Transmitter } from "../radio/transmitter.js";
-import { FULL_SERVICE_LEVELS } from "../rules/prohibited-overlap.js";
-import type { Candidate, StationTable } from "./station-table.js";
+import { SAME_SITE } from "../../geo/distance.js";
+import { cellCount, intersection, type Spans, stripGrid, union } from "../../geo/spans.js";
+import { ALL_CHANNELS } from "../../radio/channels.js";
+import { spansOf } from "../../radio/contour.js";
+import { PROTECTED, type Transmitter } from "../../radio/transmitter.js";
+import { FULL_SERVICE_LEVELS } from "../../rules/prohibited-overlap.js";
+import type { Candidate, StationTable } from "../table/station-table.js";
 
 const STRIPS = 128;
 

@@ -1,9 +1,9 @@
 // Radial heights, computed once a run by whichever worker needs them first.
-import { Ground, type Terrain } from "../geo/ground.js";
-import { RADIALS } from "../radio/contour.js";
-import { fillRadialHeights, groundBoxOf } from "../radio/heights.js";
-import type { Station } from "../radio/station.js";
-import { mountOf } from "../radio/transmitter.js";
+import { Ground, type Terrain } from "../../geo/ground.js";
+import { RADIALS } from "../../radio/contour.js";
+import { fillRadialHeights, groundBoxOf } from "../../radio/heights.js";
+import type { Station } from "../../radio/station.js";
+import { mountOf } from "../../radio/transmitter.js";
 import type { SharedTable } from "./shared-table.js";
 
 const UNKNOWN = 0;

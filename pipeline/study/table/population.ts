@@ -1,6 +1,6 @@
 // Centres of population, shared between workers.
-import type { Site } from "../geo/distance.js";
-import { type SharedSites, shareSites, SiteIndex } from "../geo/site-index.js";
+import type { Site } from "../../geo/distance.js";
+import { type SharedSites, shareSites, SiteIndex } from "../../geo/site-index.js";
 
 export interface Centre extends Site {
   people: number;

@@ -1,19 +1,28 @@
 // Preclusion, first kind: where the smallest new station could no longer be built, §73.512(a)(3).
-import { remember } from "../support/collections.js";
-import { type Offset, SAME_SITE } from "../geo/distance.js";
-import { usLandSpans } from "../geo/land.js";
-import { cellAt, difference, discSpans, type Grid, intersection, type Spans, squareGrid, union } from "../geo/spans.js";
-import { isCommercial, RESERVED_BAND, RESERVED_CHANNELS } from "../radio/channels.js";
-import { type Contour, coverOf, grownBy, spansOf } from "../radio/contour.js";
-import { contourDistanceKm } from "../radio/curves.js";
-import { type Level, PROTECTED, type Reach, type Transmitter } from "../radio/transmitter.js";
-import { clashKm, FULL_SERVICE_LEVELS, MOST_APART } from "../rules/prohibited-overlap.js";
-import { isFullService } from "../rules/records.js";
-import { domesticSpacingKm, shortOfKm, spacedChannels, widestSpacingKm } from "../rules/spacing.js";
+import { remember } from "../../support/collections.js";
+import { type Offset, SAME_SITE } from "../../geo/distance.js";
+import { usLandSpans } from "../../geo/land.js";
+import {
+  cellAt,
+  difference,
+  discSpans,
+  type Grid,
+  intersection,
+  type Spans,
+  squareGrid,
+  union,
+} from "../../geo/spans.js";
+import { isCommercial, RESERVED_BAND, RESERVED_CHANNELS } from "../../radio/channels.js";
+import { type Contour, coverOf, grownBy, spansOf } from "../../radio/contour.js";
+import { contourDistanceKm } from "../../radio/curves.js";
+import { type Level, PROTECTED, type Reach, type Transmitter } from "../../radio/transmitter.js";
+import { clashKm, FULL_SERVICE_LEVELS, MOST_APART } from "../../rules/prohibited-overlap.js";
+import { isFullService } from "../../rules/records.js";
+import { domesticSpacingKm, shortOfKm, spacedChannels, widestSpacingKm } from "../../rules/spacing.js";
 import { Crowding } from "./crowding.js";
-import type { Population } from "./population.js";
-import type { Method } from "./results.js";
-import type { StationTable } from "./station-table.js";
+import type { Population } from "../table/population.js";
+import type { Method } from "../results.js";
+import type { StationTable } from "../table/station-table.js";
 
 export interface NewStationScore {
   newStationKm2: number;

@@ -1,7 +1,7 @@
 // The order of a subject's 101 channels. The steps are the rule's; the order within each is this project's choice.
-import { sortedBy, sum } from "../support/collections.js";
-import { CHANNEL_200, isCommercial } from "../radio/channels.js";
-import type { ChannelResult, Method, Outcome, Preclusion } from "./results.js";
+import { sortedBy, sum } from "../../support/collections.js";
+import { CHANNEL_200, isCommercial } from "../../radio/channels.js";
+import type { ChannelResult, Method, Outcome, Preclusion } from "../results.js";
 
 /** The step of §73.512(a) that offers a channel. */
 export const stepOf = (channel: number): 1 | 2 | 3 => (isCommercial(channel) ? 1 : channel === CHANNEL_200 ? 2 : 3);
