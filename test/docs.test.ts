@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { expect, it } from "vitest";
 import { CAVEATS } from "../pipeline/study/caveats.js";
 import { recommendationsLayout } from "../pipeline/write/tables.js";
-import { ROOT } from "./support/data.js";
+import { ROOT } from "./helpers/data.js";
 
 it("the outputs page explains every caveat and every column of the recommendations", () => {
   const page = readFileSync(join(ROOT, "docs/outputs.md"), "utf8");

@@ -10,7 +10,7 @@ import type { SharedPopulation } from "../pipeline/study/table/population.js";
 import type { Method, Subject } from "../pipeline/study/results.js";
 import type { SharedTable } from "../pipeline/study/table/shared-table.js";
 import { inTravelOrder } from "../pipeline/study/table/travel-order.js";
-import type { PageOrder } from "../pipeline/write/report/subject-files.js";
+import type { PageOrder } from "../pipeline/report/subject-files.js";
 import type { Job, StudyAnswer, Task } from "./job.js";
 
 const ENTRY = new URL(import.meta.url.endsWith(".ts") ? "./from-source.js" : "./worker.js", import.meta.url).href;

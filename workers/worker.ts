@@ -7,7 +7,7 @@ import { bordersOf } from "../pipeline/rules/channel-200.js";
 import { Population } from "../pipeline/study/table/population.js";
 import { StationTable } from "../pipeline/study/table/station-table.js";
 import { SubjectStudies } from "../pipeline/study/subject.js";
-import type { PageOrder } from "../pipeline/write/report/subject-files.js";
+import type { PageOrder } from "../pipeline/report/subject-files.js";
 import { subjectRows } from "../pipeline/write/tables.js";
 import type { Job, StudyAnswer, StudyItem, Task } from "./job.js";
 
@@ -47,7 +47,7 @@ export default async function study({ job, items }: Task<StudyItem>): Promise<St
 
 export async function exhibit({ job, items }: Task<PageOrder>): Promise<Record<string, string>[]> {
   // Loaded on demand: a run without the report never needs Turf or the county map.
-  const { subjectFiles } = await import("../pipeline/write/report/subject-files.js");
+  const { subjectFiles } = await import("../pipeline/report/subject-files.js");
   const files = [];
   for (const order of items) files.push(await subjectFiles(studiesFor(job), order));
   return files;

@@ -5,7 +5,7 @@ import { fileURLToPath } from "node:url";
 import { lazy } from "./collections.js";
 
 const packageRoot = lazy(() => {
-  const above = dirname(dirname(fileURLToPath(import.meta.url)));
+  const above = dirname(dirname(dirname(fileURLToPath(import.meta.url))));
   return existsSync(join(above, "package.json")) ? above : dirname(above);
 });
 

@@ -5,8 +5,8 @@ import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { stringify } from "csv-stringify/sync";
 import fc from "fast-check";
-import { data, DATA, hasData, NATIONAL, readCsv, ROOT } from "../support/data.js";
-import { between } from "../support/shapes.js";
+import { data, DATA, hasData, NATIONAL, readCsv, ROOT } from "../helpers/data.js";
+import { between } from "../helpers/shapes.js";
 import { distancesPerSecond, overlapSpeedUp } from "./kernels.js";
 
 const ROUNDS = Number(process.argv[2] ?? 5);

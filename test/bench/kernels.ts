@@ -3,7 +3,7 @@ import { featureCollection, intersect } from "@turf/turf";
 import fc from "fast-check";
 import { contourDistanceKm } from "../../dist/pipeline/radio/curves.js";
 import { overlaps } from "../../dist/pipeline/radio/overlap.js";
-import { anyContour, between, offset, polygonOf } from "../support/shapes.js";
+import { anyContour, between, offset, polygonOf } from "../helpers/shapes.js";
 
 const sample = (arbitrary, numRuns) => fc.sample(arbitrary, { numRuns, seed: 1, unbiased: true });
 

@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { findingsTable } from "../../pipeline/cli/check.js";
-import { parseCsv, ROOT } from "../support/data.js";
+import { parseCsv, ROOT } from "../helpers/data.js";
 import {
   classD,
   classd,
@@ -15,7 +15,7 @@ import {
   scratch,
   start,
   tablesIn,
-} from "../support/fixtures.js";
+} from "../helpers/fixtures.js";
 
 const PROPOSALS = join(ROOT, "inputs/sample/proposals.csv");
 

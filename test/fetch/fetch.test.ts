@@ -6,9 +6,9 @@ import { zipSync } from "fflate";
 import { afterAll, beforeAll, beforeEach, describe, expect, it } from "vitest";
 import { fetchData } from "../../pipeline/fetch/fetch.js";
 import { flagOf } from "../../pipeline/support/options.js";
-import { CONTOUR_HEADER, contourLine, queryLine } from "../support/fcc.js";
-import { classd, KANSAS, scratch, tablesIn } from "../support/fixtures.js";
-import { hgtBytes } from "../support/terrain.js";
+import { CONTOUR_HEADER, contourLine, queryLine } from "../helpers/fcc.js";
+import { classd, KANSAS, scratch, tablesIn } from "../helpers/fixtures.js";
+import { hgtBytes } from "../helpers/terrain.js";
 
 const far = { latitude: 33.5, longitude: -84.5, state: "GA" };
 const list = (service, count, firstId) =>

@@ -7,7 +7,7 @@ import { holdsLand, landSpans } from "../../pipeline/geo/land.js";
 import { densified } from "../../pipeline/geo/lines.js";
 import { cellAt, cellCount, hasCell, squareGrid } from "../../pipeline/geo/spans.js";
 import { stateAt, statesWithin } from "../../pipeline/geo/states.js";
-import { data, hasData } from "../support/data.js";
+import { data, hasData } from "../helpers/data.js";
 
 const site = (latDeg, lonDeg) => ({ latDeg, lonDeg });
 

@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import { distanceKm, offsetOf, siteAt } from "../../pipeline/geo/distance.js";
 import { shareSites, SiteIndex } from "../../pipeline/geo/site-index.js";
-import { between } from "../support/shapes.js";
+import { between } from "../helpers/shapes.js";
 
 const anySite = fc.record({ latDeg: between(-15, 70), lonDeg: between(-180, 180) });
 const step = between(-200, 200);

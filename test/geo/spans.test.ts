@@ -12,7 +12,7 @@ import {
   squareGrid,
   union,
 } from "../../pipeline/geo/spans.js";
-import { anyContour, between, offset, polygonOf, ringOf } from "../support/shapes.js";
+import { anyContour, between, offset, polygonOf, ringOf } from "../helpers/shapes.js";
 
 const grid = squareGrid(20, 1);
 const cells = [...Array(grid.rows * grid.columns).keys()];

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { zoneAt } from "../../pipeline/geo/zones.js";
-import { data, hasData, readCsv } from "../support/data.js";
+import { data, hasData, readCsv } from "../helpers/data.js";
 
 // Each row is one stretch of the line of §73.205: a town inside, then one outside.
 it.each([

@@ -3,8 +3,8 @@ import { describe, expect, it } from "vitest";
 import { akimaSurface } from "../../pipeline/radio/akima.js";
 import { classCeilingKw, classNamed, isWithinClass } from "../../pipeline/radio/classes.js";
 import { contourDistanceKm, serviceFieldFor1KwDbu } from "../../pipeline/radio/curves.js";
-import { data, hasData, readCsv } from "../support/data.js";
-import { between } from "../support/shapes.js";
+import { data, hasData, readCsv } from "../helpers/data.js";
+import { between } from "../helpers/shapes.js";
 
 const curve = fc.constantFrom("50_50", "50_10");
 

@@ -4,7 +4,7 @@ import { describe, expect, it } from "vitest";
 import { offsetOf } from "../../pipeline/geo/distance.js";
 import { areaKm2, circle, grownBy, lobed } from "../../pipeline/radio/contour.js";
 import { gapKm, overlapKm2, overlaps } from "../../pipeline/radio/overlap.js";
-import { anyContour, between, lobes, offset, polygonOf, ringOf } from "../support/shapes.js";
+import { anyContour, between, lobes, offset, polygonOf, ringOf } from "../helpers/shapes.js";
 
 const shoelace = (ring) => Math.abs(ring.slice(1).reduce((t, [x, y], i) => t + ring[i][0] * y - x * ring[i][1], 0)) / 2;
 

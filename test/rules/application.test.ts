@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { check } from "../../pipeline/jobs/check.js";
 import { contourDistanceKm } from "../../pipeline/radio/curves.js";
-import { contourLine } from "../support/fcc.js";
-import { at, classD, csvFile, farTv, file, KANSAS, row } from "../support/fixtures.js";
+import { contourLine } from "../helpers/fcc.js";
+import { at, classD, csvFile, farTv, file, KANSAS, row } from "../helpers/fixtures.js";
 
 const service = (erpKw, haatM) => contourDistanceKm("50_50", 60, erpKw, haatM);
 const interfering = (dbu, erpKw, haatM) => contourDistanceKm("50_10", dbu, erpKw, haatM);

@@ -12,7 +12,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { describe, expect, it } from "vitest";
 import { prepareLatest } from "../../pipeline/write/publish.js";
-import { at, classD, classd, CLI, csvFile, file, scratch, start, tablesIn } from "../support/fixtures.js";
+import { at, classD, classd, CLI, csvFile, file, scratch, start, tablesIn } from "../helpers/fixtures.js";
 
 const run = (out, ...args) => classd("study", "--no-report", "--out", out, ...args);
 const runsIn = (out) => readdirSync(join(out, "runs")).sort();

@@ -59,7 +59,7 @@ export async function study(options: StudyOptions = {}, hooks: Hooks = {}): Prom
     );
     timer.lap("write");
     if (settings.report) {
-      const { writeReport } = await import("../../write/report/report.js");
+      const { writeReport } = await import("../../report/report.js");
       await writeReport(draft, findings, counts, facts, (orders, take) => pool.exhibits(job, orders, take));
       timer.lap("report");
     }

@@ -1,0 +1,152 @@
+// A map of the plane around a site: water, land, state and county lines, names, a scale bar and a north arrow.
+import { sortedBy } from "../../support/collections.js";
+import { countyAreas, countyLines, foreignLand, stateLines, states, usLand } from "../../geo/atlas.js";
+import { type Box, boxAround, shiftsToMeet, siteAt, type Site } from "../../geo/distance.js";
+import { type BoxedLine, clipped, type Path, projected } from "../../geo/lines.js";
+import { cellCount, ringSpans, stripsOf } from "../../geo/spans.js";
+import { figure, rounded } from "../../support/wording.js";
+import { Labels, type Point } from "./labels.js";
+import { type Content, type Markup, markup } from "../markup.js";
+import { areaKey, lineKey } from "../pages/page.js";
+
+/** A disc that a map must show, in km from the site. */
+export interface Reach {
+  eastKm: number;
+  northKm: number;
+  radiusKm: number;
+}
+
+const PADDING = 1.12;
+const NAME_GRID = 24;
+const MOST_COUNTY_NAMES = 12;
+/** A close-up has no room for place names. */
+const NAMED_FROM_PX = 300;
+
+export const BASE_LEGEND: [Markup, string][] = [
+  [lineKey("state"), "State line"],
+  [lineKey("county"), "County line"],
+  [markup`${areaKey("water")}<path class="land" d="M1 1H25"/>`, "Coast and water"],
+];
+
+export class BaseMap {
+  readonly labels: Labels;
+  readonly pxPerKm: number;
+  private readonly centre: Point;
+  private readonly box: Box;
+
+  constructor(
+    private readonly site: Site,
+    shown: Reach[],
+    readonly width: number,
+    readonly height: number,
+  ) {
+    const [[west, east], [south, north]] = (["eastKm", "northKm"] as const).map((axis) => [
+      Math.min(...shown.map((reach) => reach[axis] - reach.radiusKm)),
+      Math.max(...shown.map((reach) => reach[axis] + reach.radiusKm)),
+    ]);
+    this.centre = [(west + east) / 2, (south + north) / 2];
+    this.pxPerKm = Math.min(width / Math.max(0.01, east - west), height / Math.max(0.01, north - south)) / PADDING;
+    this.box = boxAround(siteAt(site, ...this.centre), (0.55 * Math.hypot(width, height)) / this.pxPerKm);
+    this.labels = new Labels(width, height);
+    this.labels.reserve([80, height - 18], 160, 36);
+    this.labels.reserve([width - 18, 22], 36, 44);
+  }
+
+  toPx(eastKm: number, northKm: number): Point {
+    return [
+      this.width / 2 + (eastKm - this.centre[0]) * this.pxPerKm,
+      this.height / 2 - (northKm - this.centre[1]) * this.pxPerKm,
+    ];
+  }
+
+  shows([x, y]: Point): boolean {
+    return x >= 0 && y >= 0 && x <= this.width && y <= this.height;
+  }
+
+  pointsOf(path: Path): Point[] {
+    return Array.from({ length: path.length / 2 }, (_, i) => this.toPx(path[2 * i], path[2 * i + 1]));
+  }
+
+  /** SVG path data, leaving out points too close to the last to be seen. */
+  trace(paths: Path[], end: "Z" | "" = "Z"): string {
+    const traced = paths.map((path) => {
+      let last: Point = [Infinity, Infinity];
+      const points = this.pointsOf(path).filter((point, i, all) => {
+        const isSeen = i === all.length - 1 || Math.abs(point[0] - last[0]) + Math.abs(point[1] - last[1]) > 1.2;
+        if (isSeen) last = point;
+        return isSeen;
+      });
+      return `M${points.map(([x, y]) => `${rounded(x, 1)} ${rounded(y, 1)}`).join(" ")}${end}`;
+    });
+    return traced.join("");
+  }
+
+  /** Place names come last, in whatever room the subject's own labels have left. */
+  draw(title: string, layers: Content): Markup {
+    const { width, height } = this;
+    if (width >= NAMED_FROM_PX) this.nameAreas();
+    const areas = (rings: BoxedLine[]): string => this.trace(this.inView(rings, "Polygon"));
+    const lines = (open: BoxedLine[]): string => this.trace(this.inView(open, "MultiLineString"), "");
+    return markup`<svg viewBox="0 0 ${width} ${height}" role="img" aria-label="${title}">
+      <rect class="water" width="${width}" height="${height}"/>
+      <path class="land foreign" d="${areas(foreignLand(this.box))}"/><path class="land" d="${areas(usLand())}"/>
+      <path class="county" d="${lines(countyLines())}"/><path class="state" d="${lines(stateLines())}"/>
+      ${layers}${this.labels.placed}${this.scaleBar()}
+      <path class="ink" d="M${width - 18} 8l4 14-4-3-4 3z"/><text class="halo" x="${width - 18}" y="35" text-anchor="middle">N</text>
+      <rect class="line" x="0.5" y="0.5" width="${width - 1}" height="${height - 1}"/></svg>`;
+  }
+
+  private inView(lines: BoxedLine[], kind: "Polygon" | "MultiLineString"): Path[] {
+    return clipped(lines, this.box, kind).map((line) => projected(line, this.site));
+  }
+
+  /** Points well inside each area's visible part, the most central first, for the largest areas first. */
+  private spots(areas: { name: string; rings: BoxedLine[] }[]): { name: string; points: Point[] }[] {
+    const grid = {
+      west: 0,
+      south: 0,
+      cellWidth: this.width / NAME_GRID,
+      cellHeight: this.height / NAME_GRID,
+      columns: NAME_GRID,
+      rows: NAME_GRID,
+    };
+    const visible = areas
+      .filter(({ rings }) => rings.some((ring) => shiftsToMeet(ring, this.box).length > 0))
+      .map(({ name, rings }) => ({
+        name,
+        spans: ringSpans(
+          grid,
+          this.inView(rings, "Polygon").map((path) => this.pointsOf(path).flat()),
+        ),
+      }))
+      .filter(({ spans }) => cellCount(spans) >= 6);
+    return sortedBy(visible, ({ spans }) => [-cellCount(spans)]).map(({ name, spans }) => {
+      const strips = stripsOf(grid, spans);
+      const middleY = strips[strips.length >> 1].y;
+      const wide = strips.filter(({ west, east }) => east - west >= 5 * name.length);
+      return {
+        name,
+        points: sortedBy(wide, ({ y }) => [Math.abs(y - middleY)]).map(({ west, east, y }): Point => [
+          (west + east) / 2,
+          y,
+        ]),
+      };
+    });
+  }
+
+  private nameAreas(): void {
+    for (const { name, points } of this.spots(states()))
+      this.labels.on(points.toReversed(), name.toUpperCase(), "faint");
+    for (const { name, points } of this.spots(countyAreas()).slice(0, MOST_COUNTY_NAMES))
+      this.labels.on(points, name, "faint");
+  }
+
+  private scaleBar(): Markup {
+    const mostKm = Math.min(130, this.width / 2.5) / this.pxPerKm;
+    const decade = 10 ** Math.floor(Math.log10(mostKm));
+    const km = decade * [5, 2, 1].find((step) => step * decade <= mostKm * 1.0001)!;
+    const [length, y] = [rounded(km * this.pxPerKm, 1), this.height - 10];
+    return markup`<path class="line" stroke-width="1.6" d="M12 ${y - 5}v5h${length}v-5"/>
+      <text class="halo" x="${12 + length / 2}" y="${y - 6}" text-anchor="middle">${km < 1 ? `${figure(km * 1000)} m` : `${figure(km)} km`}</text>`;
+  }
+}

@@ -1,0 +1,131 @@
+// The map of one channel: the subject's contours, those it must protect, and any overlap.
+import { sortedBy } from "../../support/collections.js";
+import { SAME_SITE } from "../../geo/distance.js";
+import { TV_CHANNEL } from "../../radio/channels.js";
+import { outlineOf } from "../../radio/contour.js";
+import { nameOf, type Station } from "../../radio/station.js";
+import { PROTECTED } from "../../radio/transmitter.js";
+import type { Protectee, Scene } from "../../study/exhibit.js";
+import { kmText } from "../../support/wording.js";
+import { BASE_LEGEND, BaseMap, type Reach } from "./base-map.js";
+import { type Markup, markup, table } from "../markup.js";
+import { areaKey, legend, lineKey } from "../pages/page.js";
+import { symbol, symbolKey } from "./symbols.js";
+import { footingText, marginText } from "../words.js";
+
+/** A contour smaller than this on the main map gets a close-up. */
+const LEAST_VISIBLE_PX = 12;
+/** With no neighbour to show, a map takes in this much country so that the site can be placed. */
+const LONELY_RADIUS_KM = 60;
+
+const aroundSite = (radiusKm: number): Reach => ({ eastKm: 0, northKm: 0, radiusKm });
+const labelOf = ({ other }: Protectee): string =>
+  `${other.name} (${other.channel === TV_CHANNEL ? "TV 6" : other.channel})`;
+
+/** The subject's contours and every overlapped one whole; of the others, the nearest edge. */
+function reachesOf({ own, protectees }: Scene): Reach[] {
+  const theirs = protectees.map(({ offset, contour, marginKm }, i): Reach => {
+    if (marginKm <= 0 || (i === 0 && contour.maxKm < 50)) return { ...offset, radiusKm: contour.maxKm };
+    const share = Math.max(0, 1 - (contour.minKm * 0.85) / offset.distanceKm);
+    return i === 0 || marginKm < 40
+      ? { eastKm: offset.eastKm * share, northKm: offset.northKm * share, radiusKm: 5 }
+      : aroundSite(0);
+  });
+  return [
+    ...own.map(({ contour }) => aroundSite(contour.maxKm)),
+    ...theirs,
+    aroundSite(protectees.length === 0 ? LONELY_RADIUS_KM : 0),
+  ];
+}
+
+function drawScene(map: BaseMap, station: Station, scene: Scene, id: string): Markup {
+  const { labels } = map;
+  const home = map.toPx(0, 0);
+  const theirs = scene.protectees.map((protectee) => ({
+    protectee,
+    at: map.toPx(protectee.offset.eastKm, protectee.offset.northKm),
+    outline: outlineOf(protectee.contour, protectee.offset),
+  }));
+  for (const point of [home, ...theirs.map(({ at }) => at)]) labels.reserve(point, 12, 12);
+  // The subject's name goes outside its small contours rather than over them.
+  const innerPx = Math.max(6, ...scene.own.map(({ contour }) => contour.maxKm * map.pxPerKm).filter((px) => px < 32));
+  labels.reserve(home, 2 * innerPx, 2 * innerPx);
+  labels.beside(home, nameOf(station), "strong");
+  for (const { protectee, at } of theirs) if (map.shows(at)) labels.beside(at, labelOf(protectee));
+  for (const { protectee, outline } of theirs) {
+    const points = sortedBy(map.pointsOf(outline), ([x, y]) => [Math.hypot(x - home[0], y - home[1])]);
+    const isSiteShown = map.shows(map.toPx(protectee.offset.eastKm, protectee.offset.northKm));
+    if (isSiteShown && protectee.contour.maxKm * map.pxPerKm < 60) continue;
+    labels.on(
+      points.slice(isSiteShown ? 60 : 12),
+      `${isSiteShown ? protectee.other.name : labelOf(protectee)} ${protectee.level.fieldDbu} dBu`,
+    );
+  }
+  for (const { level, contour } of scene.own.filter((drawn) => drawn.contour.maxKm * map.pxPerKm > 22)) {
+    const points = map.pointsOf(outlineOf(contour, SAME_SITE));
+    labels.on([...points.slice(180), ...points], `${level.fieldDbu} dBu`);
+  }
+
+  const shading = theirs.map(({ protectee: { marginKm, ours }, outline }, i) =>
+    marginKm > 0
+      ? null
+      : markup`<clipPath id="${id}-${i}"><path d="${map.trace([outline])}"/></clipPath>
+        <path class="overlap" clip-path="url(#${id}-${i})" d="${map.trace([outlineOf(ours.contour, SAME_SITE)])}"/>`,
+  );
+  return map.draw(`Contours of ${nameOf(station)} on channel ${scene.channel}`, [
+    theirs.map(({ outline }) => markup`<path class="protected" d="${map.trace([outline])}"/>`),
+    shading,
+    scene.own.map(
+      ({ level, contour }) =>
+        markup`<path class="${level === PROTECTED ? "service" : "interfering"}" d="${map.trace([outlineOf(contour, SAME_SITE)])}"/>`,
+    ),
+    theirs.map(({ at }) => map.shows(at) && symbol("triangle", ...at, 1.3)),
+    symbol("star", ...home, 1.5),
+  ]);
+}
+
+const STANDINGS = { clear: "clear", overlap: "overlap", "over-water": "overlap over water, ignored" };
+
+export function contourFigure(station: Station, scene: Scene): Markup {
+  const map = new BaseMap(station, reachesOf(scene), 490, 340);
+  const hidden = scene.protectees.find(
+    ({ marginKm, ours }) => marginKm <= 0 && ours.contour.maxKm * map.pxPerKm < LEAST_VISIBLE_PX,
+  );
+  const closeUp = hidden && new BaseMap(station, [aroundSite(1.15 * hidden.ours.contour.maxKm)], 220, 120);
+  const levels = scene.own
+    .slice(1)
+    .map(({ level }) => level.fieldDbu)
+    .sort((a, b) => a - b);
+  const name = nameOf(station);
+  const hasOthers = scene.protectees.length > 0;
+  const key = legend([
+    [symbolKey("star"), name],
+    [lineKey("service"), "Its 60 dBu service contour"],
+    [lineKey("interfering"), `Its interfering ${levels.join(", ")} dBu`],
+    hasOthers && [symbolKey("triangle"), "Other station (channel)"],
+    hasOthers && [areaKey("protected"), "Contour to protect"],
+    scene.protectees.some(({ marginKm }) => marginKm <= 0) && [areaKey("overlap"), "Overlap"],
+    ...BASE_LEGEND,
+  ]);
+  const stations = table<Protectee>(
+    [
+      { heading: "Station to protect", cell: labelOf },
+      { heading: "Distance", cell: ({ other }) => kmText(other.distanceKm), isNumber: true },
+      { heading: "Facility", cell: ({ other }) => footingText(other) },
+      {
+        heading: "Contours compared",
+        cell: ({ ours, level }) => markup`<span class="tight">${ours.level.fieldDbu} to ${level.fieldDbu} dBu</span>`,
+      },
+      { heading: "Margin, km", cell: ({ marginKm }) => marginText(marginKm), isNumber: true },
+      { heading: "Finding", cell: ({ standing }) => STANDINGS[standing] },
+    ],
+    scene.protectees,
+  );
+  return markup`<figure class="beside">${drawScene(map, station, scene, scene.role)}
+    <div>${key}${
+      closeUp &&
+      markup`<div>${drawScene(closeUp, station, scene, `${scene.role}-near`)}
+    <figcaption>Close-up of the overlap</figcaption></div>`
+    }</div></figure>
+    ${hasOthers ? [stations, levels.length > 1 && markup`<p class="quiet">Each station is tested against only the interfering contour in its row.</p>`] : markup`<p>No station within three channels has a protected contour within 100 km of the interfering one.</p>`}`;
+}

@@ -1,0 +1,42 @@
+// The same features as KML, for Google Earth.
+import type { Features, Kind, Shape } from "./features.js";
+import { Markup, markup } from "../markup.js";
+
+/** Line, then fill, as KML writes colours: alpha, blue, green, red. */
+const COLOURS: Record<Kind, [string, string]> = {
+  site: ["ffffffff", "00ffffff"],
+  service: ["ff9e4f0b", "339e4f0b"],
+  interfering: ["ffffc850", "00ffffff"],
+  protected: ["ff00a5ff", "1a00a5ff"],
+  overlap: ["ff1e26b3", "801e26b3"],
+};
+
+const coordinates = (points: number[][]): Markup =>
+  new Markup(`<coordinates>${JSON.stringify(points).slice(2, -2).replaceAll("],[", " ")}</coordinates>`);
+
+function geometryOf(shape: Shape): Markup {
+  if (shape.type === "Point") return markup`<Point>${coordinates([shape.coordinates])}</Point>`;
+  const polygons = (shape.type === "Polygon" ? [shape.coordinates] : shape.coordinates).map(
+    ([ring]) =>
+      markup`<Polygon><tessellate>1</tessellate><outerBoundaryIs><LinearRing>${coordinates(ring)}</LinearRing></outerBoundaryIs></Polygon>`,
+  );
+  return polygons.length === 1 ? polygons[0] : markup`<MultiGeometry>${polygons}</MultiGeometry>`;
+}
+
+// Viewers read a balloon as HTML, so there are none: users' text appears only in names.
+export const kmlOf = (title: string, { features }: Features): string =>
+  markup`<?xml version="1.0" encoding="UTF-8"?>
+    <kml xmlns="http://www.opengis.net/kml/2.2"><Document><name>${title}</name>
+    ${Object.entries(COLOURS).map(
+      ([kind, [line, fill]]) => markup`<Style id="${kind}"><LineStyle><color>${line}</color><width>2</width></LineStyle>
+      <PolyStyle><color>${fill}</color></PolyStyle><BalloonStyle><displayMode>hide</displayMode></BalloonStyle></Style>`,
+    )}
+    ${features.map(
+      ({
+        properties,
+        geometry,
+      }) => markup`<Placemark><name>${properties.name}</name><styleUrl>#${properties.kind}</styleUrl>
+      ${geometryOf(geometry)}</Placemark>`,
+    )}
+    </Document></kml>
+  `.source;

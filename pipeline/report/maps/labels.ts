@@ -1,0 +1,70 @@
+// Places a map's labels one by one, each where it covers nothing placed before it.
+import { rounded } from "../../support/wording.js";
+import { type Markup, markup } from "../markup.js";
+
+export type Point = [x: number, y: number];
+
+/** Wider than any common font's average at this size, so that estimates err towards space. */
+const LETTER_PX = 7;
+const HEIGHT_PX = 13;
+const MOST_LETTERS = 28;
+const DIRECTIONS: Point[] = [
+  [1, 0],
+  [-1, 0],
+  [0, -1],
+  [0, 1],
+  [1, -1],
+  [-1, -1],
+  [1, 1],
+  [-1, 1],
+];
+const REACHES_PX = [8, 22, 40, 62, 88];
+
+export class Labels {
+  readonly placed: Markup[] = [];
+  private readonly boxes: number[][] = [];
+
+  constructor(
+    private readonly width: number,
+    private readonly height: number,
+  ) {}
+
+  /** Keeps labels off a rectangle. */
+  reserve([x, y]: Point, width: number, height: number): void {
+    this.boxes.push([x - width / 2, y - height / 2, x + width / 2, y + height / 2]);
+  }
+
+  /** Centred on the first of the points that has room. */
+  on(points: Point[], text: string, style = ""): boolean {
+    const short = text.length > MOST_LETTERS ? `${text.slice(0, MOST_LETTERS - 1)}…` : text;
+    const width = widthOf(text);
+    const point = points.find((centre) => this.isFree(centre, width));
+    if (!point) return false;
+    this.reserve(point, width, HEIGHT_PX);
+    const [x, y] = [rounded(point[0], 1), rounded(point[1] + 4, 1)];
+    this.placed.push(markup`<text class="halo ${style}" x="${x}" y="${y}" text-anchor="middle">${short}</text>`);
+    return true;
+  }
+
+  /** Next to a point, or farther off on a leader line. */
+  beside([x, y]: Point, text: string, style = ""): boolean {
+    for (const reach of REACHES_PX) {
+      for (const [dx, dy] of DIRECTIONS) {
+        const end: Point = [x + dx * reach, y + dy * reach];
+        if (!this.on([[end[0] + (dx * widthOf(text)) / 2, end[1] + (dy * HEIGHT_PX) / 2]], text, style)) continue;
+        const line = [x, y, ...end].map((value) => rounded(value, 1)).join(" ");
+        if (reach > REACHES_PX[0]) this.placed.unshift(markup`<path class="line" stroke-width="0.6" d="M${line}"/>`);
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private isFree([x, y]: Point, width: number): boolean {
+    const [left, top, right, bottom] = [x - width / 2, y - HEIGHT_PX / 2, x + width / 2, y + HEIGHT_PX / 2];
+    if (left < 3 || top < 3 || right > this.width - 3 || bottom > this.height - 3) return false;
+    return this.boxes.every((box) => right <= box[0] || left >= box[2] || bottom <= box[1] || top >= box[3]);
+  }
+}
+
+const widthOf = (text: string): number => LETTER_PX * Math.min(MOST_LETTERS, text.length) + 6;

@@ -1,0 +1,108 @@
+// The frame and style of every page. A page needs no other file and may not use the network.
+import type { RunFacts } from "../../jobs/study/record.js";
+import { type Content, Markup, markup } from "../markup.js";
+
+const STYLE = new Markup(`
+@page { size: letter; margin: 0.6in; }
+* { box-sizing: border-box; print-color-adjust: exact; }
+html { color-scheme: light; background: #fff; }
+body { font: 14px/1.45 system-ui, "Segoe UI", Helvetica, Arial, sans-serif; color: #1b1f24; max-width: 800px; margin: 24px auto; padding: 0 16px; overflow-wrap: anywhere; }
+body.wide { max-width: 1040px; }
+h1 { font-size: 1.75em; line-height: 1.2; margin: 0.2em 0 0.1em; }
+h2 { font-size: 1.25em; margin: 1.5em 0 0.4em; padding-bottom: 2px; border-bottom: 1px solid #9aa3ad; }
+h3 { font-size: 1.05em; margin: 1.2em 0 0.3em; }
+h1, h2, h3, .lead { break-after: avoid; }
+p, ul { margin: 0.5em 0; }
+a { color: #0b4f9e; }
+.quiet, figcaption, footer { color: #4a535d; font-size: 0.9em; }
+footer { margin-top: 2em; padding-top: 0.5em; border-top: 1px solid #9aa3ad; break-inside: avoid; }
+.answer { border: 2px solid #1b1f24; border-radius: 4px; padding: 0.5em 1em; margin: 1em 0; }
+.answer.review { border-style: dashed; background: #fff6e5; }
+.verdict { font-size: 1.3em; font-weight: 700; }
+table { border-collapse: collapse; width: 100%; margin: 0.5em 0; font-size: 0.87em; }
+th, td { text-align: left; vertical-align: top; padding: 2px 6px; border-bottom: 1px solid #dde1e5; overflow-wrap: break-word; }
+th { border-bottom: 1.5px solid #1b1f24; vertical-align: bottom; }
+td.any, .long td { overflow-wrap: anywhere; }
+.n { text-align: right; font-variant-numeric: tabular-nums; }
+td.n, .tight { white-space: nowrap; }
+thead, tr, figure, li, .thirds, .together { break-inside: avoid; }
+tr.pass { background: #eaf4ea; }
+tr.marked { font-weight: 700; }
+.thirds { display: grid; grid-template-columns: repeat(3, minmax(0, 1fr)); gap: 12px; align-items: start; font-size: 0.92em; }
+.thirds th, .thirds td { padding: 1px 3px; }
+dl { display: grid; grid-template-columns: 12em 1fr; gap: 2px 12px; margin: 0.5em 0; font-size: 0.92em; }
+dt { color: #4a535d; }
+dd { margin: 0; }
+code { font-size: 0.88em; }
+figure { margin: 0.8em 0; }
+svg { display: block; width: 100%; height: auto; font-size: 11px; }
+svg text { fill: #1b1f24; }
+svg .halo { paint-order: stroke; stroke: #fff; stroke-width: 3px; stroke-linejoin: round; }
+svg .strong { font-weight: 700; }
+svg .faint { fill: #6b6350; font-size: 9.5px; font-style: italic; }
+.beside { display: grid; grid-template-columns: 49fr 22fr; gap: 10px; align-items: start; }
+.beside .legend { flex-direction: column; gap: 0; margin-top: 0; }
+.legend { display: flex; flex-wrap: wrap; gap: 2px 16px; list-style: none; padding: 0; font-size: 0.85em; }
+.legend li { display: flex; align-items: center; gap: 5px; }
+.legend svg { flex: none; width: 26px; height: 14px; }
+.water { fill: #dcebf5; }
+.land { fill: #faf8f0; stroke: #5b87a6; stroke-width: 0.8; fill-rule: evenodd; }
+.foreign { fill: #ececec; }
+.county { fill: none; stroke: #c9c2ad; stroke-width: 0.7; }
+.state { fill: none; stroke: #6b6350; stroke-width: 1.3; stroke-dasharray: 8 2 2 2; }
+.service { fill: none; stroke: #0b4f9e; stroke-width: 2.2; }
+.interfering { fill: none; stroke: #0b4f9e; stroke-width: 1.4; stroke-dasharray: 5 3; }
+.protected { fill: #8a4b00; fill-opacity: 0.05; stroke: #8a4b00; stroke-width: 1.1; }
+.overlap { fill: url(#hatch); stroke: #b3261e; stroke-width: 0.8; }
+.taken { fill: #c4c9cf; }
+.open { fill: #56616d; }
+.ink { fill: #1b1f24; stroke: #1b1f24; }
+.paper { fill: #fff; stroke: #1b1f24; }
+.line { fill: none; stroke: #1b1f24; }
+.rule { stroke: #d3d8dd; }
+.counts { display: grid; grid-template-columns: repeat(5, 1fr); gap: 8px; margin: 1em 0; }
+.counts div { border: 1px solid #9aa3ad; border-radius: 4px; padding: 6px 10px; }
+.counts b { display: block; font-size: 1.7em; line-height: 1.2; }
+.controls { display: flex; flex-wrap: wrap; gap: 16px; align-items: center; }
+input, select { font: inherit; }
+th button { all: unset; cursor: pointer; }
+th button:focus-visible { outline: 2px solid #0b4f9e; }
+th[aria-sort="ascending"] button::after { content: " \\25B2"; }
+th[aria-sort="descending"] button::after { content: " \\25BC"; }
+@media print {
+  body, body.wide { font-size: 12px; max-width: none; margin: 0; padding: 0; }
+  #subjects { font-size: 9px; }
+  #subjects th, #subjects td { padding: 2px 3px; }
+  nav, .controls { display: none; }
+  a { color: inherit; text-decoration: none; }
+}
+`);
+
+const POLICY = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:";
+
+export const page = (title: string, run: RunFacts, body: Content, width: "wide" | "narrow" = "narrow"): string =>
+  markup`<!doctype html>
+    <html lang="en"><head><meta charset="utf-8">
+    <meta name="viewport" content="width=device-width, initial-scale=1">
+    <meta http-equiv="Content-Security-Policy" content="${POLICY}">
+    <link rel="icon" href="data:,"><title>${title}</title><style>${STYLE}</style></head>
+    <body class="${width}">
+    <svg style="position:absolute;width:0;height:0" aria-hidden="true"><defs>
+    <pattern id="hatch" width="4" height="4" patternUnits="userSpaceOnUse" patternTransform="rotate(45)">
+    <rect width="4" height="4" fill="#f6cfcb" fill-opacity="0.6"/><rect width="1.3" height="4" fill="#b3261e"/></pattern></defs></svg>
+    ${body}
+    <footer>classd ${run.programVersion}, ${run.ruleEdition} edition of §73.509(b), run ${timeText(run.startedAt)}.
+    ${run.options.isSample === true && markup`<b>The sample's stations are invented.</b>`}
+    This is an engineering screen, to be checked by the engineer who signs the filing.
+    Maps: US Census Bureau and Natural Earth.</footer>
+    </body></html>
+  `.source;
+
+export const timeText = (iso: string): string => `${iso.slice(0, 10)} ${iso.slice(11, 16)} UTC`;
+
+/** A key to a figure: each entry is a small drawing and its meaning. */
+export const legend = (entries: ([drawing: Markup, meaning: string] | false)[]): Markup =>
+  markup`<ul class="legend">${entries.map((entry) => entry && markup`<li><svg viewBox="0 0 26 14" aria-hidden="true">${entry[0]}</svg>${entry[1]}</li>`)}</ul>`;
+
+export const lineKey = (style: string): Markup => markup`<path class="${style}" d="M0 7H26"/>`;
+export const areaKey = (style: string): Markup => markup`<rect class="${style}" x="1" y="1" width="24" height="12"/>`;

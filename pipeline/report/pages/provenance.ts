@@ -1,0 +1,79 @@
+// What another engineer needs to repeat the study.
+import { flagOf } from "../../support/options.js";
+import { frequencyMhz } from "../../radio/channels.js";
+import type { Recommendation } from "../../study/results.js";
+import { counted, figure, powerText } from "../../support/wording.js";
+import type { RunFacts } from "../../jobs/study/record.js";
+import { facts, type Markup, markup } from "../markup.js";
+import { timeText } from "./page.js";
+import { HEIGHT_SOURCES, PATTERN_SOURCES } from "../words.js";
+
+/** The options that can change an answer. */
+const REPEATED =
+  "stations renewals terrain contours population rules rankBy protectPending gridKm referenceErpKw referenceHaatM asOf dueWithin".split(
+    " ",
+  );
+
+const shellWord = (word: unknown): string =>
+  /^[\w./:\\-]+$/.test(String(word)) ? String(word) : `'${String(word).replaceAll("'", "'\\''")}'`;
+
+function commandOf({ options }: RunFacts): string {
+  const given = REPEATED.filter((name) => options[name] !== undefined && options[name] !== false);
+  const flags = given.map((name) => [
+    `--${flagOf(name)}`,
+    ...(options[name] === true ? [] : [options[name]].flat().map(shellWord)),
+  ]);
+  return ["classd study", ...flags.flat()].join(" ");
+}
+
+export function facilitySection({ station, study }: Recommendation): Markup {
+  const degrees = (value: number, sides: string): string =>
+    `${Math.abs(value).toFixed(6)}° ${sides[Number(value < 0)]}`;
+  const metres = (value: number | null): string => (value === null ? "not on record" : `${figure(value, 1)} m`);
+  const pattern =
+    station.pattern &&
+    `${station.pattern.map((point) => point.join(":")).join(" ")}, turned ${station.patternRotationDeg}°`;
+  return markup`<div class="together"><h2>The facility studied</h2>${facts([
+    ["Facility id", station.facilityId],
+    ["Record", [station.status, station.fileNumber].filter(Boolean).join(", ")],
+    ["Present channel", `${station.channel} (${frequencyMhz(station.channel).toFixed(1)} MHz)`],
+    ["Site", `${degrees(station.latDeg, "NS")}, ${degrees(station.lonDeg, "EW")}`],
+    [
+      "ERP",
+      station.erpKw === null
+        ? `not on record${study ? `; ${powerText(study.erpKw)} assumed` : ""}`
+        : powerText(station.erpKw),
+    ],
+    ["HAAT", metres(station.haatM)],
+    ["Height above sea level", metres(station.rcamslM)],
+    ["Heights used", study && HEIGHT_SOURCES[study.heightSource]],
+    ["Antenna", study && PATTERN_SOURCES[study.patternSource]],
+    ["Pattern", pattern],
+  ])}</div>`;
+}
+
+export function dataSection(run: RunFacts): Markup {
+  const { terrain, options } = run;
+  const inputs = run.inputs.map((input): [string, Markup] => [
+    input.role[0].toUpperCase() + input.role.slice(1),
+    markup`${input.path}<br>saved ${timeText(input.modified)}; ${counted(input.rows, "row")}, ${figure(input.rejected)} rejected<br><code>SHA-256 ${input.sha256}</code>`,
+  ]);
+  return markup`<div class="together"><h2>Data and method</h2>${facts([
+    ...inputs,
+    [
+      "Terrain",
+      terrain
+        ? `${terrain.paths.join(", ")} (${counted(terrain.tiles, "tile")})`
+        : "None: each station's HAAT serves on every radial",
+    ],
+    ["Rules", `${run.ruleText}, with the ${run.ruleEdition} table of §73.509(b)`],
+    ["To repeat", markup`<code>${commandOf(run)}</code>`],
+  ])}</div>
+    <h3>Assumptions</h3><ul class="quiet">
+    <li>Contours follow the curves of §73.333 on 360 radials, with HAAT held to 30–1600 m and free space inside 1.5 km. Distances follow §73.208(c). Touching counts as overlap.</li>
+    <li>Full-service, Class D, translator, booster and LPFM records of every country are protected to 60 dBu, licences and permits alike.
+    Pending applications are ${options.protectPending ? "protected too" : "not"}.</li>
+    <li>A record with no height is taken at 30 m, one with no ERP at the most for its class, and a directional antenna with no pattern at its peak all round.</li>
+    <li>The rule names the two kinds of preclusion but gives no measure. The measures here, on a ${Number(options.gridKm)} km grid, and the order of channels within a step are classd's choices.</li>
+    </ul>`;
+}

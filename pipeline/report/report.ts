@@ -1,0 +1,54 @@
+// Writes report/: the front page here, and each subject's files wherever `render` makes them.
+import { sortedBy } from "../support/collections.js";
+import { facilityKey, type Station } from "../radio/station.js";
+import type { Manifest } from "../read/runs.js";
+import { facilityOrder } from "../study/batch/settle.js";
+import type { Recommendation } from "../study/results.js";
+import type { Draft } from "../write/draft.js";
+import type { RunFacts } from "../jobs/study/record.js";
+import type { Findings } from "../write/run-files.js";
+import { indexPage } from "./pages/index-page.js";
+import type { PageOrder } from "./subject-files.js";
+
+type Render = (orders: PageOrder[], take: (files: Record<string, string>) => Promise<void>) => Promise<void>;
+
+/** By facility, a file name that is safe on any system and unique without regard to case. */
+function slugsOf(answers: Recommendation[]): Map<string, string> {
+  const safe = (text: string): string =>
+    text
+      .replace(/[^A-Za-z0-9]+/g, "-")
+      .slice(0, 24)
+      .replace(/^-|-$/g, "");
+  const slugs = new Map<string, string>();
+  const used = new Set<string>();
+  for (const { station } of sortedBy(answers, (answer) => facilityOrder(answer.station))) {
+    // There are always two parts, so that no name is one of Windows' devices, such as CON.
+    const stem = `${safe(station.facilityId) || "station"}-${safe(station.call) || "unnamed"}`;
+    let slug = stem;
+    for (let n = 2; used.has(slug.toLowerCase()); n++) slug = `${stem}-${n}`;
+    used.add(slug.toLowerCase());
+    slugs.set(facilityKey(station), slug);
+  }
+  return slugs;
+}
+
+export async function writeReport(
+  draft: Draft,
+  findings: Findings,
+  counts: Manifest["counts"],
+  run: RunFacts,
+  render: Render,
+): Promise<void> {
+  const slugs = slugsOf(findings.recommendations);
+  const slugOf = ({ station }: { station: Station }): string => slugs.get(facilityKey(station))!;
+  await draft.write(
+    "report/index.html",
+    indexPage(findings, counts, (subject) => `subjects/${slugOf(subject)}.html`, run),
+  );
+  await render(
+    findings.recommendations.map((answer) => ({ answer, slug: slugOf(answer), run })),
+    async (files) => {
+      for (const [name, contents] of Object.entries(files)) await draft.write(`report/subjects/${name}`, contents);
+    },
+  );
+}

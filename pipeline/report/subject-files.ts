@@ -1,0 +1,33 @@
+// One subject's files in the report.
+import { causeOf } from "../support/errors.js";
+import { nameOf } from "../radio/station.js";
+import { exhibitOf } from "../study/exhibit.js";
+import type { Recommendation } from "../study/results.js";
+import type { SubjectStudies } from "../study/subject.js";
+import type { RunFacts } from "../jobs/study/record.js";
+import { featuresOf } from "./maps/features.js";
+import { kmlOf } from "./maps/kml.js";
+import { subjectPage } from "./pages/subject-page.js";
+
+export interface PageOrder {
+  answer: Recommendation;
+  slug: string;
+  run: RunFacts;
+}
+
+async function filesOf(studies: SubjectStudies, { answer, slug, run }: PageOrder): Promise<Record<string, string>> {
+  const exhibit = await exhibitOf(studies, answer);
+  const files = { [`${slug}.html`]: subjectPage(answer, exhibit, slug, run, studies.method) };
+  if (!exhibit) return files;
+  const features = featuresOf(answer.station, exhibit, studies.method.rules);
+  const title = `${nameOf(answer.station)} channel study, ${run.ruleEdition} rules`;
+  return { ...files, [`${slug}.geojson`]: JSON.stringify(features), [`${slug}.kml`]: kmlOf(title, features) };
+}
+
+/** Contents by file name. A map that cannot be drawn costs its own page the evidence, and the batch nothing. */
+export const subjectFiles = (studies: SubjectStudies, order: PageOrder): Promise<Record<string, string>> =>
+  filesOf(studies, order).catch((error: unknown) => {
+    const { answer, slug, run } = order;
+    const basis = `${answer.basis} The maps and tables could not be drawn (${causeOf(error)}); the figures are in channels.csv.`;
+    return { [`${slug}.html`]: subjectPage({ ...answer, basis }, null, slug, run, studies.method) };
+  });

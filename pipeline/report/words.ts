@@ -1,0 +1,44 @@
+// How the report words the program's codes and figures.
+import type { HeightSource, PatternSource } from "../radio/transmitter.js";
+import type { ChannelResult, Footing, Outcome } from "../study/results.js";
+import { MARGIN_CAP_KM } from "../study/channels/scan.js";
+import { figure, powerText, roundedMarginKm } from "../support/wording.js";
+
+export const OUTCOME_NAMES: Record<Outcome, string> = {
+  commercial: "Commercial channel",
+  "channel-200": "Channel 200",
+  reserved: "Reserved channel",
+  none: "No compliant channel",
+  error: "Not studied",
+};
+
+export const HEIGHT_SOURCES: Record<HeightSource, string> = {
+  "terrain+rcamsl": "each radial's height from terrain and the antenna's height above sea level",
+  "terrain+haat": "each radial's height from terrain and the HAAT on record",
+  "terrain+assumed": "each radial's height from terrain, with the antenna's height assumed",
+  haat: "the HAAT on record, on every radial",
+  assumed: "an assumed HAAT, on every radial",
+};
+
+export const PATTERN_SOURCES: Record<PatternSource, string> = {
+  published: "the FCC's published contour",
+  pattern: "directional pattern",
+  unknown: "directional, pattern not given",
+  "non-directional": "non-directional",
+};
+
+export const withMinus = (text: string): string => text.replace("-", "−");
+
+export function footingText({ erpKw, haatM, heightSource, patternSource, assumptions }: Footing): string {
+  const power = `${powerText(erpKw)}${assumptions.includes("assumed-power") ? " (assumed)" : ""}`;
+  const height = `${withMinus(figure(haatM))} m HAAT${assumptions.includes("assumed-height") ? " (assumed)" : ""}`;
+  return `${power}, ${height}, ${heightSource.startsWith("terrain") ? "over terrain" : "no terrain"}; ${PATTERN_SOURCES[patternSource]}`;
+}
+
+export const marginText = (km: number): string =>
+  km >= MARGIN_CAP_KM ? `≥${MARGIN_CAP_KM}` : withMinus(roundedMarginKm(km).toFixed(Math.abs(km) < 1 ? 2 : 1));
+
+export function verdictText({ verdict, waiverRadiusM }: ChannelResult): string {
+  if (verdict === "fail") return waiverRadiusM === null ? "blocked" : "waiver candidate";
+  return verdict === "pass" ? "free" : verdict;
+}

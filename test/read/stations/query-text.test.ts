@@ -1,0 +1,91 @@
+import { describe, expect, it } from "vitest";
+import { readStations } from "../../../pipeline/read/stations/stations.js";
+import { data, hasData } from "../../helpers/data.js";
+import { queryLine } from "../../helpers/fcc.js";
+import { file } from "../../helpers/fixtures.js";
+
+const read = (...lines) => readStations(file("query.txt", lines.join("\n")));
+const TWO = [queryLine({ raw: { 10: "A & B" } }), queryLine({ call: "KBBB", id: 2 })];
+
+it.each([
+  [
+    "a vertical-only station below average terrain",
+    { 14: "-. kW", 15: ".25 kW", 16: "0.0", 17: "-21.3", 31: "0.0 m" },
+    { erpKw: 0.25, haatM: -21.3, rcamslM: 650 },
+  ],
+  ["the height of an unused polarisation", { 15: "0. kW", 17: "300" }, { haatM: 100 }],
+  ["a translator with no HAAT", { 3: "FX", 16: "0.0", 17: "0.0" }, { service: "FX", haatM: null }],
+  [
+    "a foreign record with no call, id or ERP",
+    { 1: "-", 18: "-1", 14: "- kW", 15: "0. kW" },
+    { call: "", facilityId: "", erpKw: null },
+  ],
+  ["Samoa", { 19: "S", 20: 14, 24: 170 }, { latDeg: -14.5, lonDeg: -170.5 }],
+  ["Guam", { 20: 13, 23: "E", 24: 144 }, { lonDeg: 144.5 }],
+  ["a directional antenna", { 5: "DA" }, { directional: true, pattern: null, lmsApplicationId: "lms1" }],
+])("reads %s", async (_, raw, expected) => {
+  expect(await read(queryLine({ raw }))).toMatchObject({ records: [expected], problems: [] });
+});
+
+it("keeps TV channel 6, and sets aside other channels and garbled allotments", async () => {
+  const lines = [
+    queryLine({ service: "LPD", channel: 6 }),
+    queryLine({ service: "DTV", channel: 7 }),
+    queryLine({ service: "FA", raw: { 20: "x" } }),
+  ];
+  expect(await read(...lines)).toMatchObject({
+    records: [{ service: "TV", lmsApplicationId: "lms1" }],
+    problems: [],
+    summary: { setAside: 2 },
+  });
+});
+
+it("says that the older layout is NAD27", async () => {
+  const { problems } = await read(queryLine().replace(/lms1.*/, ""));
+  expect(problems).toMatchObject([{ severity: "warning", message: expect.stringContaining("NAD27") }]);
+});
+
+it.each([
+  [
+    "in a pre element",
+    `<html><head><title>FM Query</title></head><body><pre>${TWO.join("\r\n").replaceAll("&", "&amp;")}</pre></body></html>`,
+  ],
+  [
+    "with links and breaks",
+    `<p>${TWO.join("<br>").replace("KAAA", '<a href="x?a=1">KAAA</a>').replaceAll("  ", "&nbsp; ")}</p>`,
+  ],
+  ["and then by a spreadsheet, with tabs", TWO.join("\n").replaceAll("|", "\t")],
+  ["and then by a spreadsheet, quoted", `${TWO.map((line) => `"${line.replaceAll("|", '","')}"`).join("\n")}\n||||`],
+  ["under a title", `FM Query results | today\n\n${TWO.join("\n\n")}\n*** 2 records ***`],
+])("reads text saved from a browser %s", async (_, page) => {
+  expect(await read(page)).toMatchObject({
+    records: [{ call: "KAAA", city: "A & B" }, { call: "KBBB" }],
+    problems: [],
+  });
+});
+
+it.each([
+  ["cut off", TWO[1].slice(0, 200)],
+  ["cut off in its last fields", TWO[1].replace(/3 +\|lms2.*/, "")],
+  ["with a bar in the licensee", TWO[1].replace("SMITH &", "SMITH |")],
+  ["with a bar in the city", TWO[1].replace("INVENTED", "IN|VENTED")],
+  ["whose channel and frequency disagree", queryLine({ raw: { 4: 211 } })],
+])("rejects a line %s", async (_, line) => {
+  expect(await read(TWO[0], line)).toMatchObject({
+    records: [{ call: "KAAA" }],
+    problems: [{ severity: "error", line: 2 }],
+  });
+});
+
+describe.skipIf(!hasData)("the FCC's own files", () => {
+  it.each([
+    ["fm_query_ny_pa_2023.txt", 2408],
+    ["fm_query_fl_2016.txt", 1384],
+    ["fm_query_ch200-207_2016.txt", 2497],
+    ["fm_query_2026_lines.txt", 8],
+    ["tv_query_ch6_2013.txt", 136],
+    ["tv_query_2026_line.txt", 1],
+  ])("%s has no row rejected", async (name, rows) => {
+    expect((await readStations(data(`stations/${name}`))).summary).toMatchObject({ rows, rejected: 0 });
+  });
+});

@@ -1,0 +1,184 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { area, booleanClockwise, coordAll } from "@turf/turf";
+import { chromium } from "playwright-core";
+import { afterAll, beforeAll, describe, expect, it } from "vitest";
+import { study } from "../../pipeline/index.js";
+import { subjectFiles } from "../../pipeline/report/subject-files.js";
+import { CHROMIUM, hasData, NATIONAL } from "../helpers/data.js";
+import { at, classD, classd, csvFile, row, scratch, tablesIn } from "../helpers/fixtures.js";
+
+const HOSTILE = `</title><script>window.hacked=1</script><img src=x onerror="window.hacked=1">]]>&amp;\u0007`;
+const outs = { sample: scratch(), odd: scratch() };
+const subjectsIn = (out) => join(out, "latest/report/subjects");
+const textOf = (out, name) => readFileSync(join(subjectsIn(out), name), "utf8");
+
+let sample;
+beforeAll(async () => {
+  sample = await study({ out: outs.sample });
+  const stations = csvFile([
+    classD({ facility_id: "../../x", call: HOSTILE, city: HOSTILE }),
+    row({ call: `2${HOSTILE}`, channel: 210, ...at(30) }),
+    classD({ facility_id: "", call: "CON", ...at(200) }),
+    classD({ facility_id: "", call: "CON.", ...at(400) }),
+    classD({ facility_id: 7, call: "KFAR", latitude: 51.95, longitude: 179.6 }),
+    row({ call: "KEAST", channel: 210, latitude: 51.95, longitude: -179.95 }),
+    row({ erp_kw: HOSTILE }),
+  ]);
+  expect((await classd("study", "--stations", stations, "--out", outs.odd)).code).toBe(3);
+});
+
+it("gives each subject three files under safe, distinct names", () => {
+  const names = readdirSync(subjectsIn(outs.odd));
+  expect(new Set(names.map((name) => name.toLowerCase())).size).toBe(12);
+  for (const name of names) expect(name).toMatch(/^[a-z0-9]+-[a-z0-9-]+\.(html|geojson|kml)$/i);
+});
+
+it("exports an overlap of the area that conflicts.csv gives, wound as GeoJSON asks", () => {
+  const { features } = JSON.parse(textOf(outs.sample, "9900005-DEMO-NONE.geojson"));
+  const overlap = features.find(({ properties }) => properties.kind === "overlap");
+  const conflict = tablesIn(outs.sample).conflicts.find((r) => r.call === "DEMO-NONE" && r.channel === "212");
+  expect(area(overlap) / 1e6 / conflict.overlap_km2).toBeCloseTo(1, 1);
+  expect(booleanClockwise(overlap.geometry.coordinates[0])).toBe(false);
+  expect(textOf(outs.sample, "9900005-DEMO-NONE.kml").match(/<Placemark>/g)).toHaveLength(features.length);
+});
+
+it("still gives the answer where a map cannot be drawn", async () => {
+  const studies = {
+    table: {
+      entry: () => {
+        throw new Error("no map");
+      },
+    },
+  };
+  const files = await subjectFiles(studies, { answer: sample.recommendations[0], slug: "a", run: sample.manifest });
+  expect(files).toEqual({ "a.html": expect.stringMatching(/No channel complies[^]*could not be drawn \(no map\)/) });
+});
+
+it("cuts contours at 180°", () => {
+  const collection = JSON.parse(textOf(outs.odd, "7-KFAR.geojson"));
+  const theirs = collection.features.find(({ properties }) => properties.kind === "protected");
+  expect(theirs.geometry.type).toBe("MultiPolygon");
+  expect(area(theirs) / 1e6 / (Math.PI * 28.295 ** 2)).toBeCloseTo(1, 1);
+  expect(coordAll(collection).every(([lon]) => Math.abs(lon) <= 180 && Math.abs(lon) > 179)).toBe(true);
+  expect(collection.features.map(({ properties }) => properties.kind)).toContain("overlap");
+});
+
+describe.skipIf(!CHROMIUM)("in a browser", () => {
+  let browser, page;
+  const faults = [];
+  beforeAll(async () => {
+    const args = [
+      "--disable-gpu",
+      "--disable-quic",
+      "--disable-background-networking",
+      "--disable-component-update",
+      "--disable-sync",
+    ];
+    browser = await chromium.launch({ executablePath: CHROMIUM, args });
+    // The width of the text on Letter paper with the report's margins.
+    page = await browser.newPage({ viewport: { width: 700, height: 900 } });
+    page.on("console", (message) => faults.push(message.text()));
+    page.on("pageerror", (error) => faults.push(error.message));
+    page.on("request", (request) => /^(file|data):/.test(request.url()) || faults.push(request.url()));
+  });
+  afterAll(() => browser?.close());
+
+  const open = (path) => page.goto(pathToFileURL(path).href);
+  const openIndex = (out) => open(join(out, "latest/report/index.html"));
+  const shown = () => page.locator("#subjects tbody tr:visible td:first-child").allTextContents();
+
+  /** What a reader would stumble on in print: anything past the page's edge, and labels that collide. */
+  const stumbles = () =>
+    page.evaluate(() => {
+      const { document } = globalThis;
+      const found = document.documentElement.scrollWidth > 700 ? ["too wide"] : [];
+      for (const table of document.querySelectorAll("table")) {
+        if (table.offsetWidth > table.parentElement.offsetWidth + 1 && table.parentElement.offsetWidth > 0)
+          found.push("table cut");
+      }
+      for (const svg of document.querySelectorAll("svg[role=img]")) {
+        const boxes = [...svg.querySelectorAll("text")].map((text) => [text.textContent, text.getBoundingClientRect()]);
+        for (const [i, [name, a]] of boxes.entries()) {
+          for (const [other, b] of boxes.slice(i + 1)) {
+            const [across, up] = [
+              Math.min(a.right, b.right) - Math.max(a.left, b.left),
+              Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top),
+            ];
+            if (across > 3 && up > 4) found.push(`${document.title}: ${name} on ${other}`);
+          }
+        }
+      }
+      return found;
+    });
+
+  async function expectCleanPrint(out) {
+    await page.emulateMedia({ media: "print" });
+    const pages = readdirSync(subjectsIn(out)).filter((name) => name.endsWith(".html"));
+    const found = [];
+    for (const name of ["../index.html", ...pages]) {
+      await open(join(subjectsIn(out), name));
+      found.push(...(await stumbles()));
+    }
+    await page.emulateMedia({ media: "screen" });
+    expect([...found, ...faults]).toEqual([]);
+  }
+
+  it("sorts, filters and follows a link", async () => {
+    await openIndex(outs.sample);
+    expect((await shown())[0]).toBe("DEMO-NONE");
+    await page.getByRole("button", { name: "Station" }).click();
+    expect(await shown()).toEqual(["DEMO-200", "DEMO-KEEP", "DEMO-MOVE", "DEMO-NONE", "DEMO-RES"]);
+    await page.getByRole("button", { name: "Present" }).click({ clickCount: 2 });
+    expect(await shown()).toEqual(["DEMO-KEEP", "DEMO-NONE", "DEMO-200", "DEMO-RES", "DEMO-MOVE"]);
+    await page.selectOption("#outcome", "commercial");
+    expect(await shown()).toEqual(["DEMO-KEEP", "DEMO-MOVE"]);
+    await page.selectOption("#outcome", "");
+    await page.fill("#search", "harbor");
+    expect(await shown()).toEqual(["DEMO-RES"]);
+    await page.locator("#subjects").getByRole("link", { name: "DEMO-RES" }).click();
+    expect(await page.locator(".verdict").textContent()).toMatch(/^Move to channel 2[01]\d/);
+    expect(await page.locator("h2").allTextContents()).toEqual(
+      expect.arrayContaining([1, 2, 3].map((n) => expect.stringContaining(`Step ${n}`))),
+    );
+    expect(await page.locator(".thirds tbody tr").count()).toBe(80);
+    expect(faults).toEqual([]);
+  });
+
+  it("shows a station with no channel its remedies, and shades the overlap", async () => {
+    await open(join(subjectsIn(outs.sample), "9900005-DEMO-NONE.html"));
+    expect(await page.locator("body").innerText()).toMatch(
+      /No channel complies[^]*Interference radius[^]*Lower the power/,
+    );
+    expect(await page.locator("path.overlap").count()).toBeGreaterThan(0);
+  });
+
+  it("keeps users' text as text, in HTML and KML", async () => {
+    await openIndex(outs.odd);
+    await page.locator("#subjects tr", { hasText: "onerror" }).getByRole("link").click();
+    expect(await page.locator("h1").textContent()).toContain("<script>window.hacked=1</script>");
+    expect(
+      await page.evaluate(() => [globalThis.hacked, globalThis.document.querySelectorAll("img, script").length]),
+    ).toEqual([undefined, 0]);
+    const kml = readFileSync(new URL(page.url().replace(/html$/, "kml")), "utf8");
+    const tags = await page.evaluate(
+      (text) =>
+        [...new globalThis.DOMParser().parseFromString(text, "text/xml").querySelectorAll("*")].map(({ localName }) =>
+          localName.toLowerCase(),
+        ),
+      kml,
+    );
+    expect(tags).toContain("placemark");
+    expect(tags.filter((tag) => ["parsererror", "script", "img"].includes(tag))).toEqual([]);
+    expect(faults).toEqual([]);
+  });
+
+  it("prints the sample cleanly", () => expectCleanPrint(outs.sample));
+
+  it.skipIf(!hasData)("opens every page of the national report, with no error, request or collision", async () => {
+    const out = scratch();
+    await classd("study", "--stations", ...NATIONAL, "--out", out);
+    await expectCleanPrint(out);
+  });
+});

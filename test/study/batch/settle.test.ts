@@ -1,0 +1,168 @@
+import { describe, expect, it } from "vitest";
+import { contourDistanceKm } from "../../../pipeline/radio/curves.js";
+import { at, blocking, classD, csvFile, farTv, row } from "../../helpers/fixtures.js";
+import { studyOne, studyRows } from "../../helpers/study.js";
+
+const OWN_40_KM = contourDistanceKm("50_10", 40, 0.01, 30);
+const order = (answer) => answer.study.channels.map(({ channel }) => channel);
+
+describe("ranking", () => {
+  it("keeps a commercial channel that passes, whatever it receives", async () => {
+    expect(await studyOne([classD({ channel: 250 }), row(at(45))])).toMatchObject({
+      action: "keep",
+      chosen: { channel: 250 },
+    });
+  });
+
+  it("else takes least interference, most margin, then the nearest", async () => {
+    const answer = await studyOne([classD(), row({ channel: 221, ...at(45) })]);
+    expect(answer).toMatchObject({
+      outcome: "commercial",
+      action: "move",
+      chosen: { channel: 225 },
+      alternates: [226, 227, 228, 229, 230],
+    });
+    // 223 and 224 receive nothing but have less margin; 222 and 221 are interfered with.
+    expect(order(answer).slice(76, 80)).toEqual([223, 224, 222, 221]);
+  });
+
+  it("takes the reserved channel that precludes least, over the present one", async () => {
+    const answer = await studyOne([classD(), ...blocking(221, 300)]);
+    const passing = answer.study.channels.filter((r) => r.verdict === "pass");
+    expect(answer).toMatchObject({ outcome: "reserved", action: "move" });
+    expect(answer.chosen.preclusion.preclusionKm2).toBeLessThan(answer.on(210).preclusion.preclusionKm2);
+    expect(answer.chosen.preclusion.preclusionKm2).toBe(Math.min(...passing.map((r) => r.preclusion.preclusionKm2)));
+  });
+
+  it("with nothing free, recommends nothing and puts waiver candidates first, the present one at their head", async () => {
+    const answer = await studyOne([classD({ channel: 212 }), ...blocking(200, 300), farTv()]);
+    expect(answer).toMatchObject({
+      outcome: "none",
+      action: "review",
+      chosen: null,
+      alternates: [],
+      fallback: { channel: 212 },
+    });
+    expect(answer.basis).toMatch(/No channel meets.*not compliant/);
+    const isWaiver = answer.study.channels.map((r) => r.waiverRadiusM !== null);
+    expect(isWaiver.lastIndexOf(true) + 1).toBe(isWaiver.indexOf(false));
+  });
+
+  it("puts a barred channel last", async () => {
+    expect(order(await studyOne([classD({ latitude: 47, longitude: -108 })])).at(-1)).toBe(200);
+  });
+});
+
+describe("one batch", () => {
+  it("never sends two neighbours to clashing channels; the lower id chooses first among equals", async () => {
+    const [first, second] = await studyRows([classD({ facility_id: 9 }), classD({ facility_id: 10, ...at(1) })]);
+    expect([first.chosen.channel, second.chosen.channel]).toEqual([221, 225]);
+    expect(first.caveats).not.toContain("displaced");
+    expect(second.caveats).toContain("displaced");
+  });
+
+  it("lets the one with fewer channels choose first", async () => {
+    // The translator blocks channels only for the eastern subject.
+    const translator = row({ service: "FX", channel: 290, erp_kw: 0.01, haat_m: 30, ...at(20) });
+    const [west, east] = await studyRows([
+      classD({ facility_id: 1 }),
+      classD({ facility_id: 2, ...at(10) }),
+      translator,
+    ]);
+    expect([east.chosen.channel, west.chosen.channel]).toEqual([221, 222]);
+  });
+
+  it("leaves a subject with no channel when the only one is taken", async () => {
+    const full = [...blocking(200, 248), ...blocking(250, 300), farTv()];
+    const [first, second] = await studyRows([
+      classD({ facility_id: 1 }),
+      classD({ facility_id: 2, ...at(1) }),
+      ...full,
+    ]);
+    expect(first.chosen.channel).toBe(249);
+    expect(second).toMatchObject({ outcome: "none", chosen: null, taken: [{ channel: 249 }] });
+    expect(second.caveats).toContain("displaced");
+  });
+});
+
+describe("caveats", () => {
+  const caveatsOn = async (channel, rows, options) => (await studyOne(rows, options)).on(channel).caveats;
+
+  it.each([
+    ["thin-margin", 250, (km) => row(at(28.295 + OWN_40_KM + km)), 0.9, 1.1],
+    ["class-b", 252, (km) => row({ class: "B", erp_kw: 50, haat_m: 150, ...at(km) }), 65, 66],
+    ["tv6-showing", 201, (km) => row({ service: "TV", channel: 6, erp_kw: 3, haat_m: 200, ...at(km) }), 50, 70],
+    ["unknown-height-nearby", 250, (km) => row({ service: "FX", erp_kw: 0.25, haat_m: "", ...at(km) }), 22, 30],
+  ])("%s", async (caveat, channel, other, nearKm, farKm) => {
+    expect(await caveatsOn(channel, [classD(), other(nearKm)])).toContain(caveat);
+    expect(await caveatsOn(channel, [classD(), other(farKm)])).not.toContain(caveat);
+  });
+
+  it.each([
+    ["mexico-zone", [33, -112], [36, -112]],
+    ["canada-zone", [48.9, -110], [48.7, -110]],
+    ["quiet-zone", [38.4, -79.8], [39.4, -79.8]],
+    ["quiet-zone", [18.2, -66.5], [18.34, -64.93]],
+  ])("%s", async (caveat, ...sites) => {
+    const answers = await Promise.all(
+      sites.map(([latitude, longitude]) => studyOne([classD({ latitude, longitude })])),
+    );
+    expect(answers.map(({ caveats }) => caveats.includes(caveat))).toEqual([true, false]);
+  });
+
+  it("un-206", async () => {
+    const answer = await studyOne([classD({ latitude: 40.85, longitude: -73.9 })]);
+    expect(
+      order(answer)
+        .filter((channel) => answer.on(channel).caveats.includes("un-206"))
+        .sort(),
+    ).toEqual([203, 204, 205, 206, 207, 208, 209]);
+  });
+
+  it("pattern-unknown, when an earlier step fails only against stations with no pattern", async () => {
+    const crowd = (directional) =>
+      blocking(221, 300).map((r, i) => ({ ...r, directional: i === 4 ? directional : "N" }));
+    expect((await studyOne([classD(), ...crowd("Y")])).caveats).toContain("pattern-unknown");
+    expect((await studyOne([classD(), ...crowd("N")])).caveats).not.toContain("pattern-unknown");
+  });
+
+  it("assumed-height and assumed-power, for the subject or the limiting station", async () => {
+    expect((await studyOne([classD({ haat_m: "" })])).caveats).toContain("assumed-height");
+    expect(await caveatsOn(250, [classD(), row({ erp_kw: "", ...at(60) })])).toEqual(["assumed-power"]);
+  });
+
+  it("thin-data, for few channels or an empty state nearby", async () => {
+    const spread = (state) =>
+      Array.from({ length: 60 }, (_, i) => row({ channel: 230 + i, state, latitude: 33, longitude: -84 }));
+    const isThin = async (rows) => (await studyOne(rows)).caveats.includes("thin-data");
+    expect(await isThin([classD({ state: "KS" })])).toBe(true);
+    expect(await isThin([classD({ state: "KS" }), ...spread("GA")])).toBe(false);
+    expect(await isThin([classD({ state: "KS", latitude: 37.2 }), ...spread("GA")])).toBe(true);
+    expect(await isThin([classD(), ...spread("")])).toBe(false);
+  });
+
+  it.each([
+    [at(290), true],
+    [at(310), false],
+    [{ latitude: "?!" }, true],
+  ])("rejected-nearby, for a bad row at %j: %s", async (where, expected) => {
+    const answer = await studyOne([classD(), row({ erp_kw: "lots", ...where })]);
+    expect(answer.caveats.includes("rejected-nearby")).toBe(expected);
+  });
+});
+
+it("studies only the renewals that are due", async () => {
+  const rows = [classD({ state: "VA", latitude: 37.5, longitude: -78 }), classD({ state: "KS" })];
+  const due = await studyRows(rows, { asOf: "2027-01-15", dueWithin: 6 });
+  expect(due.map(({ station, dates }) => [station.state, dates.fileBy])).toEqual([["VA", "2027-06-01"]]);
+});
+
+it("protects a renewals row that the table lacks and that has nowhere to go", async () => {
+  const stuck = classD({ facility_id: 1, channel: 221 });
+  const crowd = blocking(200, 300, at(-1)).map((r) => ({ ...r, erp_kw: 0.001, haat_m: 30 }));
+  const renewals = csvFile([stuck, classD({ facility_id: 2, channel: 221, ...at(12.5) })]);
+  const [first, second] = await studyRows(crowd, { renewals });
+  expect(first.outcome).toBe("none");
+  expect(second.on(221).verdict).toBe("pass");
+  expect(second.chosen.channel).not.toBe(221);
+});

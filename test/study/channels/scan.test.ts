@@ -1,0 +1,232 @@
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { contour } from "../../../pipeline/jobs/contour.js";
+import { offsetOf } from "../../../pipeline/geo/distance.js";
+import { lobed } from "../../../pipeline/radio/contour.js";
+import { contourDistanceKm } from "../../../pipeline/radio/curves.js";
+import { gapKm } from "../../../pipeline/radio/overlap.js";
+import { at, blocking, classD, csvFile, farTv, file, row, scratch } from "../../helpers/fixtures.js";
+import { between } from "../../helpers/shapes.js";
+import { studyOne } from "../../helpers/study.js";
+import { dtedBytes } from "../../helpers/terrain.js";
+
+const CLASS_A_KM = 28.295;
+const ownKm = (dbu, erpKw = 0.01) => contourDistanceKm("50_10", dbu, erpKw, 30);
+const failing = (answer) =>
+  answer.study.channels
+    .filter((r) => r.verdict === "fail")
+    .map((r) => r.channel)
+    .sort();
+
+describe("73.509(b)", () => {
+  it.each([
+    ["2022", 0, 40],
+    ["2022", 1, 54],
+    ["2022", 2, 100],
+    ["2022", 3, 100],
+    ["2014", 2, 80],
+    ["2014", 3, 100],
+  ])("under the %s rules, %d apart uses %d dBu", async (rules, apart, dbu) => {
+    for (const marginKm of [-0.05, 0.05]) {
+      const answer = await studyOne([classD(), row(at(CLASS_A_KM + ownKm(dbu) + marginKm))], { rules });
+      expect(answer.on(250 + apart).marginKm).toBeCloseTo(marginKm, 2);
+      expect(answer.on(250 - apart).verdict).toBe(marginKm < 0 ? "fail" : "pass");
+    }
+  });
+
+  it("fails inside a contour, across the band edge, and no farther than 3 apart", async () => {
+    const answer = await studyOne([classD(), row({ channel: 222, ...at(5) })]);
+    expect(failing(answer)).toEqual([219, 220, 221, 222, 223, 224, 225]);
+    expect(answer.on(220).maxErpW).toBe(0);
+    expect(answer.on(226)).toMatchObject({ marginKm: 100, limiting: null, maxErpW: 1000 });
+  });
+
+  it("is one way: interference received never fails a channel", async () => {
+    const answer = await studyOne([classD(), row(at(45))]);
+    expect(answer.on(250)).toMatchObject({ verdict: "pass", receivedPct: 100 });
+    expect(answer.on(252).receivedPct).toBe(0);
+  });
+
+  it("finds the share received from the lens of two circles", async () => {
+    const edgeKm = contourDistanceKm("50_10", 40, 6, 100);
+    expect((await studyOne([classD(), row(at(edgeKm))])).on(250).receivedPct).toBeCloseTo(49.6, 0);
+  });
+
+  it.each([
+    [{ service: "FX", class: "D" }, true],
+    [{ service: "FL", erp_kw: 0.1 }, true],
+    [{ service: "FB" }, true],
+    [{ country: "CA" }, true],
+    [{ status: "CP" }, true],
+    [{ status: "WHAT" }, true],
+    [{ service: "FS" }, false],
+    [{ service: "FA" }, false],
+    [{ status: "VAC" }, false],
+    [{ status: "APP" }, false],
+  ])("protects %j: %s", async (fields, isProtected) => {
+    expect((await studyOne([classD(), row({ ...at(3), ...fields })])).on(250).verdict).toBe(
+      isProtected ? "fail" : "pass",
+    );
+  });
+
+  it("protects applications on request", async () => {
+    expect((await studyOne([classD(), row({ status: "APP" })], { protectPending: true })).on(250).verdict).toBe("fail");
+  });
+
+  it("studies the licence, and leaves out all of the subject's own records", async () => {
+    const own = { facility_id: 7, call: "KOWN" };
+    const answer = await studyOne([classD({ ...own, status: "CP", channel: 240 }), classD(own)]);
+    expect(answer.station.channel).toBe(210);
+    expect(failing(answer)).toEqual([]);
+  });
+
+  it("gives a most ERP that passes, and a little more fails", async () => {
+    const others = (km, pattern) => [row({ ...at(km, 5), pattern }), farTv()];
+    await fc.assert(
+      fc.asyncProperty(between(31, 50), fc.constantFrom("", "0:1 120:0.6 240:0.9"), async (km, pattern) => {
+        const verdictAt = async (erp_w) =>
+          (await studyOne([classD({ erp_kw: "", erp_w, pattern }), ...others(km, pattern)])).on(250);
+        const { maxErpW } = await verdictAt(10);
+        expect((await verdictAt(maxErpW * 0.9999)).verdict).toBe("pass");
+        expect((await verdictAt(maxErpW * 1.001)).verdict).toBe("fail");
+      }),
+      { numRuns: 6 },
+    );
+  });
+
+  it("gives the margins of a plain search over every station", async () => {
+    const anyStation = fc.record({
+      east: between(-250, 250),
+      north: between(-250, 250),
+      channel: fc.integer({ min: 240, max: 260 }),
+      erp_kw: between(0.01, 100),
+      haat_m: between(-50, 900),
+    });
+    await fc.assert(
+      fc.asyncProperty(fc.array(anyStation, { minLength: 5, maxLength: 40 }), async (stations) => {
+        const answer = await studyOne([classD(), ...stations.map((s) => row({ ...s, ...at(s.east, s.north) }))]);
+        for (let channel = 237; channel <= 263; channel++) {
+          const gaps = stations
+            .filter((s) => Math.abs(s.channel - channel) <= 3)
+            .map(
+              (s) =>
+                Math.hypot(s.east, s.north) -
+                contourDistanceKm("50_50", 60, s.erp_kw, s.haat_m) -
+                ownKm([40, 54, 100, 100][Math.abs(s.channel - channel)]),
+            );
+          expect(answer.on(channel).marginKm).toBeCloseTo(Math.min(100, ...gaps), 3);
+        }
+      }),
+      { numRuns: 15 },
+    );
+  });
+});
+
+it("skips no station that matters, over rough terrain and with patterns", async () => {
+  const terrain = scratch();
+  const hills = (north, east) => 1200 + 900 * Math.sin(6 * Math.PI * north) * Math.cos(10 * Math.PI * east);
+  for (const south of [36, 37, 38, 39, 40]) {
+    for (const west of [-101, -100, -99, -98, -97]) file(`${south}${west}.dt0`, dtedBytes(south, west, hills), terrain);
+  }
+  const anyStation = fc.record({
+    east: between(-190, 190),
+    north: between(-190, 190),
+    channel: fc.integer({ min: 240, max: 270 }),
+    erp_kw: between(-3, 2).map((power) => 10 ** power),
+    haat_m: fc.constantFrom("", -40, 100, 600),
+    rcamsl_m: fc.constantFrom("", "", 2300),
+    pattern: fc.constantFrom("", "0:1 100:0.2 220:0.7"),
+  });
+  await fc.assert(
+    fc.asyncProperty(fc.array(anyStation, { minLength: 15, maxLength: 25 }), async (stations) => {
+      const rows = [classD({ pattern: "0:0.4 90:1" }), ...stations.map((s) => row({ ...s, ...at(s.east, s.north) }))];
+      const answer = await studyOne(rows, { terrain: [terrain] });
+      const drawn = async (field, curve) => {
+        const all = [];
+        for await (const { station, radials } of (
+          await contour({ stations: [csvFile(rows)], terrain: [terrain], field, curve })
+        ).contours) {
+          all.push({ station, shape: lobed(Float32Array.from(radials, (radial) => radial.distanceKm)) });
+        }
+        return all;
+      };
+      const [own, ...others] = await drawn(60, "50_50");
+      const ours = await Promise.all([40, 54, 100, 100].map(async (field) => (await drawn(field, "50_10"))[0].shape));
+      for (let channel = 237; channel <= 273; channel++) {
+        const gaps = others
+          .filter(({ station }) => Math.abs(station.channel - channel) <= 3)
+          .map(({ station, shape }) =>
+            gapKm(ours[Math.abs(station.channel - channel)], shape, offsetOf(own.station, station)),
+          );
+        expect(answer.on(channel).marginKm).toBeCloseTo(Math.min(100, ...gaps), 6);
+      }
+    }),
+    { numRuns: 8 },
+  );
+});
+
+describe("waivers", () => {
+  it("cover overlap 2 or 3 apart, out to where the subject is 40 dB the stronger", async () => {
+    // The FCC's table gives 52.0 dBu for 1 kW at 100 ft and 10 miles; 10 kW makes it 62.
+    const answer = await studyOne([classD(), row({ erp_kw: 10, haat_m: 30.48, ...at(16.09344) })]);
+    expect(answer.on(252).waiverRadiusM / (1000 * 10 ** ((106.92 - 20 - 102) / 20))).toBeCloseTo(1, 2);
+    expect(answer.on(251).waiverRadiusM).toBeNull();
+  });
+});
+
+describe("73.509(e)", () => {
+  const shore = { latDeg: 43.05, lonDeg: -87.9 }; // Milwaukee; Michigan's shore is 135 km east
+  const acrossTheLake = row({ class: "C", erp_kw: 100, haat_m: 1200, ...at(138, 0, shore) });
+  const subject = (fields) => classD({ erp_kw: 0.25, haat_m: 60, ...at(0, 0, shore), ...fields });
+
+  it("ignores an overlap in the middle of Lake Michigan, and says so", async () => {
+    const result = (await studyOne([subject(), acrossTheLake])).on(250);
+    expect(result).toMatchObject({ verdict: "pass", conflicts: [] });
+    expect(result.caveats).toContain("over-water");
+    expect(result.maxErpW).toBeGreaterThanOrEqual(250);
+  });
+
+  it("keeps the same overlap over land", async () => {
+    expect((await studyOne([subject(at(0)), { ...acrossTheLake, ...at(138) }])).on(250).verdict).toBe("fail");
+  });
+
+  it("takes the subject's own site as land", async () => {
+    const midLake = { latDeg: 43.3, lonDeg: -87.1 };
+    const answer = await studyOne([classD(at(0, 0, midLake)), row(at(10, 0, midLake))]);
+    expect(answer.on(252).verdict).toBe("fail");
+  });
+});
+
+describe("channel 200", () => {
+  const crowded = () => [classD(), ...blocking(221, 300)];
+
+  it("is the answer when the commercial band is full", async () => {
+    expect(await studyOne([...crowded(), farTv()])).toMatchObject({ outcome: "channel-200", rule: "73.512(a)(2)" });
+  });
+
+  it("is unverified, and not recommended, without TV records", async () => {
+    const answer = await studyOne(crowded());
+    expect([answer.on(200).verdict, answer.outcome]).toEqual(["unverified", "reserved"]);
+    expect(answer.caveats).toContain("no-tv-data");
+  });
+
+  it.each([-0.1, 0.1])("keeps its 15 dBu contour from TV 6's 40 dBu (margin %d km)", async (marginKm) => {
+    const km = ownKm(15) + contourDistanceKm("50_50", 40, 3, 200) + marginKm;
+    const answer = await studyOne([
+      ...crowded(),
+      row({ service: "TV", channel: 6, erp_kw: 3, haat_m: 200, ...at(km) }),
+    ]);
+    expect(answer.on(200).marginKm).toBeCloseTo(marginKm, 3);
+    expect(answer.outcome).toBe(marginKm < 0 ? "reserved" : "channel-200");
+  });
+
+  it.each([
+    [45.41, "barred"],
+    [45.36, "pass"],
+  ])("at %d° N in Montana is %s, with a thin margin", async (latitude, verdict) => {
+    const site = { latitude, longitude: -108 };
+    const answer = await studyOne([classD(site), ...blocking(221, 300, site), farTv()]);
+    expect(answer.on(200).verdict).toBe(verdict);
+    expect(answer.caveats).toContain("thin-margin");
+  });
+});
