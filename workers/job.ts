@@ -1,6 +1,6 @@
 // What passes between the pool and its workers.
-import type { SharedPopulation } from "../pipeline/study/table/population.js";
 import type { Method, SubjectStudy } from "../pipeline/study/results.js";
+import type { SharedPopulation } from "../pipeline/study/table/population.js";
 import type { SharedTable } from "../pipeline/study/table/shared-table.js";
 import type { SubjectRows } from "../pipeline/write/tables.js";
 

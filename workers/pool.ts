@@ -1,16 +1,16 @@
 // The piscina pool, which hands subjects to the workers in small groups of neighbours.
 import { Piscina } from "piscina";
-import { range } from "../pipeline/support/collections.js";
-import { causeOf } from "../pipeline/support/errors.js";
-import type { Hooks } from "../pipeline/support/hooks.js";
 import type { Site } from "../pipeline/geo/distance.js";
 import { TERRAIN_CACHE_BYTES } from "../pipeline/read/terrain/files.js";
 import type { Tile } from "../pipeline/read/terrain/tile.js";
-import type { SharedPopulation } from "../pipeline/study/table/population.js";
+import type { PageOrder } from "../pipeline/report/subject-files.js";
 import type { Method, Subject } from "../pipeline/study/results.js";
+import type { SharedPopulation } from "../pipeline/study/table/population.js";
 import type { SharedTable } from "../pipeline/study/table/shared-table.js";
 import { inTravelOrder } from "../pipeline/study/table/travel-order.js";
-import type { PageOrder } from "../pipeline/report/subject-files.js";
+import { range } from "../pipeline/support/collections.js";
+import { causeOf } from "../pipeline/support/errors.js";
+import type { Hooks } from "../pipeline/support/hooks.js";
 import type { Job, StudyAnswer, Task } from "./job.js";
 
 const ENTRY = new URL(import.meta.url.endsWith(".ts") ? "./from-source.js" : "./worker.js", import.meta.url).href;

@@ -1,13 +1,13 @@
 // A worker's entry points. A pool serves one job, so the first task sets the worker up.
-import { causeOf } from "../pipeline/support/errors.js";
 import { states, usLand } from "../pipeline/geo/atlas.js";
 import { contourDistanceKm, MAX_HAAT_M, MIN_HAAT_M } from "../pipeline/radio/curves.js";
 import { TerrainFiles } from "../pipeline/read/terrain/files.js";
+import type { PageOrder } from "../pipeline/report/subject-files.js";
 import { bordersOf } from "../pipeline/rules/channel-200.js";
+import { SubjectStudies } from "../pipeline/study/subject.js";
 import { Population } from "../pipeline/study/table/population.js";
 import { StationTable } from "../pipeline/study/table/station-table.js";
-import { SubjectStudies } from "../pipeline/study/subject.js";
-import type { PageOrder } from "../pipeline/report/subject-files.js";
+import { causeOf } from "../pipeline/support/errors.js";
 import { subjectRows } from "../pipeline/write/tables.js";
 import type { Job, StudyAnswer, StudyItem, Task } from "./job.js";
 

@@ -1,9 +1,9 @@
 // The command line to a command and its options.
 import yargs, { type Argv, type Options } from "yargs";
+import { readConfig } from "../read/config.js";
 import { UsageError } from "../support/errors.js";
 import { checkedOptions, didYouMean, flagOf, type OptionSpec, type Specs } from "../support/options.js";
 import { programVersion } from "../support/package-info.js";
-import { readConfig } from "../read/config.js";
 import type { Command } from "./command.js";
 
 type AnyOptions = Record<string, unknown>;

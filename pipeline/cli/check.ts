@@ -1,7 +1,8 @@
 import { check, CHECK_SPECS, type CheckOptions, type ProposalFinding } from "../jobs/check.js";
-import { groupBy } from "../support/collections.js";
+import { channelText } from "../radio/channels.js";
 import { nameOf } from "../radio/station.js";
-import { channelText, counted } from "../support/wording.js";
+import { groupBy } from "../support/collections.js";
+import { counted } from "../support/wording.js";
 import { csvTable, type Layout } from "../write/csv.js";
 import { IDENTITY } from "../write/tables.js";
 import { type Command, EXIT, hasErrors, print, printable, tellProblems } from "./command.js";

@@ -1,6 +1,6 @@
 // What every command has in common.
-import type { Specs } from "../support/options.js";
 import { type Problem, problemText } from "../read/problems.js";
+import type { Specs } from "../support/options.js";
 import { counted } from "../support/wording.js";
 
 export const EXIT = { done: 0, failed: 1, usage: 2, partial: 3, ruleFailed: 4 } as const;

@@ -1,6 +1,6 @@
-import { groupBy } from "../support/collections.js";
 import { contour, CONTOUR_SPECS, type ContourOptions, type Radial, type StationContour } from "../jobs/contour.js";
 import { nameOf } from "../radio/station.js";
+import { groupBy } from "../support/collections.js";
 import { listed, rounded } from "../support/wording.js";
 import { csvHeader, csvRows, type Layout } from "../write/csv.js";
 import { IDENTITY } from "../write/tables.js";

@@ -1,7 +1,7 @@
 import { join } from "node:path";
-import { latestOf } from "../read/runs.js";
-import { study, type StudyRun } from "../jobs/study/study.js";
 import { settingsOf, STUDY_SPECS, type StudyOptions } from "../jobs/study/options.js";
+import { study, type StudyRun } from "../jobs/study/study.js";
+import { latestOf } from "../read/runs.js";
 import { type Outcome, OUTCOMES } from "../study/results.js";
 import { counted } from "../support/wording.js";
 import { type Command, EXIT, hasErrors, print, tell, tellProblems } from "./command.js";

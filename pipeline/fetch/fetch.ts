@@ -7,7 +7,7 @@ import { Draft } from "../write/draft.js";
 import { Folder, type Staged } from "./folder.js";
 import { type FetchHooks, Refusal } from "./http.js";
 import { EXTRAS, FETCH_SPECS, type FetchOptions, type FetchSettings } from "./options.js";
-import { contourFile, CONTOURS_FILE, populationFile, POPULATION_FILE, stationLists } from "./tables.js";
+import { contourFile, CONTOURS_FILE, POPULATION_FILE, populationFile, stationLists } from "./tables.js";
 import { fetchTiles, TERRAIN_DIR } from "./tiles.js";
 
 const CONFIG_FILE = "study.json";

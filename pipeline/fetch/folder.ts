@@ -1,8 +1,8 @@
 // The download folder. A file is fetched beside it, checked, and only then renamed into place.
 import { existsSync, mkdirSync, readFileSync, renameSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { causeOf, InputError } from "../support/errors.js";
 import { bytesAt } from "../read/bytes/files.js";
+import { causeOf, InputError } from "../support/errors.js";
 import { type Draft, writing } from "../write/draft.js";
 import { download, type FetchHooks, Refusal, type Version } from "./http.js";
 import type { FetchSettings } from "./options.js";

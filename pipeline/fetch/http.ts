@@ -1,10 +1,10 @@
 // One download to one file, with a time-out, and retries where they can help.
 import { open } from "node:fs/promises";
 import { setTimeout as sleep } from "node:timers/promises";
-import { causeOf, InputError } from "../support/errors.js";
-import { programVersion } from "../support/package-info.js";
 import { limited } from "../read/bytes/files.js";
 import { MAX_STREAM_BYTES } from "../read/bytes/limits.js";
+import { causeOf, InputError } from "../support/errors.js";
+import { programVersion } from "../support/package-info.js";
 import { writing } from "../write/draft.js";
 import type { FetchSettings } from "./options.js";
 

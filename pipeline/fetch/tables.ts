@@ -1,13 +1,13 @@
 // The tables that fetch brings, and how to tell a whole one from part of one.
-import { groupBy } from "../support/collections.js";
-import { InputError } from "../support/errors.js";
 import { ALL_CHANNELS, CHANNEL_200 } from "../radio/channels.js";
 import type { Service, Station } from "../radio/station.js";
-import { readContourFile } from "../read/stations/contour-file.js";
 import { hasShrunk } from "../read/bytes/limits.js";
 import { readPopulation } from "../read/population.js";
 import { type InputSummary, type Problem, problemText } from "../read/problems.js";
+import { readContourFile } from "../read/stations/contour-file.js";
 import { readStations } from "../read/stations/stations.js";
+import { groupBy } from "../support/collections.js";
+import { InputError } from "../support/errors.js";
 import { figure } from "../support/wording.js";
 import { OUTAGE, type Wanted } from "./folder.js";
 import type { FetchSettings } from "./options.js";

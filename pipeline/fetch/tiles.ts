@@ -1,14 +1,14 @@
 // Terrain: the tiles that the subjects' studies need are found by running those studies, and fetching on demand.
-import { InputError } from "../support/errors.js";
 import { type Raster, type Square, squareHoldsLand, squareKey, type Terrain } from "../geo/ground.js";
+import { methodOf, settingsOf, type StudyOptions } from "../jobs/study/options.js";
 import { prepare } from "../jobs/study/prepare.js";
 import { reading } from "../read/bytes/files.js";
 import { TerrainFiles } from "../read/terrain/files.js";
 import { hgt, hgtName } from "../read/terrain/hgt.js";
-import { methodOf, settingsOf, type StudyOptions } from "../jobs/study/options.js";
-import { inTravelOrder } from "../study/table/travel-order.js";
-import { StationTable } from "../study/table/station-table.js";
 import { SubjectStudies } from "../study/subject.js";
+import { StationTable } from "../study/table/station-table.js";
+import { inTravelOrder } from "../study/table/travel-order.js";
+import { InputError } from "../support/errors.js";
 import type { Folder } from "./folder.js";
 import { Refusal } from "./http.js";
 

@@ -1,13 +1,14 @@
 // Tests applications against §73.506-73.512.
-import { causeOf, InputError } from "../support/errors.js";
-import { required, RULE_SPECS, type RuleOptions, type Specs, withDefaults } from "../support/options.js";
 import { nameOf, type Station } from "../radio/station.js";
 import { type Problem, problemAt } from "../read/problems.js";
-import { readRequests } from "../read/stations/requests.js";
 import { hasRejectedNear, localTable, readSources, tableFor, took } from "../read/sources.js";
+import { readRequests } from "../read/stations/requests.js";
 import type { Finding } from "../rules/application/finding.js";
 import type { Edition } from "../rules/prohibited-overlap.js";
 import { checkApplication } from "../study/application.js";
+import { causeOf, InputError } from "../support/errors.js";
+import { required, type Specs, withDefaults } from "../support/options.js";
+import { RULE_SPECS, type RuleOptions } from "./options.js";
 
 export interface CheckOptions extends RuleOptions {
   proposals?: string;

@@ -1,15 +1,16 @@
 // The distance-to-contour table that engineers attach to a filing.
-import { range, sortedBy, unique } from "../support/collections.js";
-import { InputError } from "../support/errors.js";
-import { required, SOURCE_SPECS, type SourceOptions, type Specs, withDefaults } from "../support/options.js";
 import { radialKm, RADIALS } from "../radio/contour.js";
 import type { Curve } from "../radio/curves.js";
 import type { Station } from "../radio/station.js";
 import { type Problem, quoted } from "../read/problems.js";
-import { Directory } from "../read/stations/directory.js";
 import { localTable, readSources, tableFor } from "../read/sources.js";
+import { Directory } from "../read/stations/directory.js";
 import { facilityIdFrom, type StationRecord } from "../read/stations/fields.js";
 import { type Footing, footingOf } from "../study/results.js";
+import { range, sortedBy, unique } from "../support/collections.js";
+import { InputError } from "../support/errors.js";
+import { required, type Specs, withDefaults } from "../support/options.js";
+import { SOURCE_SPECS, type SourceOptions } from "./options.js";
 
 export interface ContourOptions extends SourceOptions {
   /** Facility ids or call signs. Every station by default. */

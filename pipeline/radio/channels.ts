@@ -24,3 +24,5 @@ export function channelAt(mhz: number): number | null {
   const isCentred = Math.abs(frequencyMhz(channel) - mhz) < 0.001;
   return isCentred && isFmBand(channel) ? channel : null;
 }
+
+export const channelText = (channel: number): string => `channel ${channel} (${frequencyMhz(channel).toFixed(1)} MHz)`;

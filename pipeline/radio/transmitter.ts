@@ -1,6 +1,6 @@
 // A station with a height and a power on every radial, and so with contours.
-import { remember } from "../support/collections.js";
 import { LOWEST_GROUND_M } from "../geo/ground.js";
+import { remember } from "../support/collections.js";
 import { isCommercial } from "./channels.js";
 import { classNamed } from "./classes.js";
 import { circle, type Contour, lobed, RADIALS } from "./contour.js";

@@ -1,14 +1,14 @@
 // Centres of population: a table with population, latitude and longitude.
-import { InputError } from "../support/errors.js";
 import type { Centre } from "../study/table/population.js";
+import { InputError } from "../support/errors.js";
 import { readContents } from "./bytes/files.js";
-import { placed } from "./table/coordinates.js";
-import { readNumber } from "./table/numbers.js";
 import { FieldError, type Note, problemText, quoted } from "./problems.js";
 import { positionIn } from "./stations/table-rows.js";
+import { placed } from "./table/coordinates.js";
+import type { Row } from "./table/delimited.js";
+import { readNumber } from "./table/numbers.js";
 import { readRows, type RowsRead } from "./table/rows.js";
 import { type Table, tableOf } from "./table/table.js";
-import type { Row } from "./table/delimited.js";
 
 const suits = (table: Table): boolean => table.has("population") && table.has("latitude") && table.has("longitude");
 

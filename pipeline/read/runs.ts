@@ -2,9 +2,9 @@
 import { readdirSync, readFileSync, readlinkSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { gunzipSync } from "node:zlib";
-import { InputError } from "../support/errors.js";
 import type { Snapshot } from "../study/batch/changes.js";
 import type { Outcome } from "../study/results.js";
+import { InputError } from "../support/errors.js";
 import { figure } from "../support/wording.js";
 import { hasShrunk, MAX_FILE_BYTES } from "./bytes/limits.js";
 import { type InputSummary, type Problem, problemAt } from "./problems.js";
@@ -36,6 +36,9 @@ export interface Manifest {
   /** Every other file that the run wrote, with its size. Pruning removes these and nothing else. */
   files: Record<string, number>;
 }
+
+/** What is known of a run before its files are written. */
+export type RunFacts = Omit<Manifest, "run" | "files" | "counts" | "timingsMs">;
 
 export interface StoredRun {
   dir: string;

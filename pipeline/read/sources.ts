@@ -1,14 +1,13 @@
 // Everything that contours are drawn from, read together: stations, terrain and published contours.
-import { compareText, groupBy, sortedBy, unique } from "../support/collections.js";
-import { InputError } from "../support/errors.js";
 import { distanceKm } from "../geo/distance.js";
-import type { SourceOptions } from "../support/options.js";
 import { hasCall, type Station } from "../radio/station.js";
 import { isProtected } from "../rules/records.js";
 import { encodeStation, type SharedTable, shareTable } from "../study/table/shared-table.js";
 import { StationTable } from "../study/table/station-table.js";
-import { readContourFile } from "./stations/contour-file.js";
+import { compareText, groupBy, sortedBy, unique } from "../support/collections.js";
+import { InputError } from "../support/errors.js";
 import { type InputSummary, type Problem, problemAt, problemText, type RejectedSite } from "./problems.js";
+import { readContourFile } from "./stations/contour-file.js";
 import type { StationRecord } from "./stations/fields.js";
 import { readStations } from "./stations/stations.js";
 import { findTiles, TerrainFiles } from "./terrain/files.js";
@@ -52,7 +51,7 @@ function inFixedOrder(records: StationRecord[]): Map<StationRecord, string> {
 
 /** `needs` is the kind of station without which there is nothing to do. */
 export async function readSources(
-  options: SourceOptions & { stations: string[] },
+  options: { stations: string[]; terrain?: string[]; contours?: string },
   needs: "FM" | "any",
 ): Promise<Sources> {
   const files = [];

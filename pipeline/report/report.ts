@@ -1,11 +1,10 @@
 // Writes report/: the front page here, and each subject's files wherever `render` makes them.
-import { sortedBy } from "../support/collections.js";
 import { facilityKey, type Station } from "../radio/station.js";
-import type { Manifest } from "../read/runs.js";
+import type { Manifest, RunFacts } from "../read/runs.js";
 import { facilityOrder } from "../study/batch/settle.js";
 import type { Recommendation } from "../study/results.js";
+import { sortedBy } from "../support/collections.js";
 import type { Draft } from "../write/draft.js";
-import type { RunFacts } from "../jobs/study/record.js";
 import type { Findings } from "../write/run-files.js";
 import { indexPage } from "./pages/index-page.js";
 import type { PageOrder } from "./subject-files.js";

@@ -1,10 +1,10 @@
 // One subject's files in the report.
-import { causeOf } from "../support/errors.js";
 import { nameOf } from "../radio/station.js";
+import type { RunFacts } from "../read/runs.js";
 import { exhibitOf } from "../study/exhibit.js";
 import type { Recommendation } from "../study/results.js";
 import type { SubjectStudies } from "../study/subject.js";
-import type { RunFacts } from "../jobs/study/record.js";
+import { causeOf } from "../support/errors.js";
 import { featuresOf } from "./maps/features.js";
 import { kmlOf } from "./maps/kml.js";
 import { subjectPage } from "./pages/subject-page.js";

@@ -1,7 +1,7 @@
 // How the report words the program's codes and figures.
 import type { HeightSource, PatternSource } from "../radio/transmitter.js";
-import type { ChannelResult, Footing, Outcome } from "../study/results.js";
 import { MARGIN_CAP_KM } from "../study/channels/scan.js";
+import type { ChannelResult, Footing, Outcome } from "../study/results.js";
 import { figure, powerText, roundedMarginKm } from "../support/wording.js";
 
 export const OUTCOME_NAMES: Record<Outcome, string> = {

@@ -1,10 +1,10 @@
 // §73.509(e): an overlap that lies wholly over water is ignored.
-import { lazy } from "../support/collections.js";
 import { type Offset, SAME_SITE, type Site } from "../geo/distance.js";
 import { landSpans } from "../geo/land.js";
 import { cellAt, cellCount, discSpans, hasCell, intersection, type Spans, stripGrid, union } from "../geo/spans.js";
 import { type Contour, encloses, spansOf } from "../radio/contour.js";
 import { reachesKm } from "../radio/overlap.js";
+import { lazy } from "../support/collections.js";
 import type { Excuse } from "./prohibited-overlap.js";
 
 const STRIP_KM = 0.1;

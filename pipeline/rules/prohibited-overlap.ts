@@ -1,9 +1,9 @@
 // §73.509(a) and (b): which contours may not overlap, and the most power at which they do not.
-import { remember, sortedBy } from "../support/collections.js";
 import type { Offset } from "../geo/distance.js";
 import { circle, type Contour } from "../radio/contour.js";
 import { gapKm, overlaps } from "../radio/overlap.js";
 import { interfering, type Level, PROTECTED, type Reach, type Transmitter } from "../radio/transmitter.js";
+import { remember, sortedBy } from "../support/collections.js";
 
 export const EDITIONS = ["2022", "2014"] as const;
 export type Edition = (typeof EDITIONS)[number];

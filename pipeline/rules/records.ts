@@ -1,6 +1,6 @@
 // Which records are studied, and which are protected as "any other station" under §73.509(b).
-import { groupBy, sortedBy } from "../support/collections.js";
 import { facilityKey, type Station } from "../radio/station.js";
+import { groupBy, sortedBy } from "../support/collections.js";
 
 export type Standing = "licence" | "permit" | "temporary" | "unknown" | "pending" | "void";
 

@@ -1,5 +1,4 @@
 // The shapes behind a subject's answer, for its maps and its GIS files.
-import { sortedBy, unique } from "../support/collections.js";
 import { type Offset, offsetOf, type Site } from "../geo/distance.js";
 import type { Grid, Spans } from "../geo/spans.js";
 import { CHANNEL_200, TV_CHANNEL } from "../radio/channels.js";
@@ -7,8 +6,9 @@ import type { Contour } from "../radio/contour.js";
 import { type Level, PROTECTED, type Transmitter } from "../radio/transmitter.js";
 import { TOWARDS_TV, TV_PROTECTED } from "../rules/channel-200.js";
 import { CLASS_D_LEVELS, Encounter, MOST_APART } from "../rules/prohibited-overlap.js";
-import { type ChannelResult, type Other, type Recommendation, resultOn, type SubjectStudy } from "./results.js";
+import { sortedBy, unique } from "../support/collections.js";
 import { MARGIN_CAP_KM } from "./channels/scan.js";
+import { type ChannelResult, type Other, type Recommendation, resultOn, type SubjectStudy } from "./results.js";
 import type { SubjectStudies } from "./subject.js";
 
 /** Besides every overlap, a map shows the tightest of the rest, up to this many stations in all. */

@@ -1,15 +1,15 @@
 // The study of one subject: scan, preclusion, caveats, ranking.
-import { sum } from "../support/collections.js";
 import { ALL_CHANNELS, CHANNEL_200, TV_CHANNEL } from "../radio/channels.js";
 import { PROTECTED } from "../radio/transmitter.js";
 import { type Borders, bordersOf, isBarred, TOWARDS_TV, TV_PROTECTED } from "../rules/channel-200.js";
 import { CLASS_D_LEVELS } from "../rules/prohibited-overlap.js";
+import { sum } from "../support/collections.js";
 import { channelCautions, subjectCaveats } from "./channels/cautions.js";
-import { NewStations, type NewStationScore } from "./preclusion/new-stations.js";
-import type { Population } from "./table/population.js";
-import { PowerIncreases } from "./preclusion/power-increases.js";
 import { measuresOf, ranked } from "./channels/ranking.js";
 import { receivedPcts } from "./channels/received.js";
+import { scanChannels, scanReachKm } from "./channels/scan.js";
+import { NewStations, type NewStationScore } from "./preclusion/new-stations.js";
+import { PowerIncreases } from "./preclusion/power-increases.js";
 import {
   type ChannelResult,
   type ChannelScan,
@@ -19,7 +19,7 @@ import {
   type Preclusion,
   type SubjectStudy,
 } from "./results.js";
-import { scanChannels, scanReachKm } from "./channels/scan.js";
+import type { Population } from "./table/population.js";
 import type { StationTable } from "./table/station-table.js";
 
 /** Channel 200 also depends on the borders, and cannot be cleared without TV records. */

@@ -1,8 +1,7 @@
 // Every option, described once for the command line, the config file and the library.
 import { closest, distance } from "fastest-levenshtein";
-import { UsageError } from "./errors.js";
 import { DATE_HINT, readDate } from "./dates.js";
-import { type Edition, EDITIONS } from "../rules/prohibited-overlap.js";
+import { UsageError } from "./errors.js";
 
 export interface OptionSpec {
   /** `path` and `paths` are read relative to the config file that gives them. */
@@ -15,33 +14,6 @@ export interface OptionSpec {
 }
 
 export type Specs<Options> = { [Name in keyof Options]-?: OptionSpec };
-
-/** The data that contours are drawn from. */
-export interface SourceOptions {
-  /** Station CSVs or workbooks, FM Query text and TV Query text. */
-  stations?: string[];
-  /** Files or folders of SRTM, DTED and GeoTIFF. */
-  terrain?: string[];
-  /** The FCC's service contour file. */
-  contours?: string;
-}
-
-export interface RuleOptions extends SourceOptions {
-  rules?: Edition;
-  protectPending?: boolean;
-}
-
-export const SOURCE_SPECS: Specs<SourceOptions> = {
-  stations: { kind: "paths", help: "Station CSVs or workbooks, FM Query text, TV Query text" },
-  terrain: { kind: "paths", help: "Files or folders of SRTM, DTED or GeoTIFF terrain" },
-  contours: { kind: "path", help: "The FCC's service contour file, zipped or not" },
-};
-
-export const RULE_SPECS: Specs<RuleOptions> = {
-  ...SOURCE_SPECS,
-  rules: { kind: "text", choices: EDITIONS, default: "2022", help: "Edition of the 73.509(b) table" },
-  protectPending: { kind: "flag", default: false, help: "Protect pending applications too" },
-};
 
 export const flagOf = (name: string): string => name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 export const nameOfFlag = (flag: string): string =>

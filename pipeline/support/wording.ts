@@ -1,5 +1,4 @@
 // How figures and lists are put in sentences.
-import { frequencyMhz } from "../radio/channels.js";
 
 /** Rounds to a number of decimals, and never gives −0. */
 export const rounded = (value: number, decimals: number): number =>
@@ -31,8 +30,6 @@ export const kmText = (km: number): string =>
 
 export const powerText = (erpKw: number): string =>
   erpKw < 1 ? `${figure(erpKw * 1000, 3)} W` : `${figure(erpKw, 3)} kW`;
-
-export const channelText = (channel: number): string => `channel ${channel} (${frequencyMhz(channel).toFixed(1)} MHz)`;
 
 export const counted = (count: number, one: string, many = `${one}s`): string =>
   `${figure(count)} ${count === 1 ? one : many}`;

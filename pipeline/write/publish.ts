@@ -1,7 +1,6 @@
 // Publishes a whole run: into runs/, then `latest`, then pruning. Only this part takes the folder's lock.
 import { lstatSync, mkdirSync, readdirSync, renameSync, rmdirSync, rmSync, symlinkSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { causeOf, codeOf, InputError } from "../support/errors.js";
 import {
   latestOf,
   type Manifest,
@@ -13,6 +12,7 @@ import {
   storedRuns,
   timeOfRunMs,
 } from "../read/runs.js";
+import { causeOf, codeOf, InputError } from "../support/errors.js";
 import { type Draft, writing } from "./draft.js";
 
 /** A live holder renews its lock every second, so an older one is a killed run's. */

@@ -3,7 +3,7 @@ import { promisify } from "node:util";
 import { gzip } from "node:zlib";
 import type { Problem } from "../read/problems.js";
 import { SNAPSHOT_FILE } from "../read/runs.js";
-import type { Settings } from "../jobs/study/options.js";
+import type { Edition } from "../rules/prohibited-overlap.js";
 import type { Change, Snapshot } from "../study/batch/changes.js";
 import type { Recommendation } from "../study/results.js";
 import { csvFile, csvTable } from "./csv.js";
@@ -27,7 +27,7 @@ export interface Findings {
 
 export async function writeRunFiles(
   draft: Draft,
-  { rules, population }: Settings,
+  { rules, population }: { rules: Edition; population?: string },
   { recommendations, problems, changes }: Findings,
   rows: SubjectRows[],
   snapshot: Snapshot,

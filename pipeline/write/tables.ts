@@ -1,11 +1,10 @@
 // The columns of a run's CSV files.
-import { sortedBy, unique } from "../support/collections.js";
 import { frequencyMhz } from "../radio/channels.js";
 import type { Station } from "../radio/station.js";
 import type { Problem } from "../read/problems.js";
 import type { Edition } from "../rules/prohibited-overlap.js";
-import { type Caveat, caveatsOf } from "../study/caveats.js";
 import type { Change } from "../study/batch/changes.js";
+import { type Caveat, caveatsOf } from "../study/caveats.js";
 import { lowerPowerChannels, waiverCandidates } from "../study/channels/ranking.js";
 import {
   type ChannelResult,
@@ -14,6 +13,7 @@ import {
   resultOn,
   type SubjectStudy,
 } from "../study/results.js";
+import { sortedBy, unique } from "../support/collections.js";
 import { rounded, roundedDown, roundedMarginKm } from "../support/wording.js";
 import { csvRows, type Layout } from "./csv.js";
 

@@ -1,9 +1,9 @@
+import { methodOf, settingsOf } from "../../pipeline/jobs/study/options.js";
 import { prepare } from "../../pipeline/jobs/study/prepare.js";
 import { localTable } from "../../pipeline/read/sources.js";
-import { methodOf, settingsOf } from "../../pipeline/jobs/study/options.js";
 import { settle } from "../../pipeline/study/batch/settle.js";
-import { Population } from "../../pipeline/study/table/population.js";
 import { SubjectStudies } from "../../pipeline/study/subject.js";
+import { Population } from "../../pipeline/study/table/population.js";
 import { csvFile } from "./fixtures.js";
 
 /** Studies rows on this thread, with no pool or run folder. The answers are in order of facility id. */

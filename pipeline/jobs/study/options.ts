@@ -1,9 +1,10 @@
 // The options of a study, and the settings that they come to.
 import { availableParallelism } from "node:os";
-import { UsageError } from "../../support/errors.js";
-import { RULE_SPECS, type RuleOptions, type Specs, withDefaults } from "../../support/options.js";
-import { samplePath } from "../../support/package-info.js";
 import type { Method } from "../../study/results.js";
+import { UsageError } from "../../support/errors.js";
+import { type Specs, withDefaults } from "../../support/options.js";
+import { samplePath } from "../../support/package-info.js";
+import { RULE_SPECS, type RuleOptions } from "../options.js";
 
 export interface StudyOptions extends RuleOptions, Partial<Omit<Method, "rules">> {
   /** The facilities to study. Without it, every US Class D station in the stations. */

@@ -1,5 +1,4 @@
 // From a study's files to the job that the workers get, and what was wrong with them.
-import { sortedBy } from "../../support/collections.js";
 import { facilityKey, nameOf } from "../../radio/station.js";
 import { readPopulation } from "../../read/population.js";
 import { type Problem, problemAt } from "../../read/problems.js";
@@ -7,13 +6,14 @@ import { hasRejectedNear, readSources, type Sources, tableFor, took } from "../.
 import type { StationRecord } from "../../read/stations/fields.js";
 import { assumptionsIn, datesOf, subjectRecords } from "../../read/stations/subjects.js";
 import { isDueWithin } from "../../rules/renewal-dates.js";
-import type { Settings } from "./options.js";
 import { facilityOrder, type Studied } from "../../study/batch/settle.js";
+import type { Subject } from "../../study/results.js";
 import { heightCounts } from "../../study/table/height-store.js";
 import { type SharedPopulation, sharePopulation } from "../../study/table/population.js";
-import type { Subject } from "../../study/results.js";
 import type { SharedTable } from "../../study/table/shared-table.js";
+import { sortedBy } from "../../support/collections.js";
 import { counted } from "../../support/wording.js";
+import type { Settings } from "./options.js";
 
 export interface Prepared {
   sources: Sources;

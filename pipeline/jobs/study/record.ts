@@ -2,21 +2,18 @@
 import { createHash } from "node:crypto";
 import { statSync } from "node:fs";
 import { basename, resolve } from "node:path";
-import { flagOf } from "../../support/options.js";
-import { programVersion } from "../../support/package-info.js";
-import type { Prepared } from "./prepare.js";
 import type { Problem } from "../../read/problems.js";
-import { FORMAT_VERSION, type Manifest } from "../../read/runs.js";
+import { FORMAT_VERSION, type Manifest, type RunFacts } from "../../read/runs.js";
 import type { Tile } from "../../read/terrain/tile.js";
-import { methodOf, type Settings } from "./options.js";
 import { answerOf, type Change, type Snapshot } from "../../study/batch/changes.js";
-import { heightCounts } from "../../study/table/height-store.js";
 import { OUTCOMES, type Recommendation } from "../../study/results.js";
+import { heightCounts } from "../../study/table/height-store.js";
 import { encodedRow } from "../../study/table/shared-table.js";
 import { range } from "../../support/collections.js";
-
-/** What is known of a run before its files are written. */
-export type RunFacts = Omit<Manifest, "run" | "files" | "counts" | "timingsMs">;
+import { flagOf } from "../../support/options.js";
+import { programVersion } from "../../support/package-info.js";
+import { methodOf, type Settings } from "./options.js";
+import type { Prepared } from "./prepare.js";
 
 /** Hashing tens of gigabytes every night would take longer than the study, so names and sizes stand for them. */
 function listingSha256(tiles: Tile[]): string {

@@ -1,17 +1,17 @@
 // The whole job: read, study in the pool, write, publish.
 import { Pool } from "../../../workers/pool.js";
-import type { Hooks } from "../../support/hooks.js";
-import { prepare, problemsOf } from "./prepare.js";
 import { previousSnapshot, refuseShrunken } from "../../read/runs.js";
-import { stopwatch } from "../../support/stopwatch.js";
-import { methodOf, settingsOf, type StudyOptions } from "./options.js";
-import { settle, type Studied } from "../../study/batch/settle.js";
 import { changesBetween } from "../../study/batch/changes.js";
+import { settle, type Studied } from "../../study/batch/settle.js";
+import type { Hooks } from "../../support/hooks.js";
+import { stopwatch } from "../../support/stopwatch.js";
 import { Draft } from "../../write/draft.js";
 import { checkLatest, publish, type Published } from "../../write/publish.js";
-import { countsOf, factsOf, snapshotFrom } from "./record.js";
 import { type Findings, writeRunFiles } from "../../write/run-files.js";
 import { inProblemOrder } from "../../write/tables.js";
+import { methodOf, settingsOf, type StudyOptions } from "./options.js";
+import { prepare, problemsOf } from "./prepare.js";
+import { countsOf, factsOf, snapshotFrom } from "./record.js";
 
 export interface StudyRun extends Findings, Published {}
 

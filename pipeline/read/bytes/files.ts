@@ -6,8 +6,8 @@ import { pipeline, Readable } from "node:stream";
 import { crc32, createGunzip } from "node:zlib";
 import type { Entry, ZipFile } from "yauzl";
 import { causeOf, InputError, isSystemError } from "../../support/errors.js";
-import { MAX_FILE_BYTES, MAX_ZIP_ENTRIES, tooLarge } from "./limits.js";
 import type { InputSummary } from "../problems.js";
+import { MAX_FILE_BYTES, MAX_ZIP_ENTRIES, tooLarge } from "./limits.js";
 
 export type Chunks = AsyncIterable<Buffer>;
 

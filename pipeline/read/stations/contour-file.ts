@@ -1,10 +1,10 @@
 // The FCC's daily service contour file, zipped or not, read as a stream.
 import { stat } from "node:fs/promises";
-import { groupBy } from "../../support/collections.js";
-import { InputError } from "../../support/errors.js";
 import { distanceKm, type Site } from "../../geo/distance.js";
 import { RADIALS } from "../../radio/contour.js";
 import { nameOf, type Station } from "../../radio/station.js";
+import { groupBy } from "../../support/collections.js";
+import { InputError } from "../../support/errors.js";
 import { kmText } from "../../support/wording.js";
 import {
   bytesAt,
@@ -20,10 +20,10 @@ import {
   withZip,
   zippedChunks,
 } from "../bytes/files.js";
-import { withBars } from "../table/delimited.js";
 import { MAX_STREAM_BYTES, tooLarge } from "../bytes/limits.js";
-import { attempt, FieldError, type InputSummary, type Problem, problemAt, quoted } from "../problems.js";
 import { streamedLines } from "../bytes/text.js";
+import { attempt, FieldError, type InputSummary, type Problem, problemAt, quoted } from "../problems.js";
+import { withBars } from "../table/delimited.js";
 
 const ID_FIELD = 2;
 const SITE_FIELD = 4;

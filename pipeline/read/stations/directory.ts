@@ -1,8 +1,8 @@
 // Finds the facility that a user means by an id or a call sign.
 import { closest } from "fastest-levenshtein";
-import { groupBy, lazy, unique } from "../../support/collections.js";
 import { facilityKey, hasCall, nameOf } from "../../radio/station.js";
 import { isUsClassD } from "../../rules/records.js";
+import { groupBy, lazy, unique } from "../../support/collections.js";
 import { listed } from "../../support/wording.js";
 import { FieldError } from "../problems.js";
 import type { Given, StationRecord } from "./fields.js";

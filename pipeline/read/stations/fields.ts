@@ -3,8 +3,8 @@ import { states } from "../../geo/atlas.js";
 import { channelAt, frequencyMhz, isFmBand, TV_CHANNEL } from "../../radio/channels.js";
 import { nameOf, type Service, type Station } from "../../radio/station.js";
 import { isUsClassD, standingOf } from "../../rules/records.js";
-import { placed } from "../table/coordinates.js";
 import { FieldError, type Note, type Origin, quoted } from "../problems.js";
+import { placed } from "../table/coordinates.js";
 
 /** A station with the place that it was read from. */
 export interface StationRecord extends Station, Origin {}

@@ -1,10 +1,11 @@
 // The FCC's FM Query and TV Query text: one record a line, fields between bars.
 import { decodeHTML } from "entities/decode";
 import { standingOf } from "../../rules/records.js";
+import type { TextLine } from "../bytes/text.js";
+import { FieldError } from "../problems.js";
 import { readCoordinate } from "../table/coordinates.js";
 import { withBars } from "../table/delimited.js";
 import { IN_KW, IN_M, IN_MHZ, readNumber, type Units } from "../table/numbers.js";
-import { FieldError } from "../problems.js";
 import {
   channelFrom,
   countryFrom,
@@ -14,7 +15,6 @@ import {
   isOtherTvChannel,
   serviceOf,
 } from "./fields.js";
-import type { TextLine } from "../bytes/text.js";
 
 export interface QueryLine {
   line: number;

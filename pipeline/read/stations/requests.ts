@@ -1,17 +1,17 @@
 // Renewals and proposals: rows that name a facility, and take from its record whatever they leave out.
-import { groupBy } from "../../support/collections.js";
 import { distanceKm } from "../../geo/distance.js";
 import { facilityKey, nameOf, SAME_SITE_KM, type Station } from "../../radio/station.js";
 import { publishedDbu } from "../../radio/transmitter.js";
 import { isClassD, principalRecords, standingOf } from "../../rules/records.js";
+import { groupBy } from "../../support/collections.js";
 import { readContents } from "../bytes/files.js";
-import { Directory } from "./directory.js";
-import { FieldError, type Note, type Origin, quoted } from "../problems.js";
-import { completed, type Given, type StationRecord } from "./fields.js";
-import { readRows, type RowsRead } from "../table/rows.js";
-import { sourceOf, type SourceRow } from "./source.js";
-import { Table } from "../table/table.js";
 import type { TextLine } from "../bytes/text.js";
+import { FieldError, type Note, type Origin, quoted } from "../problems.js";
+import { readRows, type RowsRead } from "../table/rows.js";
+import { Table } from "../table/table.js";
+import { Directory } from "./directory.js";
+import { completed, type Given, type StationRecord } from "./fields.js";
+import { sourceOf, type SourceRow } from "./source.js";
 
 export interface Request {
   station: StationRecord;

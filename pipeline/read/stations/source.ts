@@ -2,12 +2,12 @@
 import { InputError } from "../../support/errors.js";
 import { counted, listed } from "../../support/wording.js";
 import type { Contents } from "../bytes/files.js";
+import { decode, linesOf, type TextLine } from "../bytes/text.js";
 import { type Note, type Problem, problemAt } from "../problems.js";
+import { type Table, tableOfLines, tableOfWorkbook } from "../table/table.js";
+import type { Given } from "./fields.js";
 import { givenInQuery, isNad27, isQueryText, queryLines, queryPosition } from "./query-text.js";
 import { givenIn, headerWarnings, isErpUnitCertain, missingColumns, positionIn } from "./table-rows.js";
-import type { Given } from "./fields.js";
-import { type Table, tableOfLines, tableOfWorkbook } from "../table/table.js";
-import { decode, linesOf, type TextLine } from "../bytes/text.js";
 
 /** One row of any format, not yet read. */
 export interface SourceRow {

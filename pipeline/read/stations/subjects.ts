@@ -1,16 +1,16 @@
 // Who is studied, and what the run has to assume about its records.
-import { groupBy, unique } from "../../support/collections.js";
 import { stateAt } from "../../geo/states.js";
 import { facilityKey, nameOf } from "../../radio/station.js";
 import { erpOrAssumedKw } from "../../radio/transmitter.js";
 import { isUsClassD, principalRecords, standingOf } from "../../rules/records.js";
 import { type RenewalDates, renewalDates } from "../../rules/renewal-dates.js";
 import { encodeStation } from "../../study/table/shared-table.js";
+import { groupBy, unique } from "../../support/collections.js";
 import { counted, powerText } from "../../support/wording.js";
 import { type Problem, problemAt } from "../problems.js";
-import { readRequests } from "./requests.js";
 import { type Sources, took } from "../sources.js";
 import type { StationRecord } from "./fields.js";
+import { readRequests } from "./requests.js";
 
 /** Under the least that §73.511(a) allows any other class. */
 const CLASS_D_SIZE_KW = 0.1;

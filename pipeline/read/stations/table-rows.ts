@@ -1,13 +1,13 @@
 // The station CSV: one row of a table to the fields that it gives.
 import type { Station } from "../../radio/station.js";
 import { standingOf } from "../../rules/records.js";
-import { readCoordinate } from "../table/coordinates.js";
 import { DATE_HINT, readDate } from "../../support/dates.js";
+import { attempt, FieldError, type Note, quoted } from "../problems.js";
+import { readCoordinate } from "../table/coordinates.js";
 import type { Row } from "../table/delimited.js";
 import type { Field } from "../table/headers.js";
 import { IN_DEG, IN_KW, IN_M, IN_MHZ, IN_W } from "../table/numbers.js";
-import { readPattern } from "./pattern.js";
-import { attempt, FieldError, type Note, quoted } from "../problems.js";
+import type { Table } from "../table/table.js";
 import {
   channelFrom,
   countryFrom,
@@ -18,7 +18,7 @@ import {
   stateFrom,
   statusFrom,
 } from "./fields.js";
-import type { Table } from "../table/table.js";
+import { readPattern } from "./pattern.js";
 
 const namesStations = (table: Table): boolean => table.has("facility_id") || table.has("call");
 

@@ -1,8 +1,8 @@
 // Latitudes and longitudes, as signed degrees or as degrees, minutes and seconds.
-import type { Site } from "../../geo/distance.js";
 import { isInOrNear } from "../../geo/countries.js";
-import { PLAIN_NUMBER, withPlainSigns } from "./numbers.js";
+import type { Site } from "../../geo/distance.js";
 import { FieldError, quoted } from "../problems.js";
+import { PLAIN_NUMBER, withPlainSigns } from "./numbers.js";
 
 type Axis = "latitude" | "longitude";
 

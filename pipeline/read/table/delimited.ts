@@ -1,7 +1,7 @@
 // Lines of comma, semicolon, tab or bar separated text to rows of cells.
 import { CsvError, parse } from "csv-parse/sync";
-import { columnsOf } from "./headers.js";
 import type { TextLine } from "../bytes/text.js";
+import { columnsOf } from "./headers.js";
 
 export interface Row {
   line: number;

@@ -1,7 +1,7 @@
 // The loop that every row-by-row reader shares.
 import type { Contents } from "../bytes/files.js";
-import { attempt, FieldError, type InputSummary, type Note, type Problem, problemAt } from "../problems.js";
 import { encodingOf } from "../bytes/text.js";
+import { attempt, FieldError, type InputSummary, type Note, type Problem, problemAt } from "../problems.js";
 
 export interface RowsRead<T, Row> {
   records: T[];

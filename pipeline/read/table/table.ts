@@ -2,11 +2,11 @@
 import { InputError } from "../../support/errors.js";
 import { counted, listed } from "../../support/wording.js";
 import type { Contents } from "../bytes/files.js";
+import { decode, linesOf, type TextLine } from "../bytes/text.js";
+import { FieldError, quoted } from "../problems.js";
 import { delimitedRows, HEADER_SEARCH_ROWS, type Row } from "./delimited.js";
 import { type Column, type Columns, columnsOf, type Field, MEASURED } from "./headers.js";
 import { type DecimalMark, markShownBy, readNumber, type Units } from "./numbers.js";
-import { FieldError, quoted } from "../problems.js";
-import { decode, linesOf, type TextLine } from "../bytes/text.js";
 import { workbookSheets } from "./workbook.js";
 
 const NO_NUMBER = /^(n\/?a|null|none|unknown|\?|[\u2013\u2014]|--)$/i;

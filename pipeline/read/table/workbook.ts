@@ -3,8 +3,8 @@ import { sum } from "../../support/collections.js";
 import { InputError } from "../../support/errors.js";
 import { figure } from "../../support/wording.js";
 import { collect, reading, withZip, zippedChunks } from "../bytes/files.js";
-import type { Row } from "./delimited.js";
 import { MAX_COLUMNS, MAX_ROWS, MAX_WORKBOOK_BYTES, tooLarge, tooManyRows } from "../bytes/limits.js";
+import type { Row } from "./delimited.js";
 
 export interface Sheet {
   name: string;

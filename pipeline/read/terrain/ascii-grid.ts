@@ -1,8 +1,8 @@
 // Esri ASCII grids, which download services often hand out under a .tif name: a short header, then rows from the north.
-import { InputError } from "../../support/errors.js";
 import { shiftsToMeet } from "../../geo/distance.js";
 import { boxOfSquare, type Raster, VOID } from "../../geo/ground.js";
 import { boxOfGrid } from "../../geo/spans.js";
+import { InputError } from "../../support/errors.js";
 import { figure } from "../../support/wording.js";
 import { bytesAt, readContents } from "../bytes/files.js";
 import { quoted } from "../problems.js";

@@ -1,9 +1,9 @@
 // Terrain files of every format behind one interface, with a bounded cache.
 import { readdir, realpath, stat } from "node:fs/promises";
 import { join } from "node:path";
+import { levelTheSea, type Raster, type Square, squareKey, squaresOf, type Terrain } from "../../geo/ground.js";
 import { remember, sortedBy, sum } from "../../support/collections.js";
 import { InputError } from "../../support/errors.js";
-import { levelTheSea, type Raster, type Square, squareKey, squaresOf, type Terrain } from "../../geo/ground.js";
 import { reading } from "../bytes/files.js";
 import { asciiGrid } from "./ascii-grid.js";
 import { dted } from "./dted.js";

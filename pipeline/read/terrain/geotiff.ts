@@ -1,9 +1,9 @@
 // GeoTIFF on a grid of degrees, read one square at a time so that a file of any size fits in memory.
 import { open, stat } from "node:fs/promises";
 import type { GeoTIFFImage } from "geotiff";
-import { InputError } from "../../support/errors.js";
 import { type Box, shiftsToMeet } from "../../geo/distance.js";
 import { boxOfSquare, VOID } from "../../geo/ground.js";
+import { InputError } from "../../support/errors.js";
 import { isOnGlobe, notInDegrees, type TerrainFormat } from "./tile.js";
 
 const PROJECTED_MODEL = 1;

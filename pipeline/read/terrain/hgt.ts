@@ -1,8 +1,8 @@
 // SRTM .hgt, plain, gzipped or zipped: big-endian 16-bit posts, rows from north to south.
 import { stat } from "node:fs/promises";
 import { basename } from "node:path";
-import { InputError } from "../../support/errors.js";
 import { boxOfSquare, type Square } from "../../geo/ground.js";
+import { InputError } from "../../support/errors.js";
 import { figure } from "../../support/wording.js";
 import { bytesAt, collect, fileChunks, gunzipped, isGzip, withZip, zippedChunks } from "../bytes/files.js";
 import { postsOver, type TerrainFormat, type Tile } from "./tile.js";

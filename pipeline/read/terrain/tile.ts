@@ -1,6 +1,6 @@
-import { InputError } from "../../support/errors.js";
 import type { Box } from "../../geo/distance.js";
 import type { Raster, Square } from "../../geo/ground.js";
+import { InputError } from "../../support/errors.js";
 
 /** A terrain file, or one entry of a zip, and the area that it covers. Plain data, to be sent to workers. */
 export interface Tile {

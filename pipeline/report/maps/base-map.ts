@@ -1,13 +1,13 @@
 // A map of the plane around a site: water, land, state and county lines, names, a scale bar and a north arrow.
-import { sortedBy } from "../../support/collections.js";
 import { countyAreas, countyLines, foreignLand, stateLines, states, usLand } from "../../geo/atlas.js";
-import { type Box, boxAround, shiftsToMeet, siteAt, type Site } from "../../geo/distance.js";
+import { type Box, boxAround, shiftsToMeet, type Site, siteAt } from "../../geo/distance.js";
 import { type BoxedLine, clipped, type Path, projected } from "../../geo/lines.js";
 import { cellCount, ringSpans, stripsOf } from "../../geo/spans.js";
+import { sortedBy } from "../../support/collections.js";
 import { figure, rounded } from "../../support/wording.js";
-import { Labels, type Point } from "./labels.js";
 import { type Content, type Markup, markup } from "../markup.js";
 import { areaKey, lineKey } from "../pages/page.js";
+import { Labels, type Point } from "./labels.js";
 
 /** A disc that a map must show, in km from the site. */
 export interface Reach {

@@ -1,17 +1,17 @@
 // The map of one channel: the subject's contours, those it must protect, and any overlap.
-import { sortedBy } from "../../support/collections.js";
 import { SAME_SITE } from "../../geo/distance.js";
 import { TV_CHANNEL } from "../../radio/channels.js";
 import { outlineOf } from "../../radio/contour.js";
 import { nameOf, type Station } from "../../radio/station.js";
 import { PROTECTED } from "../../radio/transmitter.js";
 import type { Protectee, Scene } from "../../study/exhibit.js";
+import { sortedBy } from "../../support/collections.js";
 import { kmText } from "../../support/wording.js";
-import { BASE_LEGEND, BaseMap, type Reach } from "./base-map.js";
 import { type Markup, markup, table } from "../markup.js";
 import { areaKey, legend, lineKey } from "../pages/page.js";
-import { symbol, symbolKey } from "./symbols.js";
 import { footingText, marginText } from "../words.js";
+import { BASE_LEGEND, BaseMap, type Reach } from "./base-map.js";
+import { symbol, symbolKey } from "./symbols.js";
 
 /** A contour smaller than this on the main map gets a close-up. */
 const LEAST_VISIBLE_PX = 12;

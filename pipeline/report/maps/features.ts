@@ -1,7 +1,6 @@
 // An exhibit's sites, contours and overlaps as GeoJSON.
 import { featureCollection, intersect, polygon, rewind } from "@turf/turf";
 import type { Feature, FeatureCollection, MultiPolygon, Point, Polygon } from "geojson";
-import { range } from "../../support/collections.js";
 import { SAME_SITE, type Site, siteAt, WORLD } from "../../geo/distance.js";
 import { boxed, clipped, type Line } from "../../geo/lines.js";
 import { type Contour, outlineOf, RADIALS } from "../../radio/contour.js";
@@ -9,6 +8,7 @@ import { nameOf, type Station } from "../../radio/station.js";
 import { PROTECTED } from "../../radio/transmitter.js";
 import type { Edition } from "../../rules/prohibited-overlap.js";
 import type { Drawn, Exhibit, Protectee } from "../../study/exhibit.js";
+import { range } from "../../support/collections.js";
 import { rounded, roundedMarginKm } from "../../support/wording.js";
 
 export type Kind = "site" | "service" | "interfering" | "protected" | "overlap";

@@ -1,6 +1,6 @@
 // The same features as KML, for Google Earth.
-import type { Features, Kind, Shape } from "./features.js";
 import { Markup, markup } from "../markup.js";
+import type { Features, Kind, Shape } from "./features.js";
 
 /** Line, then fill, as KML writes colours: alpha, blue, green, red. */
 const COLOURS: Record<Kind, [string, string]> = {

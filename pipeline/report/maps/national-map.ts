@@ -6,8 +6,8 @@ import { type Outcome, OUTCOMES, type Recommendation } from "../../study/results
 import { listed } from "../../support/wording.js";
 import { type Markup, markup } from "../markup.js";
 import { legend } from "../pages/page.js";
-import { type Shape, symbol, symbolKey } from "./symbols.js";
 import { OUTCOME_NAMES } from "../words.js";
+import { type Shape, symbol, symbolKey } from "./symbols.js";
 
 const SHAPES: Record<Outcome, Shape> = {
   commercial: "ring",

@@ -1,18 +1,17 @@
 // The report's front page.
 import { nameOf, type Station } from "../../radio/station.js";
 import type { Problem } from "../../read/problems.js";
-import type { Manifest } from "../../read/runs.js";
+import type { Manifest, RunFacts } from "../../read/runs.js";
 import type { Change } from "../../study/batch/changes.js";
 import { OUTCOMES } from "../../study/results.js";
 import { counted, figure } from "../../support/wording.js";
-import type { RunFacts } from "../../jobs/study/record.js";
 import type { Findings } from "../../write/run-files.js";
-import { type Content, markup, table } from "../markup.js";
 import { nationalMap } from "../maps/national-map.js";
+import { type Content, markup, table } from "../markup.js";
+import { OUTCOME_NAMES } from "../words.js";
 import { page, timeText } from "./page.js";
 import { dataSection } from "./provenance.js";
 import { subjectTable } from "./subject-table.js";
-import { OUTCOME_NAMES } from "../words.js";
 
 const MOST_ROWS = 200;
 

@@ -1,5 +1,5 @@
 // The frame and style of every page. A page needs no other file and may not use the network.
-import type { RunFacts } from "../../jobs/study/record.js";
+import type { RunFacts } from "../../read/runs.js";
 import { type Content, Markup, markup } from "../markup.js";
 
 const STYLE = new Markup(`

@@ -1,12 +1,12 @@
 // What another engineer needs to repeat the study.
-import { flagOf } from "../../support/options.js";
 import { frequencyMhz } from "../../radio/channels.js";
+import type { RunFacts } from "../../read/runs.js";
 import type { Recommendation } from "../../study/results.js";
+import { flagOf } from "../../support/options.js";
 import { counted, figure, powerText } from "../../support/wording.js";
-import type { RunFacts } from "../../jobs/study/record.js";
 import { facts, type Markup, markup } from "../markup.js";
-import { timeText } from "./page.js";
 import { HEIGHT_SOURCES, PATTERN_SOURCES } from "../words.js";
+import { timeText } from "./page.js";
 
 /** The options that can change an answer. */
 const REPEATED =

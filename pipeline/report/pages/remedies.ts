@@ -1,10 +1,10 @@
 // What is left to a station with no compliant channel: a waiver, or lower power.
-import { unique } from "../../support/collections.js";
 import { LEAST_USEFUL_W, lowerPowerChannels, waiverCandidates } from "../../study/channels/ranking.js";
 import type { ChannelResult, Recommendation, SubjectStudy } from "../../study/results.js";
+import { unique } from "../../support/collections.js";
 import { counted, figure, powerText, roundedDown } from "../../support/wording.js";
-import { CHANNEL, LIMITING, MHZ } from "./columns.js";
 import { type Markup, markup, table } from "../markup.js";
+import { CHANNEL, LIMITING, MHZ } from "./columns.js";
 
 export function remedies({ station, fallback }: Recommendation, study: SubjectStudy): Markup {
   const waivers = waiverCandidates(study.channels);

@@ -1,9 +1,8 @@
 // The three steps of §73.512(a), in order, each with its evidence.
-import { sortedBy, unique } from "../../support/collections.js";
 import { CHANNEL_200, TV_CHANNEL } from "../../radio/channels.js";
 import { CANADA_LIMIT_KM, isBarred, MEXICO_LIMIT_KM } from "../../rules/channel-200.js";
-import type { Exhibit } from "../../study/exhibit.js";
 import { measuresOf, ranked, stepOf } from "../../study/channels/ranking.js";
+import type { Exhibit } from "../../study/exhibit.js";
 import {
   type ChannelResult,
   type HeadroomLoss,
@@ -13,11 +12,12 @@ import {
   resultOn,
   type SubjectStudy,
 } from "../../study/results.js";
+import { sortedBy, unique } from "../../support/collections.js";
 import { counted, figure, kmText, listed, powerText, roundedDown } from "../../support/wording.js";
-import { CHANNEL, LIMITING, MARGIN, MHZ } from "./columns.js";
-import { type Content, facts, type Markup, markup, table, type TableColumn } from "../markup.js";
 import { preclusionFigure } from "../maps/preclusion-map.js";
+import { type Content, facts, type Markup, markup, table, type TableColumn } from "../markup.js";
 import { verdictText } from "../words.js";
+import { CHANNEL, LIMITING, MARGIN, MHZ } from "./columns.js";
 
 const BEST_SHOWN = 6;
 const THIRD = 27;

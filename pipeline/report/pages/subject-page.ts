@@ -1,12 +1,13 @@
 // One subject's exhibit: the answer first, then the evidence.
-import { unique } from "../../support/collections.js";
+import { channelText } from "../../radio/channels.js";
 import { nameOf } from "../../radio/station.js";
+import type { RunFacts } from "../../read/runs.js";
 import { type Caveat, CAVEATS } from "../../study/caveats.js";
-import type { Exhibit, Scene } from "../../study/exhibit.js";
 import { hopefulChannels, stepOf } from "../../study/channels/ranking.js";
+import type { Exhibit, Scene } from "../../study/exhibit.js";
 import { type Method, type Recommendation, resultOn } from "../../study/results.js";
-import { channelText, listed } from "../../support/wording.js";
-import type { RunFacts } from "../../jobs/study/record.js";
+import { unique } from "../../support/collections.js";
+import { listed } from "../../support/wording.js";
 import { bandChart } from "../maps/band-chart.js";
 import { contourFigure } from "../maps/contour-map.js";
 import { type Content, type Markup, markup } from "../markup.js";

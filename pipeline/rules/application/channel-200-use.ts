@@ -1,6 +1,6 @@
 // §73.512(a)(2) and §73.525(f), for a proposal on channel 200: without them it could pass where it is barred.
-import { sortedBy } from "../../support/collections.js";
 import { CHANNEL_200 } from "../../radio/channels.js";
+import { sortedBy } from "../../support/collections.js";
 import { figure, kmText } from "../../support/wording.js";
 import { barText, bordersOf, isBarred, TOWARDS_TV, TV_PROTECTED } from "../channel-200.js";
 import { Encounter } from "../prohibited-overlap.js";

@@ -1,9 +1,9 @@
 // §73.509: overlap both ways under (a), one way under (b), and the exceptions of (d) and (e).
-import { sortedBy, unique } from "../../support/collections.js";
 import { offsetOf } from "../../geo/distance.js";
 import { isReservedBand } from "../../radio/channels.js";
 import { nameOf } from "../../radio/station.js";
 import { PROTECTED, type Transmitter } from "../../radio/transmitter.js";
+import { sortedBy, unique } from "../../support/collections.js";
 import { kmText, listed, powerText, roundedDown } from "../../support/wording.js";
 import { overWaterAround } from "../over-water.js";
 import {

@@ -1,8 +1,8 @@
 // §73.509(d): a change that keeps its channel may keep an overlap that gets no worse.
-import { sum } from "../../support/collections.js";
 import { stripsOf } from "../../geo/spans.js";
 import { overlapCells, overlapKm2 } from "../../radio/overlap.js";
 import { PROTECTED } from "../../radio/transmitter.js";
+import { sum } from "../../support/collections.js";
 import { figure, kmText } from "../../support/wording.js";
 import type { Encounter } from "../prohibited-overlap.js";
 

@@ -1,10 +1,10 @@
 // §73.507: minimum distances to commercial-band stations, and to Canadian and Mexican ones on any channel.
-import { sortedBy } from "../../support/collections.js";
 import { stateAt } from "../../geo/states.js";
 import { zoneIn } from "../../geo/zones.js";
 import { classDistanceKm, classesOf, classNamed, isWithinClass } from "../../radio/classes.js";
 import { MIN_HAAT_M } from "../../radio/curves.js";
 import type { Transmitter } from "../../radio/transmitter.js";
+import { sortedBy } from "../../support/collections.js";
 import { kmText } from "../../support/wording.js";
 import type { Neighbour } from "../prohibited-overlap.js";
 import { isFullService } from "../records.js";

@@ -1,9 +1,9 @@
 // The two sentences that say why a subject got its answer, for pasting into a filing. Plain ASCII.
-import { unique } from "../../support/collections.js";
-import { CHANNEL_200, TV_CHANNEL } from "../../radio/channels.js";
+import { CHANNEL_200, channelText, TV_CHANNEL } from "../../radio/channels.js";
 import { nameOf, type Station } from "../../radio/station.js";
 import { barText, CANADA_LIMIT_KM, MEXICO_LIMIT_KM } from "../../rules/channel-200.js";
-import { channelText, counted, figure, kmText, listed, powerText, roundedDown } from "../../support/wording.js";
+import { unique } from "../../support/collections.js";
+import { counted, figure, kmText, listed, powerText, roundedDown } from "../../support/wording.js";
 import { lowerPowerChannels, measuresOf, stepOf } from "../channels/ranking.js";
 import {
   type ChannelResult,

@@ -1,13 +1,13 @@
 // What changed since the previous run, and why.
-import { sortedBy, unique } from "../../support/collections.js";
 import { distanceKm } from "../../geo/distance.js";
 import { CHANNEL_200, TV_CHANNEL } from "../../radio/channels.js";
 import { facilityKey, nameOf, type Station } from "../../radio/station.js";
 import { MOST_APART } from "../../rules/prohibited-overlap.js";
+import { sortedBy, unique } from "../../support/collections.js";
 import { kmText, listed } from "../../support/wording.js";
-import { facilityOrder } from "./settle.js";
 import { type Outcome, type Recommendation, resultOn, type Verdict } from "../results.js";
 import { decodeStation, encodeStation } from "../table/shared-table.js";
+import { facilityOrder } from "./settle.js";
 import { differences, type StationChange, stationChanges } from "./station-changes.js";
 
 /** What a run keeps so that the next can explain a change. It is stored, so its shape is a released format. */

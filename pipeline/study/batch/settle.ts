@@ -1,12 +1,11 @@
 // Settles a batch: each subject takes its best channel that no earlier subject's choice rules out.
-import { sortedBy } from "../../support/collections.js";
 import { distanceKm, offsetOf, type Site } from "../../geo/distance.js";
 import { CHANNEL_200 } from "../../radio/channels.js";
 import { overlaps } from "../../radio/overlap.js";
 import { facilityKey, nameOf, type Station } from "../../radio/station.js";
 import { borderMarginKm } from "../../rules/channel-200.js";
 import { MOST_APART } from "../../rules/prohibited-overlap.js";
-import { basisOf, ruleOf } from "./basis.js";
+import { sortedBy } from "../../support/collections.js";
 import { type Caveat, caveatsOf } from "../caveats.js";
 import { hopefulChannels, outcomeOf, stepOf } from "../channels/ranking.js";
 import {
@@ -17,6 +16,7 @@ import {
   type Subject,
   type SubjectStudy,
 } from "../results.js";
+import { basisOf, ruleOf } from "./basis.js";
 
 const ALTERNATES = 5;
 const NEAR_BORDER_LIMIT_KM = 5;

@@ -1,8 +1,8 @@
 // How the station records of two runs differ, in words.
-import { groupBy, unique } from "../../support/collections.js";
 import { distanceKm } from "../../geo/distance.js";
 import { facilityKey, type Station } from "../../radio/station.js";
 import { principalRecords } from "../../rules/records.js";
+import { groupBy, unique } from "../../support/collections.js";
 import { kmText, listed, powerText } from "../../support/wording.js";
 import { decodeStation } from "../table/shared-table.js";
 

@@ -1,5 +1,4 @@
 // Finds the caveats of a subject and of each of its channels.
-import { unique } from "../../support/collections.js";
 import { stateAt, statesWithin } from "../../geo/states.js";
 import { ALL_CHANNELS, CHANNEL_200, RESERVED_CHANNELS, TV_CHANNEL } from "../../radio/channels.js";
 import { circle } from "../../radio/contour.js";
@@ -24,6 +23,7 @@ import {
   TV6_GRADE_B,
   tv6ScreenLevel,
 } from "../../rules/screens.js";
+import { unique } from "../../support/collections.js";
 import { type Caveat, caveatsOf } from "../caveats.js";
 import type { Cautions, ChannelScan } from "../results.js";
 import type { Candidate, StationTable } from "../table/station-table.js";

@@ -1,6 +1,6 @@
 // The order of a subject's 101 channels. The steps are the rule's; the order within each is this project's choice.
-import { sortedBy, sum } from "../../support/collections.js";
 import { CHANNEL_200, isCommercial } from "../../radio/channels.js";
+import { sortedBy, sum } from "../../support/collections.js";
 import type { ChannelResult, Method, Outcome, Preclusion } from "../results.js";
 
 /** The step of §73.512(a) that offers a channel. */

@@ -1,5 +1,4 @@
 // The contour test of §73.509(b) on all 101 channels, with the TV 6 test on channel 200.
-import { remember, sortedBy } from "../../support/collections.js";
 import { ALL_CHANNELS, CHANNEL_200, LAST_CHANNEL, TV_CHANNEL } from "../../radio/channels.js";
 import { overlapKm2 } from "../../radio/overlap.js";
 import { type Level, PROTECTED, type Transmitter } from "../../radio/transmitter.js";
@@ -7,6 +6,7 @@ import { TOWARDS_TV, TV_PROTECTED } from "../../rules/channel-200.js";
 import { overWaterAround } from "../../rules/over-water.js";
 import { Encounter, type Excuse, MOST_APART, mostErpKw } from "../../rules/prohibited-overlap.js";
 import { isWaivable, waiverRadiusM } from "../../rules/waiver.js";
+import { remember, sortedBy } from "../../support/collections.js";
 import { type ChannelScan, type Conflict, type Other, otherOf } from "../results.js";
 import type { Candidate, Loaded, StationTable } from "../table/station-table.js";
 

@@ -1,5 +1,4 @@
 // Preclusion, first kind: where the smallest new station could no longer be built, §73.512(a)(3).
-import { remember } from "../../support/collections.js";
 import { type Offset, SAME_SITE } from "../../geo/distance.js";
 import { usLandSpans } from "../../geo/land.js";
 import {
@@ -19,10 +18,11 @@ import { type Level, PROTECTED, type Reach, type Transmitter } from "../../radio
 import { clashKm, FULL_SERVICE_LEVELS, MOST_APART } from "../../rules/prohibited-overlap.js";
 import { isFullService } from "../../rules/records.js";
 import { domesticSpacingKm, shortOfKm, spacedChannels, widestSpacingKm } from "../../rules/spacing.js";
-import { Crowding } from "./crowding.js";
-import type { Population } from "../table/population.js";
+import { remember } from "../../support/collections.js";
 import type { Method } from "../results.js";
+import type { Population } from "../table/population.js";
 import type { StationTable } from "../table/station-table.js";
+import { Crowding } from "./crowding.js";
 
 export interface NewStationScore {
   newStationKm2: number;

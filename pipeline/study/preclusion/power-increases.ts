@@ -1,5 +1,4 @@
 // Preclusion, second kind: the room to grow that existing stations would lose, §73.512(a)(3).
-import { remember, sortedBy, sum } from "../../support/collections.js";
 import { offsetOf } from "../../geo/distance.js";
 import { stateAt } from "../../geo/states.js";
 import { zoneIn } from "../../geo/zones.js";
@@ -11,8 +10,9 @@ import { erpOrAssumedKw, type Level, PROTECTED, type Reach, type Transmitter } f
 import { bothWays, clashKm, FULL_SERVICE_LEVELS, MOST_APART, mostErpKw } from "../../rules/prohibited-overlap.js";
 import { isFullService, principalRecords } from "../../rules/records.js";
 import { domesticSpacingKm, isShortSpaced, spacedChannels, widestSpacingKm } from "../../rules/spacing.js";
-import type { Population } from "../table/population.js";
+import { remember, sortedBy, sum } from "../../support/collections.js";
 import { type HeadroomLoss, otherOf } from "../results.js";
+import type { Population } from "../table/population.js";
 import type { Candidate, Entry, Loaded, StationTable } from "../table/station-table.js";
 
 /** No class allows more. */

@@ -1,5 +1,4 @@
 // One thread's view of the shared table: finds stations, bounds their reach cheaply, and gives them contours.
-import { sortedBy } from "../../support/collections.js";
 import type { Offset } from "../../geo/distance.js";
 import type { Terrain } from "../../geo/ground.js";
 import { SiteIndex } from "../../geo/site-index.js";
@@ -8,6 +7,7 @@ import { distanceFor1KwKm, toDbk } from "../../radio/curves.js";
 import { facilityKey, type Station } from "../../radio/station.js";
 import { erpOrAssumedKw, heightBoundM, type Level, type Reach, Transmitter } from "../../radio/transmitter.js";
 import type { Neighbour } from "../../rules/prohibited-overlap.js";
+import { sortedBy } from "../../support/collections.js";
 import { sharedHeightsM } from "./height-store.js";
 import { decodeStation, encodedRow, layerOf, type SharedTable } from "./shared-table.js";
 

@@ -1,5 +1,5 @@
-import { sortedBy } from "../../support/collections.js";
 import type { Site } from "../../geo/distance.js";
+import { sortedBy } from "../../support/collections.js";
 
 const BAND_DEG = 4;
 

@@ -2,8 +2,8 @@ import { gzipSync } from "node:zlib";
 import { zipSync } from "fflate";
 import { expect, it } from "vitest";
 import { siteAt } from "../../../pipeline/geo/distance.js";
-import { readContourFile } from "../../../pipeline/read/stations/contour-file.js";
 import { readPopulation } from "../../../pipeline/read/population.js";
+import { readContourFile } from "../../../pipeline/read/stations/contour-file.js";
 import { CONTOUR_HEADER, contourLine } from "../../helpers/fcc.js";
 import { file, KANSAS } from "../../helpers/fixtures.js";
 

@@ -1,8 +1,8 @@
 import { gzipSync } from "node:zlib";
 import { zipSync } from "fflate";
 import { describe, expect, it } from "vitest";
-import { readDate } from "../../../pipeline/support/dates.js";
 import { readStations } from "../../../pipeline/read/stations/stations.js";
+import { readDate } from "../../../pipeline/support/dates.js";
 import { csvFile, file, row } from "../../helpers/fixtures.js";
 import { workbookBytes } from "../../helpers/workbook.js";
 

@@ -1,9 +1,9 @@
 import { gzipSync } from "node:zlib";
 import { zipSync } from "fflate";
 import { describe, expect, it } from "vitest";
-import { contour } from "../../../pipeline/jobs/contour.js";
 import { boxAround } from "../../../pipeline/geo/distance.js";
 import { Ground } from "../../../pipeline/geo/ground.js";
+import { contour } from "../../../pipeline/jobs/contour.js";
 import { findTiles, TerrainFiles } from "../../../pipeline/read/terrain/files.js";
 import { data, hasData } from "../../helpers/data.js";
 import { csvFile, file, row, scratch } from "../../helpers/fixtures.js";

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { contour } from "../../../pipeline/jobs/contour.js";
 import { offsetOf } from "../../../pipeline/geo/distance.js";
+import { contour } from "../../../pipeline/jobs/contour.js";
 import { lobed } from "../../../pipeline/radio/contour.js";
 import { contourDistanceKm } from "../../../pipeline/radio/curves.js";
 import { gapKm } from "../../../pipeline/radio/overlap.js";
