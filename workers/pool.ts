@@ -1,4 +1,4 @@
-// The piscina pool, which hands subjects to the workers in small groups of neighbours.
+// The piscina pool, which hands subjects to the workers in small groups of neighbors.
 import { Piscina } from "piscina";
 import type { Site } from "../pipeline/geo/distance.js";
 import { TERRAIN_CACHE_BYTES } from "../pipeline/read/terrain/files.js";

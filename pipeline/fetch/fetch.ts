@@ -1,5 +1,6 @@
 // Downloads the FCC's lists, and on request contours, population and terrain.
 import { resolve } from "node:path";
+import { storedJson } from "../read/bytes/files.js";
 import { InputError, UsageError } from "../support/errors.js";
 import { didYouMean, flagOf, withDefaults } from "../support/options.js";
 import { listed } from "../support/wording.js";
@@ -40,7 +41,7 @@ function extrasOf(settings: FetchSettings): string[] {
 
 /** Names what the folder holds, and keeps whatever else the user has added. */
 async function writeConfig(folder: Folder, lists: string[]): Promise<void> {
-  const before = folder.readJson<Record<string, unknown>>(CONFIG_FILE);
+  const before = storedJson<Record<string, unknown>>(folder.pathOf(CONFIG_FILE));
   if (before === null && folder.has(CONFIG_FILE)) return;
   const extras = Object.entries({ contours: CONTOURS_FILE, population: POPULATION_FILE, terrain: TERRAIN_DIR });
   const renewals = folder.settings.renewals && { renewals: resolve(folder.settings.renewals) };

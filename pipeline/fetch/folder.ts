@@ -1,7 +1,7 @@
 // The download folder. A file is fetched beside it, checked, and only then renamed into place.
-import { existsSync, mkdirSync, readFileSync, renameSync } from "node:fs";
+import { existsSync, mkdirSync, renameSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { bytesAt } from "../read/bytes/files.js";
+import { bytesAt, storedJson } from "../read/bytes/files.js";
 import { causeOf, InputError } from "../support/errors.js";
 import { type Draft, writing } from "../write/draft.js";
 import { download, type FetchHooks, Refusal, type Version } from "./http.js";
@@ -35,7 +35,7 @@ export class Folder {
     readonly hooks: FetchHooks,
     private readonly draft: Draft,
   ) {
-    this.versions = this.readJson(VERSIONS_FILE) ?? {};
+    this.versions = storedJson(this.pathOf(VERSIONS_FILE)) ?? {};
   }
 
   pathOf(name: string): string {
@@ -83,14 +83,6 @@ export class Folder {
     await (
       await this.stage(wanted)
     )();
-  }
-
-  readJson<T>(name: string): T | null {
-    try {
-      return JSON.parse(readFileSync(this.pathOf(name), "utf8").trim());
-    } catch {
-      return null;
-    }
   }
 
   async writeJson(name: string, value: object): Promise<void> {

@@ -58,6 +58,6 @@ export const FETCH_SPECS: Specs<FetchOptions> = {
   populationUrl: {
     kind: "text",
     default: "https://www2.census.gov/geo/docs/reference/cenpop2020/blkgrp/CenPop2020_Mean_BG.txt",
-    help: "Centres of population",
+    help: "Centers of population",
   },
 };

@@ -17,7 +17,7 @@ const SOUTH_PACIFIC = [-180, -23, -157, -8];
 
 /** By ISO number, every country within 500 km of US land, with bounds that hold that part of it. */
 // prettier-ignore
-const NEIGHBOURS: Record<string, number[]> = {
+const NEIGHBORS: Record<string, number[]> = {
   "124": [-142, 41, -52, 84], // Canada
   "484": [-119, 14, -86, 33], // Mexico
   "643": [155, 50, 192, 73], // Russia
@@ -61,12 +61,12 @@ function ringsOf(atlas: Topology, object: GeometryObject): BoxedLine[] {
 
 export const usLand = lazy(() => ringsOf(census(), census().objects.nation.geometries[0]));
 
-/** The outlines of the US's neighbours, each unpacked only once a box touches it. */
+/** The outlines of the US's neighbors, each unpacked only once a box touches it. */
 const foreignOutlines = lazy(() =>
   world()
-    .objects.countries.geometries.filter(({ id }) => Object.hasOwn(NEIGHBOURS, String(id)))
+    .objects.countries.geometries.filter(({ id }) => Object.hasOwn(NEIGHBORS, String(id)))
     .map((country) => {
-      const [west, south, east, north] = NEIGHBOURS[String(country.id)];
+      const [west, south, east, north] = NEIGHBORS[String(country.id)];
       return { box: { west, south, east, north }, rings: lazy(() => ringsOf(world(), country)) };
     }),
 );
@@ -77,7 +77,7 @@ export const foreignLand = (within: Box): BoxedLine[] =>
     .filter(({ box }) => shiftsToMeet(box, within).length > 0)
     .flatMap(({ rings }) => rings());
 
-/** The line that the US shares with a neighbour on land and in the Great Lakes. */
+/** The line that the US shares with a neighbor on land and in the Great Lakes. */
 export function sharedLines(country: "CA" | "MX"): BoxedLine[] {
   const pair = [ISO_NUMBERS.US, ISO_NUMBERS[country]];
   const geometries = world().objects.countries.geometries.filter(({ id }) => pair.includes(String(id)));

@@ -5,7 +5,7 @@ export interface Site {
   lonDeg: number;
 }
 
-/** Where one site lies in the plane of another, whose distances and bearings from the centre are true. */
+/** Where one site lies in the plane of another, whose distances and bearings from the center are true. */
 export interface Offset {
   eastKm: number;
   northKm: number;

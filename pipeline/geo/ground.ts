@@ -6,7 +6,7 @@ import { difference, type Grid, hasCell, type Spans, wholeGrid } from "./spans.j
 
 export const VOID = -32768;
 
-/** Height posts at the cell centres of a grid in degrees, rows from south to north. */
+/** Height posts at the cell centers of a grid in degrees, rows from south to north. */
 export interface Raster extends Grid {
   heightsM: Int16Array | Float32Array;
   /** How far the data reaches past the outer posts, in cells: 0 for posts, 0.5 for pixels. */

@@ -21,28 +21,28 @@ const SEAM_KM = 5;
 const cornerKm = (grid: Grid): number =>
   Math.hypot(Math.max(-grid.west, gridEast(grid)), Math.max(-grid.south, gridNorth(grid)));
 
-function spansInPlane(ringsIn: (box: Box) => BoxedLine[], centre: Site, grid: Grid): Spans {
-  const box = boxAround(centre, cornerKm(grid) + 1);
+function spansInPlane(ringsIn: (box: Box) => BoxedLine[], center: Site, grid: Grid): Spans {
+  const box = boxAround(center, cornerKm(grid) + 1);
   const near = clipped(ringsIn(box), box, "Polygon");
   return ringSpans(
     grid,
-    near.map((ring) => projected(ring, centre)),
+    near.map((ring) => projected(ring, center)),
   );
 }
 
 /** US land on a grid in a site's plane. */
-export const usLandSpans = (centre: Site, grid: Grid): Spans => spansInPlane(usLand, centre, grid);
+export const usLandSpans = (center: Site, grid: Grid): Spans => spansInPlane(usLand, center, grid);
 
 /** Any country's land on a grid in a site's plane. */
-export function landSpans(centre: Site, grid: Grid): Spans {
-  let land = usLandSpans(centre, grid);
+export function landSpans(center: Site, grid: Grid): Spans {
+  let land = usLandSpans(center, grid);
   if (cellCount(land) === grid.columns * grid.rows) return land;
   let seam: Spans = [];
-  for (const line of (["CA", "MX"] as const).flatMap((country) => borderNear(centre, country, cornerKm(grid)))) {
-    const path = projected(densified(line, 0.03), centre);
+  for (const line of (["CA", "MX"] as const).flatMap((country) => borderNear(center, country, cornerKm(grid)))) {
+    const path = projected(densified(line, 0.03), center);
     for (let i = 0; i < path.length; i += 2) seam = union(seam, discSpans(grid, path[i], path[i + 1], SEAM_KM));
   }
-  land = union(land, spansInPlane(foreignLand, centre, grid));
+  land = union(land, spansInPlane(foreignLand, center, grid));
   return union(land, seam);
 }
 

@@ -58,10 +58,10 @@ export function clipped(lines: BoxedLine[], box: Box, kind: "Polygon" | "MultiLi
   return parts;
 }
 
-export function projected(line: Line, centre: Site): Path {
+export function projected(line: Line, center: Site): Path {
   const path: number[] = [];
   for (const [lonDeg, latDeg] of densified(line, 0.1)) {
-    const { eastKm, northKm } = offsetOf(centre, { latDeg, lonDeg });
+    const { eastKm, northKm } = offsetOf(center, { latDeg, lonDeg });
     path.push(eastKm, northKm);
   }
   return path;

@@ -59,16 +59,16 @@ export class SiteIndex {
   }
 
   /** The sites of a layer within a radius, in row order. */
-  within(centre: Site, radiusKm: number, layerId = 0): Found[] {
+  within(center: Site, radiusKm: number, layerId = 0): Found[] {
     const found: Found[] = [];
     const layer = this.layers.get(layerId);
     if (!layer) return found;
-    const box = boxAround(centre, radiusKm);
+    const box = boxAround(center, radiusKm);
     const { degrees, rows } = this.shared;
     for (const shift of shiftsToMeet(box, WORLD)) {
       for (const hit of layer.tree.search(box.west + shift, box.south, box.east + shift, box.north)) {
         const row = rows[layer.firstRow + hit];
-        const offset = offsetOf(centre, { latDeg: degrees[2 * row], lonDeg: degrees[2 * row + 1] });
+        const offset = offsetOf(center, { latDeg: degrees[2 * row], lonDeg: degrees[2 * row + 1] });
         if (offset.distanceKm <= radiusKm) found.push({ row, offset });
       }
     }

@@ -2,7 +2,7 @@
 import type { Box } from "./distance.js";
 import type { Path } from "./lines.js";
 
-/** Cell (column, row) has index row × columns + column, and belongs to a shape when its centre does. */
+/** Cell (column, row) has index row × columns + column, and belongs to a shape when its center does. */
 export interface Grid {
   west: number;
   south: number;
@@ -15,7 +15,7 @@ export interface Grid {
 /** start, end, start, end, …: ascending runs of cell indexes, each end excluded. */
 export type Spans = readonly number[];
 
-/** Square cells about the origin, with one centred on it. */
+/** Square cells about the origin, with one centered on it. */
 export function squareGrid(radius: number, cell: number): Grid {
   const count = 2 * Math.ceil(radius / cell) + 1;
   const edge = (-count * cell) / 2;
@@ -135,7 +135,7 @@ export function hasCell(spans: Spans, cell: number): boolean {
   return low % 2 === 1;
 }
 
-/** A run of cells within one row: its two ends, and the height of its centre line. */
+/** A run of cells within one row: its two ends, and the height of its center line. */
 export interface Strip {
   west: number;
   east: number;

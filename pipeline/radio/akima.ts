@@ -8,7 +8,7 @@ interface Node {
   zxy: number;
 }
 
-/** Slopes between neighbouring values, with two more extrapolated at each end. Interval i is at i + 2. */
+/** Slopes between neighboring values, with two more extrapolated at each end. Interval i is at i + 2. */
 function paddedSlopes(axis: number[], values: number[]): number[] {
   const slopes = values.slice(1).map((value, i) => (value - values[i]) / (axis[i + 1] - axis[i]));
   for (let pad = 0; pad < 2; pad++) {

@@ -18,11 +18,11 @@ export const isReservedBand = (channel: number): boolean => channel >= CHANNEL_2
 /** @example frequencyMhz(201) // 88.1 */
 export const frequencyMhz = (channel: number): number => (879 + 2 * (channel - CHANNEL_200)) / 10;
 
-/** The channel centred on a frequency, or null where none is. */
+/** The channel centered on a frequency, or null where none is. */
 export function channelAt(mhz: number): number | null {
   const channel = Math.round((mhz - 87.9) / 0.2) + CHANNEL_200;
-  const isCentred = Math.abs(frequencyMhz(channel) - mhz) < 0.001;
-  return isCentred && isFmBand(channel) ? channel : null;
+  const isCentered = Math.abs(frequencyMhz(channel) - mhz) < 0.001;
+  return isCentered && isFmBand(channel) ? channel : null;
 }
 
 export const channelText = (channel: number): string => `channel ${channel} (${frequencyMhz(channel).toFixed(1)} MHz)`;

@@ -1,4 +1,4 @@
-// The FCC's digitisation of §73.333 Figures 1 and 1a: field strength in dBu for 1 kW ERP.
+// The FCC's digitization of §73.333 Figures 1 and 1a: field strength in dBu for 1 kW ERP.
 
 export interface CurveTable {
   distancesKm: number[];

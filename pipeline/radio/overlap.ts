@@ -93,7 +93,7 @@ function outlineGapKm(a: Contour, b: Contour, offset: Offset, limitKm: number): 
   return Math.sqrt(least);
 }
 
-/** How far each contour reaches towards the other's site. */
+/** How far each contour reaches toward the other's site. */
 export function reachesKm(a: Contour, b: Contour, offset: Offset): [number, number] {
   const azimuthRad = Math.atan2(offset.eastKm, offset.northKm);
   return [reachKm(a, azimuthRad), reachKm(b, azimuthRad + offset.turnRad + Math.PI)];

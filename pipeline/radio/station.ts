@@ -4,7 +4,7 @@ import type { Pattern } from "./pattern.js";
 /** Full service and Class D, translator, LPFM, booster, and TV channel 6. */
 export type Service = "FM" | "FX" | "FL" | "FB" | "TV";
 
-/** One record of a facility: a licence, a permit or an application. Null and "" mean unknown, never 0. */
+/** One record of a facility: a license, a permit or an application. Null and "" mean unknown, never 0. */
 export interface Station extends Site {
   facilityId: string;
   call: string;

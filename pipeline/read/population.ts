@@ -1,5 +1,5 @@
-// Centres of population: a table with population, latitude and longitude.
-import type { Centre } from "../study/table/population.js";
+// Centers of population: a table with population, latitude and longitude.
+import type { Center } from "../study/table/population.js";
 import { InputError } from "../support/errors.js";
 import { readContents } from "./bytes/files.js";
 import { FieldError, type Note, problemText, quoted } from "./problems.js";
@@ -19,7 +19,7 @@ function readCount(text: string): number {
   return people;
 }
 
-function centreIn(table: Table, row: Row, note: Note): Centre {
+function centerIn(table: Table, row: Row, note: Note): Center {
   table.checkShape(row);
   const people = table.read(row, "population", readCount);
   const { latDeg, lonDeg } = positionIn(table, row);
@@ -35,16 +35,16 @@ function centreIn(table: Table, row: Row, note: Note): Centre {
   return { latDeg, lonDeg: site.lonDeg, people };
 }
 
-export async function readPopulation(path: string): Promise<RowsRead<Centre, Row>> {
+export async function readPopulation(path: string): Promise<RowsRead<Center, Row>> {
   const contents = await readContents(path);
   const table = await tableOf(path, contents, suits);
   if (!table || !suits(table)) {
     throw new InputError(
-      `${path}: has no header with population, latitude and longitude; use the Census Bureau's centres of population`,
+      `${path}: has no header with population, latitude and longitude; use the Census Bureau's centers of population`,
     );
   }
   const source = { format: contents.isWorkbook ? "xlsx" : "csv", rows: table.rows, problems: [] };
-  const read = readRows({ path, role: "population", contents }, source, (row, note) => centreIn(table, row, note));
+  const read = readRows({ path, role: "population", contents }, source, (row, note) => centerIn(table, row, note));
   if (read.records.length > 0) return read;
   throw new InputError(
     read.problems.length > 0

@@ -4,8 +4,9 @@ import { basename, join, resolve } from "node:path";
 import { gunzipSync } from "node:zlib";
 import type { Snapshot } from "../study/batch/changes.js";
 import type { Outcome } from "../study/results.js";
-import { InputError } from "../support/errors.js";
+import { InputError, orNull } from "../support/errors.js";
 import { figure } from "../support/wording.js";
+import { storedJson } from "./bytes/files.js";
 import { hasShrunk, MAX_FILE_BYTES } from "./bytes/limits.js";
 import { type InputSummary, type Problem, problemAt } from "./problems.js";
 
@@ -51,14 +52,6 @@ const RUN_NAME = /^\d{4}-\d\d-\d\dT\d{6}\.\d{3}Z$/;
 export const runNameAt = (timeMs: number): string => new Date(timeMs).toISOString().replaceAll(":", "");
 export const timeOfRunMs = (name: string): number => Date.parse(name.replace(/T(\d\d)(\d\d)/, "T$1:$2:"));
 
-function orNull<T>(read: () => T): T | null {
-  try {
-    return read();
-  } catch {
-    return null;
-  }
-}
-
 /** The folders that are named like runs, newest first. */
 export const runNamesIn = (out: string): string[] =>
   (orNull(() => readdirSync(runsDirOf(out), { withFileTypes: true })) ?? [])
@@ -71,7 +64,7 @@ export const runNamesIn = (out: string): string[] =>
 export function* storedRuns(out: string): Generator<StoredRun> {
   for (const name of runNamesIn(out)) {
     const dir = join(runsDirOf(out), name);
-    const manifest = orNull((): Manifest => JSON.parse(readFileSync(join(dir, MANIFEST_FILE), "utf8")));
+    const manifest = storedJson<Manifest>(join(dir, MANIFEST_FILE));
     if (manifest?.program === "classd" && manifest.run === name && Array.isArray(manifest.inputs))
       yield { dir, manifest };
   }

@@ -8,7 +8,7 @@ export const CANADA_LIMIT_KM = 402;
 export const MEXICO_LIMIT_KM = 320;
 
 /** On channel 200 a station's 15 dBu contour may not overlap a TV channel 6 station's 40 dBu contour. */
-export const TOWARDS_TV = interfering(15);
+export const TOWARD_TV = interfering(15);
 export const TV_PROTECTED = service(40);
 
 export interface Borders {

@@ -27,7 +27,7 @@ export function overWaterAround(site: Site, radiusKm: number): Excuse {
     return nearKm <= ownKm && hasCell(land(), cellAt(grid, offset.eastKm * share, offset.northKm * share));
   }
 
-  // A search for the most ERP asks about one neighbour many times over.
+  // A search for the most ERP asks about one neighbor many times over.
   let last: { theirs: Contour; offset: Offset; cells: Spans; dry: Spans } | undefined;
 
   return (own, theirs, offset) => {

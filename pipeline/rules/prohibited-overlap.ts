@@ -29,7 +29,7 @@ export function clashKm(channelsApart: number, one: Reach, other: Reach): number
 }
 
 /** Another station, placed in the plane of the one under study. */
-export interface Neighbour {
+export interface Neighbor {
   transmitter: Transmitter;
   offset: Offset;
 }
@@ -37,11 +37,14 @@ export interface Neighbour {
 /** Says whether an overlap is to be ignored. */
 export type Excuse = (own: Contour, theirs: Contour, offset: Offset) => boolean;
 
+/** A tenth of the weakest licensed Class D. Less than this serves hardly anyone. */
+export const LEAST_USEFUL_W = 0.1;
+
 const SITE_ALONE = circle(0);
 const LEAST_ERP_KW = 1e-9;
 const ERP_PRECISION = 1.0005;
 
-/** One contour of the station under study, against one of a neighbour's that it may not overlap. */
+/** One contour of the station under study, against one of a neighbor's that it may not overlap. */
 export class Encounter {
   readonly ours: Contour;
   readonly theirs: Contour;
@@ -54,7 +57,7 @@ export class Encounter {
   constructor(
     readonly own: Transmitter,
     readonly ownLevel: Level,
-    readonly other: Neighbour,
+    readonly other: Neighbor,
     readonly otherLevel: Level,
     private readonly excuse?: Excuse,
   ) {
@@ -108,7 +111,7 @@ export class Encounter {
 }
 
 /** (a): the overlap that a station would cause, then the overlap that it would receive. */
-export function bothWays(own: Transmitter, other: Neighbour, channelsApart: number, excuse?: Excuse): Encounter[] {
+export function bothWays(own: Transmitter, other: Neighbor, channelsApart: number, excuse?: Excuse): Encounter[] {
   const level = FULL_SERVICE_LEVELS[channelsApart];
   return [new Encounter(own, level, other, PROTECTED, excuse), new Encounter(own, PROTECTED, other, level, excuse)];
 }

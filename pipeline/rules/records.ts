@@ -2,11 +2,11 @@
 import { facilityKey, type Station } from "../radio/station.js";
 import { groupBy, sortedBy } from "../support/collections.js";
 
-export type Standing = "licence" | "permit" | "temporary" | "unknown" | "pending" | "void";
+export type Standing = "license" | "permit" | "temporary" | "unknown" | "pending" | "void";
 
 // In order of preference as the record that speaks for a facility.
 const STATUSES: [Standing, string[]][] = [
-  ["licence", ["LIC", "OPER", "SOPER"]],
+  ["license", ["LIC", "OPER", "SOPER"]],
   ["permit", ["CP MOD", "MOD", "CP", "NCECP"]],
   ["temporary", ["STA"]],
   ["unknown", []],
@@ -29,7 +29,7 @@ export const isUsClassD = (station: Station): boolean => isClassD(station) && st
 export const isFullService = (station: Station): boolean => station.service === "FM" && station.stationClass !== "D";
 
 /**
- * The record that speaks for each facility: its licence, else its permit, else what it has. Among equals the most
+ * The record that speaks for each facility: its license, else its permit, else what it has. Among equals the most
  * powerful, then the first.
  */
 export function principalRecords<T>(items: T[], stationOf: (item: T) => Station): T[] {

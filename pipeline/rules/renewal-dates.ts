@@ -1,4 +1,4 @@
-// §73.1020 and §73.3539: when licences expire, and when renewals are due. Dates are YYYY-MM-DD.
+// §73.1020 and §73.3539: when licenses expire, and when renewals are due. Dates are YYYY-MM-DD.
 
 const TERM_MONTHS = 96;
 const FILING_LEAD_MONTHS = 4;

@@ -1,5 +1,6 @@
 // §73.207 and §73.507: minimum distances between stations. They do not bind Class D.
 import { isCommercial, isFmBand } from "../radio/channels.js";
+import { range } from "../support/collections.js";
 import { MOST_APART } from "./prohibited-overlap.js";
 import { CANADIAN_KM, DOMESTIC_KM, MEXICAN_KM, type SpacingTable } from "./spacing-tables.js";
 
@@ -13,21 +14,27 @@ export interface Assignment {
 export const WIDEST_SPACING_KM = 306;
 
 /** 53 or 54 channels is 10.6 or 10.8 MHz, either side of a receiver's intermediate frequency. */
-const isIntermediate = (channelsApart: number): boolean => channelsApart === 53 || channelsApart === 54;
-const isSpaced = (channelsApart: number): boolean => channelsApart <= MOST_APART || isIntermediate(channelsApart);
+const INTERMEDIATE = [53, 54];
+const SPACED_APART = [...range(0, MOST_APART), ...INTERMEDIATE];
+const SPACED_OFFSETS = [
+  ...SPACED_APART.slice(1)
+    .reverse()
+    .map((apart) => -apart),
+  ...SPACED_APART,
+];
 
 /** The channels whose stations a table may keep away from one on this channel. */
 export const spacedChannels = (channel: number): number[] =>
-  [-54, -53, -3, -2, -1, 0, 1, 2, 3, 53, 54].map((apart) => channel + apart).filter(isFmBand);
+  SPACED_OFFSETS.map((apart) => channel + apart).filter(isFmBand);
 
 /** Null where the channels are unrelated. A class that the table lacks counts as A. */
 function lookUpKm(table: SpacingTable, a: Assignment, b: Assignment): number | null {
   const apart = Math.abs(a.channel - b.channel);
-  if (!isSpaced(apart)) return null;
+  if (!SPACED_APART.includes(apart)) return null;
   const one = Object.hasOwn(table, a.stationClass) ? a.stationClass : "A";
   const other = Object.hasOwn(table, b.stationClass) ? b.stationClass : "A";
   const kms = table[one][other] ?? table[other][one];
-  return isIntermediate(apart) ? kms[kms.length - 1] : kms[Math.min(apart, kms.length - 2)];
+  return INTERMEDIATE.includes(apart) ? kms[kms.length - 1] : kms[Math.min(apart, kms.length - 2)];
 }
 
 /** Within the reserved band contours govern instead, so one of the two must be on a commercial channel. */
@@ -44,7 +51,7 @@ const TREATY_CLASSES = new Map([
   ["C0", "C"],
 ]);
 
-/** Towards a Canadian or Mexican station on any channel. */
+/** Toward a Canadian or Mexican station on any channel. */
 export function treatySpacingKm(country: "CA" | "MX", a: Assignment, b: Assignment): number | null {
   const [one, other] = [a, b].map(({ stationClass, channel }) => ({
     stationClass: TREATY_CLASSES.get(stationClass) ?? stationClass,

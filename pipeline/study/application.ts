@@ -3,7 +3,7 @@ import { CHANNEL_200, TV_CHANNEL } from "../radio/channels.js";
 import type { Reach } from "../radio/transmitter.js";
 import { CHECKS } from "../rules/application/checks.js";
 import type { Finding } from "../rules/application/finding.js";
-import { TOWARDS_TV, TV_PROTECTED } from "../rules/channel-200.js";
+import { TOWARD_TV, TV_PROTECTED } from "../rules/channel-200.js";
 import { clashKm, type Edition } from "../rules/prohibited-overlap.js";
 import { spacedChannels, WIDEST_SPACING_KM } from "../rules/spacing.js";
 import { looksLikeExtract } from "./channels/cautions.js";
@@ -28,7 +28,7 @@ export async function checkApplication(table: StationTable, proposal: Proposal, 
     ),
     ...table.near(
       station,
-      (theirs) => ours(TOWARDS_TV) + theirs(TV_PROTECTED),
+      (theirs) => ours(TOWARD_TV) + theirs(TV_PROTECTED),
       station.channel === CHANNEL_200 ? [TV_CHANNEL] : [],
     ),
   ];
@@ -40,7 +40,7 @@ export async function checkApplication(table: StationTable, proposal: Proposal, 
     proposed,
     existing,
     edition,
-    neighbours: await table.load(candidates),
+    neighbors: await table.load(candidates),
     hasTv: table.shared.hasTv,
     doubts,
   };

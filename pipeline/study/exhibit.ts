@@ -4,7 +4,7 @@ import type { Grid, Spans } from "../geo/spans.js";
 import { CHANNEL_200, TV_CHANNEL } from "../radio/channels.js";
 import type { Contour } from "../radio/contour.js";
 import { type Level, PROTECTED, type Transmitter } from "../radio/transmitter.js";
-import { TOWARDS_TV, TV_PROTECTED } from "../rules/channel-200.js";
+import { TOWARD_TV, TV_PROTECTED } from "../rules/channel-200.js";
 import { CLASS_D_LEVELS, Encounter, MOST_APART } from "../rules/prohibited-overlap.js";
 import { sortedBy, unique } from "../support/collections.js";
 import { MARGIN_CAP_KM } from "./channels/scan.js";
@@ -65,9 +65,7 @@ async function sceneOf(
   for (const other of related) {
     const transmitter = await table.transmitter(table.entry(other.row));
     const [ownLevel, level] =
-      other.channel === TV_CHANNEL
-        ? [TOWARDS_TV, TV_PROTECTED]
-        : [levels[Math.abs(other.channel - channel)], PROTECTED];
+      other.channel === TV_CHANNEL ? [TOWARD_TV, TV_PROTECTED] : [levels[Math.abs(other.channel - channel)], PROTECTED];
     const offset = offsetOf(subject.station, transmitter.station);
     const { ours, theirs, gapKm } = new Encounter(subject, ownLevel, { transmitter, offset }, level);
     const standing = result.overWater.some(({ row }) => row === other.row)

@@ -1,7 +1,7 @@
 // The study of one subject: scan, preclusion, caveats, ranking.
 import { ALL_CHANNELS, CHANNEL_200, TV_CHANNEL } from "../radio/channels.js";
 import { PROTECTED } from "../radio/transmitter.js";
-import { type Borders, bordersOf, isBarred, TOWARDS_TV, TV_PROTECTED } from "../rules/channel-200.js";
+import { type Borders, bordersOf, isBarred, TOWARD_TV, TV_PROTECTED } from "../rules/channel-200.js";
 import { CLASS_D_LEVELS } from "../rules/prohibited-overlap.js";
 import { sum } from "../support/collections.js";
 import { channelCautions, subjectCaveats } from "./channels/cautions.js";
@@ -29,7 +29,7 @@ function limited(scan: ChannelScan, borders: Borders, hasTv: boolean): ChannelSc
   return hasTv || scan.verdict === "fail" ? scan : { ...scan, verdict: "unverified" };
 }
 
-/** Studies one subject after another, keeping what neighbouring subjects have in common. */
+/** Studies one subject after another, keeping what neighboring subjects have in common. */
 export class SubjectStudies {
   readonly newStations: NewStations;
   private readonly powerIncreases: PowerIncreases;
@@ -51,7 +51,7 @@ export class SubjectStudies {
     const levels = CLASS_D_LEVELS[method.rules];
     const borders = bordersOf(station);
 
-    const [toFmKm, toTvKm] = [levels[0], TOWARDS_TV].map((level) => scanReachKm(subject, level));
+    const [toFmKm, toTvKm] = [levels[0], TOWARD_TV].map((level) => scanReachKm(subject, level));
     const servedKm = subject.contour(PROTECTED).maxKm;
     const fm = table.near(
       station,

@@ -31,3 +31,12 @@ export function causeOf(error: unknown): string {
   const message = error instanceof Error ? error.message : String(error);
   return SYSTEM_CAUSES[codeOf(error)] ?? message.replace(/\s*[\r\n]\s*/g, " ");
 }
+
+/** For what may well be missing or damaged, and can be done without. */
+export function orNull<T>(read: () => T): T | null {
+  try {
+    return read();
+  } catch {
+    return null;
+  }
+}

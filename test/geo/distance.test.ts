@@ -52,9 +52,9 @@ it("indexes the same sites that a full search finds, across 180° too", () => {
       fc.array(nearDateLine, { maxLength: 60, size: "max" }),
       nearDateLine,
       between(0, 700),
-      (sites, centre, km) => {
-        const found = new SiteIndex(shareSites(sites)).within(centre, km).map(({ row }) => row);
-        expect(found).toEqual([...sites.keys()].filter((i) => distanceKm(centre, sites[i]) <= km));
+      (sites, center, km) => {
+        const found = new SiteIndex(shareSites(sites)).within(center, km).map(({ row }) => row);
+        expect(found).toEqual([...sites.keys()].filter((i) => distanceKm(center, sites[i]) <= km));
       },
     ),
   );

@@ -35,7 +35,7 @@ it("combines areas as sets", () => {
   );
 });
 
-it("fills the cells whose centres Turf puts inside a ring", () => {
+it("fills the cells whose centers Turf puts inside a ring", () => {
   const whole = fc.integer({ min: -20, max: 20 });
   fc.assert(
     fc.property(anyContour, whole, whole, (contour, x, y) => {

@@ -54,8 +54,8 @@ export function tiffBytes(south, west, heightAt, tags = {}, side = 200) {
 }
 
 export function asciiGridText(south, west, heightAt, side = 100) {
-  const centres = Array.from({ length: side }, (_, i) => (i + 0.5) / side);
-  const rows = centres.toReversed().map((north) => centres.map((east) => heightAt(north, east).toFixed(1)).join(" "));
+  const centers = Array.from({ length: side }, (_, i) => (i + 0.5) / side);
+  const rows = centers.toReversed().map((north) => centers.map((east) => heightAt(north, east).toFixed(1)).join(" "));
   return [
     `ncols ${side}`,
     `nrows ${side}`,

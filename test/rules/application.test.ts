@@ -50,7 +50,7 @@ describe("73.507", () => {
     expect(await results("73.507", classA(own), [row({ ...other, ...at(km - 0.55) })])).toBe("fail");
   });
 
-  it("binds neither Class D, nor towards translators, nor within the reserved band", async () => {
+  it("binds neither Class D, nor toward translators, nor within the reserved band", async () => {
     expect(await results("73.507", classD({ channel: 220 }), [row({ channel: 221 })])).toBe("pass");
     expect(
       await results("73.507", classA({ channel: 220 }), [row({ channel: 221, service: "FX" }), row({ channel: 219 })]),

@@ -16,7 +16,7 @@ describe("spacing", () => {
     [on("C1", 201), on("C0", 256), null],
     [on("A", 219), on("A", 220), null],
     [on("A", 220), on("A1", 221), 72],
-  ])("%j towards %j", (a, b, km) => {
+  ])("%j toward %j", (a, b, km) => {
     expect(domesticSpacingKm(a, b)).toBe(km);
   });
 

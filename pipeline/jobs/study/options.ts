@@ -12,7 +12,7 @@ export interface StudyOptions extends RuleOptions, Partial<Omit<Method, "rules">
   population?: string;
   out?: string;
   workers?: number;
-  /** The date from which licence expiry is counted. Today by default. */
+  /** The date from which license expiry is counted. Today by default. */
   asOf?: string;
   /** Study only those whose renewal is due within this many months. */
   dueWithin?: number;
@@ -26,7 +26,7 @@ export interface StudyOptions extends RuleOptions, Partial<Omit<Method, "rules">
 export const STUDY_SPECS: Specs<StudyOptions> = {
   ...RULE_SPECS,
   renewals: { kind: "path", help: "The facilities to study; without it, every Class D" },
-  population: { kind: "path", help: "The Census Bureau's centres of population" },
+  population: { kind: "path", help: "The Census Bureau's centers of population" },
   rankBy: { kind: "text", choices: ["area", "population"], default: "area", help: "Measure of preclusion" },
   out: { kind: "path", default: "outputs", help: "Folder for runs" },
   workers: { kind: "whole", least: 1, most: 64, help: "Worker threads; by default up to one a core, at most 4" },

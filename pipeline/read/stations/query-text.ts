@@ -109,14 +109,14 @@ export function givenInQuery(query: QueryLine): Given | null {
   checkShape(query, band);
   if (standingOf(code(9)) === "void") return null;
 
-  const polarisations = (band === "FM" ? [0, 1] : [0]).map((side) => ({
+  const polarizations = (band === "FM" ? [0, 1] : [0]).map((side) => ({
     erpKw: quantity("erp_kw", fields[14 + side], IN_KW),
     haatM: quantity("haat_m", fields[16 + side], IN_M),
     rcamslM: quantity("rcamsl_m", fields[31 + side], IN_M),
   }));
-  // An unused polarisation's heights mean nothing.
-  const powered = polarisations.filter(({ erpKw }) => erpKw !== null);
-  const used = powered.length > 0 ? powered : polarisations;
+  // An unused polarization's heights mean nothing.
+  const powered = polarizations.filter(({ erpKw }) => erpKw !== null);
+  const used = powered.length > 0 ? powered : polarizations;
   const mhz = band === "FM" ? quantity("frequency_mhz", fields[2], IN_MHZ) : null;
   const lmsField = OLDEST_FIELDS[band] + 1;
   return {

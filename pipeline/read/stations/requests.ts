@@ -89,10 +89,10 @@ export async function readRequests(
 
   function requestOf(given: Given, origin: Origin, note: Note, isUnitCertain: () => boolean): Request {
     const records = directory.recordsOf(given);
-    // A proposal is measured against what is authorised, even when it is itself on file as an application.
+    // A proposal is measured against what is authorized, even when it is itself on file as an application.
     const base = recordMeant(records, given);
-    const authorised = records.filter(({ status }) => standingOf(status) !== "pending");
-    const existing = role === "proposals" ? recordMeant(authorised, {}) : base;
+    const authorized = records.filter(({ status }) => standingOf(status) !== "pending");
+    const existing = role === "proposals" ? recordMeant(authorized, {}) : base;
     const hasSite = given.channel !== undefined && given.latDeg !== undefined && given.lonDeg !== undefined;
     if (!base && !hasSite) throw unknownFacility(given, directory);
     const defaults = base ?? (role === "renewals" ? { stationClass: "D" } : {});

@@ -18,9 +18,9 @@ const CLASS_D_SIZE_KW = 0.1;
 function everyClassD(records: StationRecord[], problems: Problem[]): StationRecord[] {
   const warn = (record: StationRecord, field: string, message: string): void =>
     void problems.push(problemAt("warning", record, field, `${nameOf(record)} ${message}`));
-  const isAuthorised = ({ status }: StationRecord): boolean => standingOf(status) !== "pending";
+  const isAuthorized = ({ status }: StationRecord): boolean => standingOf(status) !== "pending";
   const classD = records.filter(isUsClassD);
-  const subjects = principalRecords(classD.filter(isAuthorised), (record) => record);
+  const subjects = principalRecords(classD.filter(isAuthorized), (record) => record);
   const byFacility = groupBy(classD, facilityKey);
   for (const subject of subjects) {
     const twins = byFacility.get(facilityKey(subject))!.filter(({ status }) => status === subject.status);
@@ -32,7 +32,7 @@ function everyClassD(records: StationRecord[], problems: Problem[]): StationReco
       );
     }
   }
-  for (const [record] of [...byFacility.values()].filter((own) => !own.some(isAuthorised))) {
+  for (const [record] of [...byFacility.values()].filter((own) => !own.some(isAuthorized))) {
     warn(
       record,
       "status",
@@ -58,7 +58,7 @@ export async function subjectRecords(sources: Sources, renewalsPath?: string): P
   );
 }
 
-/** Licences follow the community's state; the site's serves where the record has none. */
+/** Licenses follow the community's state; the site's serves where the record has none. */
 export const datesOf = (station: StationRecord, asOf: string): RenewalDates | null =>
   renewalDates(station.state, asOf) ?? renewalDates(stateAt(station) ?? "", asOf);
 

@@ -39,8 +39,8 @@ export function headerWarnings(table: Table, needsSites: boolean): [field: strin
   const warnings: [string, string][] = [];
   for (const [field, unit] of [
     ["erp", "kW"],
-    ["haat", "metres"],
-    ["rcamsl", "metres"],
+    ["haat", "meters"],
+    ["rcamsl", "meters"],
     ["tpo", "watts"],
   ] as const) {
     for (const { heading } of (table.columns.get(field) ?? []).filter((column) => column.unit === "")) {
@@ -68,7 +68,7 @@ function readYesNo(text: string): boolean {
   throw new FieldError("directional", `${quoted(text)} is not Y or N; correct it`);
 }
 
-function readLicenceDate(text: string): string {
+function readLicenseDate(text: string): string {
   const date = readDate(text);
   if (date === null) throw new FieldError("licensed_on", `${quoted(text)} is not a date; ${DATE_HINT}`);
   return date;
@@ -133,7 +133,7 @@ export function givenIn(table: Table, row: Row, note: Note): Given | null {
   };
   const unknown = "The station is kept, with this field unknown";
   optional(() => set("directional", table.read(row, "directional", readYesNo)), unknown);
-  optional(() => set("licensedOn", table.read(row, "licensed_on", readLicenceDate)), unknown);
+  optional(() => set("licensedOn", table.read(row, "licensed_on", readLicenseDate)), unknown);
   optional(() => {
     const tpoW = table.number(row, "tpo", IN_W);
     if (tpoW !== null && tpoW <= 0)

@@ -1,12 +1,12 @@
-// All 101 channels at a glance. Direction, fill and shape carry the verdict, so it reads without colour.
+// All 101 channels at a glance. Direction, fill and shape carry the verdict, so it reads without color.
 import { CHANNEL_200, frequencyMhz, LAST_CHANNEL, LAST_RESERVED } from "../../radio/channels.js";
 import { MARGIN_CAP_KM } from "../../study/channels/scan.js";
 import type { ChannelResult, Recommendation, SubjectStudy } from "../../study/results.js";
 import { range, sortedBy } from "../../support/collections.js";
 import { rounded } from "../../support/wording.js";
 import { type Markup, markup } from "../markup.js";
-import { legend } from "../pages/page.js";
 import { marginText, verdictText, withMinus } from "../words.js";
+import { legend } from "./legend.js";
 import { type Shape, symbol, symbolKey } from "./symbols.js";
 
 const [WIDTH, LEFT, STEP] = [720, 62, 6.4];

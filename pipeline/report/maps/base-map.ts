@@ -6,8 +6,8 @@ import { cellCount, ringSpans, stripsOf } from "../../geo/spans.js";
 import { sortedBy } from "../../support/collections.js";
 import { figure, rounded } from "../../support/wording.js";
 import { type Content, type Markup, markup } from "../markup.js";
-import { areaKey, lineKey } from "../pages/page.js";
 import { Labels, type Point } from "./labels.js";
+import { areaKey, lineKey } from "./legend.js";
 
 /** A disc that a map must show, in km from the site. */
 export interface Reach {
@@ -31,7 +31,7 @@ export const BASE_LEGEND: [Markup, string][] = [
 export class BaseMap {
   readonly labels: Labels;
   readonly pxPerKm: number;
-  private readonly centre: Point;
+  private readonly center: Point;
   private readonly box: Box;
 
   constructor(
@@ -44,9 +44,9 @@ export class BaseMap {
       Math.min(...shown.map((reach) => reach[axis] - reach.radiusKm)),
       Math.max(...shown.map((reach) => reach[axis] + reach.radiusKm)),
     ]);
-    this.centre = [(west + east) / 2, (south + north) / 2];
+    this.center = [(west + east) / 2, (south + north) / 2];
     this.pxPerKm = Math.min(width / Math.max(0.01, east - west), height / Math.max(0.01, north - south)) / PADDING;
-    this.box = boxAround(siteAt(site, ...this.centre), (0.55 * Math.hypot(width, height)) / this.pxPerKm);
+    this.box = boxAround(siteAt(site, ...this.center), (0.55 * Math.hypot(width, height)) / this.pxPerKm);
     this.labels = new Labels(width, height);
     this.labels.reserve([80, height - 18], 160, 36);
     this.labels.reserve([width - 18, 22], 36, 44);
@@ -54,8 +54,8 @@ export class BaseMap {
 
   toPx(eastKm: number, northKm: number): Point {
     return [
-      this.width / 2 + (eastKm - this.centre[0]) * this.pxPerKm,
-      this.height / 2 - (northKm - this.centre[1]) * this.pxPerKm,
+      this.width / 2 + (eastKm - this.center[0]) * this.pxPerKm,
+      this.height / 2 - (northKm - this.center[1]) * this.pxPerKm,
     ];
   }
 

@@ -8,14 +8,14 @@ import type { Protectee, Scene } from "../../study/exhibit.js";
 import { sortedBy } from "../../support/collections.js";
 import { kmText } from "../../support/wording.js";
 import { type Markup, markup, table } from "../markup.js";
-import { areaKey, legend, lineKey } from "../pages/page.js";
 import { footingText, marginText } from "../words.js";
 import { BASE_LEGEND, BaseMap, type Reach } from "./base-map.js";
+import { areaKey, legend, lineKey } from "./legend.js";
 import { symbol, symbolKey } from "./symbols.js";
 
 /** A contour smaller than this on the main map gets a close-up. */
 const LEAST_VISIBLE_PX = 12;
-/** With no neighbour to show, a map takes in this much country so that the site can be placed. */
+/** With no neighbor to show, a map takes in this much country so that the site can be placed. */
 const LONELY_RADIUS_KM = 60;
 
 const aroundSite = (radiusKm: number): Reach => ({ eastKm: 0, northKm: 0, radiusKm });

@@ -16,7 +16,7 @@ export type Properties = { name: string; kind: Kind } & Record<string, string | 
 export type Shape = Point | Polygon | MultiPolygon;
 export type Features = FeatureCollection<Shape, Properties>;
 
-/** About a metre. */
+/** About a meter. */
 const DECIMALS = 5;
 
 /** Longitudes stay continuous with the subject's, so that shapes can be compared across 180°. */
@@ -29,7 +29,7 @@ function ringOf(contour: Contour, site: Site, subject: Site): Line {
   });
 }
 
-/** Cut at 180° and wound anticlockwise, as RFC 7946 asks. Null where nothing is left at this precision. */
+/** Cut at 180° and wound counterclockwise, as RFC 7946 asks. Null where nothing is left at this precision. */
 function shapeOf(rings: Line[]): Polygon | MultiPolygon | null {
   const parts = clipped(rings.map(boxed), WORLD, "Polygon")
     .filter((ring) => ring.length > 3)

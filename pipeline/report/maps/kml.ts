@@ -2,8 +2,8 @@
 import { Markup, markup } from "../markup.js";
 import type { Features, Kind, Shape } from "./features.js";
 
-/** Line, then fill, as KML writes colours: alpha, blue, green, red. */
-const COLOURS: Record<Kind, [string, string]> = {
+/** Line, then fill, as KML writes colors: alpha, blue, green, red. */
+const COLORS: Record<Kind, [string, string]> = {
   site: ["ffffffff", "00ffffff"],
   service: ["ff9e4f0b", "339e4f0b"],
   interfering: ["ffffc850", "00ffffff"],
@@ -27,7 +27,7 @@ function geometryOf(shape: Shape): Markup {
 export const kmlOf = (title: string, { features }: Features): string =>
   markup`<?xml version="1.0" encoding="UTF-8"?>
     <kml xmlns="http://www.opengis.net/kml/2.2"><Document><name>${title}</name>
-    ${Object.entries(COLOURS).map(
+    ${Object.entries(COLORS).map(
       ([kind, [line, fill]]) => markup`<Style id="${kind}"><LineStyle><color>${line}</color><width>2</width></LineStyle>
       <PolyStyle><color>${fill}</color></PolyStyle><BalloonStyle><displayMode>hide</displayMode></BalloonStyle></Style>`,
     )}

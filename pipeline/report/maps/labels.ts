@@ -4,7 +4,7 @@ import { type Markup, markup } from "../markup.js";
 
 export type Point = [x: number, y: number];
 
-/** Wider than any common font's average at this size, so that estimates err towards space. */
+/** Wider than any common font's average at this size, so that estimates err toward space. */
 const LETTER_PX = 7;
 const HEIGHT_PX = 13;
 const MOST_LETTERS = 28;
@@ -34,11 +34,11 @@ export class Labels {
     this.boxes.push([x - width / 2, y - height / 2, x + width / 2, y + height / 2]);
   }
 
-  /** Centred on the first of the points that has room. */
+  /** Centered on the first of the points that has room. */
   on(points: Point[], text: string, style = ""): boolean {
     const short = text.length > MOST_LETTERS ? `${text.slice(0, MOST_LETTERS - 1)}…` : text;
     const width = widthOf(text);
-    const point = points.find((centre) => this.isFree(centre, width));
+    const point = points.find((center) => this.isFree(center, width));
     if (!point) return false;
     this.reserve(point, width, HEIGHT_PX);
     const [x, y] = [rounded(point[0], 1), rounded(point[1] + 4, 1)];

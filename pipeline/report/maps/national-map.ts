@@ -5,8 +5,8 @@ import { nameOf } from "../../radio/station.js";
 import { type Outcome, OUTCOMES, type Recommendation } from "../../study/results.js";
 import { listed } from "../../support/wording.js";
 import { type Markup, markup } from "../markup.js";
-import { legend } from "../pages/page.js";
 import { OUTCOME_NAMES } from "../words.js";
+import { legend } from "./legend.js";
 import { type Shape, symbol, symbolKey } from "./symbols.js";
 
 const SHAPES: Record<Outcome, Shape> = {

@@ -4,8 +4,8 @@ import { nameOf, type Station } from "../../radio/station.js";
 import type { Exhibit } from "../../study/exhibit.js";
 import { rounded } from "../../support/wording.js";
 import { type Markup, markup } from "../markup.js";
-import { areaKey, legend } from "../pages/page.js";
 import { BASE_LEGEND, BaseMap } from "./base-map.js";
+import { areaKey, legend } from "./legend.js";
 import { symbol, symbolKey } from "./symbols.js";
 
 function cells(map: BaseMap, grid: Grid, spans: Spans, style: string): Markup {

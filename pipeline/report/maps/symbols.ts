@@ -1,4 +1,4 @@
-// Marks that differ in shape, so that they read without colour.
+// Marks that differ in shape, so that they read without color.
 import { rounded } from "../../support/wording.js";
 import { type Markup, markup } from "../markup.js";
 

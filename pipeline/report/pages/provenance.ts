@@ -29,7 +29,7 @@ function commandOf({ options }: RunFacts): string {
 export function facilitySection({ station, study }: Recommendation): Markup {
   const degrees = (value: number, sides: string): string =>
     `${Math.abs(value).toFixed(6)}° ${sides[Number(value < 0)]}`;
-  const metres = (value: number | null): string => (value === null ? "not on record" : `${figure(value, 1)} m`);
+  const meters = (value: number | null): string => (value === null ? "not on record" : `${figure(value, 1)} m`);
   const pattern =
     station.pattern &&
     `${station.pattern.map((point) => point.join(":")).join(" ")}, turned ${station.patternRotationDeg}°`;
@@ -44,8 +44,8 @@ export function facilitySection({ station, study }: Recommendation): Markup {
         ? `not on record${study ? `; ${powerText(study.erpKw)} assumed` : ""}`
         : powerText(station.erpKw),
     ],
-    ["HAAT", metres(station.haatM)],
-    ["Height above sea level", metres(station.rcamslM)],
+    ["HAAT", meters(station.haatM)],
+    ["Height above sea level", meters(station.rcamslM)],
     ["Heights used", study && HEIGHT_SOURCES[study.heightSource]],
     ["Antenna", study && PATTERN_SOURCES[study.patternSource]],
     ["Pattern", pattern],
@@ -71,7 +71,7 @@ export function dataSection(run: RunFacts): Markup {
   ])}</div>
     <h3>Assumptions</h3><ul class="quiet">
     <li>Contours follow the curves of §73.333 on 360 radials, with HAAT held to 30–1600 m and free space inside 1.5 km. Distances follow §73.208(c). Touching counts as overlap.</li>
-    <li>Full-service, Class D, translator, booster and LPFM records of every country are protected to 60 dBu, licences and permits alike.
+    <li>Full-service, Class D, translator, booster and LPFM records of every country are protected to 60 dBu, licenses and permits alike.
     Pending applications are ${options.protectPending ? "protected too" : "not"}.</li>
     <li>A record with no height is taken at 30 m, one with no ERP at the most for its class, and a directional antenna with no pattern at its peak all round.</li>
     <li>The rule names the two kinds of preclusion but gives no measure. The measures here, on a ${Number(options.gridKm)} km grid, and the order of channels within a step are classd's choices.</li>

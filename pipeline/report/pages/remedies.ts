@@ -1,5 +1,6 @@
 // What is left to a station with no compliant channel: a waiver, or lower power.
-import { LEAST_USEFUL_W, lowerPowerChannels, waiverCandidates } from "../../study/channels/ranking.js";
+import { LEAST_USEFUL_W } from "../../rules/prohibited-overlap.js";
+import { lowerPowerChannels, waiverCandidates } from "../../study/channels/ranking.js";
 import type { ChannelResult, Recommendation, SubjectStudy } from "../../study/results.js";
 import { unique } from "../../support/collections.js";
 import { counted, figure, powerText, roundedDown } from "../../support/wording.js";

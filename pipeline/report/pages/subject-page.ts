@@ -64,7 +64,7 @@ function answerBox(answer: Recommendation): Markup {
     ${rule && markup`<p class="quiet"><b>47 CFR §${rule}.</b> ${paragraph}</p>`}
     <p class="quiet">${present && `The present channel, ${present.channel}, ${present.verdict === "pass" ? "is free of prohibited overlap" : "does not pass"}. `}
     ${alternates.length > 0 && `Next best: ${listed(alternates)}. `}
-    ${dates && markup`The renewal is due by <span class="tight">${dates.fileBy}</span>; the licence expires on <span class="tight">${dates.licenseExpires}</span>.`}</p></div>
+    ${dates && markup`The renewal is due by <span class="tight">${dates.fileBy}</span>; the license expires on <span class="tight">${dates.licenseExpires}</span>.`}</p></div>
     ${caveats.length > 0 && markup`<h3>Caveats</h3><ul>${caveats.map((caveat) => markup`<li>${CAVEATS[caveat]}${concerned(answer, caveat)} <code class="quiet tight">${caveat}</code></li>`)}</ul>`}`;
 }
 

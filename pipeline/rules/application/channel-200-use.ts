@@ -2,11 +2,11 @@
 import { CHANNEL_200 } from "../../radio/channels.js";
 import { sortedBy } from "../../support/collections.js";
 import { figure, kmText } from "../../support/wording.js";
-import { barText, bordersOf, isBarred, TOWARDS_TV, TV_PROTECTED } from "../channel-200.js";
+import { barText, bordersOf, isBarred, TOWARD_TV, TV_PROTECTED } from "../channel-200.js";
 import { Encounter } from "../prohibited-overlap.js";
-import { type Check, findingsOf, knownHaatM, neighbourText } from "./finding.js";
+import { type Check, findingsOf, knownHaatM, neighborText } from "./finding.js";
 
-export const channel200Use: Check = ({ proposed, neighbours, hasTv }) => {
+export const channel200Use: Check = ({ proposed, neighbors, hasTv }) => {
   if (proposed.station.channel !== CHANNEL_200) return [];
   const { pass, fail, note, lacking } = findingsOf("73.512(a)(2)");
   const borders = bordersOf(proposed.station);
@@ -15,13 +15,13 @@ export const channel200Use: Check = ({ proposed, neighbours, hasTv }) => {
   if (!hasTv) return [note(`${outside} The TV channel 6 test cannot be judged without TV records in --stations.`)];
   if (proposed.station.erpKw === null) return [lacking("erp_kw", "the TV channel 6 test depends on the power")];
 
-  const tv = neighbours.filter(({ transmitter }) => transmitter.station.service === "TV");
+  const tv = neighbors.filter(({ transmitter }) => transmitter.station.service === "TV");
   const [tightest] = sortedBy(
-    tv.map((other) => new Encounter(proposed, TOWARDS_TV, other, TV_PROTECTED)),
+    tv.map((other) => new Encounter(proposed, TOWARD_TV, other, TV_PROTECTED)),
     ({ gapKm }) => [gapKm],
   );
   const contours = (verb: string): string =>
-    `The 15 dBu contour ${verb} the 40 dBu contour of ${neighbourText(tightest.other)} by ${kmText(Math.abs(tightest.gapKm))}`;
+    `The 15 dBu contour ${verb} the 40 dBu contour of ${neighborText(tightest.other)} by ${kmText(Math.abs(tightest.gapKm))}`;
   if (tightest?.overlaps)
     return [fail(`${contours("overlaps")}; 73.525(f) allows none. Lower the ERP, or choose another channel.`)];
   if (knownHaatM(proposed) === null) return [lacking("haat_m", "the TV channel 6 test depends on the height")];

@@ -52,11 +52,11 @@ export const classDLimits: Check = ({ proposed, existing }) => {
       fail("Channel 200 is open only to an existing Class D station that stays Class D. Choose another channel."),
     ];
   }
-  if (mayBeClassD(station)) return [lacking("class", "outside Alaska no new Class D station is authorised")];
+  if (mayBeClassD(station)) return [lacking("class", "outside Alaska no new Class D station is authorized")];
   if (station.stationClass !== "D") return [pass("The limits on Class D applications do not apply to this class.")];
   if (stateAt(station) === "AK")
     return [pass("The site is in Alaska, where new Class D stations and major changes are allowed.")];
   if (!wasClassD)
-    return [fail("Outside Alaska no new Class D station is authorised. Apply for Class A, or for an LPFM station.")];
+    return [fail("Outside Alaska no new Class D station is authorized. Apply for Class A, or for an LPFM station.")];
   return [changeFinding(proposed, existing)];
 };

@@ -11,6 +11,7 @@ import {
   CLASS_D_LEVELS,
   Encounter,
   FULL_SERVICE_LEVELS,
+  LEAST_USEFUL_W,
   MOST_APART,
   mostErpKw,
 } from "../prohibited-overlap.js";
@@ -22,18 +23,16 @@ import {
   findingsOf,
   knownHaatM,
   mayBeClassD,
-  neighbourText,
+  neighborText,
 } from "./finding.js";
 
-const LEAST_USEFUL_KW = 0.0001;
-
 /** A facility's encounters under the paragraph that governs the proposal. */
-function encountersOf(own: Transmitter, { proposed, neighbours, edition }: Application): Encounter[] {
+function encountersOf(own: Transmitter, { proposed, neighbors, edition }: Application): Encounter[] {
   const overWater = overWaterAround(
     own.station,
     Math.max(own.contour(FULL_SERVICE_LEVELS[0]).maxKm, own.contour(PROTECTED).maxKm),
   );
-  return neighbours.flatMap(({ transmitter }) => {
+  return neighbors.flatMap(({ transmitter }) => {
     const { station } = transmitter;
     const apart = Math.abs(station.channel - own.station.channel);
     if (apart > MOST_APART) return [];
@@ -48,7 +47,7 @@ function overlapText(encounter: Encounter): string {
   const { ownLevel, otherLevel, other, gapKm } = encounter;
   return (
     `${isReceived(encounter) ? "Received" : "Caused"}: the proposed ${ownLevel.fieldDbu} dBu contour overlaps the ` +
-    `${otherLevel.fieldDbu} dBu contour of ${neighbourText(other)} by ${kmText(-gapKm)}, over ${areaText(exactKm2(encounter))}`
+    `${otherLevel.fieldDbu} dBu contour of ${neighborText(other)} by ${kmText(-gapKm)}, over ${areaText(exactKm2(encounter))}`
   );
 }
 
@@ -63,7 +62,7 @@ function assumedText(transmitters: Transmitter[]): string[] {
 
 function cureText(encounters: Encounter[], { erpKw }: Transmitter): string {
   const mostKw = mostErpKw(encounters, erpKw);
-  if (mostKw < LEAST_USEFUL_KW) return "No useful ERP passes from this site on this channel.";
+  if (1000 * mostKw < LEAST_USEFUL_W) return "No useful ERP passes from this site on this channel.";
   return `The most ERP that passes against every station is ${powerText(roundedDown(mostKw, 3))}.`;
 }
 
@@ -78,7 +77,7 @@ function clearFinding(rule: string, encounters: Encounter[], { proposed, edition
     );
   const [tightest] = sortedBy(encounters, ({ gapKm }) => [gapKm]);
   const margin = tightest
-    ? `The least margin is ${kmText(tightest.gapKm)}, to ${neighbourText(tightest.other)}.`
+    ? `The least margin is ${kmText(tightest.gapKm)}, to ${neighborText(tightest.other)}.`
     : "No station that it must protect is within range.";
   const assumed = assumedText(tightest ? [proposed, tightest.other.transmitter] : [proposed]);
   return pass([`No prohibited overlap under the ${edition} rules. ${margin}`, ...assumed, ...doubts].join(" "));
@@ -114,7 +113,7 @@ export const contourOverlap: Check = (application) => {
     );
     const comparison = keepsChannel ? compareOverlap(was, now) : null;
     if (comparison) {
-      const found = `The overlap with ${neighbourText(now[0].other)} ${comparison.text}.`;
+      const found = `The overlap with ${neighborText(now[0].other)} ${comparison.text}.`;
       exceptions.push(
         comparison.mayKeep ? kept.note(`${found} It may be kept.`) : kept.fail(`${found} It may not be kept.`),
       );

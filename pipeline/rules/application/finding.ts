@@ -2,15 +2,15 @@
 import { nameOf, type Station } from "../../radio/station.js";
 import type { Transmitter } from "../../radio/transmitter.js";
 import { kmText } from "../../support/wording.js";
-import type { Edition, Neighbour } from "../prohibited-overlap.js";
+import type { Edition, Neighbor } from "../prohibited-overlap.js";
 
 export interface Application {
   proposed: Transmitter;
-  /** The facility as authorised; null for a new station. */
+  /** The facility as authorized; null for a new station. */
   existing: Transmitter | null;
   edition: Edition;
   /** Every protected record of another facility that a rule could concern. */
-  neighbours: Neighbour[];
+  neighbors: Neighbor[];
   hasTv: boolean;
   /** Why the stations may be incomplete, as sentences. */
   doubts: string[];
@@ -49,7 +49,7 @@ const SURELY_FULL_SERVICE_KW = 1;
 export const mayBeClassD = ({ stationClass, erpKw }: Station): boolean =>
   stationClass === "" && (erpKw ?? 0) < SURELY_FULL_SERVICE_KW;
 
-export function neighbourText({ transmitter: { station }, offset }: Neighbour): string {
+export function neighborText({ transmitter: { station }, offset }: Neighbor): string {
   const kind = station.service === "FM" ? `Class ${station.stationClass || "unknown"}` : station.service;
   const where = station.country === "US" ? "" : `, ${station.country}`;
   return `${nameOf(station)} (channel ${station.channel}, ${kind}, ${station.status}${where}, ${kmText(offset.distanceKm)} away)`;

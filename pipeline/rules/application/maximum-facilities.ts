@@ -20,7 +20,7 @@ const GRANDFATHERED_BEFORE = "1984-12-31";
 
 const reachKm = (transmitter: Transmitter): number => serviceKm(transmitter.erpKw, transmitter.haatM);
 
-const isAsAuthorised = (proposed: Transmitter, existing: Transmitter): boolean =>
+const isAsAuthorized = (proposed: Transmitter, existing: Transmitter): boolean =>
   existing.station.erpKw !== null &&
   proposed.erpKw <= existing.erpKw &&
   reachKm(proposed) <= reachKm(existing) &&
@@ -31,17 +31,17 @@ const isAsAuthorised = (proposed: Transmitter, existing: Transmitter): boolean =
 function grandfathering(proposed: Transmitter, existing: Transmitter): Finding {
   const { pass, fail, lacking } = findingsOf("73.511(c)");
   const { licensedOn } = proposed.station;
-  const authorised = `${powerText(existing.erpKw)} at ${figure(existing.haatM, 1)} m on channel ${existing.station.channel}`;
-  if (!isAsAuthorised(proposed, existing)) {
+  const authorized = `${powerText(existing.erpKw)} at ${figure(existing.haatM, 1)} m on channel ${existing.station.channel}`;
+  if (!isAsAuthorized(proposed, existing)) {
     return fail(
-      `A station over the limit may continue only as authorised, which is ${authorised} from its present site.`,
+      `A station over the limit may continue only as authorized, which is ${authorized} from its present site.`,
     );
   }
   if (licensedOn === "")
-    return lacking("licensed_on", `a station licensed before ${GRANDFATHERED_BEFORE} may continue as authorised`);
+    return lacking("licensed_on", `a station licensed before ${GRANDFATHERED_BEFORE} may continue as authorized`);
   return licensedOn < GRANDFATHERED_BEFORE
     ? pass(
-        `Licensed on ${licensedOn}, before ${GRANDFATHERED_BEFORE}, so it may continue as authorised: ${authorised}.`,
+        `Licensed on ${licensedOn}, before ${GRANDFATHERED_BEFORE}, so it may continue as authorized: ${authorized}.`,
       )
     : fail(`Licensed on ${licensedOn}, not before ${GRANDFATHERED_BEFORE}, so it is not grandfathered.`);
 }

@@ -6,10 +6,10 @@ import { MIN_HAAT_M } from "../../radio/curves.js";
 import type { Transmitter } from "../../radio/transmitter.js";
 import { sortedBy } from "../../support/collections.js";
 import { kmText } from "../../support/wording.js";
-import type { Neighbour } from "../prohibited-overlap.js";
+import type { Neighbor } from "../prohibited-overlap.js";
 import { isFullService } from "../records.js";
 import { domesticSpacingKm, isShortSpaced, shortOfKm, treatySpacingKm } from "../spacing.js";
-import { type Check, findingsOf, knownHaatM, mayBeClassD, neighbourText } from "./finding.js";
+import { type Check, findingsOf, knownHaatM, mayBeClassD, neighborText } from "./finding.js";
 
 /** The treaty with Mexico calls this Class A, and anything larger within the US Class A, AA. */
 const MEXICAN_CLASS_A = { name: "A", maxErpKw: 3, referenceHaatM: 100 };
@@ -30,7 +30,7 @@ function classToJudge(proposed: Transmitter): string {
 function requiredKm(
   proposed: Transmitter,
   stationClass: string,
-  { transmitter: { station } }: Neighbour,
+  { transmitter: { station } }: Neighbor,
 ): number | null {
   const { channel } = proposed.station;
   if (station.country === "CA") return treatySpacingKm("CA", { stationClass, channel }, station);
@@ -44,7 +44,7 @@ function requiredKm(
   );
 }
 
-export const minimumSpacing: Check = ({ proposed, neighbours, doubts }) => {
+export const minimumSpacing: Check = ({ proposed, neighbors, doubts }) => {
   const { pass, fail, note, lacking } = findingsOf("73.507");
   const { station } = proposed;
   if (station.stationClass === "D") return [pass("Minimum spacing does not apply to Class D.")];
@@ -55,18 +55,18 @@ export const minimumSpacing: Check = ({ proposed, neighbours, doubts }) => {
     stationClass === station.stationClass
       ? `Class ${stationClass}`
       : `Class ${stationClass}, which its facilities need,`;
-  const spaced = neighbours.flatMap((neighbour) => {
-    const km = isFullService(neighbour.transmitter.station) ? requiredKm(proposed, stationClass, neighbour) : null;
-    return km === null ? [] : [{ neighbour, km, spareKm: neighbour.offset.distanceKm - shortOfKm(km) }];
+  const spaced = neighbors.flatMap((neighbor) => {
+    const km = isFullService(neighbor.transmitter.station) ? requiredKm(proposed, stationClass, neighbor) : null;
+    return km === null ? [] : [{ neighbor, km, spareKm: neighbor.offset.distanceKm - shortOfKm(km) }];
   });
   const byRoom = sortedBy(spaced, ({ spareKm }) => [spareKm]);
-  const found = ({ neighbour, km }: (typeof spaced)[number]): string =>
-    `${as} must be ${km} km from ${neighbourText(neighbour)}; the distance rounds to ${Math.round(neighbour.offset.distanceKm)} km.`;
+  const found = ({ neighbor, km }: (typeof spaced)[number]): string =>
+    `${as} must be ${km} km from ${neighborText(neighbor)}; the distance rounds to ${Math.round(neighbor.offset.distanceKm)} km.`;
 
-  const short = byRoom.filter(({ neighbour, km }) => isShortSpaced(neighbour.offset.distanceKm, km));
+  const short = byRoom.filter(({ neighbor, km }) => isShortSpaced(neighbor.offset.distanceKm, km));
   if (short.length > 0) {
     return short.map((spacing) => {
-      const isTreaty = ["CA", "MX"].includes(spacing.neighbour.transmitter.station.country);
+      const isTreaty = ["CA", "MX"].includes(spacing.neighbor.transmitter.station.country);
       const treaty = isTreaty
         ? " The treaty allows a contour showing in place of this table, which is not studied here."
         : "";

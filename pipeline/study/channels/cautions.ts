@@ -13,7 +13,7 @@ import {
   service,
   type Transmitter,
 } from "../../radio/transmitter.js";
-import { type Borders, MEXICO_LIMIT_KM, TOWARDS_TV, TV_PROTECTED } from "../../rules/channel-200.js";
+import { type Borders, MEXICO_LIMIT_KM, TOWARD_TV, TV_PROTECTED } from "../../rules/channel-200.js";
 import { Encounter, MOST_APART } from "../../rules/prohibited-overlap.js";
 import {
   classBLevels,
@@ -41,11 +41,11 @@ export function looksLikeExtract(station: Station, table: StationTable): boolean
   const unnamed = statesWithin(station, NEARBY_STATE_KM).filter((state) => !statesWithStations.includes(state));
   if (unnamed.length === 0) return false;
   // Records need not name their state, so their positions get a say.
-  const unlabelled = [
+  const unlabeled = [
     station,
     ...table.near(station, () => STATE_SEARCH_KM, ALL_CHANNELS).map(({ entry }) => entry.station),
   ].filter(({ state }) => state === "");
-  return unnamed.some((state) => !unlabelled.some((other) => stateAt(other) === state));
+  return unnamed.some((state) => !unlabeled.some((other) => stateAt(other) === state));
 }
 
 export const subjectCaveats = (subject: Transmitter, borders: Borders, table: StationTable): Caveat[] =>
@@ -102,7 +102,7 @@ export async function channelCautions(
       overlapsIfHigher(other, levels[apartFrom(other, channel)], PROTECTED),
     ),
     ...(channel === CHANNEL_200
-      ? tv.filter((other) => lacksHeight(other) && overlapsIfHigher(other, TOWARDS_TV, TV_PROTECTED))
+      ? tv.filter((other) => lacksHeight(other) && overlapsIfHigher(other, TOWARD_TV, TV_PROTECTED))
       : []),
   ];
 

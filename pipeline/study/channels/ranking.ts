@@ -1,5 +1,6 @@
 // The order of a subject's 101 channels. The steps are the rule's; the order within each is this project's choice.
 import { CHANNEL_200, isCommercial } from "../../radio/channels.js";
+import { LEAST_USEFUL_W } from "../../rules/prohibited-overlap.js";
 import { sortedBy, sum } from "../../support/collections.js";
 import type { ChannelResult, Method, Outcome, Preclusion } from "../results.js";
 
@@ -44,9 +45,6 @@ export const lowerPowerChannels = (results: ChannelResult[]): ChannelResult[] =>
     results.filter(({ verdict, maxErpW }) => verdict === "fail" && maxErpW >= LEAST_USEFUL_W),
     ({ maxErpW, channel }) => [-maxErpW, channel],
   );
-
-/** A tenth of the weakest licensed Class D. Less than this serves hardly anyone. */
-export const LEAST_USEFUL_W = 0.1;
 
 export const waiverCandidates = (results: ChannelResult[]): ChannelResult[] =>
   results.filter(({ waiverRadiusM }) => waiverRadiusM !== null);

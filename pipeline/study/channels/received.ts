@@ -20,12 +20,12 @@ export async function receivedPcts(subject: Transmitter, fm: Candidate[], table:
 
   const harmed = new Map<number, Spans>(ALL_CHANNELS.map((channel) => [channel, []]));
   const isOpen = (channel: number): boolean => harmed.has(channel) && cellCount(harmed.get(channel)!) < areaCells;
-  // Nearest first, since one strong neighbour often settles a channel.
-  const neighbours = await table.load(fm.filter((candidate) => mayReach(candidate, 0)));
-  for (const neighbour of neighbours.sort((a, b) => a.offset.distanceKm - b.offset.distanceKm)) {
-    const { transmitter, offset } = neighbour;
+  // Nearest first, since one strong neighbor often settles a channel.
+  const neighbors = await table.load(fm.filter((candidate) => mayReach(candidate, 0)));
+  for (const neighbor of neighbors.sort((a, b) => a.offset.distanceKm - b.offset.distanceKm)) {
+    const { transmitter, offset } = neighbor;
     FULL_SERVICE_LEVELS.forEach((level, apart) => {
-      if (!mayReach(neighbour, apart)) return;
+      if (!mayReach(neighbor, apart)) return;
       const theirs = transmitter.station.channel;
       const channels = (apart === 0 ? [theirs] : [theirs - apart, theirs + apart]).filter(isOpen);
       if (channels.length === 0) return;

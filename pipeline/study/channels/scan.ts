@@ -2,7 +2,7 @@
 import { ALL_CHANNELS, CHANNEL_200, LAST_CHANNEL, TV_CHANNEL } from "../../radio/channels.js";
 import { overlapKm2 } from "../../radio/overlap.js";
 import { type Level, PROTECTED, type Transmitter } from "../../radio/transmitter.js";
-import { TOWARDS_TV, TV_PROTECTED } from "../../rules/channel-200.js";
+import { TOWARD_TV, TV_PROTECTED } from "../../rules/channel-200.js";
 import { overWaterAround } from "../../rules/over-water.js";
 import { Encounter, type Excuse, MOST_APART, mostErpKw } from "../../rules/prohibited-overlap.js";
 import { isWaivable, waiverRadiusM } from "../../rules/waiver.js";
@@ -40,7 +40,7 @@ class Scan {
 
   /** Each channel on which the subject must protect a station, with the subject's contour for that. */
   duties(candidate: Candidate): [number, Level][] {
-    if (isTv(candidate)) return [[CHANNEL_200, TOWARDS_TV]];
+    if (isTv(candidate)) return [[CHANNEL_200, TOWARD_TV]];
     const theirs = candidate.entry.station.channel;
     const duties: [number, Level][] = [];
     const last = Math.min(LAST_CHANNEL, theirs + MOST_APART);
@@ -50,14 +50,13 @@ class Scan {
     return duties;
   }
 
-  add(neighbours: Loaded[]): void {
-    for (const neighbour of neighbours) {
+  add(neighbors: Loaded[]): void {
+    for (const neighbor of neighbors) {
       // §73.509(e) excuses overlap under that section only, and the TV test is §73.525's.
-      const excuse = isTv(neighbour) ? undefined : this.overWater;
+      const excuse = isTv(neighbor) ? undefined : this.overWater;
       const made = new Map<Level, Encounter>();
-      for (const [channel, level] of this.duties(neighbour)) {
-        const make = (): Encounter =>
-          new Encounter(this.subject, level, neighbour, protectedLevelOf(neighbour), excuse);
+      for (const [channel, level] of this.duties(neighbor)) {
+        const make = (): Encounter => new Encounter(this.subject, level, neighbor, protectedLevelOf(neighbor), excuse);
         this.encounters.get(channel)!.push(remember(made, level, make));
       }
     }
@@ -133,12 +132,12 @@ export async function scanChannels(
   const edgeKm = (candidate: Candidate): number =>
     candidate.offset.distanceKm - candidate.entry.boundKm(protectedLevelOf(candidate));
   const mayTouch = (candidate: Candidate): boolean =>
-    edgeKm(candidate) <= scan.reachAtCapKm(isTv(candidate) ? TOWARDS_TV : levels[0]);
+    edgeKm(candidate) <= scan.reachAtCapKm(isTv(candidate) ? TOWARD_TV : levels[0]);
   scan.add(await table.load(candidates.filter(mayTouch)));
 
   // A farther station needs contours only if it could narrow a margin.
   const marginsKm = ALL_CHANNELS.map((channel) => scan.tightest(channel)?.gapKm ?? MARGIN_CAP_KM);
-  const widestKm = Math.max(...marginsKm) + subject.contour(TOWARDS_TV).maxKm;
+  const widestKm = Math.max(...marginsKm) + subject.contour(TOWARD_TV).maxKm;
   const mayNarrow = (candidate: Candidate): boolean =>
     edgeKm(candidate) < widestKm &&
     scan

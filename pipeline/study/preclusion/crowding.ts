@@ -17,7 +17,7 @@ export class Crowding {
   }
 
   /** Of some cells: those that nothing blocks, all of them weighted 1 / (1 + blockers), and the people on the first. */
-  tally(cells: Spans, centres: { cell: number; people: number }[]): { open: number; weighted: number; people: number } {
+  tally(cells: Spans, centers: { cell: number; people: number }[]): { open: number; weighted: number; people: number } {
     const { changes } = this;
     let open = 0;
     let weighted = 0;
@@ -33,9 +33,9 @@ export class Crowding {
       }
     }
     let people = 0;
-    for (const centre of open > 0 ? centres : []) {
-      if (hasCell(cells, centre.cell) && !this.areas.some((spans) => hasCell(spans, centre.cell)))
-        people += centre.people;
+    for (const center of open > 0 ? centers : []) {
+      if (hasCell(cells, center.cell) && !this.areas.some((spans) => hasCell(spans, center.cell)))
+        people += center.people;
     }
     return { open, weighted, people };
   }

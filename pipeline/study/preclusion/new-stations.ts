@@ -69,7 +69,7 @@ export class NewStations {
   async scores(subject: Transmitter): Promise<Map<number, NewStationScore>> {
     const { grid, taken, blocked } = await this.survey(subject);
     const cellKm2 = grid.cellWidth * grid.cellHeight;
-    const centres = (this.population?.around(subject.station, -grid.west) ?? []).map(({ eastKm, northKm, people }) => ({
+    const centers = (this.population?.around(subject.station, -grid.west) ?? []).map(({ eastKm, northKm, people }) => ({
       cell: cellAt(grid, eastKm, northKm),
       people,
     }));
@@ -81,7 +81,7 @@ export class NewStations {
       const tallies = new Map<Spans, ReturnType<Crowding["tally"]>>();
       for (const own of NEAR.get(channel)!) {
         const cells = taken[Math.abs(own - channel)];
-        const tally = remember(tallies, cells, () => crowding.tally(cells, centres));
+        const tally = remember(tallies, cells, () => crowding.tally(cells, centers));
         const score = scores.get(own)!;
         score.newStationKm2 += tally.open * cellKm2;
         score.sharedKm2 += tally.weighted * cellKm2;

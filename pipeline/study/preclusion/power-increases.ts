@@ -126,8 +126,8 @@ export class PowerIncreases {
 
   private lossOf(grower: Loaded, withoutKw: number, subject: Transmitter, apart: number): HeadroomLoss | null {
     const { transmitter } = grower;
-    const neighbour = { transmitter: subject, offset: offsetOf(transmitter.station, subject.station) };
-    const encounters = bothWays(transmitter, neighbour, apart);
+    const neighbor = { transmitter: subject, offset: offsetOf(transmitter.station, subject.station) };
+    const encounters = bothWays(transmitter, neighbor, apart);
     const withKw = encounters.some(({ overlaps }) => overlaps) ? transmitter.erpKw : mostErpKw(encounters, withoutKw);
     if (withKw >= withoutKw) return null;
     const [outer, inner] = [withoutKw, withKw].map((erpKw) => transmitter.contourAt(PROTECTED, erpKw));

@@ -1,8 +1,8 @@
-// Centres of population, shared between workers.
+// Centers of population, shared between workers.
 import type { Site } from "../../geo/distance.js";
 import { type SharedSites, shareSites, SiteIndex } from "../../geo/site-index.js";
 
-export interface Centre extends Site {
+export interface Center extends Site {
   people: number;
 }
 
@@ -11,10 +11,10 @@ export interface SharedPopulation {
   people: Float64Array;
 }
 
-export function sharePopulation(centres: Centre[]): SharedPopulation {
-  const people = new Float64Array(new SharedArrayBuffer(8 * centres.length));
-  centres.forEach((centre, row) => (people[row] = centre.people));
-  return { sites: shareSites(centres), people };
+export function sharePopulation(centers: Center[]): SharedPopulation {
+  const people = new Float64Array(new SharedArrayBuffer(8 * centers.length));
+  centers.forEach((center, row) => (people[row] = center.people));
+  return { sites: shareSites(centers), people };
 }
 
 export class Population {
@@ -24,7 +24,7 @@ export class Population {
     this.index = new SiteIndex(shared.sites);
   }
 
-  /** The centres within a radius, in the site's plane. */
+  /** The centers within a radius, in the site's plane. */
   around(site: Site, radiusKm: number): { eastKm: number; northKm: number; people: number }[] {
     return this.index
       .within(site, radiusKm)

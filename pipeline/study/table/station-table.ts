@@ -6,7 +6,7 @@ import { lobed, RADIALS } from "../../radio/contour.js";
 import { distanceFor1KwKm, toDbk } from "../../radio/curves.js";
 import { facilityKey, type Station } from "../../radio/station.js";
 import { erpOrAssumedKw, heightBoundM, type Level, type Reach, Transmitter } from "../../radio/transmitter.js";
-import type { Neighbour } from "../../rules/prohibited-overlap.js";
+import type { Neighbor } from "../../rules/prohibited-overlap.js";
 import { sortedBy } from "../../support/collections.js";
 import { sharedHeightsM } from "./height-store.js";
 import { decodeStation, encodedRow, layerOf, type SharedTable } from "./shared-table.js";
@@ -51,7 +51,7 @@ export interface Candidate {
   offset: Offset;
 }
 
-export interface Loaded extends Candidate, Neighbour {}
+export interface Loaded extends Candidate, Neighbor {}
 
 export class StationTable {
   private readonly index: SiteIndex;

@@ -13,7 +13,7 @@ it.each([
     { 14: "-. kW", 15: ".25 kW", 16: "0.0", 17: "-21.3", 31: "0.0 m" },
     { erpKw: 0.25, haatM: -21.3, rcamslM: 650 },
   ],
-  ["the height of an unused polarisation", { 15: "0. kW", 17: "300" }, { haatM: 100 }],
+  ["the height of an unused polarization", { 15: "0. kW", 17: "300" }, { haatM: 100 }],
   ["a translator with no HAAT", { 3: "FX", 16: "0.0", 17: "0.0" }, { service: "FX", haatM: null }],
   [
     "a foreign record with no call, id or ERP",

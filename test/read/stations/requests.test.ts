@@ -16,7 +16,7 @@ beforeAll(async () => {
 const renewals = (text) => readRequests(file("renewals.csv", text), "renewals", stations);
 
 it.each(["call\nksrh-fm", "KSRH-FM", "1", "Facility ID,Call Sign\n1,", "call,erp_kw\nKSRH-FM"])(
-  "takes the rest from the licence: %j",
+  "takes the rest from the license: %j",
   async (text) => {
     expect(await renewals(text)).toMatchObject({
       records: [{ station: { facilityId: "1", channel: 210, erpKw: 0.01, lmsApplicationId: "abc" } }],

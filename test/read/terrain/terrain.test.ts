@@ -9,7 +9,7 @@ import { data, hasData } from "../../helpers/data.js";
 import { csvFile, file, row, scratch } from "../../helpers/fixtures.js";
 import { asciiGridText, dtedBytes, hgtBytes, tiffBytes } from "../../helpers/terrain.js";
 
-/** 1000 m at the centre, rising 1200 m a degree northwards and 600 m a degree eastwards. */
+/** 1000 m at the center, rising 1200 m a degree northwards and 600 m a degree eastwards. */
 const slope = (north, east) => 1000 + 1200 * (north - 0.5) + 600 * (east - 0.5);
 const SLOPE_HGT = hgtBytes(slope);
 const flat = (heightM) => hgtBytes(() => heightM);

@@ -54,7 +54,7 @@ describe("ranking", () => {
 });
 
 describe("one batch", () => {
-  it("never sends two neighbours to clashing channels; the lower id chooses first among equals", async () => {
+  it("never sends two neighbors to clashing channels; the lower id chooses first among equals", async () => {
     const [first, second] = await studyRows([classD({ facility_id: 9 }), classD({ facility_id: 10, ...at(1) })]);
     expect([first.chosen.channel, second.chosen.channel]).toEqual([221, 225]);
     expect(first.caveats).not.toContain("displaced");

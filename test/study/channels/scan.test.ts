@@ -73,7 +73,7 @@ describe("73.509(b)", () => {
     expect((await studyOne([classD(), row({ status: "APP" })], { protectPending: true })).on(250).verdict).toBe("fail");
   });
 
-  it("studies the licence, and leaves out all of the subject's own records", async () => {
+  it("studies the license, and leaves out all of the subject's own records", async () => {
     const own = { facility_id: 7, call: "KOWN" };
     const answer = await studyOne([classD({ ...own, status: "CP", channel: 240 }), classD(own)]);
     expect(answer.station.channel).toBe(210);
