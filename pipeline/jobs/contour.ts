@@ -2,7 +2,7 @@
 import { radialKm, RADIALS } from "../radio/contour.js";
 import type { Curve } from "../radio/curves.js";
 import type { Station } from "../radio/station.js";
-import { type Problem, quoted } from "../read/problems.js";
+import { attempt, FieldError, type Problem, quoted } from "../read/problems.js";
 import { localTable, readSources, tableFor } from "../read/sources.js";
 import { Directory } from "../read/stations/directory.js";
 import { facilityIdFrom, type StationRecord } from "../read/stations/fields.js";
@@ -45,7 +45,9 @@ function recordsNamed(names: string[], records: StationRecord[], files: string[]
   const directory = new Directory(records);
   return names.flatMap((name) => {
     const call = name.trim().toUpperCase();
-    const found = [...directory.withId(facilityIdFrom(name.trim())), ...directory.withCall(call)];
+    const called = attempt(() => directory.withCall(call));
+    if (called instanceof FieldError) throw new InputError(`${files.join(", ")}: ${called.message}`);
+    const found = [...directory.withId(facilityIdFrom(name.trim())), ...called];
     if (found.length > 0) return found;
     const hint = /^\d+$/.test(call) ? "" : directory.suggestion(call);
     throw new InputError(`${files.join(", ")}: no usable row has the facility id or call sign ${quoted(name)}${hint}`);

@@ -26,13 +26,38 @@ export interface Station extends Site {
   tpoW: number | null;
   /** YYYY-MM-DD. */
   licensedOn: string;
+  /** The antenna's height above ground. */
+  antennaAglM?: number | null;
+  /** Numbers the stations that bear another's facility id or call sign, and yet are not that station. */
+  namesake?: number | null;
 }
 
 /** Coordinates typed to the nearest second, or in the older datum, are within this of the record's. */
 export const SAME_SITE_KM = 0.15;
 
-/** "NEW" stands where the FCC has given no call sign yet, so it names no one station. */
-export const hasCall = ({ call }: Pick<Station, "call">): boolean => call !== "" && call !== "NEW";
+/** What people type where there is no id or call sign yet, which names no one station. */
+export const isPlaceholder = (text: string): boolean =>
+  /^(#?n\.?\/?a\.?|tb[ad]|new|none|null|nan|unk|unknown|pending|x+|[-?*.\u2013\u2014]+)$/i.test(text);
+
+export const hasCall = ({ call }: Pick<Station, "call">): boolean => call !== "" && !isPlaceholder(call);
+
+/** A call sign however it is written: WRBB, WRBB-FM, WRBB(FM) and "wrbb fm" all have the stem WRBB. */
+export function callParts(call: string): { stem: string; suffix: string } {
+  const plain = call
+    .slice(0, 40)
+    .toUpperCase()
+    .replace(/[^\p{L}\d]/gu, "");
+  const [, stem = plain, suffix = ""] = /^(.{3,})(FM|LP)$/.exec(plain) ?? [];
+  return { stem, suffix };
+}
+
+export function isSameCall(one: string, other: string): boolean {
+  const [a, b] = [callParts(one), callParts(other)];
+  return a.stem === b.stem && (a.suffix === b.suffix || a.suffix === "" || b.suffix === "");
+}
+
+/** The FCC puts a D before the call sign of a station whose license it has deleted. */
+export const isDeleted = ({ call, country }: Station): boolean => country === "US" && /^D+[KW][A-Z\d]{2}/.test(call);
 
 /** What to call a station in a sentence or a table. */
 export function nameOf(station: Pick<Station, "call" | "facilityId">): string {
@@ -42,6 +67,7 @@ export function nameOf(station: Pick<Station, "call" | "facilityId">): string {
 
 /** The same for every record of one facility. */
 export function facilityKey(station: Station): string {
+  if (station.namesake) return `${facilityKey({ ...station, namesake: null })} (${station.namesake})`;
   if (station.facilityId !== "") return station.facilityId;
   const band = station.service === "TV" ? "TV " : "";
   if (hasCall(station)) return `${band}${station.country} ${station.call}`;

@@ -2,13 +2,16 @@
 import type { Center } from "../study/table/population.js";
 import { InputError } from "../support/errors.js";
 import { readContents } from "./bytes/files.js";
-import { FieldError, type Note, problemText, quoted } from "./problems.js";
-import { positionIn } from "./stations/table-rows.js";
+import { decode, linesOf } from "./bytes/text.js";
+import { FieldError, type Note, problemAt, problemText, quoted } from "./problems.js";
 import { placed } from "./table/coordinates.js";
 import type { Row } from "./table/delimited.js";
+import { layoutOfLines, layoutOfSheets } from "./table/layout.js";
 import { readNumber } from "./table/numbers.js";
+import { positionIn } from "./table/position.js";
 import { readRows, type RowsRead } from "./table/rows.js";
-import { type Table, tableOf } from "./table/table.js";
+import type { Table } from "./table/table.js";
+import { workbookSheets } from "./table/workbook.js";
 
 const suits = (table: Table): boolean => table.has("population") && table.has("latitude") && table.has("longitude");
 
@@ -31,20 +34,31 @@ function centerIn(table: Table, row: Row, note: Note): Center {
     );
   }
   const site = placed(latDeg, lonDeg, "US");
-  if (site.warning) note("warning", "longitude", site.warning);
-  return { latDeg, lonDeg: site.lonDeg, people };
+  const remark = site.warning ?? site.doubt;
+  if (remark) note("warning", "longitude", remark);
+  return { latDeg: site.latDeg, lonDeg: site.lonDeg, people };
 }
 
-export async function readPopulation(path: string): Promise<RowsRead<Center, Row>> {
+export async function readPopulation(path: string): Promise<RowsRead<Center, { line: number }>> {
   const contents = await readContents(path);
-  const table = await tableOf(path, contents, suits);
-  if (!table || !suits(table)) {
+  const { tables, strays, warnings } = contents.isWorkbook
+    ? layoutOfSheets(path, await workbookSheets(path, contents.bytes), suits)
+    : layoutOfLines(linesOf(path, decode(path, contents.bytes)), suits);
+  if (!tables.some(suits)) {
     throw new InputError(
       `${path}: has no header with population, latitude and longitude; use the Census Bureau's centers of population`,
     );
   }
-  const source = { format: contents.isWorkbook ? "xlsx" : "csv", rows: table.rows, problems: [] };
-  const read = readRows({ path, role: "population", contents }, source, (row, note) => centerIn(table, row, note));
+  const source = {
+    format: contents.isWorkbook ? "xlsx" : "csv",
+    rows: [...tables.map(({ rows }) => rows), strays].flatMap((rows, i) =>
+      rows.map((row) => ({ line: row.line, row, table: tables[i] ?? tables[0] })),
+    ),
+    problems: warnings.map((message) => problemAt("warning", { file: path, line: null }, "sheet", message)),
+  };
+  const read = readRows({ path, role: "population", contents }, source, ({ table, row }, note) =>
+    centerIn(table, row, note),
+  );
   if (read.records.length > 0) return read;
   throw new InputError(
     read.problems.length > 0

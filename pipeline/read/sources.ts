@@ -1,14 +1,15 @@
 // Everything that contours are drawn from, read together: stations, terrain and published contours.
 import { distanceKm } from "../geo/distance.js";
-import { hasCall, type Station } from "../radio/station.js";
+import type { Station } from "../radio/station.js";
 import { isProtected } from "../rules/records.js";
 import { encodeStation, type SharedTable, shareTable } from "../study/table/shared-table.js";
 import { StationTable } from "../study/table/station-table.js";
-import { compareText, groupBy, sortedBy, unique } from "../support/collections.js";
+import { compareText, sortedBy, unique } from "../support/collections.js";
 import { InputError } from "../support/errors.js";
 import { type InputSummary, type Problem, problemAt, problemText, type RejectedSite } from "./problems.js";
 import { readContourFile } from "./stations/contour-file.js";
 import type { StationRecord } from "./stations/fields.js";
+import { identify } from "./stations/identity.js";
 import { readStations } from "./stations/stations.js";
 import { findTiles, TerrainFiles } from "./terrain/files.js";
 import type { Tile } from "./terrain/tile.js";
@@ -24,21 +25,6 @@ export interface Sources {
   /** These two grow as further files are read. */
   problems: Problem[];
   inputs: InputSummary[];
-}
-
-/** A record without a facility id joins the one facility that bears its call sign, so that files can be mixed. */
-function adoptIds(records: StationRecord[]): void {
-  const lacking = records.filter((record) => record.facilityId === "" && hasCall(record));
-  if (lacking.length === 0) return;
-  const keyOf = ({ call, country, service }: Station): string => `${service} ${country} ${call}`;
-  const identified = groupBy(
-    records.filter(({ facilityId }) => facilityId !== ""),
-    keyOf,
-  );
-  for (const record of lacking) {
-    const ids = unique(identified.get(keyOf(record))?.map(({ facilityId }) => facilityId) ?? []);
-    if (ids.length === 1) record.facilityId = ids[0];
-  }
 }
 
 function inFixedOrder(records: StationRecord[]): Map<StationRecord, string> {
@@ -76,7 +62,7 @@ export async function readSources(
       ),
     );
   }
-  adoptIds(records);
+  const namesakes = identify(records);
   const encoded = inFixedOrder(records);
   return {
     records: [...encoded.keys()],
@@ -84,7 +70,7 @@ export async function readSources(
     rejectedSites: files.flatMap((file) => file.rejectedSites),
     tiles: options.terrain ? await findTiles(options.terrain) : null,
     contoursPath: options.contours,
-    problems,
+    problems: [...problems, ...namesakes],
     inputs: files.map((file) => file.summary),
   };
 }

@@ -1,16 +1,16 @@
 // Finds the facility that a user means by an id or a call sign.
 import { closest } from "fastest-levenshtein";
-import { facilityKey, hasCall, nameOf } from "../../radio/station.js";
+import { callParts, facilityKey, hasCall, isSameCall, nameOf } from "../../radio/station.js";
 import { isUsClassD } from "../../rules/records.js";
-import { groupBy, lazy, unique } from "../../support/collections.js";
+import { groupBy, lazy } from "../../support/collections.js";
 import { listed } from "../../support/wording.js";
-import { FieldError } from "../problems.js";
+import { FieldError, quoted } from "../problems.js";
 import type { Given, StationRecord } from "./fields.js";
 
 /** Each suggestion searches every call sign, so a file of nothing but mistakes gets only so many. */
 const MOST_SUGGESTIONS = 200;
 
-const stemOf = (call: string): string => call.slice(0, 20).replace(/[- ]?(FM|LP)$/, "");
+const stemOf = (call: string): string => callParts(call).stem;
 
 export class Directory {
   private readonly byId: Map<string, StationRecord[]>;
@@ -19,9 +19,11 @@ export class Directory {
   /** The first of equals wins, so Class D stations go first. */
   private readonly candidates = lazy(() => {
     const all = [...this.byCall.keys()].sort();
-    const calls = [...all.filter((known) => this.withCall(known).some(isUsClassD)), ...all];
+    const calls = [...all.filter((known) => this.byCall.get(known)!.some(isUsClassD)), ...all];
     return { calls, stems: calls.map(stemOf) };
   });
+
+  private readonly byStem = lazy(() => groupBy(this.byCall.keys(), stemOf));
 
   constructor(records: StationRecord[]) {
     this.byId = groupBy(records, ({ facilityId }) => facilityId);
@@ -30,7 +32,21 @@ export class Directory {
   }
 
   withId = (id: string): StationRecord[] => this.byId.get(id) ?? [];
-  withCall = (call: string): StationRecord[] => this.byCall.get(call) ?? [];
+
+  /** An exact match wins. Otherwise the suffix may be left off, added or written another way. */
+  withCall(call: string): StationRecord[] {
+    if (this.byCall.has(call) || !hasCall({ call })) return this.byCall.get(call) ?? [];
+    const { stem, suffix } = callParts(call);
+    const alike = this.byStem().get(stem) ?? [];
+    const exact = alike.filter((known) => callParts(known).suffix === suffix);
+    // WXYZ-LP is never the full-service WXYZ.
+    const fits = (known: string): boolean =>
+      isSameCall(known, call) && (suffix !== "LP" || this.byCall.get(known)![0].service === "FL");
+    const calls = exact.length > 0 ? exact : alike.filter(fits);
+    if (calls.length > 1)
+      throw new FieldError("call", `${quoted(call)} could be ${calls.sort().join(" or ")}; write the one meant`);
+    return this.byCall.get(calls[0]) ?? [];
+  }
 
   /** The end of a message: the nearest call sign, a suffix such as -FM counting for nothing. */
   suggestion(call: string): string {
@@ -41,10 +57,12 @@ export class Directory {
 
   /** The records of the facility that a row names; none where it names a new one. */
   recordsOf({ facilityId, call = "" }: Given): StationRecord[] {
-    const called = this.withCall(call);
     const identified = facilityId ? this.withId(facilityId) : [];
+    const agreeing = identified.filter((record) => hasCall({ call }) && isSameCall(record.call, call));
+    if (agreeing.length > 0) return this.oneFacility(agreeing, call, "give each its own facility_id");
+    const called = this.withCall(call);
     if (identified.length > 0) {
-      if (called.length === 0 || called.some((record) => record.facilityId === facilityId)) return identified;
+      if (called.length === 0) return this.oneFacility(identified, `facility ${facilityId}`, "add its call sign");
       throw new FieldError(
         "call",
         `facility ${facilityId} is ${nameOf(identified[0])}, and ${call} is another station; correct one`,
@@ -53,9 +71,20 @@ export class Directory {
     if (facilityId) return called.filter((record) => record.facilityId === "");
     // Boosters sometimes bear their parent's call sign.
     const main = called.filter(({ service }) => service === "FM");
-    const facilities = unique((main.length > 0 ? main : called).map(facilityKey));
-    if (facilities.length > 1)
-      throw new FieldError("call", `${call} names facilities ${listed(facilities, 5)}; add its facility_id`);
-    return this.byId.get(facilities[0]) ?? called.filter((record) => facilityKey(record) === facilities[0]);
+    return this.oneFacility(main.length > 0 ? main : called, call, "add its facility_id");
+  }
+
+  /** Every record of the one facility that some records belong to. */
+  private oneFacility(records: StationRecord[], name: string, cure: string): StationRecord[] {
+    const facilities = [...groupBy(records, facilityKey)];
+    if (facilities.length === 0) return [];
+    if (facilities.length > 1) {
+      const choices = facilities.map(
+        ([key, [first]]) => `${nameOf(first)} (${first.facilityId ? `facility ${key}, ` : ""}channel ${first.channel})`,
+      );
+      throw new FieldError("call", `${name} names ${listed(choices, 5)}; ${cure}`);
+    }
+    const [[key, own]] = facilities;
+    return (this.byId.get(own[0].facilityId) ?? own).filter((record) => facilityKey(record) === key);
   }
 }

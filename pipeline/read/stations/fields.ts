@@ -1,10 +1,11 @@
 // What every station format shares: which rows to set aside, the defaults, and the mistakes that would mislead.
 import { states } from "../../geo/atlas.js";
 import { channelAt, frequencyMhz, isFmBand, TV_CHANNEL } from "../../radio/channels.js";
-import { nameOf, type Service, type Station } from "../../radio/station.js";
-import { isUsClassD, standingOf } from "../../rules/records.js";
+import { isPlaceholder, nameOf, type Service, type Station } from "../../radio/station.js";
+import { standingOf } from "../../rules/records.js";
 import { FieldError, type Note, type Origin, quoted } from "../problems.js";
 import { placed } from "../table/coordinates.js";
+import { checkPower, type StatedUnit } from "./power.js";
 
 /** A station with the place that it was read from. */
 export interface StationRecord extends Station, Origin {}
@@ -16,6 +17,8 @@ const FM_SERVICES: Record<string, Service> = { FM: "FM", FX: "FX", FL: "FL", LPF
 /** Auxiliaries, allotments and rulemakings. */
 const UNPROTECTED_SERVICES = ["FS", "FA", "FR"];
 const TV_SERVICES = /^(TV|DTV|DT|TX|LD|CA|DC|DD|DS|DX|DN|DR|DM|TS|TB|TA|LP[ADTX]|DCA|DTS|DRT|ACA|LPTV)$/;
+/** The field of an error that leaves the station's true place unknown. */
+export const MISPLACED = "position";
 const LAST_TV_CHANNEL = 83;
 
 export const isFmServiceCode = (code: string): boolean =>
@@ -57,7 +60,16 @@ export function facilityIdFrom(text: string): string {
   const id = /^'?\d{1,3}([,. ]\d{3})+$/.test(text)
     ? text.replace(/\D/g, "")
     : text.replace(/^'?0*(\d{1,12})([.,]0{1,2})?$/, "$1");
-  return id === "0" || id === "-1" || id === "-" ? "" : id;
+  return id === "0" || id === "-1" || isPlaceholder(id) ? "" : id;
+}
+
+export const isAntennaHeight = (aglM: number): boolean => aglM > 0 && aglM <= 700;
+
+/** For a row that gives no service: translators, LPFM stations and boosters have call signs of their own kinds. */
+function impliedService({ call = "", stationClass }: Given): Service {
+  if (/^D*[KW]\d{3}[A-Z]{2}$/.test(call)) return "FX";
+  if (/[- (]LP\)?$/.test(call) || stationClass === "L1" || stationClass === "LP1") return "FL";
+  return /^D*[KW][A-Z]{2,3}-?(FM|LP)-?\d+$/.test(call) ? "FB" : "FM";
 }
 
 const COUNTRIES = new Map([
@@ -75,16 +87,14 @@ export function countryFrom(text: string): string {
 export const stateFrom = (text: string): string =>
   text.length <= 2 ? text : (states().find(({ name }) => name.toUpperCase() === text)?.code ?? text);
 
+/** With the codes of the FCC's LMS tables. A silent station keeps its license, and its protection. */
 const STATUS_WORDS = new Map([
-  ["LICENSED", "LIC"],
-  ["LICENCED", "LIC"],
-  ["LICENSE", "LIC"],
+  ...["LICENSED", "LICENCED", "LICENSE", "LICEN", "LICSL", "SILENT", "LICENSED AND SILENT"].map(
+    (word) => [word, "LIC"] as const,
+  ),
+  ...["LICAN", "CANCELED", "CANCELLED", "LICENSE CANCELED", "LICENSE CANCELLED"].map((word) => [word, "CNL"] as const),
 ]);
 export const statusFrom = (text: string): string => STATUS_WORDS.get(text) ?? text;
-
-/** Real Class D stations run 1 to 270 W and LPFM stations at most 100 W. */
-const LOW_POWER_LIMIT_KW = 1;
-const HIGHEST_ERP_KW = 1000;
 
 function checkChannel({ service, channel }: Station): void {
   if (service === "TV" ? channel === TV_CHANNEL : Number.isInteger(channel) && isFmBand(channel)) return;
@@ -99,46 +109,28 @@ function checkChannel({ service, channel }: Station): void {
   throw new FieldError("channel", `${channel} is not ${service === "TV" ? "a TV" : "an FM"} channel; ${cure}`);
 }
 
-function checkPower(station: Station, isUnitCertain: () => boolean, note: Note): void {
-  const { erpKw, service, country } = station;
-  if (erpKw === null) return;
-  if (erpKw < 0) throw new FieldError("erp_kw", `${erpKw} is negative; give the power in kW, not dBk`);
-  const watts = (): string => `if it is ${erpKw} W, write ${Number((erpKw / 1000).toPrecision(9))} or "${erpKw} W"`;
-  if (erpKw > HIGHEST_ERP_KW) throw new FieldError("erp_kw", `${erpKw} kW is more than any station has; ${watts()}`);
-  if (erpKw >= LOW_POWER_LIMIT_KW && (isUsClassD(station) || (service === "FL" && country === "US"))) {
-    const cause = `${erpKw} kW is far too much for ${service === "FL" ? "an LPFM" : "a Class D"} station`;
-    if (!isUnitCertain())
-      throw new FieldError("erp_kw", `${cause} and looks like watts; ${watts()}, or else correct the class or service`);
-    note("warning", "erp_kw", `${cause}, but is used as written; check it`);
-  }
-  if (erpKw === 0) {
-    station.erpKw = null;
-    note("warning", "erp_kw", "an ERP of 0 is read as unknown, and a power is assumed; give the real one");
-  }
-}
-
 function checkRange(field: string, value: number | null, least: number, most: number): void {
   if (value !== null && (value < least || value > most)) {
     throw new FieldError(field, `${value} is outside ${least} to ${most}; check the value and its unit`);
   }
 }
 
-/** Fills the defaults and checks the whole. `isUnitCertain` says that the row itself named the ERP's unit. */
-export function completed(given: Given, origin: Origin, note: Note, isUnitCertain: () => boolean): StationRecord {
+/** Fills the defaults and checks the whole. */
+export function completed(given: Given, origin: Origin, note: Note, unitOf: () => StatedUnit): StationRecord {
   const { channel, latDeg, lonDeg } = given;
   if (channel === undefined) throw new FieldError("channel", "is blank; give the channel or the frequency");
   if (latDeg === undefined) throw new FieldError("latitude", "is blank; give the transmitter's position");
   if (lonDeg === undefined) throw new FieldError("longitude", "is blank; give the transmitter's position");
   const country = given.country ?? "US";
-  const site = placed(latDeg, lonDeg, country);
+  const site = placed(latDeg, lonDeg, country, given.state);
   const station: StationRecord = {
     facilityId: given.facilityId ?? "",
     call: given.call ?? "",
-    service: given.service ?? "FM",
+    service: given.service ?? impliedService(given),
     stationClass: given.stationClass ?? "",
     status: given.status ?? "LIC",
     channel,
-    latDeg,
+    latDeg: site.latDeg,
     lonDeg: site.lonDeg,
     erpKw: given.erpKw ?? null,
     haatM: given.haatM ?? null,
@@ -153,14 +145,17 @@ export function completed(given: Given, origin: Origin, note: Note, isUnitCertai
     lmsApplicationId: given.lmsApplicationId ?? "",
     tpoW: given.tpoW ?? null,
     licensedOn: given.licensedOn ?? "",
+    antennaAglM: given.antennaAglM ?? null,
+    namesake: given.namesake ?? null,
     file: origin.file,
     line: origin.line,
   };
   checkChannel(station);
-  checkPower(station, isUnitCertain, note);
+  checkPower(station, unitOf, note);
   checkRange("haat_m", station.haatM, -3000, 4000);
   checkRange("rcamsl_m", station.rcamslM, -100, 6500);
   if (site.warning) note("warning", "longitude", site.warning);
+  if (site.doubt) note("error", MISPLACED, `${site.doubt}. The station is kept where the row puts it`);
   if (standingOf(station.status) === "unknown") {
     note(
       "warning",

@@ -6,15 +6,20 @@ import { FieldError } from "../problems.js";
 import { readCoordinate } from "../table/coordinates.js";
 import { withBars } from "../table/delimited.js";
 import { IN_KW, IN_M, IN_MHZ, readNumber, type Units } from "../table/numbers.js";
+import { lineLooksLikeData } from "../table/strays.js";
+import type { Sheet } from "../table/workbook.js";
 import {
   channelFrom,
   countryFrom,
   facilityIdFrom,
   type Given,
+  isAntennaHeight,
   isFmServiceCode,
   isOtherTvChannel,
   serviceOf,
 } from "./fields.js";
+import { strongestOf } from "./polarizations.js";
+import { fromSpaces } from "./query-spaces.js";
 
 export interface QueryLine {
   line: number;
@@ -32,20 +37,29 @@ const RECORD_START = /^\|[^|]*\|[^|]*\|\s*[a-z]{2,3}\s*\|\s*\d{1,3}\s*\|/i;
 function withoutMarkup({ line, text: saved }: TextLine): TextLine[] {
   // A record starts with an empty field, whatever separates them.
   const text = /^("")?[,;\t|]/.test(saved) ? withBars(saved, OLDEST_FIELDS.FM) : saved;
-  if (!/[<&]/.test(text)) return [{ line, text: text.trim() }];
+  if (!/[<&]/.test(text)) return [{ line, text: fromSpaces(text.trim()) }];
   return text
     .split(/<\/?(?:br|pre|p|div|tr|title|h\d)\b[^<>]*>/i)
-    .map((part) => ({ line, text: decodeHTML(part.replace(/<[a-z/!][^<>]*>/gi, "")).trim() }));
+    .map((part) => ({ line, text: fromSpaces(decodeHTML(part.replace(/<[a-z/!][^<>]*>/gi, "")).trim()) }));
+}
+
+/** A sheet's rows as the lines that they were before a spreadsheet split them. */
+export function linesOfSheet({ rows }: Sheet): TextLine[] {
+  return rows.map(({ line, cells }) => {
+    const fields = cells.map((cell) => cell.replace(/^(-?[\d.]+)e0$/, "$1"));
+    if (fields.filter(Boolean).length === 1) return { line, text: fields.join("") };
+    return { line, text: `${fields[0] === "" ? "" : "|"}${fields.join("|")}|` };
+  });
 }
 
 export const isQueryText = (lines: TextLine[]): boolean =>
   lines.slice(0, 2000).some((line) => withoutMarkup(line).some(({ text }) => RECORD_START.test(text)));
 
-/** Every line that is or may be part of a record. Titles and page furniture have few bars or none. */
+/** Every line that is or may be a record, or part of one. The rest are titles and page furniture. */
 export function queryLines(lines: TextLine[]): QueryLine[] {
   return lines.flatMap(withoutMarkup).flatMap(({ line, text }) => {
     const fields = text.split("|").map((field) => field.trim());
-    if (!text.startsWith("|") && fields.filter(Boolean).length < 12) return [];
+    if (!text.startsWith("|") && fields.filter(Boolean).length < 12 && !lineLooksLikeData(text)) return [];
     const isClosed = text.endsWith("|");
     return [{ line, fields: isClosed ? fields.slice(0, -1) : fields, isClosed }];
   });
@@ -63,9 +77,10 @@ function quantity(field: string, text: string, units: Units): number | null {
   return readNumber(field, text, ".", units) || null;
 }
 
-function largest(values: (number | null)[]): number | null {
-  const known = values.filter((value) => value !== null);
-  return known.length > 0 ? Math.max(...known) : null;
+/** It bears on no verdict, so a garbled one is just unknown. */
+function antennaAglIn(text: string): number | null {
+  const aglM = parseFloat(text);
+  return isAntennaHeight(aglM) ? aglM : null;
 }
 
 export function queryPosition({ fields }: QueryLine): Given {
@@ -82,7 +97,7 @@ function checkShape({ fields, isClosed }: QueryLine, band: "FM" | "TV"): void {
   if (fields[0] !== "" || count < OLDEST_FIELDS[band] || (!isClosed && count < OLDEST_FIELDS[band] + 1)) {
     throw new FieldError(
       "row",
-      `the line is not ${OLDEST_FIELDS[band]} or more fields between bars, so it is cut off or wrapped; download the list again`,
+      `the line is not ${OLDEST_FIELDS[band]} or more fields between bars, so it is cut off, wrapped or of another format; download the list again, or put it in a file of its own`,
     );
   }
   if (
@@ -114,9 +129,6 @@ export function givenInQuery(query: QueryLine): Given | null {
     haatM: quantity("haat_m", fields[16 + side], IN_M),
     rcamslM: quantity("rcamsl_m", fields[31 + side], IN_M),
   }));
-  // An unused polarization's heights mean nothing.
-  const powered = polarizations.filter(({ erpKw }) => erpKw !== null);
-  const used = powered.length > 0 ? powered : polarizations;
   const mhz = band === "FM" ? quantity("frequency_mhz", fields[2], IN_MHZ) : null;
   const lmsField = OLDEST_FIELDS[band] + 1;
   return {
@@ -132,9 +144,8 @@ export function givenInQuery(query: QueryLine): Given | null {
     country: countryFrom(code(12) || "US"),
     fileNumber: code(13).replace(/\s+/g, ""),
     facilityId: facilityIdFrom(fields[18]),
-    erpKw: largest(used.map(({ erpKw }) => erpKw)),
-    haatM: largest(used.map(({ haatM }) => haatM)),
-    rcamslM: largest(used.map(({ rcamslM }) => rcamslM)),
+    ...strongestOf(polarizations),
+    antennaAglM: antennaAglIn(fields[36]),
     lmsApplicationId: code(lmsField).toLowerCase(),
   };
 }

@@ -1,9 +1,10 @@
 // Renewals and proposals: rows that name a facility, and take from its record whatever they leave out.
-import { distanceKm } from "../../geo/distance.js";
-import { facilityKey, nameOf, SAME_SITE_KM, type Station } from "../../radio/station.js";
+import { distanceKm, type Site } from "../../geo/distance.js";
+import { facilityKey, hasCall, isSameCall, nameOf, SAME_SITE_KM, type Station } from "../../radio/station.js";
 import { publishedDbu } from "../../radio/transmitter.js";
 import { isClassD, principalRecords, standingOf } from "../../rules/records.js";
 import { groupBy } from "../../support/collections.js";
+import { kmText, rounded } from "../../support/wording.js";
 import { readContents } from "../bytes/files.js";
 import type { TextLine } from "../bytes/text.js";
 import { FieldError, type Note, type Origin, quoted } from "../problems.js";
@@ -11,6 +12,7 @@ import { readRows, type RowsRead } from "../table/rows.js";
 import { Table } from "../table/table.js";
 import { Directory } from "./directory.js";
 import { completed, type Given, type StationRecord } from "./fields.js";
+import { checkEnoughPower, type StatedUnit } from "./power.js";
 import { sourceOf, type SourceRow } from "./source.js";
 
 export interface Request {
@@ -18,6 +20,8 @@ export interface Request {
   /** The facility's record, where the stations have one. */
   existing: StationRecord | null;
 }
+
+const OTHER_SITE_KM = 1;
 
 /** A file number, application id or status picks among a facility's records, and is how a row names an application. */
 function recordMeant(records: StationRecord[], given: Given): StationRecord | null {
@@ -47,6 +51,10 @@ function withoutStale(station: StationRecord, given: Given, existing: Station): 
   ) {
     fresh.haatM = existing.haatM + given.rcamslM - existing.rcamslM;
   }
+  // The old site's height above sea level says nothing of the new one's.
+  if (hasMoved && given.rcamslM === undefined) fresh.rcamslM = null;
+  if (given.antennaAglM === undefined && existing.antennaAglM && !hasMoved && fresh.haatM !== existing.haatM)
+    fresh.antennaAglM = null;
   if (given.directional === false && given.pattern === undefined) fresh.pattern = null;
   if (given.pattern && given.patternRotationDeg === undefined && String(given.pattern) !== String(existing.pattern)) {
     fresh.patternRotationDeg = 0;
@@ -58,10 +66,41 @@ function withoutStale(station: StationRecord, given: Given, existing: Station): 
   return fresh;
 }
 
+/** Refuses a row whose id seems to be another station's, and tells where a renewal departs from its record. */
+function checkAgainst(record: Station, given: Given, role: "renewals" | "proposals", site: Site, note: Note): void {
+  const call = given.call ?? "";
+  const apartKm = distanceKm(site, record);
+  const name = nameOf(record);
+  const bothCalled = hasCall({ call }) && hasCall(record);
+  const isRenamed = bothCalled && !isSameCall(call, record.call);
+  const isElsewhere = apartKm > OTHER_SITE_KM;
+  const isOtherClass = role === "renewals" && !isClassD(record);
+  if ((isRenamed && (isElsewhere || isOtherClass)) || (!bothCalled && isElsewhere && isOtherClass)) {
+    throw new FieldError(
+      "facility_id",
+      `facility ${record.facilityId} is ${name}${isRenamed ? `, not ${call}` : ""}: Class ${record.stationClass || "unknown"} on channel ` +
+        `${record.channel}, ${kmText(apartKm)} from this row's site; correct the id, or leave it blank for a new station`,
+    );
+  }
+  const differs = (field: string, ours: string, theirs: string): void =>
+    note(
+      "warning",
+      field,
+      `the row has ${ours} and ${name}'s record has ${theirs}; the row's is used, so correct it if the record is right`,
+    );
+  if (isRenamed) differs("call", `call sign ${call}`, record.call);
+  if (role === "proposals") return;
+  if (given.channel !== undefined && given.channel !== record.channel)
+    differs("channel", `channel ${given.channel}`, `channel ${record.channel}`);
+  const siteText = ({ latDeg, lonDeg }: Site): string => `${rounded(latDeg, 6)}, ${rounded(lonDeg, 6)}`;
+  if (apartKm > SAME_SITE_KM)
+    differs("latitude", `the site ${siteText(site)}`, `${siteText(record)}, ${kmText(apartKm)} away`);
+}
+
 /** A list of bare call signs or ids needs no header. */
 function bareList(lines: TextLine[]): Table | null {
   const names = lines.map(({ line, text }) => ({ line, name: text.trim() }));
-  if (!names.every(({ name }) => /^[\w-]{1,12}$/.test(name))) return null;
+  if (!names.every(({ name }) => /^[\w-]{1,12}( ?\(?(FM|LP)\)?)?$/i.test(name))) return null;
   const rows = names.map(({ line, name }) => ({ line, cells: /^\d+$/.test(name) ? [name, ""] : ["", name] }));
   return new Table({ line: 0, cells: ["facility_id", "call"] }, rows);
 }
@@ -87,7 +126,7 @@ export async function readRequests(
   const byChannel = groupBy(fm, ({ channel }) => channel);
   const seen = new Set<string>();
 
-  function requestOf(given: Given, origin: Origin, note: Note, isUnitCertain: () => boolean): Request {
+  function requestOf(given: Given, origin: Origin, note: Note, unitOf: () => StatedUnit): Request {
     const records = directory.recordsOf(given);
     // A proposal is measured against what is authorized, even when it is itself on file as an application.
     const base = recordMeant(records, given);
@@ -96,14 +135,17 @@ export async function readRequests(
     const hasSite = given.channel !== undefined && given.latDeg !== undefined && given.lonDeg !== undefined;
     if (!base && !hasSite) throw unknownFacility(given, directory);
     const defaults = base ?? (role === "renewals" ? { stationClass: "D" } : {});
-    const wasChecked = (): boolean => given.erpKw === undefined || isUnitCertain();
-    const merged = completed({ ...defaults, ...given }, origin, note, wasChecked);
+    const merged = completed(
+      { ...defaults, ...given },
+      origin,
+      note,
+      given.erpKw === undefined ? () => "cell" : unitOf,
+    );
+    if (base) checkAgainst(base, given, role, merged, note);
+    if (role === "renewals" && given.erpKw !== undefined) checkEnoughPower(merged, unitOf, note);
+    const isRenamed = base?.facilityId && hasCall(merged) && !isSameCall(merged.call, base.call);
     const station = base
-      ? withoutStale(
-          { ...merged, facilityId: base.facilityId, call: base.facilityId ? merged.call : base.call },
-          given,
-          base,
-        )
+      ? withoutStale({ ...merged, facilityId: base.facilityId, call: isRenamed ? merged.call : base.call }, given, base)
       : merged;
     if (station.service === "TV") throw new FieldError("service", "a TV station cannot be studied; remove the row");
     if (role === "proposals" && station.service !== "FM") {
@@ -132,7 +174,7 @@ export async function readRequests(
     const given = row.given(note);
     if (!given)
       throw new FieldError("service", "this service or status is never studied; correct it, or remove the row");
-    const request = requestOf(given, { file: path, line: row.line }, note, row.isErpUnitCertain);
+    const request = requestOf(given, { file: path, line: row.line }, note, row.erpUnit);
     if (role === "proposals") return request;
     const identity = JSON.stringify({ ...request.station, line: null });
     const facility = facilityKey(request.station);

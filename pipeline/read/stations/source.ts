@@ -1,13 +1,20 @@
 // A file of stations, renewals or proposals as rows not yet read, its format told by its content.
+import { groupBy } from "../../support/collections.js";
 import { InputError } from "../../support/errors.js";
 import { counted, listed } from "../../support/wording.js";
 import type { Contents } from "../bytes/files.js";
 import { decode, linesOf, type TextLine } from "../bytes/text.js";
-import { type Note, type Problem, problemAt } from "../problems.js";
-import { type Table, tableOfLines, tableOfWorkbook } from "../table/table.js";
+import { FieldError, type Note, type Problem, problemAt } from "../problems.js";
+import type { Row } from "../table/delimited.js";
+import { layoutOfLines, layoutOfSheets, leftOver, type Tables } from "../table/layout.js";
+import { positionIn } from "../table/position.js";
+import type { Table } from "../table/table.js";
+import { workbookSheets } from "../table/workbook.js";
 import type { Given } from "./fields.js";
-import { givenInQuery, isNad27, isQueryText, queryLines, queryPosition } from "./query-text.js";
-import { givenIn, headerWarnings, isErpUnitCertain, missingColumns, positionIn } from "./table-rows.js";
+import type { StatedUnit } from "./power.js";
+import { givenInQuery, isNad27, isQueryText, linesOfSheet, queryLines, queryPosition } from "./query-text.js";
+import { headerWarnings, missingColumns, NAD27_EFFECT } from "./table-header.js";
+import { givenIn, statedErpUnit } from "./table-rows.js";
 
 /** One row of any format, not yet read. */
 export interface SourceRow {
@@ -15,7 +22,7 @@ export interface SourceRow {
   /** Null for a row that is set aside. */
   given(note: Note): Given | null;
   position(): Given;
-  isErpUnitCertain: () => boolean;
+  erpUnit: () => StatedUnit;
 }
 
 export interface Source {
@@ -27,7 +34,7 @@ export interface Source {
 function querySource(path: string, lines: TextLine[]): Source {
   const queries = queryLines(lines);
   const old = queries.filter(isNad27).length;
-  const datum = `${counted(old, "line has", "lines have")} the older layout, with NAD27 positions; they are about 100 m from NAD83 and are not converted`;
+  const datum = `${counted(old, "line has", "lines have")} the older layout, with NAD27 positions; ${NAD27_EFFECT}`;
   return {
     format: "fcc-query",
     problems: old > 0 ? [problemAt("warning", { file: path, line: null }, "latitude", datum)] : [],
@@ -35,57 +42,94 @@ function querySource(path: string, lines: TextLine[]): Source {
       line: query.line,
       given: () => givenInQuery(query),
       position: () => queryPosition(query),
-      isErpUnitCertain: () => true,
+      erpUnit: () => "cell",
     })),
   };
 }
 
-function tableSource(path: string, table: Table, format: Source["format"], needsSites: boolean): Source {
-  const origin = { file: path, line: table.header.line };
-  const missing = missingColumns(table, needsSites);
-  if (missing.length > 0) {
+/** A row that looks like data but cannot be read, so that it is counted and reported. */
+function strayRow({ line, fault }: Row): SourceRow {
+  const refuse = (): never => {
+    throw new FieldError("row", fault!);
+  };
+  return { line, given: refuse, position: refuse, erpUnit: () => "none" };
+}
+
+function rowsOf(table: Table, needsSites: boolean): SourceRow[] {
+  return table.rows.map((row) => ({
+    line: row.line,
+    given(note) {
+      // A list of facilities may stop after the name, since the rest comes from their records.
+      table.checkShape(row, !needsSites && row.cells.length <= 2);
+      return givenIn(table, row, note);
+    },
+    position() {
+      table.checkShape(row);
+      return positionIn(table, row);
+    },
+    erpUnit: () => statedErpUnit(table, row),
+  }));
+}
+
+function withLeftOver(path: string, source: Source, { strays, warnings }: Omit<Tables, "tables">): Source {
+  const problems = warnings.map((message) => problemAt("warning", { file: path, line: null }, "sheet", message));
+  return { ...source, rows: source.rows.concat(strays.map(strayRow)), problems: [...source.problems, ...problems] };
+}
+
+function tableSource(path: string, layout: Tables, format: Source["format"], needsSites: boolean): Source {
+  const [first] = layout.tables;
+  if (!first) {
     throw new InputError(
-      `${path}, line ${origin.line}: the header has no column for ${listed(missing)}; add or rename it`,
+      `${path}: is neither FM Query or TV Query text nor a table with a header; ` +
+        `a table needs a first row such as ${needsSites ? "call,channel,latitude,longitude,erp_kw,haat_m" : "call"}`,
     );
   }
-  return {
-    format,
-    problems: headerWarnings(table, needsSites).map(([field, message]) => problemAt("warning", origin, field, message)),
-    rows: table.rows.map((row) => ({
-      line: row.line,
-      given(note) {
-        // A list of facilities may stop after the name, since the rest comes from their records.
-        table.checkShape(row, !needsSites && row.cells.length <= 2);
-        return givenIn(table, row, note);
-      },
-      position() {
-        table.checkShape(row);
-        return positionIn(table, row);
-      },
-      isErpUnitCertain: () => isErpUnitCertain(table, row),
-    })),
-  };
+  const missing = missingColumns(first, needsSites);
+  if (missing.length > 0) {
+    throw new InputError(
+      `${path}, line ${first.header.line}: the header has no column for ${listed(missing)}; add or rename it`,
+    );
+  }
+  const warnings = layout.tables.flatMap((table) =>
+    headerWarnings(path, table, needsSites).map(([field, message]) =>
+      problemAt("warning", { file: path, line: table.header.line }, field, message),
+    ),
+  );
+  const problems = [...groupBy(warnings, ({ field, message }) => field + message).values()].map(([once]) => once);
+  const rows = layout.tables.flatMap((table) => rowsOf(table, needsSites));
+  return withLeftOver(path, { format, problems, rows }, layout);
 }
 
-/** `headerless` may supply a table for text that has no header. */
+/** `headerless` may supply a table for lines that have no header. */
 export async function sourceOf(
   path: string,
   { bytes, isWorkbook }: Contents,
   needsSites: boolean,
   headerless?: (lines: TextLine[]) => Table | null,
 ): Promise<Source> {
-  let table: Table | null;
+  const suits = (table: Table): boolean => missingColumns(table, needsSites).length === 0;
+  const orHeaderless = (layout: Tables, lines: () => TextLine[]): Tables => {
+    const table = layout.tables.length === 0 && headerless?.(lines());
+    return table ? { ...layout, tables: [table] } : layout;
+  };
   if (isWorkbook) {
-    table = await tableOfWorkbook(path, bytes, (sheet) => missingColumns(sheet, needsSites).length === 0);
-  } else {
-    const lines = linesOf(path, decode(path, bytes));
-    if (lines.length === 0) throw new InputError(`${path}: is empty; check that it was saved or downloaded whole`);
-    if (isQueryText(lines)) return querySource(path, lines);
-    table = tableOfLines(lines) ?? headerless?.(lines) ?? null;
+    const sheets = (await workbookSheets(path, bytes)).filter(({ rows }) => rows.length > 0);
+    const queries = sheets.filter((sheet) => isQueryText(linesOfSheet({ ...sheet, rows: sheet.rows.slice(0, 50) })));
+    if (queries.length > 0) {
+      const others = leftOver(sheets.filter((sheet) => !queries.includes(sheet)));
+      return withLeftOver(path, querySource(path, queries.flatMap(linesOfSheet)), others);
+    }
+    const layout = layoutOfSheets(path, sheets, suits);
+    const whole = sheets.length === 1 ? orHeaderless(layout, () => linesOfSheet(sheets[0])) : layout;
+    return tableSource(path, whole, "xlsx", needsSites);
   }
-  if (table) return tableSource(path, table, isWorkbook ? "xlsx" : "csv", needsSites);
-  throw new InputError(
-    `${path}: is neither FM Query or TV Query text nor a table with a header; ` +
-      `a table needs a first row such as ${needsSites ? "call,channel,latitude,longitude,erp_kw,haat_m" : "call"}`,
+  const lines = linesOf(path, decode(path, bytes));
+  if (lines.length === 0) throw new InputError(`${path}: is empty; check that it was saved or downloaded whole`);
+  if (isQueryText(lines)) return querySource(path, lines);
+  return tableSource(
+    path,
+    orHeaderless(layoutOfLines(lines, suits), () => lines),
+    "csv",
+    needsSites,
   );
 }

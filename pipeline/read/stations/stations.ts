@@ -4,7 +4,8 @@ import type { Site } from "../../geo/distance.js";
 import { readContents } from "../bytes/files.js";
 import { attempt, FieldError, type InputSummary, type Problem, type RejectedSite } from "../problems.js";
 import { readRows } from "../table/rows.js";
-import { completed, type StationRecord } from "./fields.js";
+import { completed, MISPLACED, type StationRecord } from "./fields.js";
+import { checkEnoughPower } from "./power.js";
 import { sourceOf, type SourceRow } from "./source.js";
 
 function siteOf(row: SourceRow): RejectedSite {
@@ -35,7 +36,10 @@ export async function readStations(path: string): Promise<StationsFile> {
   const source = await sourceOf(path, contents, true);
   const { faulty, ...read } = readRows({ path, role: "stations", contents }, source, (row, note) => {
     const given = row.given(note);
-    return given && completed(given, { file: path, line: row.line }, note, row.isErpUnitCertain);
+    const station = given && completed(given, { file: path, line: row.line }, note, row.erpUnit);
+    if (station) checkEnoughPower(station, row.erpUnit, note);
+    return station;
   });
-  return { ...read, rejectedSites: faulty.map(siteOf) };
+  const misplaced = new Set(read.problems.filter(({ field }) => field === MISPLACED).map(({ line }) => line));
+  return { ...read, rejectedSites: faulty.map((row) => (misplaced.has(row.line) ? null : siteOf(row))) };
 }

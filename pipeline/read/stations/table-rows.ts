@@ -1,66 +1,27 @@
 // The station CSV: one row of a table to the fields that it gives.
-import type { Station } from "../../radio/station.js";
+import { isPlaceholder, type Station } from "../../radio/station.js";
 import { standingOf } from "../../rules/records.js";
 import { DATE_HINT, readDate } from "../../support/dates.js";
 import { attempt, FieldError, type Note, quoted } from "../problems.js";
-import { readCoordinate } from "../table/coordinates.js";
 import type { Row } from "../table/delimited.js";
 import type { Field } from "../table/headers.js";
-import { IN_DEG, IN_KW, IN_M, IN_MHZ, IN_W } from "../table/numbers.js";
+import { IN_DEG, IN_M, IN_MHZ, IN_W } from "../table/numbers.js";
+import { positionIn } from "../table/position.js";
 import type { Table } from "../table/table.js";
 import {
   channelFrom,
   countryFrom,
   facilityIdFrom,
   type Given,
+  isAntennaHeight,
   isOtherTvChannel,
   serviceOf,
   stateFrom,
   statusFrom,
 } from "./fields.js";
 import { readPattern } from "./pattern.js";
-
-const namesStations = (table: Table): boolean => table.has("facility_id") || table.has("call");
-
-/** The required columns that a table lacks. A list of known facilities needs only their names. */
-export function missingColumns(table: Table, needsSites: boolean): string[] {
-  const sites = [
-    !table.has("channel") && !table.has("frequency") && "channel or frequency_mhz",
-    !table.has("latitude") && "latitude",
-    !table.has("longitude") && "longitude",
-  ];
-  return [!namesStations(table) && "facility_id or call", ...(needsSites ? sites : [])].filter(
-    (name) => name !== false,
-  );
-}
-
-/** What the header leaves to assumption. */
-export function headerWarnings(table: Table, needsSites: boolean): [field: string, message: string][] {
-  const warnings: [string, string][] = [];
-  for (const [field, unit] of [
-    ["erp", "kW"],
-    ["haat", "meters"],
-    ["rcamsl", "meters"],
-    ["tpo", "watts"],
-  ] as const) {
-    for (const { heading } of (table.columns.get(field) ?? []).filter((column) => column.unit === "")) {
-      warnings.push([heading, `the heading has no unit, so bare numbers are read as ${unit}; add the unit to it`]);
-    }
-  }
-  const known = new Set([...table.columns.values()].flat().map(({ index }) => index));
-  const suspect = /erp|power|watt|haat|height|amsl|pattern/i;
-  table.header.cells.forEach((heading, index) => {
-    if (!known.has(index) && suspect.test(heading)) {
-      warnings.push([
-        "header",
-        `column ${quoted(heading.trim())} is not a known heading and is ignored; rename it if it should count`,
-      ]);
-    }
-  });
-  if (needsSites && !table.has("erp"))
-    warnings.push(["erp_kw", "there is no ERP column, so every station's power is assumed; add one"]);
-  return warnings;
-}
+import { facilitiesIn, largerIn } from "./polarizations.js";
+import type { StatedUnit } from "./power.js";
 
 function readYesNo(text: string): boolean {
   if (/^(y|yes|true|t|1|da|directional)$/i.test(text)) return true;
@@ -74,17 +35,12 @@ function readLicenseDate(text: string): string {
   return date;
 }
 
-/** The row's position alone, so that even a rejected row can be placed. */
-export const positionIn = (table: Table, row: Row): Given => ({
-  latDeg: table.read(row, "latitude", (text) => readCoordinate("latitude", text)) ?? undefined,
-  lonDeg: table.read(row, "longitude", (text) => readCoordinate("longitude", text)) ?? undefined,
-});
-
-/** Whether the ERP's unit is beyond doubt: it stands in the cell, or the column is in watts. */
-export const isErpUnitCertain = (table: Table, row: Row): boolean =>
-  (table.columns.get("erp") ?? []).some(
-    ({ index, unit }) => /w/i.test(row.cells[index] ?? "") || (unit.startsWith("w") && !!row.cells[index]?.trim()),
-  );
+/** Watts where the ERP's column or cell says so, and kW where its cell does. Otherwise kW may be a slip. */
+export function statedErpUnit(table: Table, row: Row): StatedUnit {
+  const filled = (table.columns.get("erp") ?? []).filter(({ index }) => row.cells[index]?.trim());
+  if (filled.some(({ index }) => /w/i.test(row.cells[index]))) return "cell";
+  return filled.some(({ unit }) => unit.startsWith("w")) ? "watts-heading" : "none";
+}
 
 /** Null for a row of a kind that is never protected, whose other fields are not looked at. */
 export function givenIn(table: Table, row: Row, note: Note): Given | null {
@@ -119,10 +75,11 @@ export function givenIn(table: Table, row: Row, note: Note): Given | null {
   const { latDeg, lonDeg } = positionIn(table, row);
   set("latDeg", latDeg);
   set("lonDeg", lonDeg);
-  set("erpKw", table.number(row, "erp", IN_KW));
-  set("haatM", table.number(row, "haat", IN_M));
-  set("rcamslM", table.number(row, "rcamsl", IN_M));
-  if (!given.facilityId && !given.call)
+  const { erpKw, haatM, rcamslM } = facilitiesIn(table, row);
+  set("erpKw", erpKw);
+  set("haatM", haatM);
+  set("rcamslM", rcamslM);
+  if (!given.facilityId && !given.call && !isPlaceholder(table.text(row, "facility_id") ?? ""))
     throw new FieldError("facility_id", "the row has neither a facility id nor a call sign; give one");
 
   // A fault in these is an error too, but the station is still protected: dropping it could make a channel look free.
@@ -134,6 +91,12 @@ export function givenIn(table: Table, row: Row, note: Note): Given | null {
   const unknown = "The station is kept, with this field unknown";
   optional(() => set("directional", table.read(row, "directional", readYesNo)), unknown);
   optional(() => set("licensedOn", table.read(row, "licensed_on", readLicenseDate)), unknown);
+  optional(() => {
+    const aglM = largerIn(table, row, "antenna_agl", IN_M);
+    if (aglM !== null && !isAntennaHeight(aglM || 1))
+      throw new FieldError("antenna_agl_m", `${aglM} is not a height above ground; correct it, or leave it blank`);
+    set("antennaAglM", aglM || null);
+  }, unknown);
   optional(() => {
     const tpoW = table.number(row, "tpo", IN_W);
     if (tpoW !== null && tpoW <= 0)

@@ -1,10 +1,11 @@
 // Latitudes and longitudes, as signed degrees or as degrees, minutes and seconds.
 import { isInOrNear } from "../../geo/countries.js";
 import type { Site } from "../../geo/distance.js";
+import { isInOrNearState, stateName } from "../../geo/state-bounds.js";
 import { FieldError, quoted } from "../problems.js";
 import { PLAIN_NUMBER, withPlainSigns } from "./numbers.js";
 
-type Axis = "latitude" | "longitude";
+export type Axis = "latitude" | "longitude";
 
 const HEMISPHERES = { latitude: "NS", longitude: "EW" };
 const SWAPPED = "latitude and longitude look swapped; exchange them";
@@ -44,12 +45,32 @@ export function readCoordinate(axis: Axis, text: string): number {
   return parts[2] === "-" || /[SW]/.test(hemisphere) ? -size : size;
 }
 
-/** A site checked against its country, with what was assumed to place it. */
-export function placed(latDeg: number, lonDeg: number, country: string): Site & { warning?: string } {
-  if (isInOrNear(country, latDeg, lonDeg)) return { latDeg, lonDeg };
-  if (lonDeg > 0 && isInOrNear(country, latDeg, -lonDeg)) {
-    return { latDeg, lonDeg: -lonDeg, warning: `${lonDeg} has no minus sign and was read as west; add the sign` };
-  }
+/** `warning` says what was assumed to place a site, and `doubt` why it may be in the wrong place. */
+export type Placed = Site & { warning?: string; doubt?: string };
+
+/** A site checked against its country and, in the US, its state. A sign that is plainly wrong is put right. */
+export function placed(latDeg: number, lonDeg: number, country: string, state = ""): Placed {
+  const stateNamed = country === "US" && stateName(state);
+  const inCountry = (site: Site): boolean => isInOrNear(country, site.latDeg, site.lonDeg);
+  const fits = (site: Site): boolean => inCountry(site) && (!stateNamed || isInOrNearState(state, site));
+  if (fits({ latDeg, lonDeg })) return { latDeg, lonDeg };
+
+  const turned = (degrees: number, sides: string[]): string =>
+    degrees > 0
+      ? `${degrees} has no minus sign and was read as ${sides[0]}; add the sign`
+      : `${degrees} has a minus sign and was read as ${sides[1]}; remove the sign`;
+  const [across, up] = [turned(lonDeg, ["west", "east"]), turned(latDeg, ["south", "north"])];
+  const mirrored = [
+    { latDeg, lonDeg: -lonDeg, warning: across },
+    { latDeg: -latDeg, lonDeg, warning: up },
+    { latDeg: -latDeg, lonDeg: -lonDeg, warning: `${up}; ${across}` },
+  ];
+  const mended = mirrored.find(fits);
+  if (mended) return mended;
+
+  const astray = [{ latDeg, lonDeg }, mirrored[0]].find(inCountry);
+  if (astray)
+    return { ...astray, doubt: `${latDeg}, ${lonDeg} is far outside ${stateNamed}; correct the position or the state` };
   if (isInOrNear(country, lonDeg, latDeg) || isInOrNear(country, lonDeg, -latDeg)) {
     throw new FieldError("latitude", `${latDeg}, ${lonDeg}: ${SWAPPED}`);
   }
@@ -59,9 +80,7 @@ export function placed(latDeg: number, lonDeg: number, country: string): Site & 
   if (latDeg === 0 || lonDeg === 0) {
     throw new FieldError(latDeg === 0 ? "latitude" : "longitude", "0 stands for a missing position; give the real one");
   }
-  return {
-    latDeg,
-    lonDeg,
-    warning: `${latDeg}, ${lonDeg} is far from country ${country}; check the position and the country`,
-  };
+  const far = `${latDeg}, ${lonDeg} is far from country ${country}; correct the position or the country`;
+  // The bounds of other countries are only a guess.
+  return ["US", "CA", "MX"].includes(country) ? { latDeg, lonDeg, doubt: far } : { latDeg, lonDeg, warning: far };
 }

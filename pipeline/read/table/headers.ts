@@ -1,74 +1,139 @@
-// Column headings as people write them.
+// Column headings as people write them: a field's name, with words around it that are each understood.
 
 /** Each field's spellings, in lower case without spaces or punctuation. */
 const SPELLINGS = {
   facility_id: "facilityid facility facid facilityidnumber facilityidno facilitynumber facilityno fccfacilityid fccid",
-  call: "call callsign callletters calls station stationcall stationcallsign",
-  service: "service svc servicecode",
-  class: "class stationclass fmclass",
-  status: "status licensestatus",
-  channel: "channel chan ch channelnumber channelno fmchannel",
-  frequency: "frequency freq",
+  call: "call callsign callletters calls station stationcall stationcallsign faccallsign",
+  service: "service svc servicecode servicetype facservice",
+  class: "class stationclass fmclass stationclasscode classcode",
+  status: "status licensestatus facilitystatus facstatus statuscode",
+  channel: "channel chan ch channelnumber channelno fmchannel stationchannel facchannel",
+  frequency: "frequency freq facfrequency",
   latitude: "latitude lat",
   longitude: "longitude lon long lng",
   erp: "erp effectiveradiatedpower",
-  haat: "haat antennahaat heightaboveaverageterrain",
+  haat: "haat heightaboveaverageterrain",
   rcamsl: "rcamsl coramsl radiationcenteramsl",
+  antenna_agl: "agl rcagl coragl heightagl radiationcenteragl heightaboveground",
   directional: "directional da directionalantenna",
   pattern: "pattern antennapattern",
   pattern_rotation: "patternrotation rotation",
   tpo: "tpo transmitteroutput transmitterpoweroutput transmitteroutputpower",
   licensed_on: "licensedon licensed licensedate licencedate firstlicensed",
-  city: "city community communityoflicense cityoflicense",
-  state: "state st",
-  country: "country",
+  city: "city community communityoflicense cityoflicense communityservedcity commcity",
+  state: "state st communityservedstate commstate",
+  country: "country countrycode faccountry",
   file_number: "filenumber fileno filenum",
   lms_application_id: "lmsapplicationid lmsid lmsappid",
-  population: "population pop people",
+  population: "population pop people pop100 pop10 pop20 totalpopulation totalpop",
 } as const;
 
 export type Field = keyof typeof SPELLINGS;
 
-const FIELDS = new Map(
-  Object.entries(SPELLINGS).flatMap(([field, spellings]) =>
+const FIELDS = new Map<string, Field>([
+  ...Object.entries(SPELLINGS).flatMap(([field, spellings]) =>
     spellings.split(" ").map((s) => [s, field as Field] as const),
   ),
-);
-
-const UNIT =
-  /^(?:in)?(kw|kilowatts?|w|watts?|m|meters?|metres?|ft|feet|mhz|deg|degrees?|decimal|decimaldegrees|dd|dms|nad83|n|)$/;
-
-/** The fields that hold a quantity, and so may have a unit in their heading. */
-export const MEASURED: Field[] = [
-  "latitude",
-  "longitude",
-  "frequency",
-  "erp",
-  "haat",
-  "rcamsl",
-  "tpo",
-  "pattern_rotation",
-];
-
-/** These could mean something else, so they count only where no plainer heading does. */
-const LOOSE = /^(station|facility|calls|community|st|ch|da|licensed|rotation|people|long)$/i;
+  // The Census Bureau's internal points.
+  ...["", "10", "20"].flatMap((year) => [
+    [`intptlat${year}`, "latitude"] as const,
+    [`intptlon${year}`, "longitude"] as const,
+  ]),
+]);
 
 export interface Column {
   index: number;
   /** As the user wrote it, for messages. */
   heading: string;
-  /** The unit in the heading, if any. */
+  /** The unit in the heading, if any. For a coordinate, its hemisphere. */
   unit: string;
+  polarization?: "horizontal" | "vertical";
+  /** Of a coordinate that is split over columns. */
+  part?: "minutes" | "seconds" | "hemisphere";
+  isNad27?: boolean;
 }
 
 export type Columns = Map<Field, Column[]>;
 
-function fieldOf(heading: string): { field: Field; unit: string } | null {
+/** A word that may stand beside a field's name, and what it says of the column. */
+type Qualifier = [word: RegExp, meaning: (word: string) => Partial<Column>];
+
+const word = (spellings: string, meaning: Qualifier[1] = () => ({})): Qualifier => [
+  new RegExp(`^(?:${spellings})$`),
+  meaning,
+];
+const unit = (spellings: string): Qualifier => word(spellings, (found) => ({ unit: found }));
+
+const FILLER = word("in|antenna|ant|transmitter|tx|site|station");
+const POLARIZATIONS = [
+  word("h|hor|horiz|horizontal|hpol", () => ({ polarization: "horizontal" })),
+  word("v|ver|vert|vertical|vpol", () => ({ polarization: "vertical" })),
+];
+const WATTS = unit("kw|kilowatts?|w|watts?");
+const HEIGHT = [FILLER, unit("m|meters?|metres?|ft|feet"), word("rc|mtr"), ...POLARIZATIONS];
+const ANGLE = [
+  FILLER,
+  word("d|deg|degs|degrees?|dec|decimal|dd|dms|nad83|wgs84|83"),
+  word("nad27|27", () => ({ isNad27: true })),
+  word("m|min|mins|minutes?", () => ({ part: "minutes" })),
+  word("sec|secs|seconds?", () => ({ part: "seconds" })),
+  word("dir|direction|hem|hemi|hemisphere|ns|ew|we", () => ({ part: "hemisphere" })),
+];
+
+const QUALIFIERS: Partial<Record<Field, Qualifier[]>> = {
+  latitude: [...ANGLE, word("s", () => ({ part: "seconds" })), word("n|north"), unit("south")],
+  longitude: [...ANGLE, word("s", () => ({ part: "seconds" })), word("e|east"), unit("w|west")],
+  frequency: [word("in"), unit("mhz")],
+  erp: [FILLER, WATTS, word("max|maximum|peak"), ...POLARIZATIONS],
+  haat: HEIGHT,
+  rcamsl: HEIGHT,
+  antenna_agl: HEIGHT,
+  tpo: [word("in"), WATTS],
+  pattern_rotation: [word("in"), unit("deg|degrees?")],
+};
+
+/** The fields that hold a quantity, and so may have a unit in their heading. */
+export const MEASURED = Object.keys(QUALIFIERS) as Field[];
+
+/** These could mean something else, so they count only where no plainer heading does. */
+const LOOSE = /^(station|facility|calls|community|st|ch|da|licensed|rotation|people|long)$/i;
+
+/** What a run of qualifiers says; null unless every letter belongs to one. */
+function meaningOf(letters: string, qualifiers: Qualifier[]): Partial<Column> | null {
+  if (letters === "") return {};
+  for (let length = Math.min(letters.length, 12); length > 0; length--) {
+    const found = letters.slice(0, length);
+    const qualifier = qualifiers.find(([spelling]) => spelling.test(found));
+    if (!qualifier) continue;
+    const rest = meaningOf(letters.slice(length), qualifiers);
+    const own = qualifier[1](found);
+    // Two units, or both polarizations, say nothing certain.
+    return rest && !Object.keys(own).some((key) => key in rest) ? { ...own, ...rest } : null;
+  }
+  return null;
+}
+
+const HEMISPHERE_COLUMNS = new Map<string, Field>([
+  ["ns", "latitude"],
+  ["ew", "longitude"],
+  ["we", "longitude"],
+]);
+const MEASURED_SPELLINGS = [...FIELDS].filter(([, field]) => MEASURED.includes(field));
+const ANY_MEASURED = new RegExp(MEASURED_SPELLINGS.map(([spelling]) => spelling).join("|"));
+
+function fieldOf(heading: string): ({ field: Field } & Partial<Column>) | null {
   const letters = heading.length > 60 ? "" : heading.toLowerCase().replace(/[^a-z0-9]/g, "");
-  for (let length = letters.length; length > 1; length--) {
-    const field = FIELDS.get(letters.slice(0, length));
-    const unit = field && (length === letters.length || MEASURED.includes(field)) && UNIT.exec(letters.slice(length));
-    if (unit) return { field, unit: unit[1] };
+  if (FIELDS.has(letters)) return { field: FIELDS.get(letters)! };
+  if (HEMISPHERE_COLUMNS.has(letters)) return { field: HEMISPHERE_COLUMNS.get(letters)!, part: "hemisphere" };
+  if (!ANY_MEASURED.test(letters)) return null;
+  for (const [spelling, field] of MEASURED_SPELLINGS) {
+    const at = letters.indexOf(spelling);
+    if (at < 0) continue;
+    const [before, after] = [letters.slice(0, at), letters.slice(at + spelling.length)].map((words) =>
+      meaningOf(words, QUALIFIERS[field]!),
+    );
+    // "Min lat" is a bound, not minutes.
+    if (before && after && !before.part) return { field, ...before, ...after };
   }
   return null;
 }
@@ -77,12 +142,40 @@ function fieldOf(heading: string): { field: Field; unit: string } | null {
 export function columnsOf(headings: string[]): Columns {
   const columns: Columns = new Map();
   headings.forEach((heading, index) => {
-    const known = fieldOf(heading);
-    if (known) columns.set(known.field, [...(columns.get(known.field) ?? []), { index, heading, unit: known.unit }]);
+    const { field, ...meaning } = fieldOf(heading) ?? {};
+    if (field) columns.set(field, [...(columns.get(field) ?? []), { index, heading, unit: "", ...meaning }]);
   });
   for (const [field, found] of columns) {
-    const plain = found.filter(({ heading }) => !LOOSE.test(heading.trim()));
-    if (plain.length > 0) columns.set(field, plain);
+    const preferring = (among: Column[], isBetter: (column: Column) => boolean): Column[] =>
+      among.some((column) => !column.part && isBetter(column)) ? among.filter(isBetter) : among;
+    const plain = preferring(found, ({ heading }) => !LOOSE.test(heading.trim()));
+    // Minutes or a hemisphere alone are no position.
+    if (found.every(({ part }) => part)) columns.delete(field);
+    else
+      columns.set(
+        field,
+        preferring(plain, ({ isNad27 }) => !isNad27),
+      );
   }
   return columns;
+}
+
+const BEARINGS: [subject: string, words: RegExp][] = [
+  ["position", /^(lat|lon|lng|coord|hemi|datum$|nad\d*$|northing|easting|(deg|min|sec)(s|rees|utes|onds)?$)/],
+  ["power", /erp$|^erp|power|^pwr|watt|^k?w$|^db[kw]$/],
+  ["height", /haat|height|^hgt|a?msl|agl|^elev|^alt(itude)?$/],
+  ["channel", /^(chan(nel)?s?|freq.*|mhz)$/],
+  ["status", /^status|^class$|^(service|svc)$|^(active|deleted|cancell?ed)$/],
+  ["antenna pattern", /pattern|^rotation|^directional/],
+  ["units", /^units?$|^uom$/],
+];
+
+/** What an unknown heading seems to be about, where that could change an answer. */
+export function bearingOf(heading: string): string | null {
+  const words = heading
+    .slice(0, 200)
+    .replace(/([a-z])([A-Z])/g, "$1 $2")
+    .toLowerCase()
+    .split(/[^a-z0-9]+/);
+  return BEARINGS.find(([, pattern]) => words.some((one) => pattern.test(one)))?.[0] ?? null;
 }

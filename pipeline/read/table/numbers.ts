@@ -52,14 +52,8 @@ function digitsValue(field: string, digits: string, mark: DecimalMark): number {
   return grouped ? Number(`${grouped[1].replace(/\D/g, "")}.${grouped[3] ?? ""}`) : NaN;
 }
 
-/** A number in the base unit. A unit in the cell overrules the heading's. */
-export function readNumber(
-  field: string,
-  text: string,
-  mark: DecimalMark,
-  units: Units = {},
-  headingUnit = "",
-): number {
+/** One number in the base unit. A unit in the cell overrules the heading's. */
+function readOne(field: string, text: string, mark: DecimalMark, units: Units, headingUnit: string): number {
   let value = NaN;
   let unit = headingUnit;
   if (mark !== "," && PLAIN_NUMBER.test(text)) {
@@ -86,4 +80,33 @@ export function readNumber(
   const size = Object.hasOwn(units, unit) ? units[unit] : 1;
   // Rounding makes 7 W the very same number as 0.007 kW.
   return size === 1 ? value : Number((value * size).toPrecision(12));
+}
+
+const POLARIZATION = /\s*\(?\b(?:horizontal|vertical|horiz|vert|h|v)\b\.?\)?(?:[,;/&]|\s+and\b)?\s*/i;
+
+/** A cell's number. It may be given for each polarization, of which the larger counts, or again in another unit. */
+export function readNumber(
+  field: string,
+  text: string,
+  mark: DecimalMark,
+  units: Units = {},
+  headingUnit = "",
+): number {
+  if (text.length < 6 || text.length > 100 || PLAIN_NUMBER.test(text))
+    return readOne(field, text, mark, units, headingUnit);
+  const sides = text
+    .replace(/^(.*\S)\s+\(?(?:h\s?[&/]\s?v|ERP|HAAT)\)?$/i, "$1")
+    .split(POLARIZATION)
+    .filter(Boolean);
+  const values = (sides.length > 0 ? sides : [text]).map((side) => {
+    const [, first = side, again] = /^([^()]*\d[^()]*?)\s*\(([^()]*\d\s*[a-z']+\.?)\)$/i.exec(side) ?? [];
+    const value = readOne(field, first, mark, units, headingUnit);
+    // Each of the two may have been rounded to a whole unit.
+    const slack = 0.02 * Math.abs(value) + (units === IN_M ? 1 : 0);
+    if (again && Math.abs(readOne(field, again, mark, units, headingUnit) - value) > slack) {
+      throw new FieldError(field, `${quoted(text)} gives two values that disagree; keep the right one`);
+    }
+    return value;
+  });
+  return Math.max(...values);
 }

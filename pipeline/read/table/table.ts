@@ -1,13 +1,10 @@
 // A table with a header, from delimited text or a workbook. No row is ever read with its columns shifted.
-import { InputError } from "../../support/errors.js";
-import { counted, listed } from "../../support/wording.js";
-import type { Contents } from "../bytes/files.js";
-import { decode, linesOf, type TextLine } from "../bytes/text.js";
+import { counted } from "../../support/wording.js";
 import { FieldError, quoted } from "../problems.js";
-import { delimitedRows, HEADER_SEARCH_ROWS, type Row } from "./delimited.js";
+import type { Row } from "./delimited.js";
 import { type Column, type Columns, columnsOf, type Field, MEASURED } from "./headers.js";
 import { type DecimalMark, markShownBy, readNumber, type Units } from "./numbers.js";
-import { workbookSheets } from "./workbook.js";
+import { UNSAVED_FORMULA } from "./workbook.js";
 
 const NO_NUMBER = /^(n\/?a|null|none|unknown|\?|[\u2013\u2014]|--)$/i;
 const isBlank = (cell: string): boolean => cell.trim() === "";
@@ -60,14 +57,30 @@ export class Table {
     }
   }
 
+  /** A cell's text, or null where it is blank. */
+  cell(row: Row, field: Field, { index, heading }: Column): string | null {
+    const text = row.cells[index]?.trim();
+    if (text === UNSAVED_FORMULA) {
+      throw new FieldError(
+        heading,
+        "is a formula with no stored value; open the workbook in a spreadsheet and save it",
+      );
+    }
+    return !text || text === "-" || (text.length < 8 && NO_NUMBER.test(text) && MEASURED.includes(field)) ? null : text;
+  }
+
   /** A field's value, or null where it is blank. Where two columns give one field they must agree. */
-  read<T>(row: Row, field: Field, parse: (text: string, column: Column) => T): T | null {
-    const columns = this.columns.get(field);
+  read<T>(
+    row: Row,
+    field: Field,
+    parse: (text: string, column: Column) => T,
+    columns = this.columns.get(field),
+  ): T | null {
     if (!columns) return null;
     let found: { value: T; column: Column } | null = null;
     for (const column of columns) {
-      const text = row.cells[column.index]?.trim();
-      if (!text || text === "-" || (text.length < 8 && MEASURED.includes(field) && NO_NUMBER.test(text))) continue;
+      const text = this.cell(row, field, column);
+      if (text === null) continue;
       const value = parse(text, column);
       if (found && JSON.stringify(found.value) !== JSON.stringify(value)) {
         throw new FieldError(
@@ -84,8 +97,22 @@ export class Table {
     return this.read(row, field, (text) => (/\s\s|[^\S ]/.test(text) ? text.replace(/\s+/g, " ") : text));
   }
 
-  number(row: Row, field: Field, units?: Units): number | null {
-    return this.read(row, field, (text, { heading, unit }) => readNumber(heading, text, this.decimalMark, units, unit));
+  number(row: Row, field: Field, units?: Units, columns?: Column[]): number | null {
+    return this.read(
+      row,
+      field,
+      (text, { heading, unit }) => readNumber(heading, text, this.decimalMark, units, unit),
+      columns,
+    );
+  }
+
+  /** The columns that are not read, though some row fills them. */
+  unread(): { index: number; heading: string }[] {
+    const used = new Set([...this.columns.values()].flat().map(({ index }) => index));
+    return this.header.cells
+      .slice(0, this.named)
+      .map((heading, index) => ({ index, heading: heading.trim() }))
+      .filter(({ index }) => !used.has(index) && this.rows.some(({ cells }) => !isBlank(cells[index] ?? "")));
   }
 
   /** The mark that nearly all of the numbers use. */
@@ -102,40 +129,3 @@ export class Table {
     return counts["."] > 9 * counts[","] ? "." : counts[","] > 9 * counts["."] ? "," : null;
   }
 }
-
-/** The header is the row near the top with the most known headings. */
-function tableIn(rows: Row[]): Table | null {
-  const known = rows.slice(0, HEADER_SEARCH_ROWS).map(({ cells }) => columnsOf(cells).size);
-  const most = Math.max(0, ...known);
-  const at = known.indexOf(most);
-  return most > 0 ? new Table(rows[at], rows.slice(at + 1)) : null;
-}
-
-export const tableOfLines = (lines: TextLine[]): Table | null => tableIn(delimitedRows(lines));
-
-/** The one sheet whose header suits; a workbook with two is refused, so that neither is skipped unseen. */
-export async function tableOfWorkbook(
-  path: string,
-  bytes: Buffer,
-  suits: (table: Table) => boolean,
-): Promise<Table | null> {
-  const tables = (await workbookSheets(path, bytes)).map(({ name, rows }) => ({ name, table: tableIn(rows) }));
-  const suitable = tables.filter(({ table }) => table && suits(table) && table.rows.length > 0);
-  if (suitable.length > 1) {
-    const names = listed(
-      suitable.map(({ name }) => quoted(name)),
-      5,
-    );
-    throw new InputError(`${path}: sheets ${names} each hold such a table; save each as a file of its own`);
-  }
-  return (suitable[0] ?? tables.find(({ table }) => table))?.table ?? null;
-}
-
-export const tableOf = async (
-  path: string,
-  contents: Contents,
-  suits: (table: Table) => boolean,
-): Promise<Table | null> =>
-  contents.isWorkbook
-    ? tableOfWorkbook(path, contents.bytes, suits)
-    : tableOfLines(linesOf(path, decode(path, contents.bytes)));

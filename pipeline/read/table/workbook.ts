@@ -11,15 +11,41 @@ export interface Sheet {
   rows: Row[];
 }
 
+/** Stands in a cell whose formula was never calculated, which the library would read as blank. */
+export const UNSAVED_FORMULA = "#UNSAVED";
+
 const MAX_CELLS = 20_000_000;
+
+/** A sheet with only the cells that hold something, and with formula errors as text, which the library would blank. */
+function tidiedSheet(xml: string): string {
+  const tidiedCell = (cell: string, prefix = "", attributes: string, body = ""): string => {
+    if (/<(\w+:)?(v|t)\b[^<>]*>[^<]/.test(body)) return cell.replace(' t="e"', ' t="str"');
+    // A formula may rightly give empty text.
+    if (!/<(\w+:)?f\b/.test(body) || (/ t="str"/.test(attributes) && /<(\w+:)?v\b/.test(body)))
+      return /\sr=/.test(attributes) ? "" : cell;
+    return `<${prefix}c${attributes.replace(/ t="\w*"/, "")} t="str"><${prefix}v>${UNSAVED_FORMULA}</${prefix}v></${prefix}c>`;
+  };
+  return xml
+    .replace(/<(\w+:)?c(\s[^<>]*?|)(?:\/>|>((?:[^<]|<(?!\/?(?:\w+:)?c[\s>/]))*)<\/(?:\w+:)?c>)/g, tidiedCell)
+    .replace(/<(\w+:)?row\s[^<>]*?(\/>|>\s*<\/(\w+:)?row>)/g, (row) => (/\sr=/.test(row) ? "" : row))
+    .replace(/<(\w+:)?dimension\s[^<>]*\/>/, "");
+}
+
+/** The library fails on a sheet that is a chart, and knows one spelling of the 1904 date system. */
+function tidiedIndex(xml: string, relationships: string): string {
+  const charts = (relationships.match(/<[^<>]*\/(?:chart|dialog)sheet"[^<>]*>/g) ?? []).map(
+    (relationship) => / Id=("[^"]*")/.exec(relationship)?.[1],
+  );
+  return xml
+    .replace(/date1904=["']true["']/, 'date1904="1"')
+    .replace(/<(\w+:)?sheet\s[^<>]*\/>/g, (sheet) => (charts.some((id) => sheet.includes(`:id=${id}`)) ? "" : sheet));
+}
 
 /** The library fills a sheet's whole rectangle, so one far-off cell in a tiny file could exhaust memory. */
 function checkExtent(path: string, xml: string): void {
   let rows = 0;
   let columns = 0;
-  for (const [, letters, digits] of xml.matchAll(
-    /(?:\sr|dimension\s+ref)\s*=\s*["'](?:[A-Z]{1,9}\d{1,12}:)?([A-Z]{0,9})(\d{1,12})["']/g,
-  )) {
+  for (const [, letters, digits] of xml.matchAll(/\sr\s*=\s*["']([A-Z]{0,9})(\d{1,12})["']/g)) {
     rows = Math.max(rows, Number(digits));
     columns = Math.max(
       columns,
@@ -35,7 +61,7 @@ function checkExtent(path: string, xml: string): void {
   }
 }
 
-/** The workbook's XML, checked and packed again with formula errors as text, which the library would blank. */
+/** The workbook's XML, tidied, checked and packed again. */
 const checkedCopy = (path: string, bytes: Buffer): Promise<Buffer> =>
   withZip(path, bytes, async (files, zip) => {
     if (sum(files.map((file) => file.uncompressedSize)) > MAX_WORKBOOK_BYTES) throw tooLarge(path, MAX_WORKBOOK_BYTES);
@@ -44,9 +70,12 @@ const checkedCopy = (path: string, bytes: Buffer): Promise<Buffer> =>
       const xml = (
         await collect(path, zippedChunks(path, zip, file, MAX_WORKBOOK_BYTES), MAX_WORKBOOK_BYTES)
       ).toString();
-      if (xml.includes("sheetData")) checkExtent(path, xml);
-      parts[file.fileName] = Buffer.from(xml.replaceAll(' t="e"', ' t="str"'));
+      const sheet = xml.includes("sheetData") && tidiedSheet(xml);
+      if (sheet) checkExtent(path, sheet);
+      parts[file.fileName] = Buffer.from(sheet || xml);
     }
+    const [index, relationships] = ["xl/workbook.xml", "xl/_rels/workbook.xml.rels"];
+    parts[index] = Buffer.from(tidiedIndex(String(parts[index]), String(parts[relationships])));
     return Buffer.from((await import("fflate")).zipSync(parts, { level: 0 }));
   });
 

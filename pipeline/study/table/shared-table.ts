@@ -11,13 +11,17 @@ import { erpOrAssumedKw, heightBoundM } from "../../radio/transmitter.js";
  * One record as text. Equal records give equal text, so it also serves to order and compare them. Run folders store
  * it, so new fields go at the end.
  */
-export const encodeStation = (s: Station): string =>
+export function encodeStation(s: Station): string {
   // prettier-ignore
-  JSON.stringify([
+  const fields = [
     s.channel, s.latDeg, s.lonDeg, s.facilityId, s.call, s.service, s.stationClass, s.status, s.erpKw, s.haatM,
     s.rcamslM, s.directional, s.pattern, s.patternRotationDeg, s.city, s.state, s.country, s.fileNumber,
     s.lmsApplicationId, s.tpoW, s.licensedOn,
-  ]);
+  ];
+  // Left off where blank, so that a record reads the same as in a run that did not know these fields.
+  if (s.antennaAglM || s.namesake) fields.push(s.antennaAglM ?? null, s.namesake ?? null);
+  return JSON.stringify(fields);
+}
 
 export function decodeStation(text: string): Station {
   // Spelled out, since a literal gives every record one shape, which is several times faster to use.
@@ -25,11 +29,13 @@ export function decodeStation(text: string): Station {
   const [
     channel, latDeg, lonDeg, facilityId, call, service, stationClass, status, erpKw, haatM, rcamslM, directional,
     pattern, patternRotationDeg, city, state, country, fileNumber, lmsApplicationId, tpoW, licensedOn,
+    antennaAglM = null, namesake = null,
   ] = JSON.parse(text);
   // prettier-ignore
   return {
     channel, latDeg, lonDeg, facilityId, call, service, stationClass, status, erpKw, haatM, rcamslM, directional,
     pattern, patternRotationDeg, city, state, country, fileNumber, lmsApplicationId, tpoW, licensedOn,
+    antennaAglM, namesake,
   };
 }
 
