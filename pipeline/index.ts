@@ -18,4 +18,16 @@ export { study, type StudyRun } from "./jobs/study/study.js";
 export type { StudyOptions } from "./jobs/study/options.js";
 export { type Caveat, CAVEATS } from "./study/caveats.js";
 export type { Change } from "./study/batch/changes.js";
-export type { ChannelResult, Conflict, Outcome, Recommendation, SubjectStudy, Verdict } from "./study/results.js";
+export type { ConflictKind } from "./rules/conflict-kinds.js";
+export { REVIEW_REASONS } from "./study/results.js";
+export type {
+  ChannelResult,
+  Conflict,
+  Outcome,
+  Recommendation,
+  Remedy,
+  ReviewReason,
+  SiteArea,
+  SubjectStudy,
+  Verdict,
+} from "./study/results.js";

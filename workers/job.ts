@@ -1,4 +1,5 @@
 // What passes between the pool and its workers.
+import type { TerrainWork } from "../pipeline/read/terrain/profiles.js";
 import type { Method, SubjectStudy } from "../pipeline/study/results.js";
 import type { SharedPopulation } from "../pipeline/study/table/population.js";
 import type { SharedTable } from "../pipeline/study/table/shared-table.js";
@@ -8,8 +9,8 @@ import type { SubjectRows } from "../pipeline/write/tables.js";
 export interface Job {
   table: SharedTable;
   population: SharedPopulation | null;
-  /** The list of terrain tiles, as JSON, and each worker's share of the cache. */
-  terrain: { tiles: Uint8Array; cacheBytes: number } | null;
+  /** The list of terrain tiles, as JSON; each worker's share of the memory for them; and the folder of kept profiles. */
+  terrain: { tiles: Uint8Array; memoryBytes: number; cacheDir: string | null } | null;
   method: Method;
 }
 
@@ -18,9 +19,14 @@ export interface Task<Item> {
   items: Item[];
 }
 
+export interface Reply<Answer> {
+  answers: Answer[];
+  terrain: TerrainWork | null;
+}
+
 export interface StudyItem {
   row: number;
-  hasRejectedNearby: boolean;
+  isBlocked: boolean;
 }
 
 export interface StudyAnswer {

@@ -1,21 +1,22 @@
 // The piscina pool, which hands subjects to the workers in small groups of neighbors.
 import { Piscina } from "piscina";
 import type { Site } from "../pipeline/geo/distance.js";
-import { TERRAIN_CACHE_BYTES } from "../pipeline/read/terrain/files.js";
-import type { Tile } from "../pipeline/read/terrain/tile.js";
+import type { Sources } from "../pipeline/read/sources.js";
+import { TERRAIN_MEMORY_BYTES } from "../pipeline/read/terrain/files.js";
+import type { TerrainWork } from "../pipeline/read/terrain/profiles.js";
 import type { PageOrder } from "../pipeline/report/subject-files.js";
-import type { Method, Subject } from "../pipeline/study/results.js";
-import type { SharedPopulation } from "../pipeline/study/table/population.js";
-import type { SharedTable } from "../pipeline/study/table/shared-table.js";
+import type { Subject } from "../pipeline/study/results.js";
 import { inTravelOrder } from "../pipeline/study/table/travel-order.js";
 import { range } from "../pipeline/support/collections.js";
 import { causeOf } from "../pipeline/support/errors.js";
 import type { Hooks } from "../pipeline/support/hooks.js";
-import type { Job, StudyAnswer, Task } from "./job.js";
+import type { Job, Reply, StudyAnswer, Task } from "./job.js";
 
 const ENTRY = new URL(import.meta.url.endsWith(".ts") ? "./from-source.js" : "./worker.js", import.meta.url).href;
 const TASKS_PER_WORKER = 12;
 const MOST_PER_TASK = 24;
+/** A worker takes as long to start as it does to study this many. */
+const LEAST_PER_WORKER = 8;
 
 function shared(text: string): Uint8Array {
   const bytes = Buffer.from(new SharedArrayBuffer(Buffer.byteLength(text)));
@@ -29,14 +30,23 @@ export class Pool {
   private readonly broken: Promise<never>;
   private readonly closing = new AbortController();
 
+  /** The workers' use of the terrain so far. */
+  readonly terrain: TerrainWork = { fresh: [], decoded: 0 };
+
+  /** One worker starts at once. The rest, up to `workers`, start when there is work for them. */
   constructor(
-    private readonly workers: number,
+    private workers: number,
     private readonly hooks: Hooks,
   ) {
     // Flags such as --input-type, which suit only the caller's own script, would stop a worker from starting.
     const execArgv = process.execArgv.some((flag) => flag.startsWith("--input-type")) ? [] : undefined;
-    // geotiff imports web-worker, which throws on a thread that has no workerData.
-    this.piscina = new Piscina({ filename: ENTRY, minThreads: workers, maxThreads: workers, execArgv, workerData: {} });
+    this.piscina = new Piscina({
+      filename: ENTRY,
+      minThreads: 1,
+      maxThreads: workers,
+      idleTimeout: Infinity,
+      execArgv,
+    });
     this.broken = new Promise((_, reject) => {
       this.piscina.on("error", reject);
       hooks.signal?.addEventListener("abort", reject, { signal: this.closing.signal });
@@ -44,19 +54,26 @@ export class Pool {
     this.broken.catch(() => {});
   }
 
-  jobFor(table: SharedTable, population: SharedPopulation | null, tiles: Tile[] | null, method: Method): Job {
-    const terrain = tiles && { tiles: shared(JSON.stringify(tiles)), cacheBytes: TERRAIN_CACHE_BYTES / this.workers };
-    return { table, population, terrain, method };
+  jobFor(shares: Omit<Job, "terrain">, { tiles, cache }: Pick<Sources, "tiles" | "cache">, subjects: number): Job {
+    this.workers = Math.max(1, Math.min(this.workers, Math.floor(subjects / LEAST_PER_WORKER)));
+    const memoryBytes = TERRAIN_MEMORY_BYTES / this.workers;
+    return {
+      ...shares,
+      terrain: tiles && { tiles: shared(JSON.stringify(tiles)), memoryBytes, cacheDir: cache && cache.dir },
+    };
   }
 
   /** The answers, in the subjects' order. */
-  async study(job: Job, subjects: Subject[]): Promise<StudyAnswer[]> {
+  async study(job: Job, subjects: Pick<Subject, "row" | "station">[], isBlocked = false): Promise<StudyAnswer[]> {
     const answers = new Array<StudyAnswer>(subjects.length);
-    const items = subjects.map(({ row, hasRejectedNearby, station }) => ({
-      item: { row, hasRejectedNearby },
-      site: station,
-    }));
-    await this.each("default", "Studying", job, items, (answer: StudyAnswer, i) => void (answers[i] = answer));
+    const items = subjects.map(({ row, station }) => ({ item: { row, isBlocked }, site: station }));
+    await this.each(
+      "default",
+      isBlocked ? "Seeking remedies" : "Studying",
+      job,
+      items,
+      (answer: StudyAnswer, i) => void (answers[i] = answer),
+    );
     return answers;
   }
 
@@ -89,14 +106,31 @@ export class Pool {
     const size = Math.max(1, Math.min(MOST_PER_TASK, Math.ceil(work.length / (this.workers * TASKS_PER_WORKER))));
     let done = 0;
     onProgress?.(stage, done, work.length);
-    const tasks = range(0, Math.ceil(work.length / size) - 1).map(async (group) => {
-      const indexes = order.slice(group * size, (group + 1) * size);
-      const task: Task<Item> = { job, items: indexes.map((i) => work[i].item) };
-      const answers: Answer[] = await this.piscina.run(task, { name }).catch((error: unknown) => this.fail(error));
-      await Promise.all(answers.map(async (answer, i) => take(answer, indexes[i])));
-      onProgress?.(stage, (done += indexes.length), work.length);
+    const groups = range(0, Math.ceil(work.length / size) - 1).map((group) =>
+      order.slice(group * size, (group + 1) * size),
+    );
+    // Piscina starts a worker for every task that waits, so it is handed only as many as there should be.
+    const lanes = range(1, this.workers).map(async (lane) => {
+      const taking: Promise<unknown>[] = [];
+      // Lanes work from opposite ends of the country, and so need few of the same stations and tiles.
+      const nextGroup = (): number[] | undefined => (lane % 2 === 1 ? groups.shift() : groups.pop());
+      for (let indexes = nextGroup(); indexes; indexes = nextGroup()) {
+        const own = indexes;
+        const task: Task<Item> = { job, items: own.map((i) => work[i].item) };
+        const { answers, terrain }: Reply<Answer> = await this.piscina
+          .run(task, { name })
+          .catch((error: unknown) => this.fail(error));
+        for (const profile of terrain?.fresh ?? []) this.terrain.fresh.push(profile);
+        this.terrain.decoded += terrain?.decoded ?? 0;
+        // The worker goes on while its last answers are written, but gets no further ahead.
+        await taking.pop();
+        taking.push(Promise.all(answers.map(async (answer, i) => take(answer, own[i]))));
+        taking[0].catch(() => {});
+        onProgress?.(stage, (done += own.length), work.length);
+      }
+      await taking.pop();
     });
-    await Promise.race([Promise.all(tasks), this.broken.catch((error: unknown) => this.fail(error))]);
+    await Promise.race([Promise.all(lanes), this.broken.catch((error: unknown) => this.fail(error))]);
   }
 
   private fail(error: unknown): never {

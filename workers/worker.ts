@@ -1,7 +1,8 @@
 // A worker's entry points. A pool serves one job, so the first task sets the worker up.
 import { states, usLand } from "../pipeline/geo/atlas.js";
 import { contourDistanceKm, MAX_HAAT_M, MIN_HAAT_M } from "../pipeline/radio/curves.js";
-import { TerrainFiles } from "../pipeline/read/terrain/files.js";
+import { Cache } from "../pipeline/read/terrain/cache.js";
+import { GroundProfiles } from "../pipeline/read/terrain/profiles.js";
 import type { PageOrder } from "../pipeline/report/subject-files.js";
 import { bordersOf } from "../pipeline/rules/channel-200.js";
 import { SubjectStudies } from "../pipeline/study/subject.js";
@@ -9,7 +10,7 @@ import { Population } from "../pipeline/study/table/population.js";
 import { StationTable } from "../pipeline/study/table/station-table.js";
 import { causeOf } from "../pipeline/support/errors.js";
 import { subjectRows } from "../pipeline/write/tables.js";
-import type { Job, StudyAnswer, StudyItem, Task } from "./job.js";
+import type { Job, Reply, StudyAnswer, StudyItem, Task } from "./job.js";
 
 // Decodes the maps and fills the curve tables now, while the main thread is still reading.
 bordersOf({ latDeg: 0, lonDeg: 0 });
@@ -17,38 +18,45 @@ usLand();
 states();
 for (let haatM = MIN_HAAT_M; haatM < MAX_HAAT_M; haatM++) contourDistanceKm("50_10", 100, 1, haatM);
 
-let current: SubjectStudies | undefined;
+let current: { studies: SubjectStudies; profiles: GroundProfiles | null } | undefined;
 
-function studiesFor({ table, population, terrain, method }: Job): SubjectStudies {
-  return (current ??= new SubjectStudies(
-    new StationTable(
-      table,
-      terrain && new TerrainFiles(JSON.parse(Buffer.from(terrain.tiles).toString()), terrain.cacheBytes),
-    ),
+function setUp({ table, population, terrain, method }: Job): NonNullable<typeof current> {
+  const profiles =
+    terrain &&
+    new GroundProfiles(
+      JSON.parse(Buffer.from(terrain.tiles).toString()),
+      terrain.cacheDir ? new Cache(terrain.cacheDir) : null,
+      terrain.memoryBytes,
+    );
+  const studies = new SubjectStudies(
+    new StationTable(table, profiles && profiles.at),
     population && new Population(population),
     method,
-  ));
+  );
+  return { studies, profiles };
 }
 
-export default async function study({ job, items }: Task<StudyItem>): Promise<StudyAnswer[]> {
-  const studies = studiesFor(job);
-  const answers: StudyAnswer[] = [];
-  for (const { row, hasRejectedNearby } of items) {
+async function replyTo<Item, Answer>(
+  { job, items }: Task<Item>,
+  answer: (studies: SubjectStudies, item: Item) => Promise<Answer>,
+): Promise<Reply<Answer>> {
+  const { studies, profiles } = (current ??= setUp(job));
+  const answers: Answer[] = [];
+  for (const item of items) answers.push(await answer(studies, item));
+  return { answers, terrain: profiles && profiles.takeWork() };
+}
+
+export default (task: Task<StudyItem>): Promise<Reply<StudyAnswer>> =>
+  replyTo(task, async (studies, { row, isBlocked }) => {
     try {
-      const study = await studies.study(row);
-      const rows = subjectRows(studies.table.entry(row).station, study, job.method.rules, hasRejectedNearby);
-      answers.push({ result: { study }, rows });
+      const study = await studies.study(row, isBlocked);
+      return { result: { study }, rows: subjectRows(studies.table.entry(row).station, study, studies.method.rules) };
     } catch (error) {
-      answers.push({ result: { study: null, failure: causeOf(error) }, rows: { channels: "", conflicts: "" } });
+      return { result: { study: null, failure: causeOf(error) }, rows: { channels: "", conflicts: "" } };
     }
-  }
-  return answers;
-}
+  });
 
-export async function exhibit({ job, items }: Task<PageOrder>): Promise<Record<string, string>[]> {
+export async function exhibit(task: Task<PageOrder>): Promise<Reply<Record<string, string>>> {
   // Loaded on demand: a run without the report never needs Turf or the county map.
-  const { subjectFiles } = await import("../pipeline/report/subject-files.js");
-  const files = [];
-  for (const order of items) files.push(await subjectFiles(studiesFor(job), order));
-  return files;
+  return replyTo(task, (await import("../pipeline/report/subject-files.js")).subjectFiles);
 }

@@ -1,31 +1,45 @@
 // The command line to a command and its options.
-import yargs, { type Argv, type Options } from "yargs";
+import yargs, { type Argv } from "yargs";
 import { readConfig } from "../read/config.js";
 import { UsageError } from "../support/errors.js";
-import { checkedOptions, didYouMean, flagOf, type OptionSpec, type Specs } from "../support/options.js";
+import { checkedOptions, didYouMean, flagOf, nameOfFlag, type OptionSpec, type Specs } from "../support/options.js";
 import { programVersion } from "../support/package-info.js";
 import type { Command } from "./command.js";
+import { helpOf } from "./help.js";
+import { print } from "./output.js";
 
 type AnyOptions = Record<string, unknown>;
 type AnyCommand = Command<AnyOptions>;
 
-const QUIET: OptionSpec = { kind: "flag", help: "Print only results and errors" };
-const CONFIG: OptionSpec = { kind: "path", help: "JSON file of options; flags overrule it" };
+const QUIET: OptionSpec = { group: "Running", kind: "flag", help: "Print only results and errors" };
+const CONFIG: OptionSpec = { group: "Running", kind: "path", help: "JSON file of options; flags overrule it" };
 
 const specsOf = (command: AnyCommand): Specs<AnyOptions> => ({ ...command.specs, config: CONFIG, quiet: QUIET });
 
-// Values stay text and defaults are only described, so that one checker serves flags and config alike.
-const yargsOption = (spec: OptionSpec): Options => ({
-  type: spec.kind === "flag" ? "boolean" : "string",
-  array: spec.kind === "paths" || spec.kind === "texts",
-  describe: spec.choices ? `${spec.help}: ${spec.choices.join(" or ")}` : spec.help,
-  defaultDescription: spec.kind === "flag" ? undefined : spec.default?.toString(),
-});
-
+// Values stay text and have no defaults, so that one checker serves flags and config alike.
 function describe(parser: Argv, command: AnyCommand): Argv {
-  for (const [name, spec] of Object.entries(specsOf(command))) parser.option(flagOf(name), yargsOption(spec));
-  for (const [args, meaning] of command.examples) parser.example(`classd ${command.name} ${args}`.trim(), meaning);
+  for (const [name, { kind }] of Object.entries(specsOf(command))) {
+    parser.option(flagOf(name), {
+      type: kind === "flag" ? "boolean" : "string",
+      array: kind === "paths" || kind === "texts",
+    });
+  }
   return parser;
+}
+
+/** The parser reads any value of a flag but "true" as false, so values are settled before it sees them. */
+function withPlainFlags(args: string[], command: AnyCommand): string[] {
+  const specs = specsOf(command);
+  return args.map((arg) => {
+    const [, no, flag = "", value] = /^--(no-)?([^=]+)=(.*)$/s.exec(arg) ?? [];
+    const spec = Object.hasOwn(specs, nameOfFlag(flag)) ? specs[nameOfFlag(flag)] : null;
+    if (spec?.kind !== "flag") return arg;
+    const isOn = /^(true|yes|y|on|1)$/i.test(value);
+    if (!isOn && !/^(false|no|n|off|0)$/i.test(value)) {
+      throw new UsageError(`--${no ?? ""}${flag} takes no value, or else yes or no, not ${JSON.stringify(value)}`);
+    }
+    return `--${isOn === !no ? "" : "no-"}${flag}`;
+  });
 }
 
 function refusal(message: string, args: string[], commands: AnyCommand[]): UsageError {
@@ -47,7 +61,7 @@ function refusal(message: string, args: string[], commands: AnyCommand[]): Usage
   const typed = args.some((arg) => arg.startsWith(`--no-${unknown}`)) ? `no-${unknown}` : unknown;
   const flags = [
     ...Object.keys(specsOf(command)).map(flagOf),
-    ...("report" in command.specs ? ["no-report"] : []),
+    ...["report", "cache"].filter((name) => name in command.specs).map((name) => `no-${name}`),
     "help",
   ];
   return new UsageError(`--${typed} is not an option of classd ${command.name}${didYouMean(typed, flags, "--")}`);
@@ -58,7 +72,12 @@ export async function parseArguments(
   args: string[],
   commands: AnyCommand[],
 ): Promise<{ command: AnyCommand; options: AnyOptions; quiet: boolean } | null> {
-  const parser = yargs(args)
+  const named = commands.find(({ name }) => name === args.find((arg) => !arg.startsWith("-")));
+  if (named && args.some((arg) => ["--help", "-h"].includes(arg))) {
+    await print(helpOf(named, specsOf(named), Math.min(120, process.stdout.columns || 120)));
+    return null;
+  }
+  const parser = yargs(named ? withPlainFlags(args, named) : args)
     .scriptName("classd")
     .locale("en")
     .usage("classd <command> [options]\n\nChannel studies for Class D FM stations under 47 CFR 73.512.")
@@ -77,10 +96,15 @@ export async function parseArguments(
   const command = commands.find(({ name }) => name === parsed._[0]);
   if (!command || parsed.help || parsed.version) return null;
 
+  if (parsed._.length > 1) throw refusal(`Unknown argument: ${parsed._[1]}`, args, commands);
+
   const specs = specsOf(command);
   const flags = Object.fromEntries(Object.keys(specs).map((name) => [name, parsed[flagOf(name)]]));
   const { config, ...given } = checkedOptions<AnyOptions>(specs, flags);
   const stored = config ? await readConfig<AnyOptions>(config as string, { ...command.specs, quiet: QUIET }) : {};
   const { quiet, ...options } = { ...stored, ...given };
+  if (config && "stations" in specs && !options.stations) {
+    throw new UsageError(`${String(config)}: names no stations; add "stations": ["fm.txt"] to it, or give --stations`);
+  }
   return { command, options, quiet: quiet === true };
 }

@@ -2,10 +2,11 @@ import { check, CHECK_SPECS, type CheckOptions, type ProposalFinding } from "../
 import { channelText } from "../radio/channels.js";
 import { nameOf } from "../radio/station.js";
 import { groupBy } from "../support/collections.js";
-import { counted } from "../support/wording.js";
+import { counted, wrapped } from "../support/wording.js";
 import { csvTable, type Layout } from "../write/csv.js";
 import { IDENTITY } from "../write/tables.js";
-import { type Command, EXIT, hasErrors, print, printable, tellProblems } from "./command.js";
+import { type Command, EXIT, hasErrors, tellProblems } from "./command.js";
+import { print, printable } from "./output.js";
 
 const LAYOUT: Layout<ProposalFinding> = {
   ...IDENTITY,
@@ -17,16 +18,6 @@ const LAYOUT: Layout<ProposalFinding> = {
 };
 
 const DETAIL_INDENT = 22;
-
-function wrapped(text: string, width: number): string[] {
-  const lines = [""];
-  for (const word of text.split(" ")) {
-    const last = lines.length - 1;
-    if (lines[last] !== "" && lines[last].length + word.length >= width) lines.push(word);
-    else lines[last] += (lines[last] === "" ? "" : " ") + word;
-  }
-  return lines;
-}
 
 /** For a person at a terminal: a block for each proposal. */
 export function findingsTable(findings: ProposalFinding[], columns: number): string {

@@ -2,6 +2,7 @@
 import { type Problem, problemText } from "../read/problems.js";
 import type { Specs } from "../support/options.js";
 import { counted } from "../support/wording.js";
+import { tell } from "./output.js";
 
 export const EXIT = { done: 0, failed: 1, usage: 2, partial: 3, ruleFailed: 4 } as const;
 
@@ -14,17 +15,6 @@ export interface Command<Options> {
   /** Flags in, exit code out. */
   run(options: Options, quiet: boolean): Promise<number>;
 }
-
-/** Users' text reaches the terminal in messages, and must not be able to steer it. */
-export const printable = (text: string): string => text.replace(/[^\P{Cc}\n]/gu, " ");
-
-export function tell(message: string): void {
-  process.stderr.write(`${printable(message)}\n`);
-}
-
-/** Writes results to standard output, waiting while a slow reader catches up. */
-export const print = (text: string): Promise<void> =>
-  new Promise((resolve) => process.stdout.write(text, () => resolve()));
 
 export const hasErrors = (problems: Problem[]): boolean => problems.some(({ severity }) => severity === "error");
 

@@ -4,7 +4,8 @@ import { groupBy } from "../support/collections.js";
 import { listed, rounded } from "../support/wording.js";
 import { csvHeader, csvRows, type Layout } from "../write/csv.js";
 import { IDENTITY } from "../write/tables.js";
-import { type Command, EXIT, hasErrors, print, tell, tellProblems } from "./command.js";
+import { type Command, EXIT, hasErrors, tellProblems } from "./command.js";
+import { print, tell } from "./output.js";
 
 const LAYOUT: Layout<StationContour & { radial: Radial }> = {
   ...IDENTITY,
@@ -35,13 +36,8 @@ export const contourCommand: Command<ContourOptions> = {
     const assumed: [caveat: string, name: string][] = [];
     let header = csvHeader(LAYOUT);
     for await (const drawn of contours) {
-      await print(
-        header +
-          csvRows(
-            LAYOUT,
-            drawn.radials.map((radial) => ({ ...drawn, radial })),
-          ),
-      );
+      const rows = drawn.radials.map((radial) => ({ ...drawn, radial }));
+      if (!(await print(header + csvRows(LAYOUT, rows)))) break;
       header = "";
       for (const caveat of drawn.assumptions) assumed.push([caveat, nameOf(drawn.station)]);
     }

@@ -1,8 +1,9 @@
 import { fetchData } from "../fetch/fetch.js";
 import { FETCH_SPECS, type FetchOptions } from "../fetch/options.js";
 import { counted } from "../support/wording.js";
-import { type Command, EXIT, print, tell } from "./command.js";
+import { type Command, EXIT } from "./command.js";
 import { interruption } from "./interrupt.js";
+import { printSummary, tell } from "./output.js";
 import { Progress } from "./progress.js";
 
 const KB = 1024;
@@ -38,7 +39,7 @@ export const fetchCommand: Command<FetchOptions> = {
     for (const warning of warnings) tell(`warning: ${warning}`);
     if (!quiet) {
       const next = configPath ? `To study them: classd study --config ${configPath}\n` : "";
-      await print(`${counted(updated.length, "file")} updated, ${unchanged.length} unchanged.\n${next}`);
+      await printSummary(`${counted(updated.length, "file")} updated, ${unchanged.length} unchanged.\n${next}`);
     }
     return failures.length === 0 ? EXIT.done : updated.length > 0 ? EXIT.partial : EXIT.failed;
   },

@@ -1,8 +1,9 @@
 #!/usr/bin/env node
-import { causeOf, codeOf, UsageError } from "../support/errors.js";
+import { causeOf, UsageError } from "../support/errors.js";
 import { parseArguments } from "./arguments.js";
-import { type Command, EXIT, tell } from "./command.js";
+import { type Command, EXIT } from "./command.js";
 import { Interrupted } from "./interrupt.js";
+import { outliveReaders, tell } from "./output.js";
 
 const LOADERS = {
   study: async () => (await import("./study.js")).studyCommand,
@@ -17,11 +18,7 @@ function commandsFor([name]: string[]): Promise<Command<Record<string, unknown>>
   return Promise.all(loaders.map((load) => load() as Promise<unknown> as Promise<Command<Record<string, unknown>>>));
 }
 
-process.stdout.on("error", (error) => {
-  // A reader that has seen enough, such as head, is no failure.
-  if (codeOf(error) !== "EPIPE") tell(`classd: standard output cannot be written: ${causeOf(error)}`);
-  process.exit(codeOf(error) === "EPIPE" ? EXIT.done : EXIT.failed);
-});
+outliveReaders();
 
 try {
   const args = process.argv.slice(2);

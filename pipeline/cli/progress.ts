@@ -1,6 +1,6 @@
 // Progress on standard error: a bar on a terminal, a few plain lines anywhere else.
 import { SingleBar } from "cli-progress";
-import { tell } from "./command.js";
+import { tell } from "./output.js";
 
 const PLAIN_LINES = 4;
 

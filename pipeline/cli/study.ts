@@ -1,34 +1,54 @@
 import { join } from "node:path";
 import { settingsOf, STUDY_SPECS, type StudyOptions } from "../jobs/study/options.js";
 import { study, type StudyRun } from "../jobs/study/study.js";
-import { latestOf } from "../read/runs.js";
-import { type Outcome, OUTCOMES } from "../study/results.js";
+import { latestOf, staleFiles } from "../read/runs.js";
+import { nextInputs, thinDataText } from "../study/batch/next-inputs.js";
+import { ACTIONS, type Outcome, OUTCOMES } from "../study/results.js";
 import { counted } from "../support/wording.js";
-import { type Command, EXIT, hasErrors, print, tell, tellProblems } from "./command.js";
+import { type Command, EXIT, hasErrors, tellProblems } from "./command.js";
 import { interruption } from "./interrupt.js";
+import { printSummary, tell } from "./output.js";
 import { Progress } from "./progress.js";
 
-const MOST_ERRORS_SHOWN = 5;
+const MOST_SHOWN = 5;
+const MOST_HINTS = 2;
+/** Warnings that part of the input was not read, or may be wrong as a whole. */
+const PRESSING_FIELDS = ["header", "sheet", "terrain"];
 
 const MEANINGS: Record<Outcome, string> = {
   commercial: "a commercial channel is free",
   "channel-200": "channel 200 is free",
   reserved: "a reserved channel is free",
-  none: "no compliant channel; see fallback_channel",
+  none: "no compliant channel; see best_remedy",
   error: "could not be studied",
 };
 
-function summaryOf({ manifest, runDir }: StudyRun): string {
+/** What makes the answers doubtful as a whole. */
+function doubtsOf({ manifest, recommendations }: StudyRun): string[] {
+  const thin = thinDataText(recommendations);
+  return [...(thin ? [thin] : []), ...staleFiles(manifest)];
+}
+
+function summaryOf(run: StudyRun): string {
+  const { manifest, runDir, recommendations, notLinked } = run;
   const { counts, options, ruleEdition, timingsMs } = manifest;
-  const latest = latestOf(options.out as string);
+  const latest = notLinked ? runDir : latestOf(options.out as string);
+  const actions = ACTIONS.map(
+    (action) => `${recommendations.filter((answer) => answer.action === action).length} ${action}`,
+  );
   return [
     `Studied ${counted(counts.subjects, "station")} under the ${ruleEdition} rules in ${(timingsMs.total / 1000).toFixed(1)} s.`,
     ...OUTCOMES.map((outcome) => `  ${outcome.padEnd(12)}${String(counts[outcome]).padStart(5)}  ${MEANINGS[outcome]}`),
+    `Actions:  ${actions.join(", ")}`,
+    ...doubtsOf(run).map((doubt) => `Warning:  ${doubt}`),
+    ...nextInputs(recommendations, options)
+      .slice(0, MOST_HINTS)
+      .map((hint) => `Next:     ${hint}`),
     counts.changes === null
       ? "Changes:  no earlier run to compare with"
       : `Changes:  ${counted(counts.changes, "change")} since the previous run (changes.csv)`,
     `Problems: ${counted(counts.errors, "error")}, ${counted(counts.warnings, "warning")} (problems.csv)`,
-    `Files:    ${latest} -> ${runDir}`,
+    `Files:    ${notLinked ? runDir : `${latest} -> ${runDir}`}`,
     `Start at: ${options.report ? join(latest, "report", "index.html") : join(latest, "recommendations.csv")}`,
     "",
   ].join("\n");
@@ -51,10 +71,15 @@ export const studyCommand: Command<StudyOptions> = {
     const run = await study(options, { signal: interruption(), onProgress: progress.show }).finally(() =>
       progress.stop(),
     );
-    tellProblems(run.problems, true, MOST_ERRORS_SHOWN);
+    tellProblems(run.problems, true, MOST_SHOWN);
+    tellProblems(
+      run.problems.filter(({ severity, field }) => severity === "warning" && PRESSING_FIELDS.includes(field)),
+      quiet,
+      MOST_SHOWN,
+    );
     if (run.recommendations.length === 0) tell("warning: no station was studied; problems.csv says why");
-    for (const message of run.notPruned) tell(`warning: ${message}`);
-    if (!quiet) await print(summaryOf(run));
+    for (const message of [...run.notPruned, ...(run.notLinked ? [run.notLinked] : [])]) tell(`warning: ${message}`);
+    if (!quiet) await printSummary(summaryOf(run));
     return hasErrors(run.problems) ? EXIT.partial : EXIT.done;
   },
 };

@@ -72,7 +72,8 @@ export class Folder {
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       const byHand = `asking again will not help, so save that address with a browser or curl as ${target}`;
-      const cure = error instanceof Refusal ? `; ${error.status === 403 ? byHand : "check the address"}` : "";
+      const cures: Record<number, string> = { 403: byHand, 407: "give the proxy's user and password in its address" };
+      const cure = error instanceof Refusal ? `; ${cures[error.status] ?? "check the address"}` : "";
       throw new InputError(`${target} was not updated: ${error.message.replaceAll(path, url)}${cure}`, {
         cause: error,
       });

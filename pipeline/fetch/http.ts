@@ -1,12 +1,16 @@
 // One download to one file, with a time-out, and retries where they can help.
+import { once } from "node:events";
 import { open } from "node:fs/promises";
+import type { Readable } from "node:stream";
 import { setTimeout as sleep } from "node:timers/promises";
-import { limited } from "../read/bytes/files.js";
+import { type Chunks, gunzipped, limited } from "../read/bytes/files.js";
 import { MAX_STREAM_BYTES } from "../read/bytes/limits.js";
-import { causeOf, InputError } from "../support/errors.js";
+import { quoted } from "../read/problems.js";
+import { causeOf, codeOf, InputError } from "../support/errors.js";
 import { programVersion } from "../support/package-info.js";
 import { writing } from "../write/draft.js";
 import type { FetchSettings } from "./options.js";
+import { agentOf, headerIn, type ResponseHeaders, responseTo } from "./request.js";
 
 /** What a server says identifies a version of a file. */
 export interface Version {
@@ -50,41 +54,58 @@ export interface Transfer {
   held?: Version;
 }
 
+/** Seconds, or a date. The server's own clock is used where it gives it, since ours may differ. */
+function retryAfterS(headers: ResponseHeaders): number {
+  const after = headerIn(headers, "retry-after") ?? "";
+  const nowMs = Date.parse(headerIn(headers, "date") ?? "") || Date.now();
+  return (/^\d+$/.test(after) ? Number(after) : Math.ceil((Date.parse(after) - nowMs) / 1000)) || 0;
+}
+
+/** Unpacked here, strictly: Node's fetch takes a gzip body that is cut short for a whole one. */
+function unpackedBody(body: Readable, url: string, encoding = "identity"): Chunks {
+  if (/^(x-)?gzip$/i.test(encoding)) return gunzipped(body);
+  if (/^identity$/i.test(encoding)) return body;
+  throw new InputError(
+    `${url} came in the encoding ${quoted(encoding)}, which was not asked for; save it with a browser`,
+  );
+}
+
 async function attempt(
   { name, url, path, held }: Transfer,
   timeoutS: number,
   hooks: FetchHooks,
 ): Promise<Version | "unchanged"> {
+  const agent = await agentOf(timeoutS);
   const stop = new AbortController();
+  const signal = AbortSignal.any([stop.signal, ...(hooks.signal ? [hooks.signal] : [])]);
   const silence = setTimeout(() => stop.abort(new Error(`no data came for ${timeoutS} s`)), timeoutS * 1000);
   try {
-    const headers = {
+    const asked = {
       // The FCC refuses a client that gives no product and version.
       "user-agent": `classd/${programVersion()}`,
+      accept: "*/*",
+      "accept-encoding": "gzip",
       ...(held?.etag && { "if-none-match": held.etag }),
       ...(held?.modified && { "if-modified-since": held.modified }),
     };
-    const response = await fetch(url, {
+    // A request that is still waiting for its connection does not heed the signal.
+    const aborted = once(signal, "abort").then(() => Promise.reject(signal.reason as Error));
+    const {
+      statusCode: status,
       headers,
-      signal: AbortSignal.any([stop.signal, ...(hooks.signal ? [hooks.signal] : [])]),
-    });
-    const { status } = response;
-    const version = {
-      etag: response.headers.get("etag") ?? undefined,
-      modified: response.headers.get("last-modified") ?? undefined,
-    };
+      body,
+    } = await Promise.race([responseTo(url, { headers: asked, signal }, agent), aborted]);
+    const version = { etag: headerIn(headers, "etag"), modified: headerIn(headers, "last-modified") };
     if (held && (status === 304 || (status === 200 && held.etag && held.etag === version.etag))) return "unchanged";
-    if (status >= 500 || status === 408 || status === 429)
-      throw new Busy(status, Number(response.headers.get("retry-after")) || 0);
-    if (status !== 200 || !response.body) throw new Refusal(status, url);
+    if (status >= 500 || status === 408 || status === 429) throw new Busy(status, retryAfterS(headers));
+    if (status !== 200) throw new Refusal(status, url);
 
-    const totalBytes = response.headers.has("content-encoding")
-      ? null
-      : Number(response.headers.get("content-length")) || null;
+    const encoding = headerIn(headers, "content-encoding");
+    const totalBytes = encoding ? null : Number(headerIn(headers, "content-length")) || null;
     const file = await writing(path, () => open(path, "w"));
     try {
       let bytes = 0;
-      for await (const chunk of limited(url, response.body as AsyncIterable<Buffer>, MAX_STREAM_BYTES)) {
+      for await (const chunk of limited(url, unpackedBody(body, url, encoding), MAX_STREAM_BYTES)) {
         await writing(path, () => file.writeFile(chunk));
         silence.refresh();
         hooks.onBytes?.(name, (bytes += chunk.length), totalBytes);
@@ -94,17 +115,19 @@ async function attempt(
       await file.close();
     }
     return version;
+  } catch (error) {
+    throw stop.signal.aborted ? stop.signal.reason : error;
   } finally {
     clearTimeout(silence);
-    // Frees the connection of a body that was not read.
     stop.abort();
+    await agent.destroy();
   }
 }
 
-function reasonOf(error: unknown): string {
-  if (!(error instanceof TypeError)) return causeOf(error);
-  return error.message === "terminated" ? "the download was cut off" : causeOf(error.cause ?? error) || "no connection";
-}
+const CUT_OFF = ["UND_ERR_SOCKET", "UND_ERR_RES_CONTENT_LENGTH_MISMATCH", "ECONNRESET", "Z_BUF_ERROR", "Z_DATA_ERROR"];
+
+const reasonOf = (error: unknown): string =>
+  CUT_OFF.includes(codeOf(error)) ? "the download was cut off" : causeOf(error) || "no connection";
 
 export async function download(
   transfer: Transfer,
@@ -119,7 +142,7 @@ export async function download(
       if (error instanceof InputError) throw error;
       if (tries > settings.retries) {
         throw new InputError(
-          `${transfer.url} failed on try ${tries} (${reasonOf(error)}); check the network, or try again later`,
+          `${transfer.url} failed on try ${tries} (${reasonOf(error)}); check the network and any proxy, or try again later`,
         );
       }
       const waitS = Math.min(

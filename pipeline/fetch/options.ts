@@ -1,5 +1,5 @@
 // The options of fetch, with the addresses that it uses unless told otherwise.
-import type { Specs } from "../support/options.js";
+import { inGroup, type Specs } from "../support/options.js";
 
 export interface FetchOptions {
   to?: string;
@@ -26,38 +26,50 @@ export type FetchSettings = FetchOptions & Required<Omit<FetchOptions, "with" | 
 export const EXTRAS = ["contours", "terrain", "population"];
 
 export const FETCH_SPECS: Specs<FetchOptions> = {
-  to: { kind: "path", default: "inputs/downloads", help: "Folder for the downloads" },
-  with: { kind: "texts", help: `Also get any of ${EXTRAS.join(",")}` },
-  renewals: { kind: "path", help: "Get terrain only for these facilities' studies" },
-  force: { kind: "flag", default: false, help: "Accept a table that is smaller than expected" },
-  timeout: {
-    kind: "number",
-    least: 0.01,
-    most: 3600,
-    default: 120,
-    help: "Seconds of silence before giving up an attempt",
-  },
-  retries: { kind: "whole", least: 0, most: 10, default: 3, help: "Further attempts, where they can help" },
-  backoff: { kind: "number", least: 0, most: 600, default: 2, help: "Seconds before the first retry; it then doubles" },
-  fmUrl: {
-    kind: "text",
-    default: "https://transition.fcc.gov/fcc-bin/fmq?serv={service}&list=4&size=9",
-    help: "FM Query; {service} becomes FM, FX, FL and FB",
-  },
-  tvUrl: { kind: "text", default: "https://transition.fcc.gov/fcc-bin/tvq?list=4&size=9", help: "TV Query" },
-  contoursUrl: {
-    kind: "text",
-    default: "https://transition.fcc.gov/bureaus/mb/databases/map/FM_service_contour_current.zip",
-    help: "The service contour file",
-  },
-  terrainUrl: {
-    kind: "text",
-    default: "https://s3.amazonaws.com/elevation-tiles-prod/skadi/{row}/{tile}.hgt.gz",
-    help: "Terrain; {tile} becomes N41W124 and {row} N41",
-  },
-  populationUrl: {
-    kind: "text",
-    default: "https://www2.census.gov/geo/docs/reference/cenpop2020/blkgrp/CenPop2020_Mean_BG.txt",
-    help: "Centers of population",
-  },
+  ...inGroup("What to get", {
+    to: { kind: "path", default: "inputs/downloads", help: "Folder for the downloads" },
+    with: { kind: "texts", help: `Also get any of ${EXTRAS.join(",")}` },
+    renewals: { kind: "path", help: "Get terrain only for these facilities' studies" },
+    force: { kind: "flag", default: false, help: "Accept a table that is smaller than expected" },
+  }),
+  ...inGroup("Network", {
+    timeout: {
+      kind: "number",
+      least: 0.01,
+      most: 3600,
+      default: 120,
+      help: "Seconds of silence before giving up an attempt",
+    },
+    retries: { kind: "whole", least: 0, most: 10, default: 3, help: "Further attempts, where they can help" },
+    backoff: {
+      kind: "number",
+      least: 0,
+      most: 600,
+      default: 2,
+      help: "Seconds before the first retry; it then doubles",
+    },
+  }),
+  ...inGroup("Addresses", {
+    fmUrl: {
+      kind: "text",
+      default: "https://transition.fcc.gov/fcc-bin/fmq?serv={service}&list=4&size=9",
+      help: "FM Query; {service} becomes FM, FX, FL and FB",
+    },
+    tvUrl: { kind: "text", default: "https://transition.fcc.gov/fcc-bin/tvq?list=4&size=9", help: "TV Query" },
+    contoursUrl: {
+      kind: "text",
+      default: "https://transition.fcc.gov/bureaus/mb/databases/map/FM_service_contour_current.zip",
+      help: "The service contour file",
+    },
+    terrainUrl: {
+      kind: "text",
+      default: "https://s3.amazonaws.com/elevation-tiles-prod/skadi/{row}/{tile}.hgt.gz",
+      help: "Terrain; {tile} becomes N41W124 and {row} N41",
+    },
+    populationUrl: {
+      kind: "text",
+      default: "https://www2.census.gov/geo/docs/reference/cenpop2020/blkgrp/CenPop2020_Mean_BG.txt",
+      help: "Centers of population",
+    },
+  }),
 };

@@ -4,12 +4,12 @@ import { sharedLines } from "./atlas.js";
 import { boxAround, RAD_PER_DEG, type Site } from "./distance.js";
 import { boxed, type BoxedLine, clipped, densified, distanceToLinesKm, type Line } from "./lines.js";
 
-export type Neighbor = "CA" | "MX";
+export type BorderCountry = "CA" | "MX";
 
 // Natural Earth stops at the shore, yet these decide channel 200 in Oregon, southern New England and around
 // Santa Barbara. Latitude, longitude.
 // prettier-ignore
-const SEA_PARTS: Record<Neighbor, Line[]> = {
+const SEA_PARTS: Record<BorderCountry, Line[]> = {
   CA: [
     // Dixon Entrance
     [[55.892, -130.018], [55.766, -130.152], [55.683, -130.112], [55.581, -130.128], [55.282, -129.974],
@@ -38,7 +38,7 @@ const unitVector = ([lonDeg, latDeg]: number[]): number[] => {
   return [flat * Math.cos(lonDeg * RAD_PER_DEG), flat * Math.sin(lonDeg * RAD_PER_DEG), Math.sin(latDeg * RAD_PER_DEG)];
 };
 
-function borderOf(country: Neighbor): { lines: BoxedLine[]; vectors: Float64Array } {
+function borderOf(country: BorderCountry): { lines: BoxedLine[]; vectors: Float64Array } {
   const atSea = SEA_PARTS[country].map((part) => boxed(part.map(([lat, lon]) => [lon, lat])));
   const lines = [...sharedLines(country), ...atSea];
   const points = lines.flatMap((line) => densified(line.points, 0.1));
@@ -48,10 +48,10 @@ function borderOf(country: Neighbor): { lines: BoxedLine[]; vectors: Float64Arra
 const BORDERS = { CA: lazy(() => borderOf("CA")), MX: lazy(() => borderOf("MX")) };
 
 /** The parts of a border that may lie within a radius of the site. */
-export const borderNear = (site: Site, country: Neighbor, radiusKm: number): Line[] =>
+export const borderNear = (site: Site, country: BorderCountry, radiusKm: number): Line[] =>
   clipped(BORDERS[country]().lines, boxAround(site, radiusKm), "MultiLineString");
 
-export function borderDistanceKm(site: Site, country: Neighbor): number {
+export function borderDistanceKm(site: Site, country: BorderCountry): number {
   const { vectors } = BORDERS[country]();
   const [x, y, z] = unitVector([site.lonDeg, site.latDeg]);
   let cosine = -1;

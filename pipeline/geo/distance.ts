@@ -107,3 +107,8 @@ export function squaredToSegment(x: number, y: number, ax: number, ay: number, b
   const offY = ay + t * dy - y;
   return offX * offX + offY * offY;
 }
+
+const COMPASS = ["north", "northeast", "east", "southeast", "south", "southwest", "west", "northwest"];
+
+export const compassPoint = ({ eastKm, northKm }: Pick<Offset, "eastKm" | "northKm">): string =>
+  COMPASS[(Math.round(Math.atan2(eastKm, northKm) / (Math.PI / 4)) + 8) % 8];

@@ -1,8 +1,8 @@
 // Ground heights around a site, whatever file format they came from.
 import { remember } from "../support/collections.js";
 import { type Box, wrapLonDeg } from "./distance.js";
-import { holdsLand, landSpansInDegrees } from "./land.js";
-import { difference, type Grid, hasCell, type Spans, wholeGrid } from "./spans.js";
+import { holdsLand } from "./land.js";
+import type { Grid } from "./spans.js";
 
 export const VOID = -32768;
 
@@ -20,22 +20,8 @@ export interface Square {
 }
 
 export interface Terrain {
-  /** The data for one square, finest first; none where there is no file. */
-  rastersOf(square: Square): Promise<Raster[]>;
-}
-
-/** Lower than any land in North America, so anything below it is sea floor wherever the coastline puts it. */
-export const LOWEST_GROUND_M = -100;
-
-/** Raises sea-floor depths to 0 m in place, and leaves Death Valley and the Salton Sea as they are. */
-export function levelTheSea(raster: Raster): void {
-  const { heightsM } = raster;
-  let sea: Spans | undefined;
-  for (let i = 0; i < heightsM.length; i++) {
-    if (heightsM[i] >= 0 || heightsM[i] === VOID) continue;
-    if (heightsM[i] >= LOWEST_GROUND_M) sea ??= difference(wholeGrid(raster), landSpansInDegrees(raster));
-    if (heightsM[i] < LOWEST_GROUND_M || hasCell(sea!, i)) heightsM[i] = 0;
-  }
+  /** The data for one square, finest first; none where there is no file. Only the oval within `near` need be filled. */
+  rastersOf(square: Square, near?: Box): Promise<Raster[]>;
 }
 
 /** Bilinear between the posts that are not void. NaN where all are, and undefined off the raster. */
@@ -122,7 +108,7 @@ const landSquares = new Map<number, boolean>();
 export const squareHoldsLand = (square: Square): boolean =>
   remember(landSquares, squareKey(square), () => holdsLand(boxOfSquare(square)));
 
-/** The terrain within one box, in memory. */
+/** The terrain within the oval that fills a box, in memory. */
 export class Ground {
   private readonly west: number;
   private readonly south: number;
@@ -140,7 +126,7 @@ export class Ground {
   static async load(terrain: Terrain, box: Box): Promise<Ground> {
     const squares = [];
     for (const square of squaresOf(box))
-      squares.push({ south: square.south, west: square.west, rasters: await terrain.rastersOf(square) });
+      squares.push({ south: square.south, west: square.west, rasters: await terrain.rastersOf(square, box) });
     return new Ground(box, squares);
   }
 

@@ -155,3 +155,21 @@ export function stripsOf(grid: Grid, spans: Spans): Strip[] {
   }
   return strips;
 }
+
+/** Every cell within a distance of some cells. */
+export function grownSpans(grid: Grid, spans: Spans, distance: number): Spans {
+  const strips = stripsOf(grid, spans);
+  const reachRows = Math.floor(distance / grid.cellHeight);
+  let grown = spans;
+  for (let up = -reachRows; up <= reachRows; up++) {
+    const half = Math.sqrt(Math.max(0, distance ** 2 - (up * grid.cellHeight) ** 2));
+    const shifted: number[] = [];
+    for (const { west, east, y } of strips) {
+      const row = Math.floor((y - grid.south) / grid.cellHeight) + up;
+      if (row >= 0 && row < grid.rows)
+        append(shifted, firstCellFrom(grid, row, west - half), firstCellFrom(grid, row, east + half));
+    }
+    grown = union(grown, shifted);
+  }
+  return grown;
+}

@@ -1,13 +1,18 @@
 // Tests applications against §73.506-73.512.
+import { CHANNEL_200 } from "../radio/channels.js";
 import { nameOf, type Station } from "../radio/station.js";
+import { readPopulation } from "../read/population.js";
 import { type Problem, problemAt } from "../read/problems.js";
 import { hasRejectedNear, localTable, readSources, tableFor, took } from "../read/sources.js";
 import { readRequests } from "../read/stations/requests.js";
+import { terrainProblems } from "../read/terrain/fit.js";
 import type { Finding } from "../rules/application/finding.js";
 import type { Edition } from "../rules/prohibited-overlap.js";
 import { checkApplication } from "../study/application.js";
+import { Population, sharePopulation } from "../study/table/population.js";
 import { causeOf, InputError } from "../support/errors.js";
 import { required, type Specs, withDefaults } from "../support/options.js";
+import { gapFinder } from "./gaps.js";
 import { RULE_SPECS, type RuleOptions } from "./options.js";
 
 export interface CheckOptions extends RuleOptions {
@@ -16,7 +21,7 @@ export interface CheckOptions extends RuleOptions {
 
 export const CHECK_SPECS: Specs<CheckOptions> = {
   ...RULE_SPECS,
-  proposals: { kind: "path", help: "The applications, with the columns of a station CSV" },
+  proposals: { group: "Inputs", kind: "path", help: "The applications, with the columns of a station CSV" },
 };
 
 export interface ProposalFinding extends Finding {
@@ -32,7 +37,7 @@ export interface ProposalFinding extends Finding {
  * @example const { findings } = await check({ stations: ["fm.txt"], proposals: "upgrade.csv" });
  */
 export async function check(options: CheckOptions): Promise<{ findings: ProposalFinding[]; problems: Problem[] }> {
-  const given = withDefaults<CheckOptions, "rules" | "protectPending">(CHECK_SPECS, options);
+  const given = withDefaults<CheckOptions, "rules" | "protectPending" | "assumeComplete">(CHECK_SPECS, options);
   const [stations, proposals] = [required(given.stations, "stations"), required(given.proposals, "proposals")];
   const sources = await readSources({ ...given, stations }, "FM");
   const file = took(sources, await readRequests(proposals, "proposals", sources.records));
@@ -44,7 +49,11 @@ export async function check(options: CheckOptions): Promise<{ findings: Proposal
     existing && station.lmsApplicationId === "" ? { ...existing, lmsApplicationId: "" } : (existing ?? station),
   ]);
   const shared = await tableFor(sources, studied, given.protectPending);
-  const table = localTable(shared.table, sources);
+  const { table, keep } = localTable(shared.table, sources);
+  const population = given.population
+    ? new Population(sharePopulation(took(sources, await readPopulation(given.population)).records))
+    : null;
+  const gapsAround = gapFinder(shared.stations, given);
   const findings: ProposalFinding[] = [];
   for (const [i, { station, existing }] of file.records.entries()) {
     const [row, existingRow] = shared.studiedRows.slice(2 * i, 2 * i + 2);
@@ -52,9 +61,10 @@ export async function check(options: CheckOptions): Promise<{ findings: Proposal
       row,
       existingRow: existing && existingRow,
       hasRejectedNearby: hasRejectedNear(sources, station),
+      gaps: gapsAround(station, station.channel === CHANNEL_200),
     };
     try {
-      for (const finding of await checkApplication(table, proposal, given.rules)) {
+      for (const finding of await checkApplication(table, population, proposal, given.rules)) {
         findings.push({ ...finding, station, line: station.line!, ruleEdition: given.rules });
       }
     } catch (error) {
@@ -63,5 +73,6 @@ export async function check(options: CheckOptions): Promise<{ findings: Proposal
       );
     }
   }
-  return { findings, problems: sources.problems };
+  keep();
+  return { findings, problems: [...sources.problems, ...terrainProblems(shared.table, given.terrain)] };
 }

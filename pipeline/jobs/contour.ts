@@ -9,7 +9,7 @@ import { facilityIdFrom, type StationRecord } from "../read/stations/fields.js";
 import { type Footing, footingOf } from "../study/results.js";
 import { range, sortedBy, unique } from "../support/collections.js";
 import { InputError } from "../support/errors.js";
-import { required, type Specs, withDefaults } from "../support/options.js";
+import { inGroup, required, type Specs, withDefaults } from "../support/options.js";
 import { SOURCE_SPECS, type SourceOptions } from "./options.js";
 
 export interface ContourOptions extends SourceOptions {
@@ -22,9 +22,11 @@ export interface ContourOptions extends SourceOptions {
 
 export const CONTOUR_SPECS: Specs<ContourOptions> = {
   ...SOURCE_SPECS,
-  facility: { kind: "texts", help: "Facility ids or call signs; by default every station" },
-  field: { kind: "number", least: 0, most: 150, default: 60, help: "Field strength in dBu" },
-  curve: { kind: "text", choices: ["50_50", "50_10"], default: "50_50", help: "F(50,50) or F(50,10)" },
+  ...inGroup("Contour", {
+    facility: { kind: "texts", help: "Facility ids or call signs; by default every station" },
+    field: { kind: "number", least: 0, most: 150, default: 60, help: "Field strength in dBu" },
+    curve: { kind: "text", choices: ["50_50", "50_10"], default: "50_50", help: "F(50,50) or F(50,10)" },
+  }),
 };
 
 export interface Radial {
@@ -71,19 +73,23 @@ export async function contour(
   // Nothing is protected here, so only the wanted records need a row or a published contour.
   sources.records = [];
   const shared = await tableFor(sources, wanted, false);
-  const table = localTable(shared.table, sources);
+  const { table, keep } = localTable(shared.table, sources);
 
   async function* contours(): AsyncIterable<StationContour> {
-    for (const row of shared.studiedRows) {
-      const transmitter = await table.transmitter(table.entry(row));
-      const drawn = transmitter.contour({ curve, fieldDbu: field });
-      const radials = range(0, RADIALS - 1).map((azimuthDeg) => ({
-        azimuthDeg,
-        haatM: transmitter.radialHaatM(azimuthDeg),
-        erpKw: transmitter.radialErpKw(azimuthDeg),
-        distanceKm: radialKm(drawn, azimuthDeg),
-      }));
-      yield { station: transmitter.station, curve, fieldDbu: field, ...footingOf(transmitter), radials };
+    try {
+      for (const row of shared.studiedRows) {
+        const transmitter = await table.transmitter(table.entry(row));
+        const drawn = transmitter.contour({ curve, fieldDbu: field });
+        const radials = range(0, RADIALS - 1).map((azimuthDeg) => ({
+          azimuthDeg,
+          haatM: transmitter.radialHaatM(azimuthDeg),
+          erpKw: transmitter.radialErpKw(azimuthDeg),
+          distanceKm: radialKm(drawn, azimuthDeg),
+        }));
+        yield { station: transmitter.station, curve, fieldDbu: field, ...footingOf(transmitter), radials };
+      }
+    } finally {
+      keep();
     }
   }
   return { contours: contours(), problems: sources.problems };

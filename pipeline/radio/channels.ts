@@ -1,5 +1,6 @@
 // The FM channels of §73.201.
-import { range } from "../support/collections.js";
+import { range, sortedBy, unique } from "../support/collections.js";
+import { listed } from "../support/wording.js";
 
 export const CHANNEL_200 = 200;
 export const LAST_RESERVED = 220;
@@ -26,3 +27,14 @@ export function channelAt(mhz: number): number | null {
 }
 
 export const channelText = (channel: number): string => `channel ${channel} (${frequencyMhz(channel).toFixed(1)} MHz)`;
+
+/** @example channelsText([207, 208, 209, 215]) // "channels 207-209 and 215" */
+export function channelsText(channels: number[]): string {
+  const runs: number[][] = [];
+  for (const channel of sortedBy(unique(channels), (one) => [one])) {
+    if (runs.at(-1)?.at(-1) === channel - 1) runs.at(-1)!.push(channel);
+    else runs.push([channel]);
+  }
+  const parts = runs.flatMap((run) => (run.length > 2 ? [`${run[0]}-${run.at(-1)}`] : run.map(String)));
+  return `${runs.flat().length === 1 ? "channel" : "channels"} ${listed(parts)}`;
+}

@@ -6,9 +6,9 @@ export type Curve = "50_50" | "50_10";
 
 export const MIN_HAAT_M = 30;
 export const MAX_HAAT_M = 1600;
-const FREE_SPACE_DBU_AT_1_KM = 106.92;
-const FREE_SPACE_LIMIT_KM = 1.5;
-const F50_10_START_KM = 15;
+export const FREE_SPACE_DBU_AT_1_KM = 106.92;
+export const FREE_SPACE_LIMIT_KM = 1.5;
+export const F50_10_START_KM = 15;
 const SAMPLE_STEP_KM = 0.5;
 
 // Lookup rows are evenly spaced in the root of height, which puts most where the curves bend most.
@@ -19,7 +19,7 @@ const WEAKEST_DBU = -40;
 const COLUMNS_PER_DB = 10;
 const FIELD_COLUMNS = 150 * COLUMNS_PER_DB;
 
-const clampHaatM = (haatM: number): number => Math.min(MAX_HAAT_M, Math.max(MIN_HAAT_M, haatM));
+export const clampHaatM = (haatM: number): number => Math.min(MAX_HAAT_M, Math.max(MIN_HAAT_M, haatM));
 
 /** One curve, inverted into a table of distance by height and field. Rows are filled on first use. */
 class InvertedCurve {
@@ -73,6 +73,10 @@ class InvertedCurve {
 
 const SERVICE = new InvertedCurve(F50_50, FREE_SPACE_LIMIT_KM, 300);
 const INTERFERENCE = new InvertedCurve(F50_10, F50_10_START_KM, 500);
+
+/** The field that 1 kW gives from one height, by distance. */
+export const curveAt = (curve: Curve, haatM: number): ((distanceKm: number) => number) =>
+  (curve === "50_50" ? SERVICE : INTERFERENCE).surface(haatM);
 
 /** Power in decibels above 1 kW. */
 export const toDbk = (erpKw: number): number => Math.log(erpKw) * (10 / Math.LN10);

@@ -12,3 +12,14 @@ export function relativeField(pattern: Pattern, rotationDeg: number, azimuthDeg:
   const widthDeg = (toDeg - fromDeg + 360) % 360 || 360;
   return fromField + ((toField - fromField) * ((atDeg - fromDeg + 360) % 360)) / widthDeg;
 }
+
+/** §73.510(b): a pattern's maximum may be at most this far above its minimum. */
+export const DEEPEST_NULL_DB = 15;
+
+export function depthDb(pattern: Pattern): number {
+  const fields = pattern.map(([, field]) => field);
+  return 20 * Math.log10(Math.max(...fields) / Math.min(...fields));
+}
+
+/** As the `pattern` column has it. */
+export const patternText = (pattern: Pattern): string => pattern.map((point) => point.join(":")).join(" ");

@@ -1,11 +1,10 @@
 // A station with a height and a power on every radial, and so with contours.
-import { LOWEST_GROUND_M } from "../geo/ground.js";
 import { remember } from "../support/collections.js";
 import { isCommercial } from "./channels.js";
 import { classNamed } from "./classes.js";
 import { circle, type Contour, lobed, RADIALS } from "./contour.js";
 import { type Curve, distanceFor1KwKm, MAX_HAAT_M, serviceFieldFor1KwDbu, toDbk } from "./curves.js";
-import { ASSUMED_HEIGHT_M, meanOfEight, type Mount } from "./heights.js";
+import { ASSUMED_HEIGHT_M, type Fit, isMismatch, meanOfEight, type Mount } from "./heights.js";
 import { relativeField } from "./pattern.js";
 import type { Station } from "./station.js";
 
@@ -24,12 +23,13 @@ export const PROTECTED = service(60);
 
 export type HeightSource = "terrain+rcamsl" | "terrain+haat" | "terrain+assumed" | "haat" | "assumed";
 export type PatternSource = "published" | "pattern" | "unknown" | "non-directional";
-export type Assumption = "assumed-height" | "assumed-power" | "no-terrain";
+export type Assumption = "assumed-height" | "assumed-power" | "no-terrain" | "height-mismatch";
 
 /** What is known of a station beyond its record. */
 export interface Survey {
   /** HAAT on each radial; "missing" where terrain was given but does not cover the station. */
   heightsM: Float32Array | "missing" | null;
+  fit?: Fit;
   /** The FCC's own service contour. */
   publishedKm: Float32Array | null;
 }
@@ -53,12 +53,12 @@ export function publishedDbu(station: Station): number {
   return station.stationClass === "B" ? 54 : station.stationClass === "B1" ? 57 : 60;
 }
 
-/** A height that no radial of the station can exceed, found without reading any terrain. */
-export function heightBoundM(station: Station, withTerrain: boolean): number {
-  const flatM = mountOf(station).haatM ?? ASSUMED_HEIGHT_M;
-  if (!withTerrain) return flatM;
-  return station.rcamslM === null ? MAX_HAAT_M : Math.max(flatM, station.rcamslM - LOWEST_GROUND_M);
-}
+/** The same over terrain, where a height above the sea makes an assumed HAAT needless. */
+export const terrainMountOf = (station: Station): Mount => (station.rcamslM === null ? mountOf(station) : station);
+
+/** A height that no radial can exceed, found without reading terrain. Over terrain, even RCAMSL may be overruled. */
+export const heightBoundM = (station: Station, withTerrain: boolean): number =>
+  withTerrain ? MAX_HAAT_M : (mountOf(station).haatM ?? ASSUMED_HEIGHT_M);
 
 export class Transmitter {
   readonly erpKw: number;
@@ -67,6 +67,7 @@ export class Transmitter {
   readonly heightSource: HeightSource;
   readonly patternSource: PatternSource;
   readonly assumptions: Assumption[] = [];
+  private readonly peakDbk: number;
   private readonly heightsM: Float32Array | null;
   private readonly publishedKm: Float32Array | null;
   /** Each radial's power relative to the peak. A published contour can imply more than the peak. */
@@ -75,17 +76,22 @@ export class Transmitter {
 
   constructor(
     readonly station: Station,
-    survey: Survey = { heightsM: null, publishedKm: null },
+    private readonly survey: Survey = { heightsM: null, publishedKm: null },
   ) {
     const { haatM } = mountOf(station);
     this.erpKw = erpOrAssumedKw(station);
+    this.peakDbk = toDbk(this.erpKw);
     this.heightsM = survey.heightsM === "missing" ? null : survey.heightsM;
     this.publishedKm = survey.publishedKm;
-    this.haatM = station.haatM ?? (this.heightsM ? meanOfEight(this.heightsM) : (haatM ?? ASSUMED_HEIGHT_M));
+    const { fit = "unchecked" } = survey;
+    const filedM = fit === "rcamsl-higher" ? null : station.haatM;
+    this.haatM = filedM ?? (this.heightsM ? meanOfEight(this.heightsM) : (haatM ?? ASSUMED_HEIGHT_M));
 
     const fromRecord = station.haatM === null ? "assumed" : "haat";
-    this.heightSource = this.heightsM ? `terrain+${station.rcamslM === null ? fromRecord : "rcamsl"}` : fromRecord;
+    const isFromRcamsl = station.rcamslM !== null && fit !== "haat-higher" && fit !== "buried";
+    this.heightSource = this.heightsM ? `terrain+${isFromRcamsl ? "rcamsl" : fromRecord}` : fromRecord;
     if (this.heightSource.endsWith("assumed")) this.assumptions.push("assumed-height");
+    if (isMismatch(fit)) this.assumptions.push("height-mismatch");
     if (station.erpKw === null) this.assumptions.push("assumed-power");
     if (survey.heightsM === "missing") this.assumptions.push("no-terrain");
 
@@ -109,6 +115,23 @@ export class Transmitter {
 
   radialErpKw(radial: number): number {
     return this.gainsDb ? this.erpKw * 10 ** (Math.min(0, this.gainsDb[radial]) / 10) : this.erpKw;
+  }
+
+  radialDbk(radial: number): number {
+    return this.peakDbk + (this.gainsDb ? Math.min(0, this.gainsDb[radial]) : 0);
+  }
+
+  /** Whether every radial is alike. */
+  get isRound(): boolean {
+    return !this.gainsDb && !this.heightsM;
+  }
+
+  /** The same mast with another power or antenna. A published contour does not outlive such a change. */
+  altered(changes: Partial<Pick<Station, "erpKw" | "pattern" | "patternRotationDeg" | "directional">>): Transmitter {
+    return new Transmitter(
+      { ...this.station, lmsApplicationId: "", ...changes },
+      { ...this.survey, publishedKm: null },
+    );
   }
 
   /** The contour at the station's own power. */

@@ -4,6 +4,7 @@ import { causeOf, InputError, UsageError } from "../support/errors.js";
 import { checkedOptions, flagOf, nameOfFlag, type OptionSpec, type Specs } from "../support/options.js";
 import { readContents } from "./bytes/files.js";
 import { decode } from "./bytes/text.js";
+import { quoted } from "./problems.js";
 
 function parsed(path: string, text: string): object {
   let value: unknown;
@@ -21,11 +22,28 @@ function parsed(path: string, text: string): object {
   throw new UsageError(`${path}: must hold one object, such as {"stations": ["fm.txt"]}`);
 }
 
+/** JSON keeps only the last of two keys of one name, which would drop a file of stations unseen. */
+function refuseRepeats(path: string, text: string): void {
+  const keys = [...text.matchAll(/"((?:[^"\\]|\\.)*)"(\s*:)?/g)]
+    .filter(([, , colon]) => colon)
+    .map(([, key]) => nameOfFlag(key));
+  const repeated = keys.find((key, i) => keys.indexOf(key) < i);
+  if (repeated)
+    throw new UsageError(
+      `${path}: ${quoted(flagOf(repeated))} is given twice; keep one, with a list if it has several values`,
+    );
+}
+
 /** Paths are taken from the file's own folder, so that a scheduler's working folder does not matter. */
 export async function readConfig<Options>(path: string, specs: Specs<Options>): Promise<Options> {
-  const entries = Object.entries(parsed(path, decode(path, (await readContents(path)).bytes))).map(([key, value]) =>
-    nameOfFlag(key) === "noReport" && typeof value === "boolean" ? ["report", !value] : [nameOfFlag(key), value],
-  );
+  const text = decode(path, (await readContents(path)).bytes);
+  const entries = Object.entries(parsed(path, text)).flatMap(([key, value]) => {
+    const name = nameOfFlag(key);
+    if (name === "noReport" && typeof value === "boolean") return [["report", !value]];
+    if (name === "noCache" && typeof value === "boolean") return value ? [["cache", false]] : [];
+    return [[name, value]];
+  });
+  refuseRepeats(path, text);
   const options = checkedOptions(specs, Object.fromEntries(entries), (name) => `${path}: "${flagOf(name)}"`);
   const beside = (file: string): string => resolve(dirname(path), file);
   return Object.fromEntries(
@@ -33,7 +51,11 @@ export async function readConfig<Options>(path: string, specs: Specs<Options>): 
       const { kind } = (specs as Record<string, OptionSpec>)[name];
       return [
         name,
-        kind === "path" ? beside(value as string) : kind === "paths" ? (value as string[]).map(beside) : value,
+        kind === "path" && value !== false
+          ? beside(value as string)
+          : kind === "paths"
+            ? (value as string[]).map(beside)
+            : value,
       ];
     }),
   ) as Options;

@@ -5,7 +5,7 @@ import { gunzipSync } from "node:zlib";
 import type { Snapshot } from "../study/batch/changes.js";
 import type { Outcome } from "../study/results.js";
 import { InputError, orNull } from "../support/errors.js";
-import { figure } from "../support/wording.js";
+import { counted, figure } from "../support/wording.js";
 import { storedJson } from "./bytes/files.js";
 import { hasShrunk, MAX_FILE_BYTES } from "./bytes/limits.js";
 import { type InputSummary, type Problem, problemAt } from "./problems.js";
@@ -31,6 +31,8 @@ export interface Manifest {
     listingSha256: string;
     stationsComputed: number;
     stationsNotCovered: number;
+    /** Tiles, and blocks of larger files, that the cache could not spare. */
+    blocksDecoded?: number;
   } | null;
   counts: Record<Outcome | "subjects" | "errors" | "warnings", number> & { changes: number | null };
   timingsMs: Record<string, number>;
@@ -70,12 +72,19 @@ export function* storedRuns(out: string): Generator<StoredRun> {
   }
 }
 
+export const stationFilesOf = ({ inputs }: RunFacts): string =>
+  inputs
+    .filter(({ role }) => role === "stations" || role === "renewals")
+    .map(({ sha256 }) => sha256)
+    .sort()
+    .join();
+
 /** Null where the run's snapshot is lost, damaged or of a later format. */
 function snapshotOf({ dir, manifest }: StoredRun): Snapshot | null {
   if (manifest.formatVersion > FORMAT_VERSION) return null;
   const unpack = (): Buffer =>
     gunzipSync(readFileSync(join(dir, SNAPSHOT_FILE)), { maxOutputLength: 2 * MAX_FILE_BYTES });
-  return orNull((): Snapshot => JSON.parse(unpack().toString()));
+  return orNull((): Snapshot => ({ ...JSON.parse(unpack().toString()), stationFiles: stationFilesOf(manifest) }));
 }
 
 /** That of the run that `latest` leads to, which is the last that anyone was shown; else of the newest. */
@@ -111,4 +120,18 @@ export function refuseShrunken(out: string, inputs: InputSummary[]): void {
     }
     if (waiting.size === 0) return;
   }
+}
+
+const STALE_DAYS = 30;
+
+/** A sentence for each stations file that was over 30 days old when the run began. */
+export function staleFiles({ inputs, startedAt, options }: RunFacts): string[] {
+  return inputs.flatMap(({ role, path, modified }) => {
+    const days = (Date.parse(startedAt) - Date.parse(modified)) / 86_400_000;
+    return role === "stations" && days > STALE_DAYS && !options.isSample
+      ? [
+          `${path} is ${counted(Math.floor(days), "day")} old, and a station granted since may block a channel; get the FCC's current list.`,
+        ]
+      : [];
+  });
 }

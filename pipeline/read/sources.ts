@@ -11,7 +11,9 @@ import { readContourFile } from "./stations/contour-file.js";
 import type { StationRecord } from "./stations/fields.js";
 import { identify } from "./stations/identity.js";
 import { readStations } from "./stations/stations.js";
-import { findTiles, TerrainFiles } from "./terrain/files.js";
+import { Cache } from "./terrain/cache.js";
+import { findTerrain } from "./terrain/find.js";
+import { GroundProfiles, keepProfiles } from "./terrain/profiles.js";
 import type { Tile } from "./terrain/tile.js";
 
 export interface Sources {
@@ -21,6 +23,7 @@ export interface Sources {
   rejectedSites: RejectedSite[];
   /** Null without terrain. */
   tiles: Tile[] | null;
+  cache: Cache | null;
   contoursPath?: string;
   /** These two grow as further files are read. */
   problems: Problem[];
@@ -37,7 +40,7 @@ function inFixedOrder(records: StationRecord[]): Map<StationRecord, string> {
 
 /** `needs` is the kind of station without which there is nothing to do. */
 export async function readSources(
-  options: { stations: string[]; terrain?: string[]; contours?: string },
+  options: { stations: string[]; terrain?: string[]; contours?: string; cache?: string | false },
   needs: "FM" | "any",
 ): Promise<Sources> {
   const files = [];
@@ -64,13 +67,16 @@ export async function readSources(
   }
   const namesakes = identify(records);
   const encoded = inFixedOrder(records);
+  const cache = options.terrain && options.cache ? new Cache(options.cache) : null;
+  const terrain = options.terrain && (await findTerrain(options.terrain, cache));
   return {
     records: [...encoded.keys()],
     encoded,
     rejectedSites: files.flatMap((file) => file.rejectedSites),
-    tiles: options.terrain ? await findTiles(options.terrain) : null,
+    tiles: terrain?.tiles ?? null,
+    cache,
     contoursPath: options.contours,
-    problems: [...problems, ...namesakes],
+    problems: [...problems, ...namesakes, ...(terrain?.problems ?? [])],
     inputs: files.map((file) => file.summary),
   };
 }
@@ -102,6 +108,11 @@ export async function tableFor(
   };
 }
 
-/** The table for work on this thread alone. */
-export const localTable = (table: SharedTable, { tiles }: Sources): StationTable =>
-  new StationTable(table, tiles && new TerrainFiles(tiles));
+/** The table for work on this thread alone, and the step that keeps its new ground profiles. */
+export function localTable(shared: SharedTable, { tiles, cache }: Sources): { table: StationTable; keep(): void } {
+  const profiles = tiles && new GroundProfiles(tiles, cache);
+  return {
+    table: new StationTable(shared, profiles && profiles.at),
+    keep: () => keepProfiles(cache, profiles?.takeWork().fresh ?? []),
+  };
+}

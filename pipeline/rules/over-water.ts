@@ -1,22 +1,35 @@
 // §73.509(e): an overlap that lies wholly over water is ignored.
 import { type Offset, SAME_SITE, type Site } from "../geo/distance.js";
 import { landSpans } from "../geo/land.js";
-import { cellAt, cellCount, discSpans, hasCell, intersection, type Spans, stripGrid, union } from "../geo/spans.js";
+import {
+  cellAt,
+  cellCount,
+  discSpans,
+  grownSpans,
+  hasCell,
+  intersection,
+  type Spans,
+  stripGrid,
+  union,
+} from "../geo/spans.js";
 import { type Contour, encloses, spansOf } from "../radio/contour.js";
 import { reachesKm } from "../radio/overlap.js";
 import { lazy } from "../support/collections.js";
 import type { Excuse } from "./prohibited-overlap.js";
 
 const STRIP_KM = 0.1;
-/** A transmitter stands on land even where the coarse coastline leaves out its island or spit. */
-const SITE_LAND_KM = 1;
+/** The coastline is coarse, so this much water along every shore counts as land. */
+const SHORE_KM = 2;
 
 /** The test for overlaps with a station's own contours, which may reach as far as the radius. */
 export function overWaterAround(site: Site, radiusKm: number): Excuse {
-  const edgeKm = radiusKm + SITE_LAND_KM;
-  const grid = stripGrid(-edgeKm, -edgeKm, edgeKm, edgeKm, Math.min(8000, Math.ceil((2 * edgeKm) / STRIP_KM)));
-  const land = lazy(() => union(landSpans(site, grid), discSpans(grid, 0, 0, SITE_LAND_KM)));
+  // Whole strips, so that a study and a check of the same site cut the map alike.
+  const edgeKm = STRIP_KM * Math.ceil((radiusKm + 1 + SHORE_KM) / STRIP_KM);
+  const grid = stripGrid(-edgeKm, -edgeKm, edgeKm, edgeKm, Math.min(8000, Math.round((2 * edgeKm) / STRIP_KM)));
+  const land = lazy(() => landSpans(site, grid));
   const isInland = lazy(() => cellCount(land()) === grid.columns * grid.rows);
+  // A transmitter stands on land even where the map leaves out its island or spit.
+  const shore = lazy(() => grownSpans(grid, union(land(), discSpans(grid, 0, 0, STRIP_KM)), SHORE_KM));
 
   /** Most overlaps hold the point between the two outlines on the line of the sites, and most such points are land. */
   function middleIsLand(own: Contour, theirs: Contour, offset: Offset): boolean {
@@ -31,11 +44,11 @@ export function overWaterAround(site: Site, radiusKm: number): Excuse {
   let last: { theirs: Contour; offset: Offset; cells: Spans; dry: Spans } | undefined;
 
   return (own, theirs, offset) => {
-    if (own.maxKm > edgeKm || encloses(own, offset.eastKm, offset.northKm)) return false;
+    if (own.maxKm > edgeKm - SHORE_KM || encloses(own, offset.eastKm, offset.northKm)) return false;
     if (middleIsLand(own, theirs, offset) || isInland()) return false;
     if (last?.theirs !== theirs || last.offset !== offset) {
       const cells = spansOf(grid, theirs, offset);
-      const ground = union(land(), discSpans(grid, offset.eastKm, offset.northKm, SITE_LAND_KM));
+      const ground = union(shore(), discSpans(grid, offset.eastKm, offset.northKm, SHORE_KM));
       last = { theirs, offset, cells, dry: intersection(cells, ground) };
     }
     const ours = spansOf(grid, own, SAME_SITE);

@@ -40,3 +40,6 @@ export function principalRecords<T>(items: T[], stationOf: (item: T) => Station)
   const facilities = groupBy(items, (item) => facilityKey(stationOf(item)));
   return [...facilities.values()].map((records) => sortedBy(records, preferenceOf)[0]);
 }
+
+/** The opening of a sentence on what a list lacks. */
+export const gapsText = (gaps: string[]): string => `The station list has ${gaps.join(", and ")}`;

@@ -2,20 +2,33 @@
 import { RAD_PER_DEG } from "../geo/distance.js";
 import { RADIALS } from "../radio/contour.js";
 import { freeSpaceKm, serviceFieldFor1KwDbu, toDbk } from "../radio/curves.js";
+import { DEEPEST_NULL_DB } from "../radio/pattern.js";
+import type { Station } from "../radio/station.js";
 import type { Neighbor } from "./prohibited-overlap.js";
 
 /** Listeners are harmed only where the interfering signal is this much the stronger. */
-const HARMFUL_DB = 40;
+export const HARMFUL_DB = 40;
 
 export const isWaivable = (channelsApart: number): boolean => channelsApart === 2 || channelsApart === 3;
 
-/** How far from its antenna a station of this power would harm the neighbor's listeners, in free space. */
-export function waiverRadiusM(erpKw: number, { transmitter, offset }: Neighbor): number {
+/** Where a record gives no height above ground. */
+export const ASSUMED_AGL_M = 20;
+
+/** A neighbor's F(50,50) field at the subject's site. A weaker one widens the harm, so an unknown pattern is taken at its deepest. */
+export function fieldAtSiteDbu({ transmitter, offset }: Neighbor): number {
   const backDeg = (Math.atan2(offset.eastKm, offset.northKm) + offset.turnRad) / RAD_PER_DEG + 180;
   const radial = (Math.round(backDeg) + RADIALS) % RADIALS;
   // A meter keeps the field finite for a shared tower.
-  const theirDbu =
+  return (
     serviceFieldFor1KwDbu(Math.max(0.001, offset.distanceKm), transmitter.radialHaatM(radial)) +
-    toDbk(Math.max(1e-9, transmitter.radialErpKw(radial)));
-  return 1000 * freeSpaceKm(theirDbu + HARMFUL_DB - toDbk(erpKw));
+    toDbk(Math.max(1e-9, transmitter.radialErpKw(radial))) -
+    (transmitter.patternSource === "unknown" ? DEEPEST_NULL_DB : 0)
+  );
 }
+
+/** How far from its antenna a station of this power would harm the listeners of that field, in free space. */
+export const waiverRadiusM = (erpKw: number, theirDbu: number): number =>
+  1000 * freeSpaceKm(theirDbu + HARMFUL_DB - toDbk(erpKw));
+
+export const staysAloft = (radiusM: number, { antennaAglM }: Station): boolean =>
+  radiusM < (antennaAglM ?? ASSUMED_AGL_M);

@@ -1,21 +1,29 @@
 // Gathers what an application is judged against, and runs every check.
-import { CHANNEL_200, TV_CHANNEL } from "../radio/channels.js";
+import { CHANNEL_200, isReservedBand, TV_CHANNEL } from "../radio/channels.js";
 import type { Reach } from "../radio/transmitter.js";
 import { CHECKS } from "../rules/application/checks.js";
 import type { Finding } from "../rules/application/finding.js";
 import { TOWARD_TV, TV_PROTECTED } from "../rules/channel-200.js";
 import { clashKm, type Edition } from "../rules/prohibited-overlap.js";
+import { TV6_GRADE_B } from "../rules/screens.js";
 import { spacedChannels, WIDEST_SPACING_KM } from "../rules/spacing.js";
-import { looksLikeExtract } from "./channels/cautions.js";
+import { TV6_WEAKEST_HARM } from "../rules/tv6-interference.js";
+import type { Population } from "./table/population.js";
 import type { StationTable } from "./table/station-table.js";
 
 export interface Proposal {
   row: number;
   existingRow: number | null;
   hasRejectedNearby: boolean;
+  gaps: string[];
 }
 
-export async function checkApplication(table: StationTable, proposal: Proposal, edition: Edition): Promise<Finding[]> {
+export async function checkApplication(
+  table: StationTable,
+  population: Population | null,
+  proposal: Proposal,
+  edition: Edition,
+): Promise<Finding[]> {
   const proposed = await table.transmitter(table.entry(proposal.row));
   const existing = proposal.existingRow === null ? null : await table.transmitter(table.entry(proposal.existingRow));
   const { station } = proposed;
@@ -28,12 +36,15 @@ export async function checkApplication(table: StationTable, proposal: Proposal, 
     ),
     ...table.near(
       station,
-      (theirs) => ours(TOWARD_TV) + theirs(TV_PROTECTED),
-      station.channel === CHANNEL_200 ? [TV_CHANNEL] : [],
+      (theirs) =>
+        station.channel === CHANNEL_200
+          ? ours(TOWARD_TV) + theirs(TV_PROTECTED)
+          : ours(TV6_WEAKEST_HARM) + theirs(TV6_GRADE_B),
+      isReservedBand(station.channel) ? [TV_CHANNEL] : [],
     ),
   ];
   const doubts = [
-    looksLikeExtract(station, table) && "The stations look like an extract (thin-data).",
+    proposal.gaps.length > 0 && "The station list is not whole here (thin-data).",
     proposal.hasRejectedNearby && "A station row nearby had an error (rejected-nearby).",
   ].filter((doubt) => doubt !== false);
   const application = {
@@ -42,6 +53,8 @@ export async function checkApplication(table: StationTable, proposal: Proposal, 
     edition,
     neighbors: await table.load(candidates),
     hasTv: table.shared.hasTv,
+    peopleWithin: population && ((radiusKm: number) => population.pointsAround(station, radiusKm)),
+    gaps: proposal.gaps,
     doubts,
   };
   return CHECKS.flatMap((check) => check(application));

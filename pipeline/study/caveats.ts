@@ -6,6 +6,8 @@ export const CAVEATS = {
   "assumed-power": "The subject or the limiting station has no ERP on record, so the most for its class was assumed.",
   "no-terrain":
     "The terrain files do not cover the subject or the limiting station, so its HAAT serves on every radial.",
+  "height-mismatch":
+    "The heights on record for the subject or the limiting station do not fit the terrain, so the higher reading was used. Check the record, and the terrain's units.",
   "unknown-height-nearby":
     "The channel would fail if a nearby station with no height on record stood 150 m above average terrain. Look up that station's height before filing.",
   "over-water": "An overlap was ignored under 73.509(e) because it lies wholly over water. Check it on a detailed map.",
@@ -19,11 +21,12 @@ export const CAVEATS = {
   "canada-zone": "The 34 dBu F(50,10) contour crosses into Canada, so the proposal may need Canadian agreement.",
   "class-b":
     "The channel would fail if commercial Class B and B1 stations were protected to 54 and 57 dBu, as 73.215 protects them from other applicants.",
-  "tv6-showing": "The channel fails the 74.1205 screen against a TV channel 6 station, so 73.525 needs a look.",
+  "tv6-showing":
+    "The channel fails the 74.1205 screen against a TV channel 6 station, so a filing needs the showing of 73.525, which allows interference to 3,000 people.",
   "un-206": "The channel would overlap the reservation of channel 206 for the United Nations in New York (73.501).",
   "quiet-zone": "The site is in the National Radio Quiet Zone or Puerto Rico, where 73.1030 requires notice.",
   "thin-data":
-    "The input looks like an extract: a state within 100 km has no station in it, or over half of the channels have none. Missing stations make channels look free.",
+    "The station list is not whole within the subject's reach. Missing stations make channels look free, so the answer is not fit to file.",
   "rejected-nearby":
     "An input row with an error lay within 300 km or had no usable position. It may be a station that blocks the channel: see problems.csv.",
 } as const;

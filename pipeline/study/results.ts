@@ -1,18 +1,38 @@
 // What a study gives: plain data, which crosses from the workers to the writers.
+import type { Grid, Spans } from "../geo/spans.js";
 import type { Contour } from "../radio/contour.js";
 import { nameOf, type Station } from "../radio/station.js";
-import type { Assumption, HeightSource, PatternSource } from "../radio/transmitter.js";
+import {
+  type Assumption,
+  type HeightSource,
+  type Level,
+  type PatternSource,
+  PROTECTED,
+  type Transmitter,
+} from "../radio/transmitter.js";
 import type { Borders } from "../rules/channel-200.js";
+import type { ConflictKind } from "../rules/conflict-kinds.js";
 import type { Edition } from "../rules/prohibited-overlap.js";
 import type { RenewalDates } from "../rules/renewal-dates.js";
-import type { Caveat } from "./caveats.js";
+import type { Tv6Harm } from "../rules/tv6-interference.js";
+import { type Caveat, caveatsOf } from "./caveats.js";
 import type { Loaded } from "./table/station-table.js";
 
 export type Verdict = "pass" | "fail" | "barred" | "unverified";
 
 export const OUTCOMES = ["commercial", "channel-200", "reserved", "none", "error"] as const;
 export type Outcome = (typeof OUTCOMES)[number];
-export type Action = "keep" | "move" | "review";
+export const ACTIONS = ["review", "move", "keep"] as const;
+export type Action = (typeof ACTIONS)[number];
+
+export const REVIEW_REASONS = {
+  error: "The station could not be studied.",
+  "thin-data": "The station list is not whole around it, so the answer is not fit to file.",
+  deleted: "Its call sign is marked as deleted, so it may hold no license.",
+  "no-channel": "No channel complies. It keeps its license, and may have a remedy.",
+  "licensed-overlap": "It is licensed on a commercial channel that fails the test, but not against a primary station.",
+} as const;
+export type ReviewReason = keyof typeof REVIEW_REASONS;
 
 /** The choices that can change an answer. */
 export interface Method {
@@ -66,6 +86,9 @@ export interface Conflict {
   protectedDbu: number;
   marginKm: number;
   overlapKm2: number;
+  kind: ConflictKind;
+  /** Two or three channels away: the other station's field at the subject's site, which sets the waiver radius. */
+  fieldAtSiteDbu: number | null;
 }
 
 /** The room to grow that one station would lose. */
@@ -109,9 +132,61 @@ export interface Cautions {
 
 export interface ChannelResult extends ChannelScan, Cautions {
   receivedPct: number;
+  /** The share of the 60 dBu area where the subject would be heard clearly, and with population data the people there. */
+  clearPct: number;
+  clearPeople: number | null;
+  /** Interference to TV channel 6: on 201-220, where there are TV records. */
+  tv6: Tv6Harm | null;
   /** On 201-220 only. */
   preclusion: Preclusion | null;
 }
+
+export const REMEDY_KINDS = ["power", "pattern", "site"] as const;
+
+/** One change to the facility that makes a failing channel pass. */
+export interface Remedy {
+  kind: (typeof REMEDY_KINDS)[number];
+  /** The facility to propose, its channel included, with every figure as it is printed. */
+  station: Station;
+  erpKw: number;
+  movedKm: number;
+  /** The share of today's 60 dBu area inside the new contour. */
+  keptPct: number;
+  clearPct: number;
+  marginKm: number;
+  /** The stations that hem it in, the tightest first. */
+  limiting: Other[];
+  assumptions: Assumption[];
+  /** One sentence. */
+  detail: string;
+  contours: Contours;
+}
+
+/** The ground where the station would fit on one channel, as cells in its own plane. */
+export interface SiteArea {
+  channel: number;
+  grid: Grid;
+  spans: Spans;
+}
+
+export interface Remedies {
+  /** The most `keptPct` first. */
+  found: Remedy[];
+  siteAreas: SiteArea[];
+  /** Where none was found, why, as a clause. */
+  whyNone: string | null;
+}
+
+/** The 60 dBu contour, and the interfering one by channels apart. */
+export interface Contours {
+  service: Contour;
+  interfering: Contour[];
+}
+
+export const contoursOf = (station: Transmitter, levels: Level[]): Contours => ({
+  service: station.contour(PROTECTED),
+  interfering: levels.map((level) => station.contour(level)),
+});
 
 /** One subject, studied alone. */
 export interface SubjectStudy extends Footing, Borders {
@@ -120,8 +195,13 @@ export interface SubjectStudy extends Footing, Borders {
   /** Those that hold on every channel. */
   caveats: Caveat[];
   hasTv: boolean;
-  /** For testing one subject's move against another's: the 60 dBu, and the interfering contour by channels apart. */
-  contours: { service: Contour; interfering: Contour[] };
+  /** The 60 dBu area, and with population data its people. */
+  serviceKm2: number;
+  servicePeople: number | null;
+  /** Null where none was sought, since the present channel does not fail and another passes. */
+  remedies: Remedies | null;
+  /** For testing one subject's move against another's. */
+  contours: Contours;
 }
 
 export interface Subject {
@@ -129,8 +209,12 @@ export interface Subject {
   station: Station;
   /** Whether the station table protects it, which a renewals row with its own site may not be. */
   isListed: boolean;
+  /** Whether it holds a license for the channel that it is studied on. */
+  isLicensed: boolean;
   dates: RenewalDates | null;
   hasRejectedNearby: boolean;
+  /** What the station list lacks within its reach, such as "no translators". */
+  gaps: string[];
 }
 
 /** A subject's answer, once the batch is settled. */
@@ -139,6 +223,14 @@ export interface Recommendation extends Subject {
   study: SubjectStudy | null;
   outcome: Outcome;
   action: Action;
+  /** With any of these the action is `review`. */
+  reviewReasons: ReviewReason[];
+  /** The gravest kind among the present channel's overlaps. */
+  presentConflict: ConflictKind | null;
+  /** The pick of §73.512(a)(3), for a subject that reaches that step. It need not comply. */
+  leastPreclusive: ChannelResult | null;
+  /** The most `keptPct` first. */
+  remedies: Remedy[];
   /** The recommended channel. */
   chosen: ChannelResult | null;
   /** With outcome `none`, the best failing channel. It is not compliant. */
@@ -153,3 +245,7 @@ export interface Recommendation extends Subject {
 
 export const resultOn = (study: SubjectStudy, channel: number): ChannelResult =>
   study.channels.find((result) => result.channel === channel)!;
+
+/** The caveats that come from the input as a whole, which a subject's own study does not see. */
+export const inputCaveats = ({ gaps, hasRejectedNearby }: Pick<Subject, "gaps" | "hasRejectedNearby">): Caveat[] =>
+  caveatsOf(gaps.length > 0 && "thin-data", hasRejectedNearby && "rejected-nearby");

@@ -1,18 +1,24 @@
-// The study of one subject: scan, preclusion, caveats, ranking.
+// The study of one subject: scan, clear service, preclusion, caveats, ranking, remedies.
 import { ALL_CHANNELS, CHANNEL_200, TV_CHANNEL } from "../radio/channels.js";
-import { PROTECTED } from "../radio/transmitter.js";
+import { areaKm2 } from "../radio/contour.js";
+import { PROTECTED, type Transmitter } from "../radio/transmitter.js";
 import { type Borders, bordersOf, isBarred, TOWARD_TV, TV_PROTECTED } from "../rules/channel-200.js";
 import { CLASS_D_LEVELS } from "../rules/prohibited-overlap.js";
+import { TV6_GRADE_B } from "../rules/screens.js";
+import { TV6_WEAKEST_HARM, tv6Harm } from "../rules/tv6-interference.js";
 import { sum } from "../support/collections.js";
 import { channelCautions, subjectCaveats } from "./channels/cautions.js";
-import { measuresOf, ranked } from "./channels/ranking.js";
+import { clearPcts, clearPeople, interferers } from "./channels/clear-service.js";
+import { ranked } from "./channels/ranking.js";
 import { receivedPcts } from "./channels/received.js";
 import { scanChannels, scanReachKm } from "./channels/scan.js";
 import { NewStations, type NewStationScore } from "./preclusion/new-stations.js";
 import { PowerIncreases } from "./preclusion/power-increases.js";
+import { remediesFor } from "./remedies/remedies.js";
 import {
   type ChannelResult,
   type ChannelScan,
+  contoursOf,
   footingOf,
   type HeadroomLoss,
   type Method,
@@ -20,7 +26,7 @@ import {
   type SubjectStudy,
 } from "./results.js";
 import type { Population } from "./table/population.js";
-import type { StationTable } from "./table/station-table.js";
+import type { Candidate, StationTable } from "./table/station-table.js";
 
 /** Channel 200 also depends on the borders, and cannot be cleared without TV records. */
 function limited(scan: ChannelScan, borders: Borders, hasTv: boolean): ChannelScan {
@@ -36,33 +42,49 @@ export class SubjectStudies {
 
   constructor(
     readonly table: StationTable,
-    private readonly population: Population | null,
+    readonly population: Population | null,
     readonly method: Method,
   ) {
     this.newStations = new NewStations(table, population, method);
     this.powerIncreases = new PowerIncreases(table, population);
   }
 
-  async study(row: number): Promise<SubjectStudy> {
-    const { table, method } = this;
+  /** Every FM record that could set a margin, or interfere with the subject. */
+  fmAround(subject: Transmitter): Candidate[] {
+    const [level] = CLASS_D_LEVELS[this.method.rules];
+    const [toFmKm, servedKm] = [scanReachKm(subject, level), subject.contour(PROTECTED).maxKm];
+    return this.table.near(
+      subject.station,
+      (theirs) => Math.max(toFmKm + theirs(PROTECTED), servedKm + theirs(level)),
+      ALL_CHANNELS,
+    );
+  }
+
+  /** `isBlocked` says that the batch has left the subject no channel, whatever passes for it alone. */
+  async study(row: number, isBlocked = false): Promise<SubjectStudy> {
+    const { table, method, population } = this;
     const { hasTv } = table.shared;
     const subject = await table.transmitter(table.entry(row));
     const { station } = subject;
     const levels = CLASS_D_LEVELS[method.rules];
     const borders = bordersOf(station);
 
-    const [toFmKm, toTvKm] = [levels[0], TOWARD_TV].map((level) => scanReachKm(subject, level));
-    const servedKm = subject.contour(PROTECTED).maxKm;
-    const fm = table.near(
-      station,
-      (theirs) => Math.max(toFmKm + theirs(PROTECTED), servedKm + theirs(levels[0])),
-      ALL_CHANNELS,
-    );
-    const candidates = [...fm, ...table.near(station, (theirs) => toTvKm + theirs(TV_PROTECTED), [TV_CHANNEL])];
+    const fm = this.fmAround(subject);
+    const toTvKm = scanReachKm(subject, TOWARD_TV);
+    const tv = table.near(station, (theirs) => toTvKm + theirs(TV_PROTECTED), [TV_CHANNEL]);
+    const candidates = [...fm, ...tv];
 
-    const received = await receivedPcts(subject, fm, table);
+    const served = subject.contour(PROTECTED);
+    const heard = await interferers(table, fm, served.maxKm);
+    const [received, clear] = [receivedPcts(subject, heard), clearPcts(subject, heard)];
+    const listeners = population && clearPeople(subject, heard, population);
+    const harmKm = subject.contour(TV6_WEAKEST_HARM).maxKm;
+    const gradeB = await table.load(
+      tv.filter(({ entry, offset }) => offset.distanceKm <= harmKm + entry.boundKm(TV6_GRADE_B)),
+    );
+    const tv6 = hasTv ? tv6Harm(subject, gradeB, population && ((km) => population.pointsAround(station, km))) : null;
     const scans = (await scanChannels(subject, candidates, table, levels)).map((scan) => limited(scan, borders, hasTv));
-    const cautions = await channelCautions(subject, scans, candidates, table, levels);
+    const cautions = await channelCautions(subject, scans, candidates, table, levels, gradeB);
     const scores = await this.newStations.scores(subject);
     const losses = await this.powerIncreases.losses(subject);
     // Spelled out: objects made by spreading are much slower to rank, print and send.
@@ -77,6 +99,9 @@ export class SubjectStudies {
         overWater,
         waiverRadiusM,
         receivedPct: received[i],
+        clearPct: clear[i],
+        clearPeople: listeners && listeners.clear[i],
+        tv6: tv6?.get(channel) ?? null,
         preclusion: scores.has(channel) ? this.preclusionOf(scores.get(channel)!, losses.get(channel)!) : null,
         caveats: cautions[i].caveats,
         unknownHeights: cautions[i].unknownHeights,
@@ -86,10 +111,13 @@ export class SubjectStudies {
     return {
       ...footingOf(subject),
       ...borders,
-      channels: ranked(results, station.channel, measuresOf(method.rankBy).both),
-      caveats: subjectCaveats(subject, borders, table),
+      channels: ranked(results, station, method.rankBy),
+      caveats: subjectCaveats(subject, borders),
       hasTv,
-      contours: { service: subject.contour(PROTECTED), interfering: levels.map((level) => subject.contour(level)) },
+      serviceKm2: areaKm2(served),
+      servicePeople: listeners && listeners.total,
+      remedies: await remediesFor({ subject, table, candidates, levels }, scans, isBlocked),
+      contours: contoursOf(subject, levels),
     };
   }
 

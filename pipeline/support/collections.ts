@@ -37,3 +37,26 @@ export const sum = (values: number[]): number => values.reduce((total, value) =>
 /** The whole numbers from first to last, both included. */
 export const range = (first: number, last: number): number[] =>
   Array.from({ length: Math.max(0, last - first + 1) }, (_, i) => first + i);
+
+/** Keeps what was used last, up to a total size. The newest always stays, however large. */
+export class Recent<K, V> {
+  private readonly held = new Map<K, V>();
+  size = 0;
+
+  constructor(
+    private readonly mostSize: number,
+    private readonly sizeOf: (value: V) => number,
+  ) {}
+
+  async get(key: K, make: () => V | Promise<V>): Promise<V> {
+    const value = this.held.has(key) ? this.held.get(key)! : await make();
+    if (!this.held.delete(key)) this.size += this.sizeOf(value);
+    this.held.set(key, value);
+    for (const [oldKey, old] of this.held) {
+      if (this.size <= this.mostSize || oldKey === key) break;
+      this.held.delete(oldKey);
+      this.size -= this.sizeOf(old);
+    }
+    return value;
+  }
+}

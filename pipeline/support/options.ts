@@ -11,7 +11,17 @@ export interface OptionSpec {
   least?: number;
   most?: number;
   default?: string | number | boolean;
+  /** Whether `false`, or the flag with `--no-` before it, turns the option off. */
+  canBeOff?: boolean;
+  /** Its heading in the help. */
+  group?: string;
 }
+
+export const inGroup = <T extends Record<string, OptionSpec>>(group: string, specs: T): Record<keyof T, OptionSpec> =>
+  Object.fromEntries(Object.entries(specs).map(([name, spec]) => [name, { ...spec, group }])) as Record<
+    keyof T,
+    OptionSpec
+  >;
 
 export type Specs<Options> = { [Name in keyof Options]-?: OptionSpec };
 
@@ -32,6 +42,7 @@ function checkedValue(label: string, spec: OptionSpec, value: unknown): unknown 
     new UsageError(`${label} must be ${wanted}, not ${JSON.stringify(value)}`);
   const { kind, choices, least = -Infinity, most = Infinity } = spec;
   const isText = (item: unknown): boolean => (typeof item === "string" && item !== "") || typeof item === "number";
+  if (spec.canBeOff && value === false) return value;
   if (kind === "paths" || kind === "texts") {
     const items = [value].flat();
     if (items.length === 0 || !items.every(isText))
@@ -44,7 +55,7 @@ function checkedValue(label: string, spec: OptionSpec, value: unknown): unknown 
     return value;
   }
   if (kind === "number" || kind === "whole") {
-    const number = isText(value) ? Number(value) : NaN;
+    const number = isText(value) && /^\s*[-+]?[\d.]+(e[-+]?\d+)?\s*$/i.test(String(value)) ? Number(value) : NaN;
     if (number >= least && number <= most && (kind === "number" || Number.isInteger(number))) return number;
     throw refusal(`a ${kind === "whole" ? "whole " : ""}number from ${least} to ${most}`);
   }

@@ -1,5 +1,15 @@
 // Publishes a whole run: into runs/, then `latest`, then pruning. Only this part takes the folder's lock.
-import { lstatSync, mkdirSync, readdirSync, renameSync, rmdirSync, rmSync, symlinkSync } from "node:fs";
+import {
+  lstatSync,
+  mkdirSync,
+  readdirSync,
+  renameSync,
+  rmdirSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+  utimesSync,
+} from "node:fs";
 import { join, resolve } from "node:path";
 import {
   latestOf,
@@ -12,7 +22,7 @@ import {
   storedRuns,
   timeOfRunMs,
 } from "../read/runs.js";
-import { causeOf, codeOf, InputError } from "../support/errors.js";
+import { causeOf, codeOf, InputError, orNull } from "../support/errors.js";
 import { type Draft, writing } from "./draft.js";
 
 /** A live holder renews its lock every second, so an older one is a killed run's. */
@@ -54,6 +64,21 @@ export function prepareLatest(
   };
 }
 
+const NO_LINKS = ["EPERM", "EACCES", "ENOSYS", "ENOTSUP", "EOPNOTSUPP", "EINVAL", "EISDIR", "EIO", "UNKNOWN"];
+
+/** FAT and some network shares have no links. The run is kept all the same, and no old link is left to mislead. */
+function linkOrReason(out: string, run: string, spare: string): { pointLatest(): void; notLinked?: string } {
+  try {
+    return { pointLatest: prepareLatest(out, run, spare) };
+  } catch (error) {
+    if (!NO_LINKS.includes(codeOf(error))) throw error;
+    return {
+      pointLatest: () => void orNull(() => rmSync(latestOf(out))),
+      notLinked: `${latestOf(out)}: this disk takes no link (${codeOf(error)}), so the run is only in ${join(runsDirOf(out), run)}`,
+    };
+  }
+}
+
 /** Removes the files that a run wrote, unless they have been changed, and then its folders where they are empty. */
 function removeOwnFiles(dir: string, files: Record<string, number>, within = ""): void {
   for (const entry of readdirSync(join(dir, within), { withFileTypes: true })) {
@@ -80,8 +105,14 @@ const prune = (runs: StoredRun[]): string[] =>
 
 async function locked<T>(out: string, work: () => Promise<T>): Promise<T> {
   const { lock } = (await import("proper-lockfile")).default;
+  const lockfilePath = join(out, ".classd-lock");
+  // A lock dated in the future would never grow old. From now on it does, unless a live holder renews it.
+  orNull(
+    () =>
+      statSync(lockfilePath).mtimeMs > Date.now() + STALE_LOCK_MS && utimesSync(lockfilePath, new Date(), new Date()),
+  );
   const release = await lock(out, {
-    lockfilePath: join(out, ".classd-lock"),
+    lockfilePath,
     stale: STALE_LOCK_MS,
     update: 1000,
     retries: { retries: 600, factor: 1, minTimeout: 100 },
@@ -103,6 +134,8 @@ export interface Published {
   runDir: string;
   manifest: Manifest;
   notPruned: string[];
+  /** Why `latest` does not lead to this run, on a disk that has no links. */
+  notLinked?: string;
 }
 
 export function publish(
@@ -124,7 +157,7 @@ export function publish(
       checkLatest(out);
       const runDir = join(runsDirOf(out), run);
       mkdirSync(runsDirOf(out), { recursive: true });
-      const pointLatest = prepareLatest(out, run, draft.scratch("latest"));
+      const { pointLatest, notLinked } = linkOrReason(out, run, draft.scratch("latest"));
       renameSync(draft.dir, runDir);
       try {
         pointLatest();
@@ -132,7 +165,12 @@ export function publish(
         renameSync(runDir, draft.dir);
         throw error;
       }
-      return { runDir, manifest, notPruned: keep ? prune([...storedRuns(out)].slice(keep)) : [] };
+      return {
+        runDir,
+        manifest,
+        ...(notLinked && { notLinked }),
+        notPruned: keep ? prune([...storedRuns(out)].slice(keep)) : [],
+      };
     }),
   );
 }

@@ -14,6 +14,8 @@ import {
   conflictsLayout,
   PROBLEMS_LAYOUT,
   recommendationsLayout,
+  remediesLayout,
+  remedyRows,
   type SubjectRows,
 } from "./tables.js";
 
@@ -38,6 +40,7 @@ export async function writeRunFiles(
     draft.write("channels.csv", csvFile(channelsLayout(rules, !!population), joined("channels"))),
     draft.write("conflicts.csv", csvFile(conflictsLayout(rules), joined("conflicts"))),
     draft.write("recommendations.csv", csvTable(recommendationsLayout(rules), recommendations)),
+    draft.write("remedies.csv", csvTable(remediesLayout(rules), remedyRows(recommendations))),
     draft.write("changes.csv", csvTable(changesLayout(rules), changes ?? [])),
     draft.write("problems.csv", csvTable(PROBLEMS_LAYOUT, problems)),
   ]);

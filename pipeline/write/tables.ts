@@ -1,15 +1,19 @@
 // The columns of a run's CSV files.
 import { frequencyMhz } from "../radio/channels.js";
+import { patternText } from "../radio/pattern.js";
 import type { Station } from "../radio/station.js";
 import type { Problem } from "../read/problems.js";
 import type { Edition } from "../rules/prohibited-overlap.js";
 import type { Change } from "../study/batch/changes.js";
+import { facilityOrder } from "../study/batch/settle.js";
 import { type Caveat, caveatsOf } from "../study/caveats.js";
 import { lowerPowerChannels, waiverCandidates } from "../study/channels/ranking.js";
 import {
   type ChannelResult,
   type Conflict,
+  inputCaveats,
   type Recommendation,
+  type Remedy,
   resultOn,
   type SubjectStudy,
 } from "../study/results.js";
@@ -43,12 +47,15 @@ export const IDENTITY: Layout<{ station: Station }> = {
 /** The recommended channel, else the fallback. */
 export const shownOf = ({ chosen, fallback }: Recommendation): ChannelResult | null => chosen ?? fallback;
 
+export const presentOf = ({ study, station }: Recommendation): ChannelResult | null =>
+  study && resultOn(study, station.channel);
+
 export const recommendationsLayout = (edition: Edition): Layout<Recommendation> => ({
   ...IDENTITY,
   city: (r) => r.station.city,
   state: (r) => r.station.state,
   present_channel: (r) => r.station.channel,
-  present_verdict: (r) => r.study && resultOn(r.study, r.station.channel).verdict,
+  present_verdict: (r) => presentOf(r)?.verdict,
   outcome: (r) => r.outcome,
   action: (r) => r.action,
   channel: (r) => r.chosen?.channel,
@@ -76,7 +83,54 @@ export const recommendationsLayout = (edition: Edition): Layout<Recommendation> 
   limiting_height_source: (r) => shownOf(r)?.limiting?.heightSource,
   limiting_pattern_source: (r) => shownOf(r)?.limiting?.patternSource,
   rule_edition: () => edition,
+  review_reason: (r) => r.reviewReasons.join(" "),
+  present_conflict: (r) => r.presentConflict,
+  service_km2: (r) => to(2, r.study?.serviceKm2),
+  clear_pct: (r) => to(1, shownOf(r)?.clearPct),
+  present_clear_pct: (r) => to(1, presentOf(r)?.clearPct),
+  least_preclusive_channel: (r) => r.leastPreclusive?.channel,
+  best_remedy: (r) => r.remedies[0]?.kind,
+  best_remedy_channel: (r) => r.remedies[0]?.station.channel,
+  best_remedy_kept_pct: (r) => to(1, r.remedies[0]?.keptPct),
+  tv6_km2: (r) => to(2, shownOf(r)?.tv6?.km2),
+  tv6_people: (r) => to(0, shownOf(r)?.tv6?.people),
+  service_people: (r) => to(0, r.study?.servicePeople),
+  clear_people: (r) => to(0, shownOf(r)?.clearPeople),
+  present_clear_people: (r) => to(0, presentOf(r)?.clearPeople),
 });
+
+/** A row is a proposal that `check` can read, so each figure is the very one that was tested. */
+export const remediesLayout = (edition: Edition): Layout<Remedy & { caveats: Caveat[] }> => ({
+  ...IDENTITY,
+  remedy: (r) => r.kind,
+  channel: (r) => r.station.channel,
+  frequency_mhz: (r) => frequencyMhz(r.station.channel),
+  erp_w: (r) => Number((1000 * r.erpKw).toPrecision(12)),
+  latitude: (r) => r.station.latDeg,
+  longitude: (r) => r.station.lonDeg,
+  haat_m: (r) => r.station.haatM,
+  rcamsl_m: (r) => r.station.rcamslM,
+  directional: (r) => (r.station.directional === null ? "" : r.station.directional ? "Y" : "N"),
+  pattern: (r) => r.station.pattern && patternText(r.station.pattern),
+  moved_km: (r) => rounded(r.movedKm, 2),
+  kept_pct: (r) => rounded(r.keptPct, 1),
+  clear_pct: (r) => rounded(r.clearPct, 1),
+  margin_km: (r) => roundedMarginKm(r.marginKm),
+  limiting_call: (r) => r.limiting[0]?.name,
+  detail: (r) => r.detail,
+  pattern_rotation_deg: (r) => r.station.pattern && r.station.patternRotationDeg,
+  class: (r) => r.station.stationClass,
+  caveats: (r) => r.caveats.join(" "),
+  rule_edition: () => edition,
+});
+
+export const remedyRows = (answers: Recommendation[]): (Remedy & { caveats: Caveat[] })[] =>
+  sortedBy(answers, ({ station }) => facilityOrder(station)).flatMap((answer) =>
+    answer.remedies.map((remedy) => ({
+      ...remedy,
+      caveats: caveatsOf(...remedy.assumptions, ...inputCaveats(answer)),
+    })),
+  );
 
 interface ChannelRow {
   station: Station;
@@ -114,6 +168,12 @@ export const channelsLayout = (edition: Edition, withPeople: boolean): Layout<Ch
     new_station_people: (r) => to(0, r.result.preclusion?.people?.newStation),
     power_increase_people: (r) => to(0, r.result.preclusion?.people?.powerIncrease),
   }),
+  clear_pct: (r) => rounded(r.result.clearPct, 1),
+  tv6_km2: (r) => to(2, r.result.tv6?.km2),
+  ...(withPeople && {
+    clear_people: (r) => to(0, r.result.clearPeople),
+    tv6_people: (r) => to(0, r.result.tv6?.people),
+  }),
 });
 
 export const conflictsLayout = (
@@ -132,6 +192,8 @@ export const conflictsLayout = (
   other_height_source: (r) => r.conflict.other.heightSource,
   other_pattern_source: (r) => r.conflict.other.patternSource,
   rule_edition: () => edition,
+  kind: (r) => r.conflict.kind,
+  other_field_dbu: (r) => to(1, r.conflict.fieldAtSiteDbu),
 });
 
 export interface SubjectRows {
@@ -144,7 +206,7 @@ export function subjectRows(
   station: Station,
   study: SubjectStudy,
   edition: Edition,
-  hasRejectedNearby: boolean,
+  fromInput: Caveat[] = [],
 ): SubjectRows {
   const withPeople = study.channels.some(({ preclusion }) => preclusion?.people);
   const channels = study.channels.map((result, i) => ({
@@ -152,7 +214,7 @@ export function subjectRows(
     study,
     result,
     rank: i + 1,
-    caveats: caveatsOf(...study.caveats, ...result.caveats, hasRejectedNearby && "rejected-nearby"),
+    caveats: caveatsOf(...study.caveats, ...result.caveats, ...fromInput),
   }));
   const conflicts = sortedBy(study.channels, ({ channel }) => [channel]).flatMap(({ channel, conflicts }) =>
     conflicts.map((conflict) => ({ station, channel, conflict })),

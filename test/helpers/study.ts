@@ -11,9 +11,13 @@ export async function studyRows(rows, options = {}) {
   const settings = settingsOf({ stations: [csvFile(rows)], ...options });
   const { sources, table, population, subjects } = await prepare(settings);
   const method = methodOf(settings);
-  const studies = new SubjectStudies(localTable(table, sources), population && new Population(population), method);
+  const studies = new SubjectStudies(
+    localTable(table, sources).table,
+    population && new Population(population),
+    method,
+  );
   const studied = [];
-  for (const subject of subjects) studied.push({ ...subject, study: await studies.study(subject.row) });
+  for (const subject of subjects) studied.push({ ...subject, gaps: [], study: await studies.study(subject.row) });
   const answers = settle(studied, method);
   return subjects
     .map(({ row }) => answers.find((answer) => answer.row === row))

@@ -1,15 +1,15 @@
 // The options of a study, and the settings that they come to.
 import { availableParallelism } from "node:os";
+import { join } from "node:path";
 import type { Method } from "../../study/results.js";
 import { UsageError } from "../../support/errors.js";
-import { type Specs, withDefaults } from "../../support/options.js";
+import { inGroup, type Specs, withDefaults } from "../../support/options.js";
 import { samplePath } from "../../support/package-info.js";
-import { RULE_SPECS, type RuleOptions } from "../options.js";
+import { RULE_SPECS, type RuleOptions, SOURCE_SPECS } from "../options.js";
 
 export interface StudyOptions extends RuleOptions, Partial<Omit<Method, "rules">> {
   /** The facilities to study. Without it, every US Class D station in the stations. */
   renewals?: string;
-  population?: string;
   out?: string;
   workers?: number;
   /** The date from which license expiry is counted. Today by default. */
@@ -25,22 +25,36 @@ export interface StudyOptions extends RuleOptions, Partial<Omit<Method, "rules">
 
 export const STUDY_SPECS: Specs<StudyOptions> = {
   ...RULE_SPECS,
-  renewals: { kind: "path", help: "The facilities to study; without it, every Class D" },
-  population: { kind: "path", help: "The Census Bureau's centers of population" },
-  rankBy: { kind: "text", choices: ["area", "population"], default: "area", help: "Measure of preclusion" },
-  out: { kind: "path", default: "outputs", help: "Folder for runs" },
-  workers: { kind: "whole", least: 1, most: 64, help: "Worker threads; by default up to one a core, at most 4" },
-  asOf: { kind: "date", help: "Date from which expiry is counted; by default today" },
-  dueWithin: { kind: "whole", least: 0, most: 1200, help: "Study only renewals due within this many months" },
-  keep: { kind: "whole", least: 1, most: 100_000, help: "Keep only this many runs" },
-  report: { kind: "flag", default: true, help: "Write the report; --no-report skips it" },
-  force: { kind: "flag", default: false, help: "Accept a stations file that has shrunk by over a tenth" },
-  gridKm: { kind: "number", least: 0.1, most: 5, default: 0.5, help: "Cell size for new-station preclusion" },
-  referenceErpKw: { kind: "number", least: 0.001, most: 100, default: 0.1, help: "ERP of the reference new station" },
-  referenceHaatM: { kind: "number", least: 30, most: 1600, default: 30, help: "HAAT of the reference new station" },
+  ...inGroup("Subjects", {
+    renewals: { kind: "path", help: "The facilities to study; without it, every Class D" },
+    asOf: { kind: "date", help: "Date from which expiry is counted; by default today" },
+    dueWithin: { kind: "whole", least: 0, most: 1200, help: "Study only renewals due within this many months" },
+  }),
+  ...inGroup("Method", {
+    rankBy: {
+      kind: "text",
+      choices: ["area", "population"],
+      default: "area",
+      help: "Measure of preclusion and of clear service",
+    },
+    gridKm: { kind: "number", least: 0.1, most: 5, default: 0.5, help: "Cell size for new-station preclusion" },
+    referenceErpKw: { kind: "number", least: 0.001, most: 100, default: 0.1, help: "ERP of the reference new station" },
+    referenceHaatM: { kind: "number", least: 30, most: 1600, default: 30, help: "HAAT of the reference new station" },
+  }),
+  ...inGroup("Running", {
+    out: { kind: "path", default: "outputs", help: "Folder for runs" },
+    report: { kind: "flag", default: true, help: "Write the report; --no-report skips it" },
+    keep: { kind: "whole", least: 1, most: 100_000, help: "Keep only this many runs" },
+    cache: {
+      ...SOURCE_SPECS.cache,
+      help: `${SOURCE_SPECS.cache.help}; by default OUT/cache, and none with --no-cache`,
+    },
+    workers: { kind: "whole", least: 1, most: 64, help: "Most worker threads; by default up to one a core, at most 4" },
+    force: { kind: "flag", default: false, help: "Accept a stations file that has shrunk by over a tenth" },
+  }),
 };
 
-type Defaulted = keyof Method | "protectPending" | "out" | "report" | "force";
+type Defaulted = keyof Method | "protectPending" | "assumeComplete" | "out" | "report" | "force";
 export type Settings = StudyOptions &
   Required<Pick<StudyOptions, Defaulted | "stations" | "workers" | "asOf">> & { isSample: boolean };
 
@@ -64,6 +78,7 @@ export function settingsOf(options: StudyOptions): Settings {
     ...given,
     stations: given.stations ?? [samplePath()],
     isSample: !given.stations,
+    cache: given.cache ?? join(given.out, "cache"),
     workers: given.workers ?? defaultWorkers(!given.terrain && !given.report),
     asOf: given.asOf ?? localDate(new Date()),
   };

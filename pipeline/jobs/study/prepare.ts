@@ -1,26 +1,28 @@
 // From a study's files to the job that the workers get, and what was wrong with them.
-import { facilityKey, nameOf } from "../../radio/station.js";
+import { facilityKey, nameOf, type Station } from "../../radio/station.js";
 import { readPopulation } from "../../read/population.js";
 import { type Problem, problemAt } from "../../read/problems.js";
 import { hasRejectedNear, readSources, type Sources, tableFor, took } from "../../read/sources.js";
 import type { StationRecord } from "../../read/stations/fields.js";
-import { assumptionsIn, datesOf, subjectRecords } from "../../read/stations/subjects.js";
+import { assumptionsIn, datesOf, refuseCrowds, subjectRecords } from "../../read/stations/subjects.js";
+import { terrainProblems } from "../../read/terrain/fit.js";
+import { gapsText, standingOf } from "../../rules/records.js";
 import { isDueWithin } from "../../rules/renewal-dates.js";
 import { facilityOrder, type Studied } from "../../study/batch/settle.js";
 import type { Subject } from "../../study/results.js";
-import { heightCounts } from "../../study/table/height-store.js";
 import { type SharedPopulation, sharePopulation } from "../../study/table/population.js";
 import type { SharedTable } from "../../study/table/shared-table.js";
-import { sortedBy } from "../../support/collections.js";
-import { counted } from "../../support/wording.js";
+import { groupBy, sortedBy } from "../../support/collections.js";
 import type { Settings } from "./options.js";
 
 export interface Prepared {
   sources: Sources;
   table: SharedTable;
   population: SharedPopulation | null;
+  /** The protected records. */
+  stations: StationRecord[];
   /** In order of facility id. */
-  subjects: (Subject & { station: StationRecord })[];
+  subjects: (Omit<Subject, "gaps"> & { station: StationRecord })[];
 }
 
 /** `withTerrain` makes room for radial heights where the caller brings terrain of its own. */
@@ -34,6 +36,7 @@ export async function prepare(settings: Settings, { withTerrain = false } = {}):
     .map((station) => ({ station, dates: datesOf(station, asOf) }))
     .filter(({ dates }) => dueWithin === undefined || dates === null || isDueWithin(dates, asOf, dueWithin));
   const records = due.map(({ station }) => station);
+  refuseCrowds(records);
   const { table, studiedRows, stations } = await tableFor(sources, records, settings.protectPending);
   const population = settings.population
     ? sharePopulation(took(sources, await readPopulation(settings.population)).records)
@@ -50,15 +53,20 @@ export async function prepare(settings: Settings, { withTerrain = false } = {}):
   else if (!table.hasTv)
     warn("service", "the input has no TV channel 6 records, so channel 200 cannot be recommended; add TV Query text");
 
-  const listed = new Set(stations.map(facilityKey));
+  const listed = groupBy(stations, facilityKey);
+  const isLicensed = (station: Station): boolean =>
+    (listed.get(facilityKey(station)) ?? [station]).some(
+      ({ status, channel }) => standingOf(status) === "license" && channel === station.channel,
+    );
   const subjects = due.map(({ station, dates }, i) => ({
     row: studiedRows[i],
     station,
     dates,
     isListed: listed.has(facilityKey(station)),
+    isLicensed: isLicensed(station),
     hasRejectedNearby: hasRejectedNear(sources, station),
   }));
-  return { sources, table, population, subjects };
+  return { sources, table, population, stations, subjects };
 }
 
 /** The input's problems, and those that showed only once the subjects were studied. */
@@ -70,8 +78,9 @@ export function problemsOf(
   const failures = studied.flatMap(({ failure, station }, i) =>
     failure ? [problemAt("error", subjects[i].station, "", `${nameOf(station)} could not be studied: ${failure}`)] : [],
   );
-  const { missing } = heightCounts(table);
-  const gap = `the terrain does not cover ${counted(missing, "station")} that the studies needed, so their HAAT serves on every radial; add tiles`;
-  const gaps = missing > 0 ? [problemAt("warning", { file: terrain!.join(" "), line: null }, "terrain", gap)] : [];
-  return [...sources.problems, ...failures, ...gaps];
+  const thin = studied.flatMap(({ gaps, station }, i) => {
+    const message = `${gapsText(gaps)}, so ${nameOf(station)}'s answer is not fit to file (thin-data); use the FCC's whole list, or pass --assume-complete if this one is whole`;
+    return gaps.length > 0 ? [problemAt("warning", subjects[i].station, "stations", `t${message.slice(1)}`)] : [];
+  });
+  return [...sources.problems, ...failures, ...thin, ...terrainProblems(table, terrain)];
 }

@@ -1,11 +1,10 @@
 // What a run records about itself: the manifest, and the snapshot that the next run compares with.
 import { createHash } from "node:crypto";
-import { statSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import type { Problem } from "../../read/problems.js";
-import { FORMAT_VERSION, type Manifest, type RunFacts } from "../../read/runs.js";
+import { FORMAT_VERSION, type Manifest, type RunFacts, stationFilesOf } from "../../read/runs.js";
 import type { Tile } from "../../read/terrain/tile.js";
-import { answerOf, type Change, type Snapshot } from "../../study/batch/changes.js";
+import { answerOf, type Change, METHOD_VERSION, type Snapshot } from "../../study/batch/changes.js";
 import { OUTCOMES, type Recommendation } from "../../study/results.js";
 import { heightCounts } from "../../study/table/height-store.js";
 import { encodedRow } from "../../study/table/shared-table.js";
@@ -17,11 +16,11 @@ import type { Prepared } from "./prepare.js";
 
 /** Hashing tens of gigabytes every night would take longer than the study, so names and sizes stand for them. */
 function listingSha256(tiles: Tile[]): string {
-  const lines = tiles.map(({ path, box }) => `${basename(path)} ${box.south} ${box.west} ${statSync(path).size}`);
+  const lines = tiles.map(({ path, box, bytes }) => `${basename(path)} ${box.south} ${box.west} ${bytes}`);
   return createHash("sha256").update(lines.sort().join("\n")).digest("hex");
 }
 
-export function factsOf(settings: Settings, { sources, table }: Prepared, startedAt: Date): RunFacts {
+export function factsOf(settings: Settings, { sources, table }: Prepared, startedAt: Date, decoded: number): RunFacts {
   const { computed, missing } = heightCounts(table);
   return {
     program: "classd",
@@ -38,6 +37,7 @@ export function factsOf(settings: Settings, { sources, table }: Prepared, starte
       listingSha256: listingSha256(sources.tiles),
       stationsComputed: computed,
       stationsNotCovered: missing,
+      blocksDecoded: decoded,
     },
   };
 }
@@ -80,6 +80,8 @@ export function snapshotFrom(
       "presence of TV channel 6 records": String(table.hasTv),
       "program version": facts.programVersion,
     },
+    method: METHOD_VERSION,
+    stationFiles: stationFilesOf(facts),
     stations: range(0, table.protectedCount - 1).map((row) => encodedRow(table, row)),
     subjects: recommendations.map(answerOf),
   };

@@ -1,14 +1,16 @@
 // The whole job: read, study in the pool, write, publish.
 import { Pool } from "../../../workers/pool.js";
 import { previousSnapshot, refuseShrunken } from "../../read/runs.js";
+import { keepProfiles } from "../../read/terrain/profiles.js";
 import { changesBetween } from "../../study/batch/changes.js";
-import { settle, type Studied } from "../../study/batch/settle.js";
+import { lazy } from "../../support/collections.js";
 import type { Hooks } from "../../support/hooks.js";
 import { stopwatch } from "../../support/stopwatch.js";
 import { Draft } from "../../write/draft.js";
 import { checkLatest, publish, type Published } from "../../write/publish.js";
 import { type Findings, writeRunFiles } from "../../write/run-files.js";
 import { inProblemOrder } from "../../write/tables.js";
+import { studyBatch } from "./batch.js";
 import { methodOf, settingsOf, type StudyOptions } from "./options.js";
 import { prepare, problemsOf } from "./prepare.js";
 import { countsOf, factsOf, snapshotFrom } from "./record.js";
@@ -36,27 +38,19 @@ export async function study(options: StudyOptions = {}, hooks: Hooks = {}): Prom
     draft = await Draft.open(out);
     timer.lap("read");
 
-    const method = methodOf(settings);
-    const job = pool.jobFor(prepared.table, prepared.population, prepared.sources.tiles, method);
-    const studying = pool.study(job, prepared.subjects);
-    const previous = previousSnapshot(out, prepared.sources.problems);
-    const answers = await studying;
-    const studied = prepared.subjects.map((subject, i): Studied => ({ ...subject, ...answers[i].result }));
-    const recommendations = settle(studied, method);
+    const { table, population, sources, subjects } = prepared;
+    const job = pool.jobFor({ table, population, method: methodOf(settings) }, sources, subjects.length);
+    const previous = lazy(() => previousSnapshot(out, sources.problems));
+    const { studied, rows, recommendations } = await studyBatch(pool, job, prepared, settings, previous);
+    keepProfiles(sources.cache, pool.terrain.fresh.splice(0));
     timer.lap("study");
 
-    const facts = factsOf(settings, prepared, startedAt);
+    const facts = factsOf(settings, prepared, startedAt, pool.terrain.decoded);
     const snapshot = snapshotFrom(settings, facts, prepared, recommendations);
     const problems = inProblemOrder(problemsOf(prepared, studied, settings));
-    const findings = { recommendations, problems, changes: previous && changesBetween(previous, snapshot) };
+    const findings = { recommendations, problems, changes: previous() && changesBetween(previous()!, snapshot) };
     const counts = countsOf(recommendations, problems, findings.changes);
-    await writeRunFiles(
-      draft,
-      settings,
-      findings,
-      answers.map(({ rows }) => rows),
-      snapshot,
-    );
+    await writeRunFiles(draft, settings, findings, rows, snapshot);
     timer.lap("write");
     if (settings.report) {
       const { writeReport } = await import("../../report/report.js");

@@ -1,12 +1,14 @@
 // Who is studied, and what the run has to assume about its records.
+import type { Site } from "../../geo/distance.js";
 import { stateAt } from "../../geo/states.js";
 import { facilityKey, nameOf } from "../../radio/station.js";
 import { erpOrAssumedKw } from "../../radio/transmitter.js";
 import { isUsClassD, principalRecords, standingOf } from "../../rules/records.js";
 import { type RenewalDates, renewalDates } from "../../rules/renewal-dates.js";
 import { encodeStation } from "../../study/table/shared-table.js";
-import { groupBy, unique } from "../../support/collections.js";
-import { counted, powerText } from "../../support/wording.js";
+import { groupBy, sum, unique } from "../../support/collections.js";
+import { InputError } from "../../support/errors.js";
+import { counted, figure, powerText } from "../../support/wording.js";
 import { type Problem, problemAt } from "../problems.js";
 import { type Sources, took } from "../sources.js";
 import type { StationRecord } from "./fields.js";
@@ -112,4 +114,27 @@ export function assumptionsIn(stations: StationRecord[], subjects: StationRecord
     }
   }
   return problems;
+}
+
+/** The country has under 200 subjects, and under 20 around any one place. */
+const MOST_SUBJECTS = 10_000;
+const MOST_TOGETHER = 500;
+const PLACES_PER_DEG = 4;
+
+/** Subjects together overlap each other on seven channels, so the output grows as the square of their number. */
+export function refuseCrowds(subjects: StationRecord[]): void {
+  const refusal = ({ file }: StationRecord, count: number, where: string, most: number): InputError =>
+    new InputError(
+      `${file}: has ${figure(count)} stations to study${where}, and the limit is ${figure(most)}; check their classes and positions, or name fewer with --renewals`,
+    );
+  if (subjects.length > MOST_SUBJECTS) throw refusal(subjects[0], subjects.length, "", MOST_SUBJECTS);
+  const placeOf = ({ latDeg, lonDeg }: Site, up = 0, across = 0): string =>
+    `${Math.floor(latDeg * PLACES_PER_DEG) + up} ${Math.floor(lonDeg * PLACES_PER_DEG) + across}`;
+  const places = groupBy(subjects, (subject) => placeOf(subject));
+  for (const [first] of places.values()) {
+    const count = sum(
+      [-1, 0, 1].flatMap((up) => [-1, 0, 1].map((across) => places.get(placeOf(first, up, across))?.length ?? 0)),
+    );
+    if (count > MOST_TOGETHER) throw refusal(first, count, ` within about 40 km of line ${first.line}`, MOST_TOGETHER);
+  }
 }

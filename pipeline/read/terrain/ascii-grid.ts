@@ -1,67 +1,61 @@
 // Esri ASCII grids, which download services often hand out under a .tif name: a short header, then rows from the north.
-import { shiftsToMeet } from "../../geo/distance.js";
-import { boxOfSquare, type Raster, VOID } from "../../geo/ground.js";
-import { boxOfGrid } from "../../geo/spans.js";
 import { InputError } from "../../support/errors.js";
 import { figure } from "../../support/wording.js";
-import { bytesAt, readContents } from "../bytes/files.js";
+import { MAX_FILE_BYTES } from "../bytes/limits.js";
 import { quoted } from "../problems.js";
-import { isOnGlobe, notInDegrees, type TerrainFormat } from "./tile.js";
+import { declaredIn } from "./declared.js";
+import { type EsriHeader, numberUnder, placingUnder } from "./esri-header.js";
+import type { Image } from "./image.js";
+import type { TerrainFile } from "./terrain-file.js";
+import type { TerrainFormat } from "./tile.js";
 
 const DEFAULT_NO_DATA = -9999;
+const NO_HEIGHT = /^[-+]?(nan|null|\*|inf|1\.#\w+)$/i;
 
-async function rasterIn(path: string): Promise<Raster> {
-  const { bytes } = await readContents(path);
-  const words = bytes.toString("latin1").matchAll(/\S+/g);
+async function imageIn(file: TerrainFile): Promise<Image> {
+  const text = (await file.whole(MAX_FILE_BYTES)).toString("latin1").replace(/^\u00EF\u00BB\u00BF/, "");
+  const words = text.matchAll(/\S+/g);
   const next = (): string | undefined => words.next().value?.[0];
-  const header = new Map<string, number>();
+  const header: EsriHeader = new Map();
   let word = next();
-  for (; word && /^[a-z]/i.test(word); word = next()) header.set(word.toLowerCase(), Number(next()));
+  for (; word && /^[a-z]/i.test(word) && !NO_HEIGHT.test(word); word = next())
+    header.set(word.toLowerCase(), next()?.replace(",", ".") ?? "");
+  const placing = placingUnder(file.label, header);
+  const { width, height } = placing;
+  const tooFew = new Error(`it has fewer than the ${figure(width * height)} heights that its header calls for`);
+  if (width * height > text.length) throw tooFew;
 
-  const [columns = 0, rows = 0, cell = 0] = ["ncols", "nrows", "cellsize"].map((key) => header.get(key));
-  const edge = (axis: string): number =>
-    header.get(`${axis}llcorner`) ?? (header.get(`${axis}llcenter`) ?? NaN) - cell / 2;
-  const grid = { west: edge("x"), south: edge("y"), cellWidth: cell, cellHeight: cell, columns, rows };
-  if (
-    ![columns, rows].every((count) => Number.isInteger(count) && count >= 2) ||
-    !(cell > 0) ||
-    Number.isNaN(grid.west + grid.south)
-  ) {
-    throw new Error("its ASCII grid header is incomplete");
-  }
-  if (!isOnGlobe(boxOfGrid(grid))) throw notInDegrees(path, "is a projected grid, not one of degrees");
-  const tooFew = new Error(`it has fewer than the ${figure(columns * rows)} heights that its header calls for`);
-  if (columns * rows > bytes.length) throw tooFew;
-
-  const noData = header.get("nodata_value") ?? DEFAULT_NO_DATA;
-  const heightsM = new Float32Array(columns * rows);
-  for (let i = 0; i < heightsM.length; i++, word = next()) {
+  const values = new Float32Array(width * height);
+  for (let i = 0; i < values.length; i++, word = next()) {
     if (word === undefined) throw tooFew;
-    if (!Number.isFinite(Number(word)))
-      throw new InputError(`${path}: ${quoted(word)} is not a height; download the grid again`);
-    heightsM[(rows - 1 - Math.floor(i / columns)) * columns + (i % columns)] =
-      Number(word) === noData ? VOID : Number(word);
+    values[i] = Number(word);
+    if (Number.isFinite(values[i])) continue;
+    // Esri's programs write the decimal mark of their machine's language.
+    values[i] = Number(word.replace(",", "."));
+    if (Number.isNaN(values[i]) && !NO_HEIGHT.test(word))
+      throw new InputError(`${file.label}: ${quoted(word)} is not a height; download the grid again`);
   }
-  return { ...grid, heightsM, overhang: 0.5 };
+  // With a word too many, every later height may be in the wrong place.
+  if (word !== undefined && word !== "\x1a") throw new Error("it has more heights than its header calls for");
+  const declared = await declaredIn(file, { noData: numberUnder(header, "nodata_value") ?? DEFAULT_NO_DATA });
+  return {
+    ...placing,
+    ...declared,
+    blockWidth: width,
+    blockHeight: height,
+    heldBytes: values.byteLength,
+    block: async () => values,
+  };
 }
 
 export const asciiGrid: TerrainFormat = {
-  claims: async (path) =>
-    /\.(asc|tiff?)$/i.test(path) && /^\s*ncols\b/i.test((await bytesAt(path, 0, 20)).toString("latin1")),
-
-  async tilesIn(path) {
-    const grid = await rasterIn(path);
-    return [
-      {
-        format: "ascii-grid",
-        path,
-        box: boxOfGrid(grid),
-      },
-    ];
+  async claims(file) {
+    if (!/\.(asc|tiff?|txt|grd)$/i.test(file.name)) return false;
+    const bytes = await file.bytes();
+    return (
+      /^\W*n(cols|rows)\b/i.test(bytes.at(0, Math.min(20, bytes.size)).toString("latin1")) || /\.asc$/i.test(file.name)
+    );
   },
-
-  async read({ path, box }, square) {
-    const raster = await rasterIn(path);
-    return { ...raster, west: raster.west + shiftsToMeet(box, boxOfSquare(square))[0] };
-  },
+  survey: imageIn,
+  open: imageIn,
 };

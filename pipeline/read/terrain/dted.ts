@@ -1,5 +1,4 @@
 // DTED levels 0-2: a header, then a record for each longitude with sign-magnitude posts from south to north.
-import { closeSync, fstatSync, openSync, readFileSync, readSync } from "node:fs";
 import { boxOfSquare, type Square, VOID } from "../../geo/ground.js";
 import { figure } from "../../support/wording.js";
 import { postsOver, type TerrainFormat } from "./tile.js";
@@ -32,24 +31,19 @@ function headerOf(start: Buffer, fileBytes: number): { square: Square; columns: 
   return { square: { south, west }, columns, rows };
 }
 
-// A country is thousands of small files, for which the synchronous calls are several times faster.
-export const dted: TerrainFormat = {
-  claims: (path) => /\.dt[012]$/i.test(path),
+const MOST_BYTES = HEADER_BYTES + 2 * MOST_POSTS * recordBytes(MOST_POSTS);
 
-  async tilesIn(path) {
-    const start = Buffer.alloc(80);
-    const file = openSync(path, "r");
-    try {
-      readSync(file, start);
-      return [{ format: "dted", path, box: boxOfSquare(headerOf(start, fstatSync(file).size).square) }];
-    } finally {
-      closeSync(file);
-    }
+export const dted: TerrainFormat = {
+  claims: ({ name }) => /\.dt[012]$/i.test(name),
+
+  async survey(file) {
+    const bytes = await file.bytes(MOST_BYTES);
+    return { box: boxOfSquare(headerOf(bytes.at(0, Math.min(80, bytes.size)), bytes.size).square) };
   },
 
-  async read({ path }, square) {
-    const bytes = readFileSync(path);
-    const { columns, rows } = headerOf(bytes, bytes.length);
+  async open(file) {
+    const bytes = await file.whole(MOST_BYTES);
+    const { square, columns, rows } = headerOf(bytes, bytes.length);
     const heightsM = new Int16Array(columns * rows);
     for (let column = 0; column < columns; column++) {
       const start = HEADER_BYTES + column * recordBytes(rows);

@@ -1,70 +1,44 @@
-// Terrain files of every format behind one interface, with a bounded cache.
-import { readdir, realpath, stat } from "node:fs/promises";
-import { join } from "node:path";
-import { levelTheSea, type Raster, type Square, squareKey, squaresOf, type Terrain } from "../../geo/ground.js";
-import { remember, sortedBy, sum } from "../../support/collections.js";
-import { InputError } from "../../support/errors.js";
+// Terrain files of every format behind one interface, with a bound on what is held in memory.
+import type { Box } from "../../geo/distance.js";
+import { type Raster, type Square, squareKey, squaresOf, type Terrain } from "../../geo/ground.js";
+import { seaLeveler } from "../../geo/sea-level.js";
+import { Recent, remember, sortedBy, sum } from "../../support/collections.js";
 import { reading } from "../bytes/files.js";
-import { asciiGrid } from "./ascii-grid.js";
-import { dted } from "./dted.js";
-import { geotiff } from "./geotiff.js";
-import { hgt } from "./hgt.js";
-import type { TerrainFormat, Tile } from "./tile.js";
-
-/** In the order that they are asked to claim a file. */
-const FORMATS: Record<Tile["format"], TerrainFormat> = { hgt, dted, "ascii-grid": asciiGrid, geotiff };
+import { FORMATS } from "./formats.js";
+import { type Image, type Samples, type Window, windowOf } from "./image.js";
+import { TerrainFile } from "./terrain-file.js";
+import type { Tile } from "./tile.js";
 
 /** For all threads together: twenty 1 arc-second tiles. */
-export const TERRAIN_CACHE_BYTES = 512 * 2 ** 20;
+export const TERRAIN_MEMORY_BYTES = 512 * 2 ** 20;
+/** Of that, as much again as this share goes to open images, and to blocks that the next square may share. */
+const SPARE_SHARE = 1 / 8;
 
-async function tilesUnder(path: string, visited: Set<string>, isFile = false): Promise<Tile[]> {
-  return reading(path, async () => {
-    if (isFile || !(await stat(path)).isDirectory()) {
-      for (const format of Object.values(FORMATS)) if (await format.claims(path)) return format.tilesIn(path);
-      return [];
-    }
-    // A link may lead back to a folder above it.
-    const real = await realpath(path);
-    if (visited.has(real)) return [];
-    visited.add(real);
-    const entries = (await readdir(path, { withFileTypes: true })).filter(({ name }) => !name.startsWith("."));
-    const tiles: Tile[][] = [];
-    for (const entry of sortedBy(entries, ({ name }) => [name])) {
-      tiles.push(await tilesUnder(join(path, entry.name), visited, entry.isFile()));
-    }
-    return tiles.flat();
-  });
-}
-
-/** Finds and checks the tiles in some files and folders, without reading their heights. */
-export async function findTiles(paths: string[]): Promise<Tile[]> {
-  const tiles: Tile[][] = [];
-  for (const path of paths) {
-    tiles.push(await tilesUnder(path, new Set()));
-    if (tiles.at(-1)!.length === 0) {
-      throw new InputError(
-        `${path}: holds no terrain; give SRTM (.hgt, .hgt.gz, .zip), DTED (.dt0-.dt2), GeoTIFF (.tif) or ASCII grid (.asc) files`,
-      );
-    }
-  }
-  return tiles.flat();
+interface Layer {
+  tile: Tile;
+  raster: Raster;
+  fill?: Window["fill"];
 }
 
 export class TerrainFiles implements Terrain {
   private readonly tiles = new Map<number, Tile[]>();
-  /** In order of last use. */
-  private readonly cache = new Map<number, Raster[]>();
-  private heldBytes = 0;
+  private readonly squares: Recent<number, Layer[]>;
+  private readonly opened: Recent<Tile, Raster | Image>;
+  private readonly blocks: Recent<string, Samples | null>;
+  /** How many tiles and blocks have been decoded. */
+  decoded = 0;
 
-  constructor(
-    tiles: Tile[],
-    private readonly cacheBytes = TERRAIN_CACHE_BYTES,
-  ) {
+  constructor(tiles: Tile[], memoryBytes = TERRAIN_MEMORY_BYTES) {
+    this.squares = new Recent(memoryBytes, (layers) => sum(layers.map(({ raster }) => raster.heightsM.byteLength)));
+    this.opened = new Recent(SPARE_SHARE * memoryBytes, (data) =>
+      "block" in data ? data.heldBytes : data.heightsM.byteLength,
+    );
+    this.blocks = new Recent(SPARE_SHARE * memoryBytes, (samples) => samples?.byteLength ?? 0);
     for (const tile of tiles) this.add(tile);
   }
 
   get cachedBytes(): number {
-    return this.heldBytes;
+    return this.squares.size;
   }
 
   add(tile: Tile): void {
@@ -80,30 +54,41 @@ export class TerrainFiles implements Terrain {
     }
   }
 
-  async rastersOf(square: Square): Promise<Raster[]> {
-    const key = squareKey(square);
-    const cached = this.cache.get(key);
-    const rasters = cached ?? (await this.read(square));
-    if (!this.cache.delete(key)) this.heldBytes += bytesOf(rasters);
-    this.cache.set(key, rasters);
-    for (const [oldKey, old] of this.cache) {
-      if (this.heldBytes <= this.cacheBytes || oldKey === key) break;
-      this.cache.delete(oldKey);
-      this.heldBytes -= bytesOf(old);
-    }
-    return rasters;
+  tilesOf(square: Square): Tile[] {
+    return this.tiles.get(squareKey(square)) ?? [];
   }
 
-  private async read(square: Square): Promise<Raster[]> {
-    const rasters: Raster[] = [];
-    for (const tile of this.tiles.get(squareKey(square)) ?? []) {
-      const raster = await reading(tile.path, () => FORMATS[tile.format].read(tile, square));
-      if (!raster) continue;
-      levelTheSea(raster);
-      rasters.push(raster);
+  async rastersOf(square: Square, near?: Box): Promise<Raster[]> {
+    const layers = await this.squares.get(squareKey(square), () => this.layersOf(square));
+    for (const { tile, fill } of layers)
+      if (fill) await reading(tile.path, () => fill(near, (index) => this.block(tile, index)));
+    return layers.map(({ raster }) => raster);
+  }
+
+  private open(tile: Tile): Promise<Raster | Image> {
+    return this.opened.get(tile, () => FORMATS[tile.format].open(new TerrainFile(tile.path, tile.entry)));
+  }
+
+  private block(tile: Tile, index: number): Promise<Samples | null> {
+    return this.blocks.get(`${index} ${tile.entry} ${tile.path}`, async () => {
+      this.decoded++;
+      return ((await this.open(tile)) as Image).block(index);
+    });
+  }
+
+  private async layersOf(square: Square): Promise<Layer[]> {
+    const layers: Layer[] = [];
+    for (const tile of this.tilesOf(square)) {
+      const data = await reading(tile.path, () => this.open(tile));
+      if ("block" in data) {
+        const window = windowOf(data, square);
+        if (window) layers.push({ tile, ...window });
+      } else {
+        this.decoded++;
+        seaLeveler(data)(0, data.heightsM.length);
+        layers.push({ tile, raster: data });
+      }
     }
-    return sortedBy(rasters, ({ cellWidth, cellHeight }) => [cellWidth * cellHeight]);
+    return sortedBy(layers, ({ raster }) => [raster.cellWidth * raster.cellHeight]);
   }
 }
-
-const bytesOf = (rasters: Raster[]): number => sum(rasters.map(({ heightsM }) => heightsM.byteLength));

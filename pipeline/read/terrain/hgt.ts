@@ -1,11 +1,11 @@
 // SRTM .hgt, plain, gzipped or zipped: big-endian 16-bit posts, rows from north to south.
-import { stat } from "node:fs/promises";
-import { basename } from "node:path";
 import { boxOfSquare, type Square } from "../../geo/ground.js";
 import { InputError } from "../../support/errors.js";
 import { figure } from "../../support/wording.js";
-import { bytesAt, collect, fileChunks, gunzipped, isGzip, withZip, zippedChunks } from "../bytes/files.js";
-import { postsOver, type TerrainFormat, type Tile } from "./tile.js";
+import { isGzip } from "../bytes/files.js";
+import { samplesOf } from "./samples.js";
+import type { TerrainFile } from "./terrain-file.js";
+import { postsOver, type TerrainFormat } from "./tile.js";
 
 const SIDES = [1201, 3601];
 const LARGEST_BYTES = 2 * 3601 ** 2;
@@ -25,65 +25,47 @@ function sideOf(path: string, bytes: number): number {
   );
 }
 
-function tileOf(path: string, bytes: number, entry?: string): Tile {
-  const corner = /([NS])([0-8]\d|90)([EW])(0\d\d|1[0-7]\d|180)/.exec(basename(entry ?? path).toUpperCase());
+function squareOf({ name, path }: TerrainFile): Square {
+  const corner = /([NS])([0-8]\d|90)([EW])(0\d\d|1[0-7]\d|180)/.exec(name.toUpperCase());
   if (!corner)
     throw new InputError(
       `${path}: an SRTM tile must be named for its south-west corner, such as N37W123.hgt; rename it`,
     );
-  sideOf(path, bytes);
-  const south = (corner[1] === "S" ? -1 : 1) * Number(corner[2]);
-  const west = (corner[3] === "W" ? -1 : 1) * Number(corner[4]);
-  return { format: "hgt", path, entry, box: boxOfSquare({ south, west }) };
+  return {
+    south: (corner[1] === "S" ? -1 : 1) * Number(corner[2]),
+    west: (corner[3] === "W" ? -1 : 1) * Number(corner[4]),
+  };
 }
 
-const isGzipName = (path: string): boolean => /\.gz$/i.test(path);
-
-function bytesOf({ path, entry }: Tile): Promise<Buffer> {
-  if (entry === undefined) {
-    return collect(path, isGzipName(path) ? gunzipped(fileChunks(path)) : fileChunks(path), LARGEST_BYTES);
-  }
-  return withZip(path, null, (files, zip) => {
-    const chunks = zippedChunks(
-      path,
-      zip,
-      files.find(({ fileName }) => fileName === entry)!,
-      LARGEST_BYTES,
-    );
-    return collect(path, chunks, LARGEST_BYTES);
-  });
+/** Found without unpacking the tile. */
+function sizeOf(file: TerrainFile): number {
+  if (file.entryBytes !== undefined) return file.entryBytes;
+  const packed = file.packed();
+  if (!file.isGzipped) return packed.size;
+  if (packed.size < 4 || !isGzip(packed.at(0, 2))) throw new Error("it is not gzip data");
+  // A whole gzip file ends with the size of its contents.
+  const bytes = packed.at(packed.size - 4, 4).readUInt32LE();
+  if (!SIDES.some((posts) => 2 * posts ** 2 === bytes))
+    throw new Error("it does not unpack to the size of an SRTM tile");
+  return bytes;
 }
 
 export const hgt: TerrainFormat = {
-  claims: (path) => /\.(hgt|hgt\.gz|zip)$/i.test(path),
+  claims: ({ name }) => /\.hgt$/i.test(name),
 
-  async tilesIn(path) {
-    if (/\.zip$/i.test(path)) {
-      return withZip(path, null, async (files) =>
-        files
-          .filter(({ fileName }) => /\.hgt$/i.test(fileName))
-          .map((file) => tileOf(path, file.uncompressedSize, file.fileName)),
-      );
-    }
-    if (!isGzipName(path)) return [tileOf(path, (await stat(path)).size)];
-    // A whole gzip file ends with the size of its contents.
-    const [start, end] = await Promise.all([bytesAt(path, 0, 4), bytesAt(path, -4, 4)]);
-    if (!isGzip(start) || end.length < 4) throw new Error("it is not gzip data");
-    const bytes = end.readUInt32LE();
-    if (!SIDES.some((posts) => 2 * posts ** 2 === bytes))
-      throw new Error("it does not unpack to the size of an SRTM tile");
-    return [tileOf(path, bytes)];
+  async survey(file) {
+    const box = boxOfSquare(squareOf(file));
+    sideOf(file.path, sizeOf(file));
+    return { box };
   },
 
-  async read(tile, square) {
-    const bytes = await bytesOf(tile);
-    const side = sideOf(tile.path, bytes.length);
+  async open(file) {
+    const bytes = await file.whole(LARGEST_BYTES);
+    const side = sideOf(file.path, bytes.length);
+    const fromNorth = samplesOf(bytes, { kind: "signed", bits: 16, isLittleEndian: false }, side) as Int16Array;
     const heightsM = new Int16Array(side * side);
-    for (let row = 0, at = 0; row < side; row++) {
-      const first = (side - 1 - row) * side;
-      for (let column = 0; column < side; column++, at += 2)
-        heightsM[first + column] = (bytes[at] << 8) | bytes[at + 1];
-    }
-    return postsOver(square, side, side, heightsM);
+    for (let row = 0; row < side; row++)
+      heightsM.set(fromNorth.subarray(row * side, (row + 1) * side), (side - 1 - row) * side);
+    return postsOver(squareOf(file), side, side, heightsM);
   },
 };

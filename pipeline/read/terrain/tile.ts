@@ -1,22 +1,31 @@
+// What every terrain format has in common.
 import type { Box } from "../../geo/distance.js";
 import type { Raster, Square } from "../../geo/ground.js";
 import { InputError } from "../../support/errors.js";
+import type { Image } from "./image.js";
+import type { TerrainFile } from "./terrain-file.js";
 
 /** A terrain file, or one entry of a zip, and the area that it covers. Plain data, to be sent to workers. */
 export interface Tile {
-  format: "hgt" | "dted" | "geotiff" | "ascii-grid";
+  format: "hgt" | "dted" | "geotiff" | "ascii-grid" | "bil";
   path: string;
   entry?: string;
   box: Box;
+  /** The file's size, and a mark that changes whenever it or a file that describes it does. */
+  bytes: number;
+  stamp: string;
 }
+
+/** A file that can be read, and holds something other than heights. Beside real terrain it is passed over. */
+export class NotGround extends InputError {}
 
 export interface TerrainFormat {
   /** Whether a file is of this format, by its name and where need be its first bytes. */
-  claims(path: string): boolean | Promise<boolean>;
+  claims(file: TerrainFile): boolean | Promise<boolean>;
   /** Checks a file as far as is cheap, and says what it covers. */
-  tilesIn(path: string): Promise<Tile[]>;
-  /** The part of a tile that covers one square; null where that is too little to use. */
-  read(tile: Tile, square: Square): Promise<Raster | null>;
+  survey(file: TerrainFile): Promise<{ box: Box; warning?: string }>;
+  /** A whole one-degree tile, or an image to be read block by block. */
+  open(file: TerrainFile): Promise<Raster | Image>;
 }
 
 /** Longitudes may run from 0 to 360. */
@@ -25,6 +34,11 @@ export const isOnGlobe = ({ west, south, east, north }: Box): boolean =>
 
 export const notInDegrees = (path: string, cause: string): InputError =>
   new InputError(`${path}: ${cause}; convert it to latitude and longitude, for example with gdalwarp -t_srs EPSG:4326`);
+
+export const CONVERT = "convert it with gdal_translate -ot Float32 -co COMPRESS=DEFLATE -co TILED=YES IN OUT.tif";
+
+export const unsupported = (path: string, what: string): InputError =>
+  new InputError(`${path}: has ${what}, which classd does not read; ${CONVERT}`);
 
 /** The raster of a one-degree tile whose outer posts lie on the square's edges. */
 export function postsOver({ south, west }: Square, columns: number, rows: number, heightsM: Int16Array): Raster {

@@ -1,7 +1,7 @@
 // The three steps of §73.512(a), in order, each with its evidence.
 import { CHANNEL_200, TV_CHANNEL } from "../../radio/channels.js";
 import { CANADA_LIMIT_KM, isBarred, MEXICO_LIMIT_KM } from "../../rules/channel-200.js";
-import { measuresOf, ranked, stepOf } from "../../study/channels/ranking.js";
+import { leastPreclusiveOf, measuresOf, stepOf } from "../../study/channels/ranking.js";
 import type { Exhibit } from "../../study/exhibit.js";
 import {
   type ChannelResult,
@@ -116,7 +116,7 @@ function measuresText({ station }: Recommendation, free: ChannelResult[], { rank
     return `Channel ${free[0].channel} is the only one that is free, so either measure alone would pick it too.`;
   const { newStations, powerIncreases } = measuresOf(rankBy);
   const [first, second] = [newStations, powerIncreases].map((measure) => {
-    const [{ channel }] = ranked(free, station.channel, measure);
+    const { channel } = leastPreclusiveOf(free, station.channel, measure);
     return channel === free[0].channel ? "the same channel" : `channel ${channel} instead`;
   });
   return (

@@ -8,15 +8,19 @@ import { minimumFacilities } from "./minimum-facilities.js";
 import { minimumSpacing } from "./minimum-spacing.js";
 import { patternRatio } from "./pattern-ratio.js";
 import { classDOutput, technicalStandards } from "./transmitter-output.js";
+import { tv6Protection } from "./tv6-protection.js";
+import { wholeList } from "./whole-list.js";
 
 export const CHECKS: Check[] = [
   classDOutput,
   minimumSpacing,
   technicalStandards,
   contourOverlap,
+  wholeList,
   patternRatio,
   minimumFacilities,
   maximumFacilities,
   channel200Use,
   classDLimits,
+  tv6Protection,
 ];

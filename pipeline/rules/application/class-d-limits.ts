@@ -26,7 +26,7 @@ function changeFinding(proposed: Transmitter, existing: Transmitter): Finding {
   }
   const apartKm = gapKm(proposed.contour(PROTECTED), existing.contour(PROTECTED), offsetOf(now, was));
   if (apartKm > 0) {
-    const assumed = proposed.assumptions.filter((assumption) => assumption !== "no-terrain");
+    const assumed = proposed.assumptions.filter((assumption) => assumption.startsWith("assumed"));
     if (assumed.length > 0) {
       return lacking(
         listed(assumed.map((a) => (a === "assumed-power" ? "erp_kw" : "haat_m"))),

@@ -1,10 +1,11 @@
 // The two sentences that say why a subject got its answer, for pasting into a filing. Plain ASCII.
 import { CHANNEL_200, channelText, TV_CHANNEL } from "../../radio/channels.js";
-import { nameOf, type Station } from "../../radio/station.js";
+import { nameOf } from "../../radio/station.js";
 import { barText, CANADA_LIMIT_KM, MEXICO_LIMIT_KM } from "../../rules/channel-200.js";
+import { tv6Text } from "../../rules/tv6-interference.js";
 import { unique } from "../../support/collections.js";
-import { counted, figure, kmText, listed, powerText, roundedDown } from "../../support/wording.js";
-import { lowerPowerChannels, measuresOf, stepOf } from "../channels/ranking.js";
+import { counted, figure, kmText, listed, powerText } from "../../support/wording.js";
+import { measuresOf, stepOf } from "../channels/ranking.js";
 import {
   type ChannelResult,
   type Method,
@@ -14,15 +15,17 @@ import {
   type SubjectStudy,
 } from "../results.js";
 
-interface Choice extends Pick<Recommendation, "chosen" | "fallback" | "taken"> {
-  station: Station;
+export interface Choice extends Omit<
+  Recommendation,
+  "study" | "outcome" | "action" | "alternates" | "rule" | "basis" | "caveats"
+> {
   study: SubjectStudy;
 }
 
 export const ruleOf = (chosen: ChannelResult | null): string =>
   chosen ? `73.512(a)(${stepOf(chosen.channel)})` : "73.512(a)";
 
-const otherText = ({ name, channel }: Other): string =>
+export const otherText = ({ name, channel }: Other): string =>
   `${name} (${channel === TV_CHANNEL ? "TV channel" : "channel"} ${channel})`;
 
 const blockersText = ({ conflicts }: ChannelResult): string =>
@@ -42,7 +45,7 @@ const clearanceText = ({ limiting, marginKm, overWater }: ChannelResult): string
   (overWater.length > 0 ? ", apart from overlap wholly over water, which 73.509(e) allows" : "");
 
 /** Why a step with many channels gave nothing. */
-function closedText(choice: Choice, step: 1 | 3): string {
+export function closedText(choice: Choice, step: 1 | 3): string {
   const band = step === 1 ? "commercial" : "reserved";
   if (passingIn(choice, step).length > 0) {
     return `every ${band} channel free of overlap under 73.509(b) conflicts with the one proposed for ${takersText(choice, step)}`;
@@ -52,7 +55,7 @@ function closedText(choice: Choice, step: 1 | 3): string {
     : "all 20 reserved channels (201-220) would cause prohibited overlap";
 }
 
-function channel200Text(choice: Choice): string {
+export function channel200Text(choice: Choice): string {
   const result = resultOn(choice.study, CHANNEL_200);
   return {
     barred: `channel 200 is barred (${barText(choice.study)})`,
@@ -62,9 +65,16 @@ function channel200Text(choice: Choice): string {
   }[result.verdict];
 }
 
+/** What listeners get on a channel, against the present one. */
+export function clearText({ study, station }: Choice, result: ChannelResult): string {
+  const present = resultOn(study, station.channel);
+  const against = result === present ? "" : `, against ${figure(present.clearPct)}% on channel ${present.channel}`;
+  return `${result === present ? "is" : "would be"} heard clearly in ${figure(result.clearPct)}% of the service area${against}`;
+}
+
 const verbText = ({ station }: Choice, chosen: ChannelResult): string =>
   chosen.channel === station.channel
-    ? `${nameOf(station)} may stay on ${channelText(chosen.channel)}`
+    ? `${nameOf(station)} may stay on ${channelText(chosen.channel)} and should propose it at renewal`
     : `${nameOf(station)} should move from channel ${station.channel} to ${channelText(chosen.channel)}`;
 
 function commercialBasis(choice: Choice, chosen: ChannelResult): string {
@@ -87,14 +97,14 @@ function commercialBasis(choice: Choice, chosen: ChannelResult): string {
     `${verbText(choice, chosen)} under 47 CFR 73.512(a)(1)${whyLeave}. ` +
     `Channel ${chosen.channel} is ${pick} of the contour overlap that 73.509(b) prohibits` +
     `${isDisplaced ? ` (leaving aside those that conflict with the channel proposed for ${takersText(choice, 1)})` : ""}, ` +
-    `and at ${powerText(choice.study.erpKw)} ERP it ${clearanceText(chosen)}.`
+    `and at ${powerText(choice.study.erpKw)} ERP it ${clearanceText(chosen)}; the station ${clearText(choice, chosen)}.`
   );
 }
 
 const channel200Basis = (choice: Choice, chosen: ChannelResult): string =>
   `${verbText(choice, chosen)} under 47 CFR 73.512(a)(2), because ${closedText(choice, 1)}. ` +
   `The site is ${figure(choice.study.canadaKm)} km from Canada and ${figure(choice.study.mexicoKm)} km from Mexico, ` +
-  `outside the ${CANADA_LIMIT_KM} km and ${MEXICO_LIMIT_KM} km limits, and against both FM and TV channel 6 stations the channel ${clearanceText(chosen)}.`;
+  `outside the ${CANADA_LIMIT_KM} km and ${MEXICO_LIMIT_KM} km limits, and against both FM and TV channel 6 stations the channel ${clearanceText(chosen)}; the station ${clearText(choice, chosen)}.`;
 
 function reservedBasis(choice: Choice, chosen: ChannelResult, { rankBy }: Method): string {
   const free = passingIn(choice, 3);
@@ -118,30 +128,11 @@ function reservedBasis(choice: Choice, chosen: ChannelResult, { rankBy }: Method
   return (
     `${verbText(choice, chosen)} under 47 CFR 73.512(a)(3), because ${closedText(choice, 1)} and ${channel200Text(choice)}. ` +
     `${pick} ${amount(newStations(preclusion))} for new stations and ${amount(powerIncreases(preclusion))} ` +
-    `for power increases by existing ones${isTied ? `; it wins the tie because ${tieBreak}` : ""}.`
+    `for power increases by existing ones${isTied ? `, and it wins the tie because ${tieBreak}` : ""}; the station ${clearText(choice, chosen)}` +
+    `${chosen.tv6?.km2 ? `, and predicted interference to TV channel 6 under 73.525 covers ${tv6Text(chosen.tv6)}` : ""}.`
   );
 }
 
-function fallbackText({ study, station }: Choice, fallback: ChannelResult): string {
-  const which = `${fallback.channel === station.channel ? "its present " : ""}${channelText(fallback.channel)}`;
-  const apart = unique(fallback.conflicts.map(({ other }) => Math.abs(other.channel - fallback.channel))).sort();
-  const harm =
-    fallback.waiverRadiusM === null
-      ? `it has the least area of overlap, with ${blockersText(fallback)}`
-      : `it overlaps only ${blockersText(fallback)}, ${apart.join(" or ")} channels away, and predicted interference ` +
-        `stays within ${figure(Math.ceil(fallback.waiverRadiusM))} m of the antenna`;
-  const [lower] = lowerPowerChannels(study.channels);
-  const cure = lower ? `; channel ${lower.channel} would comply at ${roundedDown(lower.maxErpW, 2)} W ERP or less` : "";
-  return `The best fallback, ${which}, is not compliant and would need a waiver: ${harm}${cure}.`;
-}
-
-const noneBasis = (choice: Choice): string =>
-  `No channel meets 47 CFR 73.512(a) for ${nameOf(choice.station)} at ${powerText(choice.study.erpKw)} ERP: ` +
-  `${closedText(choice, 1)}, ${channel200Text(choice)}, and ${closedText(choice, 3)}.` +
-  (choice.fallback ? ` ${fallbackText(choice, choice.fallback)}` : "");
-
-export function basisOf(choice: Choice, method: Method): string {
-  const { chosen } = choice;
-  if (!chosen) return noneBasis(choice);
-  return [commercialBasis, channel200Basis, reservedBasis][stepOf(chosen.channel) - 1](choice, chosen, method);
-}
+/** For a subject that may keep its channel, or should move. */
+export const compliantBasis = (choice: Choice, chosen: ChannelResult, method: Method): string =>
+  [commercialBasis, channel200Basis, reservedBasis][stepOf(chosen.channel) - 1](choice, chosen, method);

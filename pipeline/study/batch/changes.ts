@@ -10,12 +10,20 @@ import { decodeStation, encodeStation } from "../table/shared-table.js";
 import { facilityOrder } from "./settle.js";
 import { differences, type StationChange, stationChanges } from "./station-changes.js";
 
+/** Raise this whenever the same files and options could give another answer. */
+export const METHOD_VERSION = 2;
+const METHOD_CHANGED = "the program's method changed";
+
 /** What a run keeps so that the next can explain a change. It is stored, so its shape is a released format. */
 export interface Snapshot {
   /** The options that can change an answer. */
   options: Record<string, string>;
   /** Fingerprints of the other data, and the program's version. */
   data: Record<string, string>;
+  /** The METHOD_VERSION that it was computed by; 1 where absent. */
+  method?: number;
+  /** A fingerprint of the station and renewal files, which is taken from the run's manifest. */
+  stationFiles?: string;
   /** Every protected record, encoded. */
   stations: string[];
   subjects: Answer[];
@@ -60,18 +68,23 @@ const settingChanges = (before: Record<string, string>, after: Record<string, st
 
 class Comparison {
   private readonly changed: StationChange[];
+  private readonly isNewMethod: boolean;
+  private readonly isReread: boolean;
 
   constructor(
     private readonly before: Snapshot,
     private readonly after: Snapshot,
   ) {
-    this.changed = stationChanges(before.stations, after.stations);
+    this.isNewMethod = (before.method ?? 1) !== (after.method ?? 1);
+    // Records that differ though their files do not were only read another way.
+    this.isReread = this.isNewMethod && !!before.stationFiles && before.stationFiles === after.stationFiles;
+    this.changed = this.isReread ? [] : stationChanges(before.stations, after.stations);
   }
 
   /** Why a subject came or went. */
   membershipCause(station: Station, otherwise: string): string {
     const own = this.changed.find(({ facility }) => facility === facilityKey(station));
-    return own ? `${nameOf(station)} ${own.what}` : otherwise;
+    return own ? `${nameOf(station)} ${own.what}` : this.isReread ? `${METHOD_CHANGED}, or ${otherwise}` : otherwise;
   }
 
   /** Why an answer that turns on these channels changed: the proven causes, else the likely ones. */
@@ -80,7 +93,7 @@ class Comparison {
       return `the station could not be studied in ${now.outcome === "error" ? "this" : "the previous"} run`;
     }
     const station = decodeStation(now.record);
-    const own = differences(decodeStation(old.record), station);
+    const own = this.isReread ? [] : differences(decodeStation(old.record), station);
     const flipped = ({ facility }: StationChange): boolean =>
       channels.some(
         (channel) => !!old.blockers[channel]?.includes(facility) !== !!now.blockers[channel]?.includes(facility),
@@ -95,11 +108,12 @@ class Comparison {
         (name) => `the option --${name} changed from ${this.before.options[name]} to ${this.after.options[name]}`,
       ),
       ...this.described(station, this.changed.filter(flipped)),
-      ...(rivals.length > 0
+      ...(rivals.length > 0 && !this.isNewMethod
         ? [`the channel proposed for ${listed(rivals, MOST_CAUSES)} in the same batch changed what is left`]
         : []),
     ];
     if (proven.length > 0) return proven.join("; ");
+    if (this.isNewMethod) return METHOD_CHANGED;
 
     const bearsOn = (record: Station): boolean =>
       distanceKm(station, record) <= NEARBY_KM &&

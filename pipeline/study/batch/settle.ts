@@ -1,22 +1,26 @@
 // Settles a batch: each subject takes its best channel that no earlier subject's choice rules out.
 import { distanceKm, offsetOf, type Site } from "../../geo/distance.js";
-import { CHANNEL_200 } from "../../radio/channels.js";
+import { CHANNEL_200, isCommercial } from "../../radio/channels.js";
 import { overlaps } from "../../radio/overlap.js";
-import { facilityKey, nameOf, type Station } from "../../radio/station.js";
+import { facilityKey, isDeleted, nameOf, type Station } from "../../radio/station.js";
 import { borderMarginKm } from "../../rules/channel-200.js";
+import { gravestOf } from "../../rules/conflict-kinds.js";
 import { MOST_APART } from "../../rules/prohibited-overlap.js";
 import { sortedBy } from "../../support/collections.js";
 import { type Caveat, caveatsOf } from "../caveats.js";
-import { hopefulChannels, outcomeOf, stepOf } from "../channels/ranking.js";
+import { hopefulChannels, leastPreclusive, outcomeOf, stepOf } from "../channels/ranking.js";
 import {
+  ACTIONS,
   type ChannelResult,
+  inputCaveats,
   type Method,
   type Recommendation,
   resultOn,
   type Subject,
   type SubjectStudy,
 } from "../results.js";
-import { basisOf, ruleOf } from "./basis.js";
+import { ruleOf } from "./basis.js";
+import { basisOf } from "./review-basis.js";
 
 const ALTERNATES = 5;
 const NEAR_BORDER_LIMIT_KM = 5;
@@ -90,12 +94,32 @@ function recommend(subject: Subject, study: SubjectStudy, occupants: Occupant[],
 
   const chosen = clear.at(0) ?? null;
   const fallback = chosen ? null : (study.channels.find(({ verdict }) => verdict === "fail") ?? null);
-  const choice = { station, study, chosen, fallback, taken };
-  return {
+  const present = resultOn(study, station.channel);
+  const presentConflict = gravestOf(present.conflicts);
+  const isExcusable =
+    subject.isLicensed && isCommercial(station.channel) && present.verdict === "fail" && presentConflict !== "primary";
+  const reasons = [
+    subject.gaps.length > 0 && "thin-data",
+    isDeleted(station) && "deleted",
+    !chosen && "no-channel",
+    isExcusable && "licensed-overlap",
+  ] as const;
+  const choice = {
     ...subject,
+    study,
+    chosen,
+    fallback,
+    taken,
+    presentConflict,
+    reviewReasons: reasons.filter((reason) => reason !== false),
+    leastPreclusive:
+      !chosen || chosen.preclusion ? leastPreclusive(study.channels, station.channel, method.rankBy) : null,
+    remedies: study.remedies?.found ?? [],
+  };
+  return {
     ...choice,
     outcome: chosen ? outcomeOf(chosen.channel) : "none",
-    action: !chosen ? "review" : chosen.channel === station.channel ? "keep" : "move",
+    action: choice.reviewReasons.length > 0 ? "review" : chosen!.channel === station.channel ? "keep" : "move",
     // Only channels of the same step: the rule does not let a station skip one.
     alternates: clear
       .slice(1, 1 + ALTERNATES)
@@ -106,7 +130,7 @@ function recommend(subject: Subject, study: SubjectStudy, occupants: Occupant[],
     caveats: caveatsOf(
       ...caveatsFor(study, chosen, chosen ?? fallback),
       taken.some(({ channel }) => channel === study.channels[0].channel) && "displaced",
-      subject.hasRejectedNearby && "rejected-nearby",
+      ...inputCaveats(subject),
     ),
   };
 }
@@ -116,18 +140,22 @@ const failed = (subject: Subject, failure: string): Recommendation => ({
   study: null,
   outcome: "error",
   action: "review",
+  reviewReasons: subject.gaps.length > 0 ? ["error", "thin-data"] : ["error"],
+  presentConflict: null,
+  leastPreclusive: null,
+  remedies: [],
   chosen: null,
   fallback: null,
   alternates: [],
   taken: [],
   rule: "",
   basis: `${nameOf(subject.station)} could not be studied, so no channel is recommended. ${failure}`,
-  caveats: caveatsOf(subject.hasRejectedNearby && "rejected-nearby"),
+  caveats: inputCaveats(subject),
 });
 
 /** Those that need attention first: error, review, move, keep. */
 export const urgencyOf = ({ outcome, action }: Recommendation): number =>
-  outcome === "error" ? 0 : ["review", "move", "keep"].indexOf(action) + 1;
+  outcome === "error" ? 0 : ACTIONS.indexOf(action) + 1;
 
 /** Subjects with the fewest passing channels choose first. The answers come back in order of urgency. */
 export function settle(studied: Studied[], method: Method): Recommendation[] {

@@ -1,10 +1,10 @@
 // Finds the caveats of a subject and of each of its channels.
-import { stateAt, statesWithin } from "../../geo/states.js";
-import { ALL_CHANNELS, CHANNEL_200, RESERVED_CHANNELS, TV_CHANNEL } from "../../radio/channels.js";
+import { CHANNEL_200, RESERVED_CHANNELS, TV_CHANNEL } from "../../radio/channels.js";
 import { circle } from "../../radio/contour.js";
 import { contourDistanceKm } from "../../radio/curves.js";
+import { PLAUSIBLE_HEIGHT_M } from "../../radio/heights.js";
 import { overlaps } from "../../radio/overlap.js";
-import { nameOf, type Station } from "../../radio/station.js";
+import { nameOf } from "../../radio/station.js";
 import {
   erpOrAssumedKw,
   interfering,
@@ -14,7 +14,7 @@ import {
   type Transmitter,
 } from "../../radio/transmitter.js";
 import { type Borders, MEXICO_LIMIT_KM, TOWARD_TV, TV_PROTECTED } from "../../rules/channel-200.js";
-import { Encounter, MOST_APART } from "../../rules/prohibited-overlap.js";
+import { Encounter, MOST_APART, type Neighbor } from "../../rules/prohibited-overlap.js";
 import {
   classBLevels,
   isInQuietZone,
@@ -29,32 +29,14 @@ import type { Cautions, ChannelScan } from "../results.js";
 import type { Candidate, StationTable } from "../table/station-table.js";
 
 const THIN_MARGIN_KM = 1;
-const NEARBY_STATE_KM = 100;
-const STATE_SEARCH_KM = 400;
-/** A common height for a translator, against the 30 m assumed when none is on record. */
-const PLAUSIBLE_HAAT_M = 150;
 const WIDEST_CLASS_B = { ours: interfering(34), theirs: service(54) };
 
-export function looksLikeExtract(station: Station, table: StationTable): boolean {
-  const { channelsWithStations, statesWithStations } = table.shared;
-  if (channelsWithStations < ALL_CHANNELS.length / 2) return true;
-  const unnamed = statesWithin(station, NEARBY_STATE_KM).filter((state) => !statesWithStations.includes(state));
-  if (unnamed.length === 0) return false;
-  // Records need not name their state, so their positions get a say.
-  const unlabeled = [
-    station,
-    ...table.near(station, () => STATE_SEARCH_KM, ALL_CHANNELS).map(({ entry }) => entry.station),
-  ].filter(({ state }) => state === "");
-  return unnamed.some((state) => !unlabeled.some((other) => stateAt(other) === state));
-}
-
-export const subjectCaveats = (subject: Transmitter, borders: Borders, table: StationTable): Caveat[] =>
+export const subjectCaveats = (subject: Transmitter, borders: Borders): Caveat[] =>
   caveatsOf(
     ...subject.assumptions,
     borders.mexicoKm <= MEXICO_LIMIT_KM && "mexico-zone",
     reachesCanada(subject) && "canada-zone",
     isInQuietZone(subject.station) && "quiet-zone",
-    looksLikeExtract(subject.station, table) && "thin-data",
   );
 
 /** The caveats of each scanned channel, less those that hold for the subject on every one. */
@@ -64,6 +46,7 @@ export async function channelCautions(
   candidates: Candidate[],
   table: StationTable,
   levels: Level[],
+  gradeB: Neighbor[],
 ): Promise<Cautions[]> {
   const tv = candidates.filter(({ entry }) => entry.station.channel === TV_CHANNEL);
   const fmNear = <T extends Candidate>(among: T[], channel: number): T[] =>
@@ -72,7 +55,6 @@ export async function channelCautions(
   const mayMeet = ({ entry, offset }: Candidate, ours: Level, theirs: Level): boolean =>
     offset.distanceKm <= subject.contour(ours).maxKm + entry.boundKm(theirs);
 
-  const gradeB = await table.load(tv.filter((other) => mayMeet(other, tv6ScreenLevel(201), TV6_GRADE_B)));
   const needsTv6Showing = (channel: number): boolean =>
     gradeB.some((other) => new Encounter(subject, tv6ScreenLevel(channel), other, TV6_GRADE_B).overlaps);
 
@@ -93,7 +75,7 @@ export async function channelCautions(
   const overlapsIfHigher = ({ entry, offset }: Candidate, ours: Level, { curve, fieldDbu }: Level): boolean =>
     overlaps(
       subject.contour(ours),
-      circle(contourDistanceKm(curve, fieldDbu, erpOrAssumedKw(entry.station), PLAUSIBLE_HAAT_M)),
+      circle(contourDistanceKm(curve, fieldDbu, erpOrAssumedKw(entry.station), PLAUSIBLE_HEIGHT_M)),
       offset,
     );
   const doubtfulFm = candidates.filter((other) => lacksHeight(other) && overlapsIfHigher(other, levels[0], PROTECTED));

@@ -1,6 +1,8 @@
 // The order of a subject's 101 channels. The steps are the rule's; the order within each is this project's choice.
 import { CHANNEL_200, isCommercial } from "../../radio/channels.js";
+import type { Station } from "../../radio/station.js";
 import { LEAST_USEFUL_W } from "../../rules/prohibited-overlap.js";
+import { staysAloft } from "../../rules/waiver.js";
 import { sortedBy, sum } from "../../support/collections.js";
 import type { ChannelResult, Method, Outcome, Preclusion } from "../results.js";
 
@@ -19,25 +21,57 @@ export function measuresOf(rankBy: Method["rankBy"]): Record<"both" | "newStatio
 }
 
 /** Figures are rounded first, so that noise below the method's accuracy never decides. */
-function keysOf(result: ChannelResult, presentChannel: number, measure: Measure): number[] {
-  const { channel, verdict, preclusion, waiverRadiusM } = result;
-  const moves = Number(channel !== presentChannel);
-  const margin = -Math.round(result.marginKm * 10);
+const marginKey = ({ marginKm }: ChannelResult): number => -Math.round(marginKm * 10);
+
+const preclusionKeys = (result: ChannelResult, presentChannel: number, measure: Measure): number[] => [
+  Math.round(measure(result.preclusion!)),
+  Number(result.channel !== presentChannel),
+  Math.round(result.preclusion!.sharedKm2),
+  marginKey(result),
+  result.channel,
+];
+
+function keysOf(result: ChannelResult, station: Station, rankBy: Method["rankBy"], measure: Measure): number[] {
+  const { channel, verdict, caveats, waiverRadiusM } = result;
+  const moves = Number(channel !== station.channel);
+  const clear = -Math.round(rankBy === "area" ? result.clearPct : result.clearPeople!);
   if (verdict === "pass") {
     if (stepOf(channel) === 1) {
-      return [1, moves, Math.round(result.receivedPct), margin, Math.abs(channel - presentChannel), channel];
+      const isShaky = caveats.includes("thin-margin") || caveats.includes("unknown-height-nearby");
+      return [1, moves, Number(isShaky), clear, marginKey(result), Math.abs(channel - station.channel), channel];
     }
-    if (!preclusion) return [2];
-    return [3, Math.round(measure(preclusion)), moves, Math.round(preclusion.sharedKm2), margin, channel];
+    return result.preclusion ? [3, ...preclusionKeys(result, station.channel, measure)] : [2];
   }
   if (verdict !== "fail") return [verdict === "unverified" ? 6 : 7];
-  if (waiverRadiusM !== null) return [4, moves, waiverRadiusM, channel];
-  return [5, Math.round(sum(result.conflicts.map(({ overlapKm2 }) => overlapKm2))), margin, channel];
+  if (waiverRadiusM !== null)
+    return [4, moves, Number(!staysAloft(waiverRadiusM, station)), clear, waiverRadiusM, channel];
+  return [5, Math.round(sum(result.conflicts.map(({ overlapKm2 }) => overlapKm2))), marginKey(result), channel];
 }
 
 /** Best first. */
-export const ranked = (results: ChannelResult[], presentChannel: number, measure: Measure): ChannelResult[] =>
-  sortedBy(results, (result) => keysOf(result, presentChannel, measure));
+export function ranked(results: ChannelResult[], station: Station, rankBy: Method["rankBy"]): ChannelResult[] {
+  const { both } = measuresOf(rankBy);
+  return sortedBy(results, (result) => keysOf(result, station, rankBy, both));
+}
+
+/** Of some reserved channels, the one that precludes least. */
+export const leastPreclusiveOf = (results: ChannelResult[], presentChannel: number, measure: Measure): ChannelResult =>
+  sortedBy(results, (result) => preclusionKeys(result, presentChannel, measure))[0];
+
+/** The pick of §73.512(a)(3): among those that pass, else the waiver candidates and the present channel, else all 20. */
+export function leastPreclusive(
+  results: ChannelResult[],
+  presentChannel: number,
+  rankBy: Method["rankBy"],
+): ChannelResult {
+  const reserved = results.filter(({ preclusion }) => preclusion);
+  const among = [
+    reserved.filter(({ verdict }) => verdict === "pass"),
+    reserved.filter(({ channel, waiverRadiusM }) => waiverRadiusM !== null || channel === presentChannel),
+    reserved,
+  ].find(({ length }) => length > 0)!;
+  return leastPreclusiveOf(among, presentChannel, measuresOf(rankBy).both);
+}
 
 /** Failing channels that would pass at lower power, the highest power first. */
 export const lowerPowerChannels = (results: ChannelResult[]): ChannelResult[] =>

@@ -1,16 +1,16 @@
-// The interference that a subject would receive. It ranks channels and never fails one.
+// The interference that a subject would receive. It never fails a channel.
 import { SAME_SITE } from "../../geo/distance.js";
 import { cellCount, intersection, type Spans, stripGrid, union } from "../../geo/spans.js";
 import { ALL_CHANNELS } from "../../radio/channels.js";
 import { spansOf } from "../../radio/contour.js";
 import { PROTECTED, type Transmitter } from "../../radio/transmitter.js";
 import { FULL_SERVICE_LEVELS } from "../../rules/prohibited-overlap.js";
-import type { Candidate, StationTable } from "../table/station-table.js";
+import type { Candidate, Loaded } from "../table/station-table.js";
 
 const STRIPS = 128;
 
 /** For each channel in order, the share of the 60 dBu area inside FM stations' interfering contours. */
-export async function receivedPcts(subject: Transmitter, fm: Candidate[], table: StationTable): Promise<number[]> {
+export function receivedPcts(subject: Transmitter, neighbors: Loaded[]): number[] {
   const served = subject.contour(PROTECTED);
   const grid = stripGrid(-served.maxKm, -served.maxKm, served.maxKm, served.maxKm, STRIPS);
   const area = spansOf(grid, served, SAME_SITE);
@@ -21,8 +21,7 @@ export async function receivedPcts(subject: Transmitter, fm: Candidate[], table:
   const harmed = new Map<number, Spans>(ALL_CHANNELS.map((channel) => [channel, []]));
   const isOpen = (channel: number): boolean => harmed.has(channel) && cellCount(harmed.get(channel)!) < areaCells;
   // Nearest first, since one strong neighbor often settles a channel.
-  const neighbors = await table.load(fm.filter((candidate) => mayReach(candidate, 0)));
-  for (const neighbor of neighbors.sort((a, b) => a.offset.distanceKm - b.offset.distanceKm)) {
+  for (const neighbor of neighbors.toSorted((a, b) => a.offset.distanceKm - b.offset.distanceKm)) {
     const { transmitter, offset } = neighbor;
     FULL_SERVICE_LEVELS.forEach((level, apart) => {
       if (!mayReach(neighbor, apart)) return;

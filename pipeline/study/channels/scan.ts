@@ -3,9 +3,10 @@ import { ALL_CHANNELS, CHANNEL_200, LAST_CHANNEL, TV_CHANNEL } from "../../radio
 import { overlapKm2 } from "../../radio/overlap.js";
 import { type Level, PROTECTED, type Transmitter } from "../../radio/transmitter.js";
 import { TOWARD_TV, TV_PROTECTED } from "../../rules/channel-200.js";
+import { conflictKind } from "../../rules/conflict-kinds.js";
 import { overWaterAround } from "../../rules/over-water.js";
 import { Encounter, type Excuse, MOST_APART, mostErpKw } from "../../rules/prohibited-overlap.js";
-import { isWaivable, waiverRadiusM } from "../../rules/waiver.js";
+import { fieldAtSiteDbu, isWaivable, waiverRadiusM } from "../../rules/waiver.js";
 import { remember, sortedBy } from "../../support/collections.js";
 import { type ChannelScan, type Conflict, type Other, otherOf } from "../results.js";
 import type { Candidate, Loaded, StationTable } from "../table/station-table.js";
@@ -13,8 +14,8 @@ import type { Candidate, Loaded, StationTable } from "../table/station-table.js"
 export const MARGIN_CAP_KM = 100;
 const ERP_CAP_KW = 1;
 
-const isTv = ({ entry }: Candidate): boolean => entry.station.channel === TV_CHANNEL;
-const protectedLevelOf = (candidate: Candidate): Level => (isTv(candidate) ? TV_PROTECTED : PROTECTED);
+export const isTv = ({ entry }: Candidate): boolean => entry.station.channel === TV_CHANNEL;
+export const protectedLevelOf = (candidate: Candidate): Level => (isTv(candidate) ? TV_PROTECTED : PROTECTED);
 const loadedOf = (encounter: Encounter): Loaded => encounter.other as Loaded;
 
 /** The subject against every station that could matter, channel by channel. */
@@ -86,15 +87,18 @@ class Scan {
     const withinReach = encounters.filter(
       ({ other, theirs, ownLevel }) => other.offset.distanceKm - theirs.maxKm <= this.reachAtCapKm(ownLevel),
     );
-    const canWaive = prohibited.every(({ other }) => isWaivable(Math.abs(other.transmitter.station.channel - channel)));
-    const radiiM = canWaive ? prohibited.map(({ other }) => waiverRadiusM(this.subject.erpKw, other)) : [];
+    const conflicts = prohibited.map((encounter) => this.conflictOf(encounter, channel));
+    const canWaive = conflicts.every((conflict) => conflict.fieldAtSiteDbu !== null);
+    const radiiM = canWaive
+      ? conflicts.map((conflict) => waiverRadiusM(this.subject.erpKw, conflict.fieldAtSiteDbu!))
+      : [];
     return {
       channel,
       verdict: prohibited.length > 0 ? "fail" : "pass",
       marginKm: tightest?.gapKm ?? MARGIN_CAP_KM,
       limiting: tightest && this.otherIn(tightest),
       maxErpW: 1000 * mostErpKw(withinReach, ERP_CAP_KW),
-      conflicts: prohibited.map((encounter) => this.conflictOf(encounter)),
+      conflicts,
       overWater: touching.filter((encounter) => encounter.isExcused).map((encounter) => this.otherIn(encounter)),
       waiverRadiusM: radiiM.length > 0 ? Math.max(...radiiM) : null,
     };
@@ -104,13 +108,17 @@ class Scan {
     return remember(this.others, loadedOf(encounter), () => otherOf(loadedOf(encounter)));
   }
 
-  private conflictOf(encounter: Encounter): Conflict {
+  /** An encounter serves only channels that are alike for these purposes. */
+  private conflictOf(encounter: Encounter, channel: number): Conflict {
+    const { other } = encounter;
     return remember(this.conflicts, encounter, () => ({
       other: this.otherIn(encounter),
       interferingDbu: encounter.ownLevel.fieldDbu,
       protectedDbu: encounter.otherLevel.fieldDbu,
       marginKm: encounter.gapKm,
-      overlapKm2: overlapKm2(encounter.ours, encounter.theirs, encounter.other.offset),
+      overlapKm2: overlapKm2(encounter.ours, encounter.theirs, other.offset),
+      kind: conflictKind(other.transmitter, channel),
+      fieldAtSiteDbu: isWaivable(Math.abs(other.transmitter.station.channel - channel)) ? fieldAtSiteDbu(other) : null,
     }));
   }
 }

@@ -1,6 +1,7 @@
 // Centers of population, shared between workers.
 import type { Site } from "../../geo/distance.js";
 import { type SharedSites, shareSites, SiteIndex } from "../../geo/site-index.js";
+import { type Points, pointsOf } from "../../radio/fields.js";
 
 export interface Center extends Site {
   people: number;
@@ -22,6 +23,14 @@ export class Population {
 
   constructor(private readonly shared: SharedPopulation) {
     this.index = new SiteIndex(shared.sites);
+  }
+
+  pointsAround(site: Site, radiusKm: number): Points {
+    const centers = this.around(site, radiusKm);
+    return pointsOf(
+      centers,
+      centers.map(({ people }) => people),
+    );
   }
 
   /** The centers within a radius, in the site's plane. */

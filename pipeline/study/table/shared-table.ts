@@ -63,9 +63,6 @@ export interface SharedTable {
   mostErpsKw: Float32Array;
   mostHeightsM: Float32Array;
   hasTv: boolean;
-  /** What the input covers, to tell an extract from the whole table. */
-  statesWithStations: string[];
-  channelsWithStations: number;
 }
 
 const utf8 = new TextDecoder();
@@ -121,7 +118,6 @@ export function shareTable(contents: TableContents): { table: SharedTable; studi
     mostHeightsM[layer] = Math.max(mostHeightsM[layer], heightM);
   }
 
-  const fm = stations.filter((station) => station.service !== "TV");
   const table: SharedTable = {
     protectedCount: stations.length,
     sites: shareSites(stations, layerOfStation),
@@ -134,9 +130,7 @@ export function shareTable(contents: TableContents): { table: SharedTable; studi
       : null,
     mostErpsKw,
     mostHeightsM,
-    hasTv: fm.length < stations.length,
-    statesWithStations: [...new Set(fm.filter(({ country }) => country === "US").map(({ state }) => state))],
-    channelsWithStations: new Set(fm.map(({ channel }) => channel)).size,
+    hasTv: stations.some(({ service }) => service === "TV"),
   };
   return { table, studiedRows: studied.map((station) => rowOf.get(station)!) };
 }

@@ -1,14 +1,14 @@
 // One thread's view of the shared table: finds stations, bounds their reach cheaply, and gives them contours.
 import type { Offset } from "../../geo/distance.js";
-import type { Terrain } from "../../geo/ground.js";
 import { SiteIndex } from "../../geo/site-index.js";
 import { lobed, RADIALS } from "../../radio/contour.js";
 import { distanceFor1KwKm, toDbk } from "../../radio/curves.js";
+import type { Profiles } from "../../radio/heights.js";
 import { facilityKey, type Station } from "../../radio/station.js";
 import { erpOrAssumedKw, heightBoundM, type Level, type Reach, Transmitter } from "../../radio/transmitter.js";
 import type { Neighbor } from "../../rules/prohibited-overlap.js";
 import { sortedBy } from "../../support/collections.js";
-import { sharedHeightsM } from "./height-store.js";
+import { heightsOf, sharedHeights } from "./height-store.js";
 import { decodeStation, encodedRow, layerOf, type SharedTable } from "./shared-table.js";
 
 /** The curves do not quite rise with height everywhere, so a bound on height needs a little room. */
@@ -59,7 +59,7 @@ export class StationTable {
 
   constructor(
     readonly shared: SharedTable,
-    private readonly terrain: Terrain | null,
+    readonly terrain: Profiles | null,
   ) {
     this.index = new SiteIndex(shared.sites);
     this.entries = new Array(shared.publishedSlots.length).fill(undefined);
@@ -96,9 +96,17 @@ export class StationTable {
   async transmitter(entry: Entry): Promise<Transmitter> {
     const { heights } = this.shared;
     return (entry.transmitter ??= new Transmitter(entry.station, {
-      heightsM: heights && this.terrain && (await sharedHeightsM(heights, entry.row, entry.station, this.terrain)),
+      ...(heights && this.terrain
+        ? await sharedHeights(heights, entry.row, entry.station, this.terrain)
+        : { heightsM: null }),
       publishedKm: entry.publishedKm,
     }));
+  }
+
+  /** Contours for a facility that is in no record, such as a subject at another site. */
+  async trial(station: Station): Promise<Transmitter> {
+    const heights = this.terrain ? await heightsOf(station, this.terrain) : { heightsM: null };
+    return new Transmitter(station, { ...heights, publishedKm: null });
   }
 
   /** Gives candidates their contours, visiting terrain tile by tile so that a small cache serves. */

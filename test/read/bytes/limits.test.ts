@@ -9,7 +9,8 @@ import { readPopulation } from "../../../pipeline/read/population.js";
 import { readContourFile } from "../../../pipeline/read/stations/contour-file.js";
 import { readRequests } from "../../../pipeline/read/stations/requests.js";
 import { readStations } from "../../../pipeline/read/stations/stations.js";
-import { findTiles, TerrainFiles } from "../../../pipeline/read/terrain/files.js";
+import { TerrainFiles } from "../../../pipeline/read/terrain/files.js";
+import { findTerrain } from "../../../pipeline/read/terrain/find.js";
 import { InputError, UsageError } from "../../../pipeline/support/errors.js";
 import { CONTOUR_HEADER, contourLine, queryLine } from "../../helpers/fcc.js";
 import { csvOf, file, KANSAS, row, scratch } from "../../helpers/fixtures.js";
@@ -120,7 +121,7 @@ describe("any bytes give records or a located error", () => {
   ]);
   const contours = `${CONTOUR_HEADER}\n${contourLine("a", KANSAS, () => 9)}\n`;
   const readTerrain = async (path) =>
-    void (await new TerrainFiles(await findTiles([path])).rastersOf({ south: 38, west: -99 }));
+    void (await new TerrainFiles((await findTerrain([path])).tiles).rastersOf({ south: 38, west: -99 }));
 
   it.each([
     ["a.csv", csv, readStations],

@@ -4,7 +4,8 @@ import { describe, expect, it } from "vitest";
 import { boxAround } from "../../../pipeline/geo/distance.js";
 import { Ground } from "../../../pipeline/geo/ground.js";
 import { contour } from "../../../pipeline/jobs/contour.js";
-import { findTiles, TerrainFiles } from "../../../pipeline/read/terrain/files.js";
+import { TerrainFiles } from "../../../pipeline/read/terrain/files.js";
+import { findTerrain } from "../../../pipeline/read/terrain/find.js";
 import { data, hasData } from "../../helpers/data.js";
 import { csvFile, file, row, scratch } from "../../helpers/fixtures.js";
 import { asciiGridText, dtedBytes, hgtBytes, tiffBytes } from "../../helpers/terrain.js";
@@ -20,7 +21,10 @@ async function drawn(terrain, fields) {
 }
 
 async function elevationM(paths, latDeg, lonDeg) {
-  const ground = await Ground.load(new TerrainFiles(await findTiles(paths)), boxAround({ latDeg, lonDeg }, 1));
+  const ground = await Ground.load(
+    new TerrainFiles((await findTerrain(paths)).tiles),
+    boxAround({ latDeg, lonDeg }, 1),
+  );
   return ground.elevationM(latDeg, lonDeg);
 }
 
@@ -115,7 +119,7 @@ it("holds no more tiles than its cache allows", async () => {
   const dir = scratch();
   const wests = [-99, -100, -101, -102];
   for (const west of wests) file(`N38W${String(-west).padStart(3, "0")}.hgt`, SLOPE_HGT, dir);
-  const terrain = new TerrainFiles(await findTiles([dir]), 2.5 * SLOPE_HGT.length);
+  const terrain = new TerrainFiles((await findTerrain([dir])).tiles, 2.5 * SLOPE_HGT.length);
   for (const west of [...wests, ...wests]) expect(await terrain.rastersOf({ south: 38, west })).toHaveLength(1);
   expect(terrain.cachedBytes).toBe(2 * SLOPE_HGT.length);
 });

@@ -1,0 +1,40 @@
+// Standard output and error. A reader that has gone changes no outcome, and output that is lost is a failure.
+import { fstatSync, writeSync } from "node:fs";
+import { causeOf, codeOf, InputError, orNull } from "../support/errors.js";
+
+/** Users' text reaches the terminal in messages, and must not be able to steer it. */
+export const printable = (text: string): string => text.replace(/[^\P{Cc}\n]/gu, " ");
+
+/** Errors come back through each write; without a listener they would end the process too. */
+export function outliveReaders(): void {
+  for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
+}
+
+export function tell(message: string): void {
+  orNull(() => process.stderr.write(`${printable(message)}\n`));
+}
+
+/** Node's stream takes a short write to a file for a whole one, which is how a disk fills up. */
+function writeToFile(text: string): void {
+  const bytes = Buffer.from(text);
+  for (let at = 0; at < bytes.length;) at += writeSync(process.stdout.fd, bytes, at);
+}
+
+const writeToStream = (text: string): Promise<void> =>
+  new Promise((resolve, reject) => process.stdout.write(text, (error) => (error ? reject(error) : resolve())));
+
+/** Writes results, waiting while a slow reader catches up. False once the reader, such as head, has seen enough. */
+export async function print(text: string): Promise<boolean> {
+  try {
+    if (fstatSync(process.stdout.fd).isFile()) writeToFile(text);
+    else await writeToStream(process.stdout.isTTY ? printable(text) : text);
+    return true;
+  } catch (error) {
+    if (["EPIPE", "ECONNRESET", "ERR_STREAM_DESTROYED"].includes(codeOf(error))) return false;
+    throw new InputError(`standard output cannot be written: ${causeOf(error)}`);
+  }
+}
+
+/** For a summary of work that is done and stored, whose outcome stands even if nobody can be told. */
+export const printSummary = (text: string): Promise<unknown> =>
+  print(printable(text)).catch((error: unknown) => tell(`warning: ${causeOf(error)}`));

@@ -1,0 +1,146 @@
+// Finds the terrain in files and folders, and says what it passes over.
+import { readdirSync, realpathSync, statSync } from "node:fs";
+import { basename, join, resolve } from "node:path";
+import type { Box } from "../../geo/distance.js";
+import { sortedBy } from "../../support/collections.js";
+import { InputError } from "../../support/errors.js";
+import { reading, withZip } from "../bytes/files.js";
+import { type Problem, problemAt } from "../problems.js";
+import { type Cache, isCacheFile } from "./cache.js";
+import { FORMATS } from "./formats.js";
+import { sidecarNames, TerrainFile } from "./terrain-file.js";
+import { CONVERT, NotGround, type TerrainFormat, type Tile } from "./tile.js";
+
+export interface FoundTerrain {
+  tiles: Tile[];
+  problems: Problem[];
+}
+
+/** What one file on the disk holds. Plain data, so that it can be kept in the cache. */
+interface Contents {
+  tiles: Pick<Tile, "format" | "entry" | "box">[];
+  /** Each starts with the entry of a zip that it concerns, if any. */
+  warnings: string[];
+}
+
+/** What comes with terrain and plainly is none. Anything else that is not read is reported. */
+const COMPANIONS =
+  /(^readme|^license|^thumbs\.db$|\.(hdr|prj|tfw|blw|stx|sch|xml|aux|ovr|rrd|txt|md|json|geojson|csv|html?|pdf|docx?|jpe?g|png|gif|kml|kmz|shp|shx|dbf|cpg|sbn|sbx|gpkg-\w+|md5|sha\d*|log|ini|num|avg|min|max|mmm)$)/i;
+/** Layers of figures about the ground that share its grid, and can only be told by their names. */
+const OTHER_LAYER =
+  /(^|[^a-z])(mask|msk|hillshade|hs|shade|shaded|slope|aspect|roughness|num|count|stk|edm|flm|wbm|hem|err|error|qa)[^a-z]*\.\w+$/i;
+
+async function addFile(file: TerrainFile, contents: Contents): Promise<void> {
+  const warn = (message: string): void =>
+    void contents.warnings.push(file.entry ? `${file.entry}: ${message}` : message);
+  for (const [format, reader] of Object.entries(FORMATS) as [Tile["format"], TerrainFormat][]) {
+    if (!(await reader.claims(file))) continue;
+    try {
+      const { box, warning } = await reader.survey(file);
+      if (warning) warn(warning);
+      return void contents.tiles.push({ format, entry: file.entry, box });
+    } catch (error) {
+      if (!(error instanceof NotGround)) throw error;
+      return warn(`is not used: it ${error.message.slice(file.label.length + 2)}`);
+    }
+  }
+  if (COMPANIONS.test(file.name)) return;
+  const isArchive = /\.(tar|tgz|7z|rar|bz2|xz|zst|zip)$/i.test(file.name);
+  warn(`is not used, since classd does not read its format; if it is terrain, ${isArchive ? "unpack it" : CONVERT}`);
+}
+
+async function contentsOf(path: string): Promise<Contents> {
+  const contents: Contents = { tiles: [], warnings: [] };
+  const files = !/\.zip$/i.test(path)
+    ? [new TerrainFile(path)]
+    : await withZip(path, null, async (entries) =>
+        entries.map((entry) => new TerrainFile(path, entry.fileName, entry.uncompressedSize)),
+      );
+  // Taken off the list one by one, since each may hold its unpacked bytes.
+  for (let file = files.shift(); file; file = files.shift()) await addFile(file, contents);
+  return contents;
+}
+
+/** These say what they cover in a few bytes, and have no sidecar. */
+const isSimple = (path: string): boolean => /\.(dt[012]|hgt|hgt\.gz)$/i.test(path);
+
+/** The time of the last change of any kind is in it, since a copy can keep the size and the date. */
+function stampOf(path: string): string {
+  const sidecars = isSimple(path) ? [] : Object.values(sidecarNames(path.replace(/\.gz$/i, ""))).flat();
+  return [path, ...sidecars]
+    .map((name) => statSync(name, { throwIfNoEntry: name === path }))
+    .map((stats) => (stats ? `${stats.size} ${stats.mtimeMs} ${stats.ctimeMs} ${stats.ino}` : ""))
+    .join();
+}
+
+/** Checks a file as far as is cheap. Where that means unpacking it, the answer is kept for the next run. */
+export async function terrainIn(path: string, cache: Cache | null = null): Promise<FoundTerrain> {
+  return reading(path, async () => {
+    const stamp = stampOf(path);
+    const key = cache && !isSimple(path) && !COMPANIONS.test(path) && `contents ${resolve(path)} ${stamp}`;
+    const kept = key && cache.read(key);
+    const contents: Contents = kept ? JSON.parse(kept.toString()) : await contentsOf(path);
+    if (key && !kept) cache.write(key, Buffer.from(JSON.stringify(contents)));
+    return {
+      tiles: contents.tiles.map((tile) => ({ ...tile, path, bytes: parseInt(stamp), stamp })),
+      problems: contents.warnings.map((message) =>
+        problemAt("warning", { file: path, line: null }, "terrain", message),
+      ),
+    };
+  });
+}
+
+function filesUnder(path: string, visited: Set<string>): string[] {
+  if (!statSync(path).isDirectory()) return [path];
+  // A link may lead back to a folder above it.
+  const real = realpathSync(path);
+  if (visited.has(real)) return [];
+  visited.add(real);
+  const entries = readdirSync(path, { withFileTypes: true }).filter(
+    ({ name }) => !name.startsWith(".") && name !== "__MACOSX" && !isCacheFile(name),
+  );
+  return sortedBy(entries, ({ name }) => [name]).flatMap((entry) =>
+    entry.isFile() ? [join(path, entry.name)] : filesUnder(join(path, entry.name), visited),
+  );
+}
+
+/** Leaves out a layer such as slope where the heights themselves lie on the same ground. */
+function withoutOtherLayers({ tiles, problems }: FoundTerrain): FoundTerrain {
+  const suspects = new Set(tiles.filter(({ path, entry }) => OTHER_LAYER.test(basename(entry ?? path))));
+  const isTwin = (a: Box, b: Box): boolean =>
+    (["west", "south", "east", "north"] as const).every((edge) => Math.abs(a[edge] - b[edge]) < 0.01);
+  const layers = [...suspects].filter(({ box }) =>
+    tiles.some((other) => !suspects.has(other) && isTwin(box, other.box)),
+  );
+  const warnings = layers.map(({ path, entry }) => {
+    const message = `${entry ? `${entry}: ` : ""}is not used: by its name it holds no heights, and another file covers the same ground; rename it if it does`;
+    return problemAt("warning", { file: path, line: null }, "terrain", message);
+  });
+  return { tiles: tiles.filter((tile) => !layers.includes(tile)), problems: [...problems, ...warnings] };
+}
+
+/** Finds and checks the tiles in some files and folders, without reading their heights. */
+export async function findTerrain(paths: string[], cache: Cache | null = null): Promise<FoundTerrain> {
+  const found: FoundTerrain[] = [];
+  const empty: { path: string; why?: Problem }[] = [];
+  for (const path of paths) {
+    const own: FoundTerrain[] = [];
+    for (const file of await reading(path, async () => filesUnder(path, new Set())))
+      own.push(await terrainIn(file, cache));
+    if (own.every(({ tiles }) => tiles.length === 0))
+      empty.push({ path, why: own.flatMap(({ problems }) => problems)[0] });
+    for (const one of own) found.push(one);
+  }
+  // A shell's wildcard names the masks too, so a path that is explained may be passed over beside real terrain.
+  const fatal = empty.find(({ why }) => !why || empty.length === paths.length);
+  if (fatal) {
+    const cure = fatal.why
+      ? `${basename(fatal.why.file)} ${fatal.why.message}`
+      : "give SRTM (.hgt), DTED (.dt0-.dt2), GeoTIFF (.tif), ASCII grid (.asc), BIL or GridFloat (.flt) files";
+    throw new InputError(`${fatal.path}: holds no terrain; ${cure}`);
+  }
+  return withoutOtherLayers({
+    tiles: found.flatMap(({ tiles }) => tiles),
+    problems: found.flatMap(({ problems }) => problems),
+  });
+}

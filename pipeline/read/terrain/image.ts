@@ -1,0 +1,150 @@
+// Terrain stored as an image of any size, of which only the blocks that radials touch are decoded.
+import { type Box, shiftsToMeet, wrapLonDeg } from "../../geo/distance.js";
+import { boxOfSquare, type Raster, type Square, VOID } from "../../geo/ground.js";
+import { seaLeveler } from "../../geo/sea-level.js";
+import type { Declared } from "./declared.js";
+
+export type Samples = ArrayLike<number> & { byteLength: number };
+
+/** Where an image lies: the area covered, the outer edge of its first row, and the steps between pixels, in degrees. */
+export interface Placing {
+  box: Box;
+  top: number;
+  stepX: number;
+  stepY: number;
+  width: number;
+  height: number;
+}
+
+export interface Image extends Placing, Declared {
+  blockWidth: number;
+  blockHeight: number;
+  /** How much memory it holds while it is open. */
+  heldBytes: number;
+  /** Blocks are counted along each row of them in turn. Null for one that the file leaves empty. */
+  block(index: number): Promise<Samples | null>;
+}
+
+export function placingOf(
+  west: number,
+  top: number,
+  stepX: number,
+  stepY: number,
+  width: number,
+  height: number,
+): Placing {
+  const bottom = top + stepY * height;
+  const box = { west, south: Math.min(top, bottom), east: west + stepX * width, north: Math.max(top, bottom) };
+  return { box, top, stepX, stepY, width, height };
+}
+
+/** Finer data is thinned to about 1 arc-second, already nine times finer than a radial's points. */
+const MOST_POSTS_PER_DEG = 3700;
+/** No ground or sea floor lies outside this, so such a value is a void that the file did not declare. */
+const [DEEPEST_M, HIGHEST_M] = [-9998, 9000];
+
+/** Every `stride`th pixel from `first`. */
+interface Axis {
+  first: number;
+  stride: number;
+  posts: number;
+}
+
+/** The pixels along one axis that cover a range of degrees, with one to spare at each end. */
+function axisOf(edge: number, step: number, count: number, low: number): Axis {
+  const ends = [(low - edge) / step, (low + 1 - edge) / step];
+  const stride = Math.ceil(1 / Math.abs(step) / MOST_POSTS_PER_DEG);
+  const first = Math.max(0, Math.floor(Math.min(...ends)) - stride);
+  const end = Math.min(count, Math.ceil(Math.max(...ends)) + 2 * stride);
+  return { first, stride, posts: Math.ceil((end - first) / stride) };
+}
+
+/** The posts of an axis that lie in one block, and where the first is within it. */
+interface Band {
+  block: number;
+  from: number;
+  to: number;
+  pixel: number;
+}
+
+function bandsOf({ first, stride, posts }: Axis, blockSize: number): Band[] {
+  const bands: Band[] = [];
+  for (let from = 0; from < posts; from = bands.at(-1)!.to) {
+    const block = Math.floor((first + from * stride) / blockSize);
+    const to = Math.min(posts, Math.ceil(((block + 1) * blockSize - first) / stride));
+    bands.push({ block, from, to, pixel: first + from * stride - block * blockSize });
+  }
+  return bands;
+}
+
+/** A raster for one square, with the step that fills in more of it. */
+export interface Window {
+  raster: Raster;
+  fill(near: Box | undefined, blockAt: Image["block"]): Promise<void>;
+}
+
+/** Null where too little of the image lies in the square to use. It keeps no hold on the image. */
+export function windowOf(image: Image, square: Square): Window | null {
+  const { box, top, stepX, stepY, blockWidth, noData, scaleM, offsetM } = image;
+  const left = box.west + shiftsToMeet(box, boxOfSquare(square))[0];
+  const x = axisOf(left, stepX, image.width, square.west);
+  const y = axisOf(top, stepY, image.height, square.south);
+  if (!(x.posts >= 2 && y.posts >= 2)) return null;
+
+  const [cellWidth, cellHeight] = [stepX * x.stride, Math.abs(stepY) * y.stride];
+  const rowOf = (post: number): number => (stepY < 0 ? y.posts - 1 - post : post);
+  const heightsM = new Float32Array(x.posts * y.posts);
+  const raster = {
+    west: left + (x.first + 0.5) * stepX - cellWidth / 2,
+    south: top + (y.first + rowOf(0) * y.stride + 0.5) * stepY - cellHeight / 2,
+    cellWidth,
+    cellHeight,
+    columns: x.posts,
+    rows: y.posts,
+    heightsM,
+    overhang: x.stride > 1 ? 1 : 0.5,
+  };
+  const level = seaLeveler(raster);
+  const blocksAcross = Math.ceil(image.width / blockWidth);
+  const [acrosses, downs] = [bandsOf(x, blockWidth), bandsOf(y, image.blockHeight)];
+  const filled = new Set<number>();
+  const noData32 = Math.fround(noData);
+
+  function copy(values: Samples | null, across: Band, down: Band): void {
+    for (let post = down.from, line = down.pixel; post < down.to; post++, line += y.stride) {
+      const start = rowOf(post) * x.posts;
+      for (let i = across.from, at = line * blockWidth + across.pixel; i < across.to; i++, at += x.stride) {
+        const value = values ? values[at] : NaN;
+        const heightM = value * scaleM + offsetM;
+        const isHeight = value !== noData && value !== noData32 && heightM >= DEEPEST_M && heightM <= HIGHEST_M;
+        heightsM[start + i] = isHeight ? heightM : VOID;
+      }
+      level(start + across.from, start + across.to);
+    }
+  }
+
+  /** How far some posts, with two to spare, lie from the middle of a range, as a share of its half. */
+  function offMiddle(edge: number, cell: number, ends: number[], low: number, high: number): number {
+    const [from, to] = [edge + (Math.min(...ends) - 2) * cell, edge + (Math.max(...ends) + 3) * cell];
+    const middle = from + wrapLonDeg((low + high) / 2 - from);
+    return Math.max(0, from - middle, middle - to) / ((high - low) / 2);
+  }
+
+  async function fill(near: Box | undefined, blockAt: Image["block"]): Promise<void> {
+    const sideways = acrosses.map(({ from, to }) =>
+      near ? offMiddle(raster.west, cellWidth, [from, to - 1], near.west, near.east) : 0,
+    );
+    for (const down of filled.size < acrosses.length * downs.length ? downs : []) {
+      const up = near
+        ? offMiddle(raster.south, cellHeight, [down.from, down.to - 1].map(rowOf), near.south, near.north)
+        : 0;
+      for (let i = 0; up <= 1 && i < acrosses.length; i++) {
+        const index = down.block * blocksAcross + acrosses[i].block;
+        if (filled.has(index) || sideways[i] ** 2 + up ** 2 > 1) continue;
+        copy(await blockAt(index), acrosses[i], down);
+        filled.add(index);
+      }
+    }
+  }
+  return { raster, fill };
+}

@@ -1,0 +1,122 @@
+// Ground profiles, kept between runs in one cache file for each square of a degree.
+import { createHash } from "node:crypto";
+import { basename } from "node:path";
+import type { Site } from "../../geo/distance.js";
+import { boxOfSquare, squareKey, squaresOf } from "../../geo/ground.js";
+import { groundBoxOf, type Profile, PROFILE_LENGTH, profileOver, type Profiles } from "../../radio/heights.js";
+import { groupBy, Recent, remember } from "../../support/collections.js";
+import type { Cache } from "./cache.js";
+import { TerrainFiles } from "./files.js";
+import type { Tile } from "./tile.js";
+
+/** Latitude and longitude, then the profile, which starts with NaN where the terrain falls short. Padded to 8 bytes. */
+const RECORD_BYTES = 16 + 8 * Math.ceil(PROFILE_LENGTH / 2);
+/** Many years of stations and site searches in the busiest square. */
+const MOST_RECORDS = 10_000;
+const SHELF_MEMORY_BYTES = 64 * 2 ** 20;
+
+/** A profile that the cache lacked, and the key of the file that it belongs in. */
+export interface FreshProfile {
+  key: string;
+  record: Uint8Array;
+}
+
+const siteName = (latDeg: number, lonDeg: number): string => `${latDeg} ${lonDeg}`;
+
+/** The records of a cache file, by site. */
+function recordsIn(stored: Buffer | null): Map<string, Uint8Array> {
+  const records = new Map<string, Uint8Array>();
+  // Copied where need be, since a view of floats must start on a multiple of their size.
+  const bytes = !stored || stored.byteOffset % 8 === 0 ? stored : new Uint8Array(stored);
+  for (let at = 0; bytes && at + RECORD_BYTES <= bytes.length; at += RECORD_BYTES) {
+    const site = new Float64Array(bytes.buffer, bytes.byteOffset + at, 2);
+    records.set(siteName(site[0], site[1]), new Uint8Array(bytes.buffer, bytes.byteOffset + at, RECORD_BYTES));
+  }
+  return records;
+}
+
+function recordOf({ latDeg, lonDeg }: Site, profile: Profile | null): Uint8Array {
+  const record = new Uint8Array(RECORD_BYTES);
+  new Float64Array(record.buffer).set([latDeg, lonDeg]);
+  new Float32Array(record.buffer, 16).set(profile ?? [NaN]);
+  return record;
+}
+
+export class GroundProfiles {
+  private readonly files: TerrainFiles;
+  private readonly keys = new Map<number, string>();
+  private readonly shelves = new Recent<string, { records: Map<string, Uint8Array>; bytes: number }>(
+    SHELF_MEMORY_BYTES,
+    ({ bytes }) => bytes,
+  );
+  private fresh: FreshProfile[] = [];
+  private reported = 0;
+
+  constructor(
+    tiles: Tile[],
+    private readonly cache: Cache | null,
+    memoryBytes?: number,
+  ) {
+    this.files = new TerrainFiles(tiles, memoryBytes);
+  }
+
+  readonly at: Profiles = async (site) => {
+    const { cache } = this;
+    if (!cache) return profileOver(this.files, site);
+    const key = this.keyOf(site);
+    const { records } = await this.shelves.get(key, () => {
+      const stored = cache.read(key);
+      return { records: recordsIn(stored), bytes: stored?.length ?? 0 };
+    });
+    const name = siteName(site.latDeg, site.lonDeg);
+    let record = records.get(name);
+    if (!record) {
+      records.set(name, (record = recordOf(site, await profileOver(this.files, site))));
+      this.fresh.push({ key, record });
+    }
+    const profile = new Float32Array(record.buffer, record.byteOffset + 16, PROFILE_LENGTH);
+    return Number.isNaN(profile[0]) ? null : profile;
+  };
+
+  /** What was done since the last call. Workers hand it to one thread, so that none overwrites another's profiles. */
+  takeWork(): TerrainWork {
+    const work = { fresh: this.fresh, decoded: this.files.decoded - this.reported };
+    [this.fresh, this.reported] = [[], this.files.decoded];
+    return work;
+  }
+
+  /** Names every file that a radial from anywhere in the site's square could meet, in their order of preference. */
+  private keyOf({ latDeg, lonDeg }: Site): string {
+    const square = { south: Math.floor(latDeg), west: Math.floor(lonDeg) };
+    return remember(this.keys, squareKey(square), () => {
+      const { west, south, east, north } = boxOfSquare(square);
+      const reach = groundBoxOf({ latDeg: Math.max(Math.abs(south), Math.abs(north)), lonDeg: 0 });
+      const around = squaresOf({
+        west: west + reach.west,
+        south: south - 0.5,
+        east: east + reach.east,
+        north: north + 0.5,
+      });
+      const tiles = around.map((one) =>
+        this.files.tilesOf(one).map(({ path, entry, stamp }) => [basename(path), entry, stamp]),
+      );
+      return `profiles ${south} ${west} ${createHash("sha256").update(JSON.stringify(tiles)).digest("hex")}`;
+    });
+  }
+}
+
+export interface TerrainWork {
+  fresh: FreshProfile[];
+  /** How many tiles and blocks were decoded. */
+  decoded: number;
+}
+
+/** Adds to what the cache holds now. Where another run writes the same file at once, one of them loses only time. */
+export function keepProfiles(cache: Cache | null, fresh: FreshProfile[]): void {
+  if (!cache) return;
+  for (const [key, own] of groupBy(fresh, (profile) => profile.key)) {
+    const records = recordsIn(Buffer.concat([cache.read(key) ?? Buffer.alloc(0), ...own.map(({ record }) => record)]));
+    cache.write(key, Buffer.concat([...records.values()].slice(-MOST_RECORDS)));
+  }
+  cache.trim();
+}

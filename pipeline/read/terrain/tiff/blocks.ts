@@ -1,0 +1,98 @@
+// A TIFF image's tiles or strips, each decoded on request.
+import { createRequire } from "node:module";
+import { pathToFileURL } from "node:url";
+import { inflateSync } from "node:zlib";
+import type { Image, Samples } from "../image.js";
+import { canRead, rowBytesOf, samplesOf, type SampleType } from "../samples.js";
+import { type Bytes, PAST_THE_END } from "../terrain-file.js";
+import { unsupported } from "../tile.js";
+import type { Directory } from "./directory.js";
+import { unpackLzw } from "./lzw.js";
+
+const MOST_BLOCK_PIXELS = 2 ** 27;
+const [DIFFERENCES, FLOAT_DIFFERENCES] = [2, 3];
+const KINDS: Record<number, SampleType["kind"] | undefined> = { 1: "unsigned", 2: "signed", 3: "float" };
+
+const [NONE, LZW, DEFLATE, OLD_DEFLATE] = [1, 5, 8, 32946];
+/** PackBits, LERC and Zstandard. */
+const BY_LIBRARY = [32773, 34887, 50000];
+const UNSUPPORTED: Record<number, string> = {
+  6: "JPEG",
+  7: "JPEG",
+  34712: "JPEG 2000",
+  34925: "LZMA",
+  50001: "WebP",
+  50002: "JPEG XL",
+};
+
+export interface Blocks extends Pick<Image, "width" | "height" | "blockWidth" | "blockHeight" | "block"> {
+  type: SampleType;
+}
+
+/** Only the package's decoders are loaded, since its index fails on a worker thread that it did not start. */
+async function libraryDecoded(compression: number, packed: Buffer, parameters: object): Promise<Buffer> {
+  const main = pathToFileURL(createRequire(import.meta.url).resolve("geotiff"));
+  const { getDecoder } = await import(new URL("../dist-module/compression/index.js", main).href);
+  const decoder = await getDecoder(compression, parameters);
+  return Buffer.from(await decoder.decodeBlock(new Uint8Array(packed).buffer));
+}
+
+/** Each row holds all of its samples' high bytes, then the next, each stored as its rise from the last. */
+function withoutFloatDifferences(stored: Buffer, width: number, sampleBytes: number): Buffer {
+  const bytes = Buffer.allocUnsafeSlow(stored.length);
+  for (let row = 0, at = 0; row < stored.length; row += width * sampleBytes) {
+    let byte = 0;
+    for (let plane = 0; plane < sampleBytes; plane++) {
+      for (let i = 0, to = row + plane; i < width; i++, to += sampleBytes)
+        bytes[to] = byte = (byte + stored[at++]) & 255;
+    }
+  }
+  return bytes;
+}
+
+export function blocksOf(label: string, bytes: Bytes, { numbers, isLittleEndian }: Directory): Blocks {
+  const [[width], [height], [bits = 1], [compression = NONE], [predictor = 1], [format = 1]] = (
+    ["width", "height", "bits", "compression", "predictor", "sampleFormat"] as const
+  ).map(numbers);
+  const isTiled = numbers("tileWidth").length > 0;
+  const [blockWidth = width] = numbers("tileWidth");
+  const blockHeight = isTiled ? numbers("tileHeight")[0] : Math.min(height, numbers("rowsPerStrip")[0] ?? height);
+  const offsets = numbers(isTiled ? "tileOffsets" : "stripOffsets");
+  const counts = numbers(isTiled ? "tileBytes" : "stripBytes");
+  if (
+    offsets.length !== Math.ceil(width / blockWidth) * Math.ceil(height / blockHeight) ||
+    counts.length !== offsets.length
+  )
+    throw new Error("its size and its blocks of data disagree");
+  if (offsets.some((offset, i) => offset + counts[i] > bytes.size)) throw new Error(PAST_THE_END);
+
+  const type = { kind: KINDS[format]!, bits, isLittleEndian: isLittleEndian && predictor !== FLOAT_DIFFERENCES };
+  if (
+    !type.kind ||
+    !canRead(type) ||
+    (predictor === DIFFERENCES && ![8, 16, 32].includes(bits)) ||
+    predictor > FLOAT_DIFFERENCES
+  )
+    throw unsupported(label, `${bits}-bit samples of format ${format} with predictor ${predictor}`);
+  if (![NONE, LZW, DEFLATE, OLD_DEFLATE, ...BY_LIBRARY].includes(compression))
+    throw unsupported(label, `${UNSUPPORTED[compression] ?? `type ${compression}`} compression`);
+  if (blockWidth * blockHeight > MOST_BLOCK_PIXELS) throw unsupported(label, "blocks of over 134 million pixels");
+
+  const rowBytes = rowBytesOf(blockWidth, type);
+  async function decoded(packed: Buffer): Promise<Buffer> {
+    if (compression === NONE) return packed;
+    if (compression === LZW) return unpackLzw(packed, rowBytes * blockHeight);
+    if (!BY_LIBRARY.includes(compression)) return inflateSync(packed, { maxOutputLength: rowBytes * blockHeight });
+    return libraryDecoded(compression, packed, { planarConfiguration: 1, LercParameters: numbers("lercParameters") });
+  }
+
+  async function block(index: number): Promise<Samples | null> {
+    if (counts[index] === 0) return null;
+    const size = rowBytes * (isTiled ? blockHeight : Math.min(blockHeight, height - index * blockHeight));
+    const stored = (await decoded(bytes.at(offsets[index], counts[index]))).subarray(0, size);
+    if (stored.length < size) throw new Error(`block ${index + 1} of its data is too short`);
+    const plain = predictor === FLOAT_DIFFERENCES ? withoutFloatDifferences(stored, blockWidth, bits / 8) : stored;
+    return samplesOf(plain, type, blockWidth, predictor === DIFFERENCES);
+  }
+  return { width, height, blockWidth, blockHeight, type, block };
+}

@@ -1,0 +1,119 @@
+// Where the subject would be heard clearly, by the ratios of §73.215(a)(2). It ranks channels and never fails one.
+import { SAME_SITE } from "../../geo/distance.js";
+import { ALL_CHANNELS, CHANNEL_200 } from "../../radio/channels.js";
+import { encloses } from "../../radio/contour.js";
+import { fieldsDbu, type Points, pointsOf, pointsWithin } from "../../radio/fields.js";
+import { PROTECTED, type Transmitter } from "../../radio/transmitter.js";
+import { FULL_SERVICE_LEVELS, MOST_APART, type Neighbor } from "../../rules/prohibited-overlap.js";
+import type { Population } from "../table/population.js";
+import type { Candidate, Loaded, StationTable } from "../table/station-table.js";
+
+/** By channels apart, how far the wanted field must stand above another station's. */
+const RATIOS_DB = [20, 6, -40, -40];
+const POINTS = 512;
+/** Slack for a published contour's edge, where the calculated field may be under 60 dBu. */
+const EDGE_SLACK_KM = 0.2;
+
+/** The FM stations whose interfering fields could matter within some distance of the subject's site. */
+export async function interferers(table: StationTable, fm: Candidate[], withinKm: number): Promise<Loaded[]> {
+  const [level] = FULL_SERVICE_LEVELS;
+  const near = await table.load(fm.filter(({ entry, offset }) => offset.distanceKm - withinKm <= entry.boundKm(level)));
+  return near.filter(
+    ({ transmitter, offset }) => offset.distanceKm - withinKm <= transmitter.contour(level).maxKm + EDGE_SLACK_KM,
+  );
+}
+
+/** Some points of a station's service area, and on each channel those where another station spoils it. */
+export class Reception {
+  private readonly oursDbu: Float64Array;
+  private readonly theirsDbu: Float64Array;
+  private readonly words: number;
+
+  constructor(
+    own: Transmitter,
+    readonly points: Points,
+  ) {
+    this.oursDbu = fieldsDbu(own, "50_50", SAME_SITE, points);
+    this.theirsDbu = new Float64Array(this.oursDbu.length);
+    this.words = Math.ceil(this.oursDbu.length / 32);
+  }
+
+  /** A bit for each point, in one run of words for each of the 101 channels. */
+  spoiled(neighbors: Neighbor[]): Int32Array {
+    const { oursDbu, words } = this;
+    const spoiled = new Int32Array(words * ALL_CHANNELS.length);
+    for (const { transmitter, offset } of neighbors) {
+      const theirsDbu = fieldsDbu(transmitter, "50_10", offset, this.points, this.theirsDbu);
+      const own = transmitter.station.channel - CHANNEL_200;
+      for (let word = 0; word < words; word++) {
+        let same = 0;
+        let next = 0;
+        let farther = 0;
+        for (let i = 32 * word, end = Math.min(oursDbu.length, i + 32); i < end; i++) {
+          const leadDb = oursDbu[i] - theirsDbu[i];
+          if (leadDb >= RATIOS_DB[0]) continue;
+          same |= 1 << i;
+          if (leadDb < RATIOS_DB[1]) next |= 1 << i;
+          if (leadDb < RATIOS_DB[2]) farther |= 1 << i;
+        }
+        for (let at = Math.max(0, own - MOST_APART); at <= own + MOST_APART && at < ALL_CHANNELS.length; at++) {
+          spoiled[at * words + word] |= at === own ? same : Math.abs(at - own) === 1 ? next : farther;
+        }
+      }
+    }
+    return spoiled;
+  }
+
+  isClear(spoiled: Int32Array, channel: number, point: number): boolean {
+    return (spoiled[(channel - CHANNEL_200) * this.words + (point >> 5)] & (1 << point)) === 0;
+  }
+
+  clearWeight(spoiled: Int32Array, channel: number): number {
+    const { weights } = this.points;
+    let clear = 0;
+    for (let i = 0; i < weights.length; i++) if (this.isClear(spoiled, channel, i)) clear += weights[i];
+    return clear;
+  }
+
+  get totalWeight(): number {
+    return this.points.weights.reduce((total, weight) => total + weight, 0);
+  }
+}
+
+function clearWeights(
+  own: Transmitter,
+  neighbors: Neighbor[],
+  points: Points,
+  channels: number[],
+): { total: number; clear: number[] } {
+  const reception = new Reception(own, points);
+  const spoiled = reception.spoiled(neighbors);
+  return { total: reception.totalWeight, clear: channels.map((channel) => reception.clearWeight(spoiled, channel)) };
+}
+
+/** The clear share of the 60 dBu area on each of some channels. */
+export function clearPcts(own: Transmitter, neighbors: Neighbor[], channels = ALL_CHANNELS): number[] {
+  const { total, clear } = clearWeights(own, neighbors, pointsWithin(own.contour(PROTECTED), POINTS), channels);
+  return clear.map((km2) => (total > 0 ? (100 * km2) / total : 0));
+}
+
+/** The people in the 60 dBu contour, and on each of the 101 channels those who would hear it clearly. */
+export function clearPeople(
+  own: Transmitter,
+  neighbors: Neighbor[],
+  population: Population,
+): { total: number; clear: number[] } {
+  const served = own.contour(PROTECTED);
+  const centers = population
+    .around(own.station, served.maxKm)
+    .filter(({ eastKm, northKm }) => encloses(served, eastKm, northKm));
+  return clearWeights(
+    own,
+    neighbors,
+    pointsOf(
+      centers,
+      centers.map(({ people }) => people),
+    ),
+    ALL_CHANNELS,
+  );
+}

@@ -1,0 +1,87 @@
+// The ground around a subject where it could stand on a channel, as far as can be told without the terrain there.
+import { SAME_SITE } from "../../geo/distance.js";
+import { usLandSpans } from "../../geo/land.js";
+import { difference, discSpans, type Grid, intersection, type Spans, squareGrid, union } from "../../geo/spans.js";
+import { type Contour, grownBy, RADIALS, spansOf } from "../../radio/contour.js";
+import { distanceFor1KwKm, MIN_HAAT_M, toDbk } from "../../radio/curves.js";
+import { type Level, PROTECTED, type Transmitter } from "../../radio/transmitter.js";
+import { lazy, range, remember, sortedBy } from "../../support/collections.js";
+import { protectedLevelOf } from "../channels/scan.js";
+import type { Loaded } from "../table/station-table.js";
+import type { Search, Trial } from "./trial.js";
+
+/** Cells are this wide across a small search, and coarser only where there would be too many. */
+const FINEST_KM = 0.05;
+const MOST_ROWS = 1200;
+
+/** Distances are least at the lowest height that the curves know, and in a pattern's null. */
+function leastReachKm(facility: Transmitter, { curve, fieldDbu }: Level): number {
+  if (facility.isRound) return facility.contour({ curve, fieldDbu }).maxKm;
+  const erpKw = Math.min(...range(0, RADIALS - 1).map((radial) => facility.radialErpKw(radial)));
+  return distanceFor1KwKm(
+    curve,
+    fieldDbu - toDbk(erpKw),
+    facility.heightSource.startsWith("terrain") ? MIN_HAAT_M : facility.haatM,
+  );
+}
+
+export class OpenGround {
+  readonly grid: Grid;
+  /** Whether every cell that is left does fit, since the contours are the same circles from every site. */
+  readonly isExact: boolean;
+  private readonly reachKm: number;
+  private readonly inReach: () => Spans;
+  private readonly leastKm = new Map<Level, number>();
+  private readonly closed = new Map<Transmitter, Map<Level, Spans>>();
+
+  constructor(
+    { subject }: Search,
+    private readonly facility: Transmitter,
+  ) {
+    this.isExact = facility.isRound;
+    // The new 60 dBu contour must touch today's, and higher ground may widen it.
+    const [today, own] = [subject, facility].map((one) => one.contour(PROTECTED));
+    const ownKm = own.maxKm * (this.isExact ? 1 : 1.25);
+    this.reachKm = today.maxKm + ownKm;
+    this.grid = squareGrid(this.reachKm, FINEST_KM * Math.ceil((2 * this.reachKm) / FINEST_KM / MOST_ROWS));
+    this.inReach = lazy(() => {
+      const touching = [today, own].map((contour) =>
+        spansOf(this.grid, grownBy(contour, ownKm - this.slackKm), SAME_SITE),
+      );
+      // The station's own ground is land, even where the coarse coastline leaves it out.
+      const land = union(usLandSpans(subject.station, this.grid), discSpans(this.grid, 0, 0, 0.3));
+      return intersection(intersection(touching[0], touching[1]), land);
+    });
+  }
+
+  /** From a cell's middle to its corner, so that the whole of a cell fits and not just its middle. */
+  private get slackKm(): number {
+    return this.grid.cellWidth * Math.SQRT1_2;
+  }
+
+  async on(trial: Trial): Promise<Spans> {
+    const leastKm = (level: Level): number =>
+      remember(this.leastKm, level, () => leastReachKm(this.facility, level)) + this.slackKm;
+    const near = await trial.within((level) => this.reachKm + leastKm(level));
+    const contourOf = (other: Loaded): Contour => other.transmitter.contour(protectedLevelOf(other));
+    // Most channels are settled by one station whose contour holds the whole search.
+    if (
+      near.some(
+        (other) => other.offset.distanceKm + this.reachKm <= contourOf(other).minKm + leastKm(trial.levelToward(other)),
+      )
+    )
+      return [];
+    let open = this.inReach();
+    for (const other of sortedBy(near, (one) => [one.offset.distanceKm - contourOf(one).maxKm])) {
+      if (open.length === 0) break;
+      const level = trial.levelToward(other);
+      const closed = remember(
+        remember(this.closed, other.transmitter, () => new Map<Level, Spans>()),
+        level,
+        () => spansOf(this.grid, grownBy(contourOf(other), leastKm(level)), other.offset),
+      );
+      open = difference(open, closed);
+    }
+    return open;
+  }
+}

@@ -1,0 +1,117 @@
+// The remedy of a directional antenna: the fullest pattern of 36 points that keeps every contour clear and can be built.
+import { RAD_PER_DEG, squaredToSegment, wrapLonDeg } from "../../geo/distance.js";
+import { COSINES, outlineOf, RADIALS, SINES } from "../../radio/contour.js";
+import { distanceFor1KwKm, toDbk } from "../../radio/curves.js";
+import { DEEPEST_NULL_DB, depthDb, type Pattern } from "../../radio/pattern.js";
+import type { Transmitter } from "../../radio/transmitter.js";
+import type { Encounter } from "../../rules/prohibited-overlap.js";
+import { groupBy, range, sortedBy } from "../../support/collections.js";
+import { atMostPower } from "./power.js";
+import type { Trial } from "./trial.js";
+
+const STEP_DEG = 10;
+const POINTS = RADIALS / STEP_DEG;
+const DECIMALS = 3;
+/** §73.316(b)(2) allows 2 dB from point to point. Both limits leave room to round the fields. */
+const MOST_STEP = 10 ** (1.95 / 20);
+const MOST_DEPTH = 10 ** ((DEEPEST_NULL_DB - 0.01) / 20);
+/** An outline of straight edges cuts this much, at most, off the circle that it stands for. */
+const CLEARANCE_KM = 0.005;
+
+/** Shortens each radial of the subject to where it first meets a contour. */
+function cutRadials(roomKm: Float64Array, { theirs, other }: Encounter, reachKm: number): void {
+  const outline = outlineOf(theirs, other.offset);
+  const cut = (radial: number, km: number): void => {
+    const at = (radial + 2 * RADIALS) % RADIALS;
+    roomKm[at] = Math.min(roomKm[at], Math.max(0, km - CLEARANCE_KM));
+  };
+  for (let i = 0; i < 2 * RADIALS; i += 2) {
+    const [x0, y0, x1, y1] = [outline[i], outline[i + 1], outline[i + 2], outline[i + 3]];
+    if (squaredToSegment(0, 0, x0, y0, x1, y1) > (reachKm + CLEARANCE_KM) ** 2) continue;
+    const fromDeg = Math.atan2(x0, y0) / RAD_PER_DEG;
+    const toDeg = fromDeg + wrapLonDeg(Math.atan2(x1, y1) / RAD_PER_DEG - fromDeg);
+    // A corner between two radials holds back both.
+    for (const radial of [Math.floor(fromDeg), Math.ceil(fromDeg)]) cut(radial, Math.hypot(x0, y0));
+    for (let radial = Math.ceil(Math.min(fromDeg, toDeg)); radial <= Math.max(fromDeg, toDeg); radial++) {
+      const at = (radial + 2 * RADIALS) % RADIALS;
+      const km = (x0 * y1 - x1 * y0) / (SINES[at] * (y1 - y0) - COSINES[at] * (x1 - x0));
+      if (km >= 0) cut(radial, km);
+    }
+  }
+}
+
+/** On each radial, the most field that overlaps nothing, as a share of today's peak. */
+function allowedFields(round: Transmitter, encounters: Encounter[]): Float64Array {
+  const allowed = new Float64Array(RADIALS).fill(1);
+  for (const [{ curve, fieldDbu }, own] of groupBy(encounters, ({ ownLevel }) => ownLevel)) {
+    const roomKm = new Float64Array(RADIALS).fill(Infinity);
+    for (const encounter of own) cutRadials(roomKm, encounter, encounter.ours.maxKm);
+    for (let radial = 0; radial < RADIALS; radial++) {
+      const fits = (field: number): boolean =>
+        distanceFor1KwKm(curve, fieldDbu - toDbk(round.erpKw * field * field), round.radialHaatM(radial)) <=
+        roomKm[radial];
+      if (fits(allowed[radial])) continue;
+      let low = 0;
+      for (let step = allowed[radial] / 2; step > 2e-4; step /= 2) if (fits(low + step)) low += step;
+      allowed[radial] = low;
+    }
+  }
+  return allowed;
+}
+
+const next = (point: number, by = 1): number => (point + by + POINTS) % POINTS;
+
+/** The fullest points whose straight joins stay under the allowed fields, within the limits on step and depth. */
+export function fullestPoints(allowed: Float64Array): number[] {
+  const under = (point: number, degrees: number): number => allowed[(STEP_DEG * point + degrees + RADIALS) % RADIALS];
+  const fields = range(0, POINTS - 1).map((point) => under(point, 0));
+  const limit = (): void => {
+    const ceiling = MOST_DEPTH * Math.min(...fields);
+    for (const by of [1, -1]) {
+      for (let i = 0, point = 0; i < 2 * POINTS; i++, point = next(point, by)) {
+        fields[point] = Math.min(fields[point], ceiling, MOST_STEP * fields[next(point, -by)]);
+      }
+    }
+  };
+  limit();
+  // Where a join cuts through, both of its ends come down together.
+  for (let point = 0; point < POINTS; point++) {
+    const [from, to] = [fields[point], fields[next(point)]];
+    let share = 1;
+    for (let i = 1; i < STEP_DEG; i++)
+      share = Math.min(share, under(point, i) / (from + ((to - from) * i) / STEP_DEG) || 0);
+    [fields[point], fields[next(point)]] = [share * from, share * to];
+  }
+  limit();
+  // Then each point takes back what room is left, the weakest first, since it holds down the rest.
+  for (let pass = 0; pass < 4; pass++) {
+    for (const point of sortedBy(fields.keys(), (one) => [fields[one], one])) {
+      let most = Math.min(under(point, 0), MOST_DEPTH * Math.min(...fields));
+      for (const by of [1, -1]) {
+        const other = fields[next(point, by)];
+        most = Math.min(most, MOST_STEP * other);
+        for (let i = 1; i < STEP_DEG; i++)
+          most = Math.min(most, (STEP_DEG * under(point, by * i) - i * other) / (STEP_DEG - i));
+      }
+      fields[point] = Math.max(fields[point], most);
+    }
+  }
+  return fields;
+}
+
+export async function directionalAntenna(trial: Trial): Promise<Transmitter | null> {
+  const round = trial.search.subject.altered({ pattern: null, patternRotationDeg: 0, directional: false });
+  const prohibited = (await trial.encounters(round)).filter(({ isProhibited }) => isProhibited);
+  const fields = fullestPoints(allowedFields(round, prohibited));
+  const peak = Math.max(...fields);
+  if (!(peak > 0)) return null;
+  const unit = 10 ** DECIMALS;
+  const deepest = Math.ceil(unit * 10 ** (-DEEPEST_NULL_DB / 20));
+  const pattern: Pattern = fields.map((field, point) => [
+    STEP_DEG * point,
+    Math.max(deepest, Math.floor((unit * field) / peak + 1e-9)) / unit,
+  ]);
+  // With no null at all it is the remedy of less power.
+  if (depthDb(pattern) === 0) return null;
+  return atMostPower(trial, round.altered({ pattern, directional: true, erpKw: round.erpKw * peak * peak }));
+}
