@@ -10,7 +10,7 @@ const PURE = ["geo", "radio", "rules", "study"];
 // The same order holds among the rooms of a folder.
 const ROOMS = {
   read: ["bytes", "table", "stations", "terrain"],
-  study: ["table", "channels", "preclusion", "remedies", "batch"],
+  study: ["table", "channels", "preclusion", "remedies", "batch", "exhibit"],
   report: ["maps", "pages"],
 };
 

@@ -1,7 +1,7 @@
 // One subject's files in the report.
 import { nameOf } from "../radio/station.js";
 import type { RunFacts } from "../read/runs.js";
-import { exhibitOf } from "../study/exhibit.js";
+import { exhibitOf } from "../study/exhibit/exhibit.js";
 import type { Recommendation } from "../study/results.js";
 import type { SubjectStudies } from "../study/subject.js";
 import { causeOf } from "../support/errors.js";

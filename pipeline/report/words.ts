@@ -1,4 +1,5 @@
 // How the report words the program's codes and figures.
+import type { Site } from "../geo/distance.js";
 import type { HeightSource, PatternSource } from "../radio/transmitter.js";
 import { MARGIN_CAP_KM } from "../study/channels/scan.js";
 import type { ChannelResult, Footing, Outcome } from "../study/results.js";
@@ -41,4 +42,10 @@ export const marginText = (km: number): string =>
 export function verdictText({ verdict, waiverRadiusM }: ChannelResult): string {
   if (verdict === "fail") return waiverRadiusM === null ? "blocked" : "waiver candidate";
   return verdict === "pass" ? "free" : verdict;
+}
+
+export function siteText({ latDeg, lonDeg }: Site): string {
+  const degrees = (value: number, sides: string): string =>
+    `${Math.abs(value).toFixed(6)}° ${sides[Number(value < 0)]}`;
+  return `${degrees(latDeg, "NS")}, ${degrees(lonDeg, "EW")}`;
 }

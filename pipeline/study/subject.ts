@@ -50,13 +50,13 @@ export class SubjectStudies {
   }
 
   /** Every FM record that could set a margin, or interfere with the subject. */
-  fmAround(subject: Transmitter): Candidate[] {
+  fmAround(subject: Transmitter, channels = ALL_CHANNELS): Candidate[] {
     const [level] = CLASS_D_LEVELS[this.method.rules];
     const [toFmKm, servedKm] = [scanReachKm(subject, level), subject.contour(PROTECTED).maxKm];
     return this.table.near(
       subject.station,
       (theirs) => Math.max(toFmKm + theirs(PROTECTED), servedKm + theirs(level)),
-      ALL_CHANNELS,
+      channels,
     );
   }
 

@@ -49,3 +49,5 @@ export function wrapped(text: string, width: number): string[] {
   }
   return lines;
 }
+
+export const capitalized = (text: string): string => text.slice(0, 1).toUpperCase() + text.slice(1);

@@ -59,7 +59,7 @@ export const csvFile = (rows, name = "stations.csv") => file(name, csvOf(rows));
 
 export const tablesIn = (out) =>
   Object.fromEntries(
-    ["recommendations", "channels", "conflicts", "problems", "changes"].map((name) => [
+    ["recommendations", "channels", "conflicts", "problems", "changes", "remedies"].map((name) => [
       name,
       readCsv(join(out, "latest", `${name}.csv`)),
     ]),

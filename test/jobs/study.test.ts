@@ -9,7 +9,7 @@ import { study } from "../../pipeline/index.js";
 import { at, classD, classd, csvFile, csvOf, file, row, SAMPLE, scratch, tablesIn } from "../helpers/fixtures.js";
 import { asciiGridText, dtedBytes, hgtBytes, tiffBytes } from "../helpers/terrain.js";
 
-const CSVS = ["recommendations", "channels", "conflicts", "changes", "problems"];
+const CSVS = ["recommendations", "channels", "conflicts", "changes", "problems", "remedies"];
 const csvsIn = (out) => CSVS.map((name) => readFileSync(join(out, "latest", `${name}.csv`), "utf8"));
 const run = (out, ...args) => classd("study", "--no-report", "--out", out, ...args);
 
@@ -123,7 +123,7 @@ it("gives a subject that fails the outcome error, and studies the rest", async (
   const tile = gzipSync(hgtBytes((north, east) => 900 * north * east));
   const terrain = file("N38W099.hgt.gz", tile.fill(7, 3000, 3010));
   const stations = csvFile([classD({ latitude: 33, longitude: -84 }), classD()]);
-  expect(await run(out, "--stations", stations, "--terrain", terrain)).toMatchObject({
+  expect(await run(out, "--stations", stations, "--terrain", terrain, "--assume-complete")).toMatchObject({
     code: 3,
     stderr: expect.stringContaining(terrain),
   });
@@ -143,6 +143,7 @@ it("keeps users' text as text in a spreadsheet, and numbers as numbers", async (
   const out = scratch();
   await run(
     out,
+    "--assume-complete",
     "--stations",
     csvFile([classD({ call: "=1+1", city: '@Cañon, "X"' }), row({ call: "-2+3", ...at(5) })]),
   );
@@ -153,7 +154,7 @@ it("keeps users' text as text in a spreadsheet, and numbers as numbers", async (
     basis: expect.stringMatching(/^'=1\+1/),
   });
   expect(conflicts[0]).toMatchObject({ other_call: "'-2+3", margin_km: expect.stringMatching(/^-\d/) });
-  expect(csvsIn(out).map((text) => text.startsWith("\uFEFF"))).toEqual([true, false, false, false, false]);
+  expect(csvsIn(out).map((text) => text.startsWith("\uFEFF"))).toEqual([true, false, false, false, false, false]);
 });
 
 it("refuses a stations file that has lost over a tenth of its rows, unless forced", async () => {

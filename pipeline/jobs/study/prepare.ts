@@ -73,14 +73,16 @@ export async function prepare(settings: Settings, { withTerrain = false } = {}):
 export function problemsOf(
   { sources, subjects, table }: Prepared,
   studied: Studied[],
-  { terrain }: Settings,
+  { terrain, stations }: Settings,
 ): Problem[] {
   const failures = studied.flatMap(({ failure, station }, i) =>
     failure ? [problemAt("error", subjects[i].station, "", `${nameOf(station)} could not be studied: ${failure}`)] : [],
   );
-  const thin = studied.flatMap(({ gaps, station }, i) => {
+  const thin = studied.flatMap(({ gaps, station }) => {
     const message = `${gapsText(gaps)}, so ${nameOf(station)}'s answer is not fit to file (thin-data); use the FCC's whole list, or pass --assume-complete if this one is whole`;
-    return gaps.length > 0 ? [problemAt("warning", subjects[i].station, "stations", `t${message.slice(1)}`)] : [];
+    return gaps.length > 0
+      ? [problemAt("warning", { file: stations.join(" "), line: null }, "stations", `t${message.slice(1)}`)]
+      : [];
   });
   return [...sources.problems, ...failures, ...thin, ...terrainProblems(table, terrain)];
 }

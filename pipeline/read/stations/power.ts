@@ -59,7 +59,8 @@ export function checkEnoughPower(station: Station, unitOf: () => StatedUnit, not
         (stationClass !== "A" || serviceKm(erpKw, station.haatM ?? MIN_HAAT_M) < LEAST_SERVICE_KM);
   if (!isTooLittle) return;
   const cause = `${powerText(erpKw)} is far too little for Class ${stationClass}`;
-  if (unitOf() !== "watts-heading" && ["A", "D"].includes(stationClass)) {
+  // A Class D may be trying out the most that a channel allows.
+  if (stationClass === "D" || (stationClass === "A" && unitOf() !== "watts-heading")) {
     return note("warning", "erp_kw", `${cause}, but is used as written; check it`);
   }
   station.erpKw = null;

@@ -81,6 +81,7 @@ export function placed(latDeg: number, lonDeg: number, country: string, state = 
     throw new FieldError(latDeg === 0 ? "latitude" : "longitude", "0 stands for a missing position; give the real one");
   }
   const far = `${latDeg}, ${lonDeg} is far from country ${country}; correct the position or the country`;
-  // The bounds of other countries are only a guess.
-  return ["US", "CA", "MX"].includes(country) ? { latDeg, lonDeg, doubt: far } : { latDeg, lonDeg, warning: far };
+  // The bounds of other countries are only a guess, and a wrong country moves no contour.
+  const isNowhere = country === "US" && !["CA", "MX", "other"].some((other) => isInOrNear(other, latDeg, lonDeg));
+  return isNowhere || stateNamed ? { latDeg, lonDeg, doubt: far } : { latDeg, lonDeg, warning: far };
 }

@@ -87,5 +87,5 @@ export function bandChart({ station, chosen, fallback }: Recommendation, study: 
     <text x="${(LEFT + split) / 2}" y="227" text-anchor="middle">Reserved band</text>
     <text x="${(split + right) / 2}" y="227" text-anchor="middle">Commercial band</text></svg>
     ${legend(Object.entries(SHAPES).map(([verdict, shape]) => verdicts.has(verdict) && [symbolKey(shape), verdict]))}
-    <figcaption>A bar above the line is the gap to the nearest protected contour; one below is the depth of overlap.</figcaption></figure>`;
+    <figcaption>All 101 channels. A bar above the line is the gap to the nearest protected contour; one below is the depth of overlap.</figcaption></figure>`;
 }

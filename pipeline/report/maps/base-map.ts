@@ -1,8 +1,9 @@
 // A map of the plane around a site: water, land, state and county lines, names, a scale bar and a north arrow.
 import { countyAreas, countyLines, foreignLand, stateLines, states, usLand } from "../../geo/atlas.js";
-import { type Box, boxAround, shiftsToMeet, type Site, siteAt } from "../../geo/distance.js";
+import { type Box, boxAround, SAME_SITE, shiftsToMeet, type Site, siteAt } from "../../geo/distance.js";
 import { type BoxedLine, clipped, type Path, projected } from "../../geo/lines.js";
-import { cellCount, ringSpans, stripsOf } from "../../geo/spans.js";
+import { cellCount, type Grid, ringSpans, type Spans, stripsOf } from "../../geo/spans.js";
+import { type Contour, outlineOf } from "../../radio/contour.js";
 import { sortedBy } from "../../support/collections.js";
 import { figure, rounded } from "../../support/wording.js";
 import { type Content, type Markup, markup } from "../markup.js";
@@ -18,9 +19,12 @@ export interface Reach {
 
 const PADDING = 1.12;
 const NAME_GRID = 24;
-const MOST_COUNTY_NAMES = 12;
+/** Names of stations and places together; more would bury the contours. */
+const MOST_LABELS = 12;
 /** A close-up has no room for place names. */
 const NAMED_FROM_PX = 300;
+
+export const aroundSite = (radiusKm: number): Reach => ({ eastKm: 0, northKm: 0, radiusKm });
 
 export const BASE_LEGEND: [Markup, string][] = [
   [lineKey("state"), "State line"],
@@ -81,6 +85,19 @@ export class BaseMap {
     return traced.join("");
   }
 
+  cells(grid: Grid, spans: Spans, style: string): Markup {
+    const boxes = stripsOf(grid, spans).map(({ west, east, y }) => {
+      const corners = [...this.toPx(west, y + grid.cellHeight / 2), ...this.toPx(east, y - grid.cellHeight / 2)];
+      const [left, top, right, bottom] = corners.map((px) => rounded(px, 1));
+      return `M${left} ${top}H${right}V${bottom}H${left}Z`;
+    });
+    return markup`<path class="${style}" opacity="0.75" d="${boxes.join("")}"/>`;
+  }
+
+  outline(contour: Contour, style: string, offset = SAME_SITE): Markup {
+    return markup`<path class="${style}" d="${this.trace([outlineOf(contour, offset)])}"/>`;
+  }
+
   /** Place names come last, in whatever room the subject's own labels have left. */
   draw(title: string, layers: Content): Markup {
     const { width, height } = this;
@@ -137,8 +154,9 @@ export class BaseMap {
   private nameAreas(): void {
     for (const { name, points } of this.spots(states()))
       this.labels.on(points.toReversed(), name.toUpperCase(), "faint");
-    for (const { name, points } of this.spots(countyAreas()).slice(0, MOST_COUNTY_NAMES))
-      this.labels.on(points, name, "faint");
+    for (const { name, points } of this.spots(countyAreas())) {
+      if (this.labels.count < MOST_LABELS) this.labels.on(points, name, "faint");
+    }
   }
 
   private scaleBar(): Markup {

@@ -4,12 +4,13 @@ import { TV_CHANNEL } from "../../radio/channels.js";
 import { outlineOf } from "../../radio/contour.js";
 import { nameOf, type Station } from "../../radio/station.js";
 import { PROTECTED } from "../../radio/transmitter.js";
-import type { Protectee, Scene } from "../../study/exhibit.js";
+import type { Protectee, Scene } from "../../study/exhibit/scene.js";
+import type { Other } from "../../study/results.js";
 import { sortedBy } from "../../support/collections.js";
 import { kmText } from "../../support/wording.js";
 import { type Markup, markup, table } from "../markup.js";
 import { footingText, marginText } from "../words.js";
-import { BASE_LEGEND, BaseMap, type Reach } from "./base-map.js";
+import { aroundSite, BASE_LEGEND, BaseMap, type Reach } from "./base-map.js";
 import { areaKey, legend, lineKey } from "./legend.js";
 import { symbol, symbolKey } from "./symbols.js";
 
@@ -18,8 +19,7 @@ const LEAST_VISIBLE_PX = 12;
 /** With no neighbor to show, a map takes in this much country so that the site can be placed. */
 const LONELY_RADIUS_KM = 60;
 
-const aroundSite = (radiusKm: number): Reach => ({ eastKm: 0, northKm: 0, radiusKm });
-const labelOf = ({ other }: Protectee): string =>
+export const labelOf = ({ other }: { other: Other }): string =>
   `${other.name} (${other.channel === TV_CHANNEL ? "TV 6" : other.channel})`;
 
 /** The subject's contours and every overlapped one whole; of the others, the nearest edge. */
@@ -55,7 +55,8 @@ function drawScene(map: BaseMap, station: Station, scene: Scene, id: string): Ma
   for (const { protectee, outline } of theirs) {
     const points = sortedBy(map.pointsOf(outline), ([x, y]) => [Math.hypot(x - home[0], y - home[1])]);
     const isSiteShown = map.shows(map.toPx(protectee.offset.eastKm, protectee.offset.northKm));
-    if (isSiteShown && protectee.contour.maxKm * map.pxPerKm < 60) continue;
+    // On a crowded map, a contour whose site is named needs no name of its own.
+    if (isSiteShown && (theirs.length > 2 || protectee.contour.maxKm * map.pxPerKm < 60)) continue;
     labels.on(
       points.slice(isSiteShown ? 60 : 12),
       `${isSiteShown ? protectee.other.name : labelOf(protectee)} ${protectee.level.fieldDbu} dBu`,
@@ -75,10 +76,7 @@ function drawScene(map: BaseMap, station: Station, scene: Scene, id: string): Ma
   return map.draw(`Contours of ${nameOf(station)} on channel ${scene.channel}`, [
     theirs.map(({ outline }) => markup`<path class="protected" d="${map.trace([outline])}"/>`),
     shading,
-    scene.own.map(
-      ({ level, contour }) =>
-        markup`<path class="${level === PROTECTED ? "service" : "interfering"}" d="${map.trace([outlineOf(contour, SAME_SITE)])}"/>`,
-    ),
+    scene.own.map(({ level, contour }) => map.outline(contour, level === PROTECTED ? "service" : "interfering")),
     theirs.map(({ at }) => map.shows(at) && symbol("triangle", ...at, 1.3)),
     symbol("star", ...home, 1.5),
   ]);
@@ -87,11 +85,11 @@ function drawScene(map: BaseMap, station: Station, scene: Scene, id: string): Ma
 const STANDINGS = { clear: "clear", overlap: "overlap", "over-water": "overlap over water, ignored" };
 
 export function contourFigure(station: Station, scene: Scene): Markup {
-  const map = new BaseMap(station, reachesOf(scene), 490, 340);
+  const map = new BaseMap(station, reachesOf(scene), 490, 290);
   const hidden = scene.protectees.find(
     ({ marginKm, ours }) => marginKm <= 0 && ours.contour.maxKm * map.pxPerKm < LEAST_VISIBLE_PX,
   );
-  const closeUp = hidden && new BaseMap(station, [aroundSite(1.15 * hidden.ours.contour.maxKm)], 220, 120);
+  const closeUp = hidden && new BaseMap(station, [aroundSite(1.15 * hidden.ours.contour.maxKm)], 220, 100);
   const levels = scene.own
     .slice(1)
     .map(({ level }) => level.fieldDbu)
@@ -107,6 +105,17 @@ export function contourFigure(station: Station, scene: Scene): Markup {
     scene.protectees.some(({ marginKm }) => marginKm <= 0) && [areaKey("overlap"), "Overlap"],
     ...BASE_LEGEND,
   ]);
+  return markup`<figure class="beside">${drawScene(map, station, scene, scene.role)}
+    <div>${key}${
+      closeUp &&
+      markup`<div>${drawScene(closeUp, station, scene, `${scene.role}-near`)}
+    <figcaption>Close-up of the overlap</figcaption></div>`
+    }</div></figure>`;
+}
+
+export function protecteeTable(scene: Scene): Markup {
+  if (scene.protectees.length === 0)
+    return markup`<p>No station within three channels has a protected contour within 100 km of the interfering one.</p>`;
   const stations = table<Protectee>(
     [
       { heading: "Station to protect", cell: labelOf },
@@ -121,11 +130,5 @@ export function contourFigure(station: Station, scene: Scene): Markup {
     ],
     scene.protectees,
   );
-  return markup`<figure class="beside">${drawScene(map, station, scene, scene.role)}
-    <div>${key}${
-      closeUp &&
-      markup`<div>${drawScene(closeUp, station, scene, `${scene.role}-near`)}
-    <figcaption>Close-up of the overlap</figcaption></div>`
-    }</div></figure>
-    ${hasOthers ? [stations, levels.length > 1 && markup`<p class="quiet">Each station is tested against only the interfering contour in its row.</p>`] : markup`<p>No station within three channels has a protected contour within 100 km of the interfering one.</p>`}`;
+  return markup`${stations}${scene.own.length > 2 && markup`<p class="quiet">Each station is tested against only the interfering contour in its row.</p>`}`;
 }

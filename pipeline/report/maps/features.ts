@@ -2,16 +2,17 @@
 import { featureCollection, intersect, polygon, rewind } from "@turf/turf";
 import type { Feature, FeatureCollection, MultiPolygon, Point, Polygon } from "geojson";
 import { SAME_SITE, type Site, siteAt, WORLD } from "../../geo/distance.js";
-import { boxed, clipped, type Line } from "../../geo/lines.js";
+import { boxed, clipped, type Line, type Path } from "../../geo/lines.js";
 import { type Contour, outlineOf, RADIALS } from "../../radio/contour.js";
 import { nameOf, type Station } from "../../radio/station.js";
 import { PROTECTED } from "../../radio/transmitter.js";
 import type { Edition } from "../../rules/prohibited-overlap.js";
-import type { Drawn, Exhibit, Protectee } from "../../study/exhibit.js";
-import { range } from "../../support/collections.js";
+import type { Exhibit } from "../../study/exhibit/exhibit.js";
+import type { Drawn, Protectee } from "../../study/exhibit/scene.js";
+import { lazy, range } from "../../support/collections.js";
 import { rounded, roundedMarginKm } from "../../support/wording.js";
 
-export type Kind = "site" | "service" | "interfering" | "protected" | "overlap";
+export type Kind = "site" | "service" | "interfering" | "protected" | "overlap" | "site-area" | "remedy";
 export type Properties = { name: string; kind: Kind } & Record<string, string | number>;
 export type Shape = Point | Polygon | MultiPolygon;
 export type Features = FeatureCollection<Shape, Properties>;
@@ -40,6 +41,28 @@ function shapeOf(rings: Line[]): Polygon | MultiPolygon | null {
   return rewind(shape as Polygon | MultiPolygon, { mutate: true }) as Polygon | MultiPolygon;
 }
 
+/** Polygons of the subject's plane, holes and all. */
+function groundOf(subject: Site, polygons: Path[][]): MultiPolygon {
+  const lineOf = (path: Path): Line =>
+    range(0, path.length / 2 - 1).map((i) => {
+      const { latDeg, lonDeg } = siteAt(subject, path[2 * i], path[2 * i + 1]);
+      return [lonDeg, latDeg];
+    });
+  const coordinates = polygons
+    .map((rings) => rings.map(lineOf).map(boxed))
+    .flatMap((rings) =>
+      [0, -360, 360].flatMap((shift) => {
+        const box = { ...WORLD, west: WORLD.west - shift, east: WORLD.east - shift };
+        const inBox = rings.filter(({ west, east }) => west < box.east && east > box.west);
+        const parts = clipped(inBox, box, "Polygon").filter((ring) => ring.length > 3);
+        return parts.length > 0
+          ? [parts.map((ring) => ring.map(([lon, lat]) => [rounded(lon + shift, DECIMALS), rounded(lat, DECIMALS)]))]
+          : [];
+      }),
+    );
+  return rewind({ type: "MultiPolygon", coordinates } as MultiPolygon, { mutate: true }) as MultiPolygon;
+}
+
 function overlapRings(station: Station, { ours, contour, site, offset }: Protectee): Line[] {
   // Two or three channels apart, the usual overlap is the whole of the smaller contour.
   if (offset.distanceKm + ours.contour.maxKm <= contour.minKm) return [ringOf(ours.contour, station, station)];
@@ -59,7 +82,7 @@ function overlapRings(station: Station, { ours, contour, site, offset }: Protect
   }
 }
 
-export function featuresOf(station: Station, { scenes }: Exhibit, edition: Edition): Features {
+export function featuresOf(station: Station, { scenes, sites, remedies }: Exhibit, edition: Edition): Features {
   const features = new Map<string, Feature<Shape, Properties>>();
   function add(key: string, properties: Properties, geometryOf: () => Shape | null): void {
     const geometry = features.has(key) ? null : geometryOf();
@@ -111,6 +134,24 @@ export function featuresOf(station: Station, { scenes }: Exhibit, edition: Editi
       } as const;
       add(`overlap ${other.row} ${channel}`, properties, () => shapeOf(overlapRings(station, protectee)));
     }
+  }
+  const who = { call: nameOf(station), facility_id: station.facilityId };
+  for (const { channels, km2, polygons } of sites) {
+    const shape = lazy(() => groundOf(station, polygons));
+    for (const channel of channels) {
+      const name = `Ground where ${who.call} would fit on channel ${channel}`;
+      add(`ground ${channel}`, { name, kind: "site-area", ...who, channel, area_km2: rounded(km2, 2) }, shape);
+    }
+  }
+  for (const { kind, station: altered, contours } of remedies.map(({ remedy }) => remedy)) {
+    const own = { kind: "remedy", ...who, channel: altered.channel, remedy: kind } as const;
+    const name = `${who.call} on channel ${altered.channel} by ${kind}`;
+    add(name, { name: `${name}: 60 dBu contour`, ...own }, () => shapeOf([ringOf(contours.service, altered, station)]));
+    if (kind === "site")
+      add(`${name} point`, { name: `${name}: nearest site`, ...own }, () => ({
+        type: "Point",
+        coordinates: [altered.lonDeg, altered.latDeg],
+      }));
   }
   return { type: "FeatureCollection", features: [...features.values()] };
 }

@@ -9,6 +9,8 @@ const COLORS: Record<Kind, [string, string]> = {
   interfering: ["ffffc850", "00ffffff"],
   protected: ["ff00a5ff", "1a00a5ff"],
   overlap: ["ff1e26b3", "801e26b3"],
+  "site-area": ["ff739e00", "66739e00"],
+  remedy: ["ff739e00", "00ffffff"],
 };
 
 const coordinates = (points: number[][]): Markup =>
@@ -17,8 +19,8 @@ const coordinates = (points: number[][]): Markup =>
 function geometryOf(shape: Shape): Markup {
   if (shape.type === "Point") return markup`<Point>${coordinates([shape.coordinates])}</Point>`;
   const polygons = (shape.type === "Polygon" ? [shape.coordinates] : shape.coordinates).map(
-    ([ring]) =>
-      markup`<Polygon><tessellate>1</tessellate><outerBoundaryIs><LinearRing>${coordinates(ring)}</LinearRing></outerBoundaryIs></Polygon>`,
+    ([ring, ...holes]) =>
+      markup`<Polygon><tessellate>1</tessellate><outerBoundaryIs><LinearRing>${coordinates(ring)}</LinearRing></outerBoundaryIs>${holes.map((hole) => markup`<innerBoundaryIs><LinearRing>${coordinates(hole)}</LinearRing></innerBoundaryIs>`)}</Polygon>`,
   );
   return polygons.length === 1 ? polygons[0] : markup`<MultiGeometry>${polygons}</MultiGeometry>`;
 }

@@ -1,4 +1,5 @@
 // Places a map's labels one by one, each where it covers nothing placed before it.
+import { range } from "../../support/collections.js";
 import { rounded } from "../../support/wording.js";
 import { type Markup, markup } from "../markup.js";
 
@@ -6,7 +7,7 @@ export type Point = [x: number, y: number];
 
 /** Wider than any common font's average at this size, so that estimates err toward space. */
 const LETTER_PX = 7;
-const HEIGHT_PX = 13;
+const HEIGHT_PX = 15;
 const MOST_LETTERS = 28;
 const DIRECTIONS: Point[] = [
   [1, 0],
@@ -18,11 +19,13 @@ const DIRECTIONS: Point[] = [
   [1, 1],
   [-1, 1],
 ];
-const REACHES_PX = [8, 22, 40, 62, 88];
+const REACHES_PX = [8, 22, 40, 62, 88, 120];
 
 export class Labels {
   readonly placed: Markup[] = [];
+  count = 0;
   private readonly boxes: number[][] = [];
+  private readonly texts: number[][] = [];
 
   constructor(
     private readonly width: number,
@@ -41,6 +44,8 @@ export class Labels {
     const point = points.find((center) => this.isFree(center, width));
     if (!point) return false;
     this.reserve(point, width, HEIGHT_PX);
+    this.texts.push(this.boxes.at(-1)!);
+    this.count++;
     const [x, y] = [rounded(point[0], 1), rounded(point[1] + 4, 1)];
     this.placed.push(markup`<text class="halo ${style}" x="${x}" y="${y}" text-anchor="middle">${short}</text>`);
     return true;
@@ -51,13 +56,21 @@ export class Labels {
     for (const reach of REACHES_PX) {
       for (const [dx, dy] of DIRECTIONS) {
         const end: Point = [x + dx * reach, y + dy * reach];
+        const leader =
+          reach > REACHES_PX[0] ? range(2, reach / 4).map((i): Point => [x + 4 * dx * i, y + 4 * dy * i]) : [];
+        if (leader.some((point) => this.isOnText(point))) continue;
         if (!this.on([[end[0] + (dx * widthOf(text)) / 2, end[1] + (dy * HEIGHT_PX) / 2]], text, style)) continue;
+        for (const point of leader) this.reserve(point, 2, 2);
         const line = [x, y, ...end].map((value) => rounded(value, 1)).join(" ");
         if (reach > REACHES_PX[0]) this.placed.unshift(markup`<path class="line" stroke-width="0.6" d="M${line}"/>`);
         return true;
       }
     }
     return false;
+  }
+
+  private isOnText([x, y]: Point): boolean {
+    return this.texts.some((box) => x > box[0] && x < box[2] && y > box[1] && y < box[3]);
   }
 
   private isFree([x, y]: Point, width: number): boolean {

@@ -1,41 +1,108 @@
-// Every subject on one map, with Alaska and Hawaii inset.
-import { geoAlbersUsa, geoPath } from "d3-geo";
+// Every subject on one map, with close-ups of the regions where they crowd.
+import { geoAlbersUsa, geoConicEqualArea, geoPath, type GeoProjection } from "d3-geo";
 import { states } from "../../geo/atlas.js";
+import type { Box } from "../../geo/distance.js";
 import { nameOf } from "../../radio/station.js";
-import { type Outcome, OUTCOMES, type Recommendation } from "../../study/results.js";
-import { listed } from "../../support/wording.js";
-import { type Markup, markup } from "../markup.js";
+import { type Action, ACTIONS, type Recommendation } from "../../study/results.js";
+import { capitalized, listed, rounded } from "../../support/wording.js";
+import { type Content, type Markup, markup } from "../markup.js";
 import { OUTCOME_NAMES } from "../words.js";
+import type { Point } from "./labels.js";
 import { legend } from "./legend.js";
 import { type Shape, symbol, symbolKey } from "./symbols.js";
 
-const SHAPES: Record<Outcome, Shape> = {
-  commercial: "ring",
-  "channel-200": "diamond",
-  reserved: "square",
-  none: "solidTriangle",
-  error: "cross",
-};
+const SHAPES: Record<Action, Shape> = { review: "solidTriangle", move: "diamond", keep: "ring" };
+const APART_PX = 11;
+/** Fewer than this fit on the country's own map. */
+const CROWD = 8;
 
-export function nationalMap(answers: Recommendation[], hrefOf: (answer: Recommendation) => string): Markup {
-  const projection = geoAlbersUsa().scale(1220).translate([510, 290]);
-  const trace = geoPath(projection).digits(1);
+const REGIONS = [
+  { name: "The Northeast", box: { west: -77.6, south: 38.6, east: -69.8, north: 43.6 } },
+  { name: "Alaska", box: { west: -177, south: 51.5, east: -130, north: 71.5 } },
+];
+
+type HrefOf = (answer: Recommendation) => string;
+
+const holds = ({ west, south, east, north }: Box, { station }: Recommendation): boolean =>
+  station.lonDeg >= west && station.lonDeg <= east && station.latDeg >= south && station.latDeg <= north;
+
+/** The nearest place to a point that no earlier mark covers. */
+function roomNear([x, y]: Point, taken: Point[]): Point {
+  const near = taken.filter((other) => Math.hypot(other[0] - x, other[1] - y) < 6 * APART_PX);
+  for (let i = 0; i < 200; i++) {
+    const spot: Point = [x + 3.5 * Math.sqrt(i) * Math.cos(2.4 * i), y + 3.5 * Math.sqrt(i) * Math.sin(2.4 * i)];
+    if (near.every((other) => Math.hypot(other[0] - spot[0], other[1] - spot[1]) >= APART_PX)) return spot;
+  }
+  return [x, y];
+}
+
+function panel(
+  title: string,
+  [width, height]: Point,
+  projection: GeoProjection,
+  answers: Recommendation[],
+  hrefOf: HrefOf,
+  notes: Content,
+): Markup {
+  const trace = geoPath(
+    projection.clipExtent?.([
+      [-2, -2],
+      [width + 2, height + 2],
+    ]) ?? projection,
+  ).digits(1);
   const outlines = states().map(({ rings }) =>
     trace({ type: "MultiPolygon", coordinates: rings.map(({ points }) => [points]) }),
   );
-  const placed = answers.map((answer) => ({ answer, at: projection([answer.station.lonDeg, answer.station.latDeg]) }));
-  const elsewhere = placed.filter(({ at }) => !at).map(({ answer }) => nameOf(answer.station));
-  // The most urgent are drawn last, on top.
-  const marks = placed
-    .toReversed()
-    .map(
-      ({ answer, at }) =>
-        at &&
-        markup`<a href="${hrefOf(answer)}"><title>${nameOf(answer.station)}: ${OUTCOME_NAMES[answer.outcome]}</title>${symbol(SHAPES[answer.outcome], ...at, 1.3)}</a>`,
-    );
-  return markup`<figure><svg viewBox="0 0 960 590" role="img" aria-label="Map of the stations studied">
+  const taken: Point[] = [];
+  const placed = answers.map((answer) => {
+    const at = projection([answer.station.lonDeg, answer.station.latDeg])!;
+    taken.push(roomNear(at, taken));
+    return { answer, at, spot: taken.at(-1)! };
+  });
+  const leaders = placed
+    .filter(({ at, spot }) => at[0] !== spot[0])
+    .map(({ at, spot }) => `M${[...at, ...spot].map((px) => rounded(px, 1)).join(" ")}`);
+  return markup`<svg viewBox="0 0 ${width} ${height}" role="img" aria-label="${title}">
     ${outlines.map((outline) => outline && markup`<path fill="#f1eee2" stroke="#a59d86" stroke-width="0.7" d="${outline}"/>`)}
-    <text class="faint" x="110" y="584">Alaska (smaller scale)</text><text class="faint" x="290" y="584">Hawaii</text>${marks}</svg>
-    ${legend(OUTCOMES.map((outcome) => answers.some((answer) => answer.outcome === outcome) && [symbolKey(SHAPES[outcome]), OUTCOME_NAMES[outcome]]))}
-    ${elsewhere.length > 0 && markup`<figcaption>Beyond this map: ${listed(elsewhere, 20)}.</figcaption>`}</figure>`;
+    <path class="line" stroke-width="0.5" d="${leaders.join("")}"/>${notes}
+    ${placed.map(({ answer, spot }) => markup`<a href="${hrefOf(answer)}"><title>${nameOf(answer.station)}: ${answer.action}, ${OUTCOME_NAMES[answer.outcome].toLowerCase()}</title>${symbol(SHAPES[answer.action], ...spot, 1.3)}</a>`)}</svg>`;
+}
+
+export function nationalMap(answers: Recommendation[], hrefOf: HrefOf): Markup {
+  const country = geoAlbersUsa().scale(1220).translate([510, 290]);
+  const crowded = REGIONS.map((region) => ({
+    ...region,
+    own: answers.filter((answer) => holds(region.box, answer)),
+  })).filter(({ own }) => own.length >= CROWD);
+  const rest = answers.filter((answer) => !crowded.some(({ box }) => holds(box, answer)));
+  const isShown = ({ station }: Recommendation): boolean => country([station.lonDeg, station.latDeg]) !== null;
+  const elsewhere = rest.filter((answer) => !isShown(answer)).map(({ station }) => nameOf(station));
+
+  const pointers = crowded.map(({ box, own }) => {
+    const [x, y] = country([(box.west + box.east) / 2, (box.south + box.north) / 2])!.map((px) => rounded(px, 1));
+    return markup`<text class="halo strong" x="${x}" y="${y}" text-anchor="middle">${own.length}: see below</text>`;
+  });
+  const closeUps = crowded.map(({ name, box, own }) => {
+    const projection = geoConicEqualArea()
+      .parallels([box.south, box.north])
+      .rotate([-(box.west + box.east) / 2, 0]);
+    const corners = [box.west, (box.west + box.east) / 2, box.east].flatMap((lon) => [
+      [lon, box.south],
+      [lon, box.north],
+    ]);
+    projection.fitExtent(
+      [
+        [12, 24],
+        [468, 368],
+      ],
+      { type: "MultiPoint", coordinates: corners },
+    );
+    const frame = markup`<rect class="line" x="0.5" y="0.5" width="479" height="379"/><text class="halo strong" x="8" y="16">${name}</text>`;
+    return panel(name, [480, 380], projection, own, hrefOf, frame);
+  });
+  const insets = markup`<text class="faint" x="110" y="584">Alaska (smaller scale)</text><text class="faint" x="290" y="584">Hawaii</text>`;
+  return markup`<figure>${panel("Map of the stations studied", [960, 590], country, rest.filter(isShown), hrefOf, [insets, pointers])}
+    ${legend(ACTIONS.map((action) => [symbolKey(SHAPES[action]), capitalized(action)]))}
+    ${elsewhere.length > 0 && markup`<figcaption>Beyond this map: ${listed(elsewhere, 20)}.</figcaption>`}</figure>
+    ${closeUps.length > 0 && markup`<figure class="halves">${closeUps}</figure>`}`;
 }

@@ -1,30 +1,17 @@
 // The map of the area where a new station could no longer be built.
-import { type Grid, type Spans, stripsOf } from "../../geo/spans.js";
 import { nameOf, type Station } from "../../radio/station.js";
-import type { Exhibit } from "../../study/exhibit.js";
-import { rounded } from "../../support/wording.js";
+import type { Exhibit } from "../../study/exhibit/exhibit.js";
 import { type Markup, markup } from "../markup.js";
 import { BASE_LEGEND, BaseMap } from "./base-map.js";
 import { areaKey, legend } from "./legend.js";
 import { symbol, symbolKey } from "./symbols.js";
 
-function cells(map: BaseMap, grid: Grid, spans: Spans, style: string): Markup {
-  const boxes = stripsOf(grid, spans).map(({ west, east, y }) => {
-    const [left, top, right, bottom] = [
-      ...map.toPx(west, y + grid.cellHeight / 2),
-      ...map.toPx(east, y - grid.cellHeight / 2),
-    ].map((px) => rounded(px, 1));
-    return `M${left} ${top}H${right}V${bottom}H${left}Z`;
-  });
-  return markup`<path class="${style}" opacity="0.75" d="${boxes.join("")}"/>`;
-}
-
 export function preclusionFigure(station: Station, { result, grid, taken, open }: Exhibit["precluded"]): Markup {
-  const map = new BaseMap(station, [{ eastKm: 0, northKm: 0, radiusKm: -grid.west * 1.1 }], 720, 320);
+  const map = new BaseMap(station, [{ eastKm: 0, northKm: 0, radiusKm: -grid.west * 1.1 }], 720, 250);
   const home = map.toPx(0, 0);
   map.labels.reserve(home, 12, 12);
   map.labels.beside(home, nameOf(station), "strong");
-  const layers = [cells(map, grid, taken, "taken"), cells(map, grid, open, "open"), symbol("star", ...home, 1.5)];
+  const layers = [map.cells(grid, taken, "taken"), map.cells(grid, open, "open"), symbol("star", ...home, 1.5)];
   return markup`<figure>${map.draw(`Area precluded on channel ${result.channel}`, layers)}
     ${legend([
       [symbolKey("star"), nameOf(station)],

@@ -1,6 +1,7 @@
 // The columns that several tables of channels share.
 import { frequencyMhz } from "../../radio/channels.js";
 import type { ChannelResult } from "../../study/results.js";
+import { figure } from "../../support/wording.js";
 import { markup, type TableColumn } from "../markup.js";
 import { marginText } from "../words.js";
 
@@ -9,6 +10,11 @@ type Column = TableColumn<ChannelResult>;
 export const CHANNEL: Column = { heading: "Channel", cell: ({ channel }) => channel };
 export const MHZ: Column = { heading: "MHz", cell: ({ channel }) => frequencyMhz(channel).toFixed(1), isNumber: true };
 export const MARGIN: Column = { heading: "Margin, km", cell: ({ marginKm }) => marginText(marginKm), isNumber: true };
+export const CLEAR: Column = {
+  heading: "Heard clearly",
+  cell: ({ clearPct }) => `${figure(clearPct)}%`,
+  isNumber: true,
+};
 export const LIMITING: Column = {
   heading: "Limiting station",
   cell: ({ limiting }) =>

@@ -1,17 +1,19 @@
 // The report's front page.
 import { nameOf, type Station } from "../../radio/station.js";
-import type { Problem } from "../../read/problems.js";
-import type { Manifest, RunFacts } from "../../read/runs.js";
+import { type Problem, problemText } from "../../read/problems.js";
+import { type Manifest, type RunFacts, staleFiles } from "../../read/runs.js";
 import type { Change } from "../../study/batch/changes.js";
-import { OUTCOMES } from "../../study/results.js";
+import { nextInputs, thinDataText } from "../../study/batch/next-inputs.js";
+import { type Action, ACTIONS, OUTCOMES, type Recommendation } from "../../study/results.js";
+import { groupBy } from "../../support/collections.js";
 import { counted, figure } from "../../support/wording.js";
 import type { Findings } from "../../write/run-files.js";
 import { nationalMap } from "../maps/national-map.js";
-import { type Content, markup, table } from "../markup.js";
+import { type Content, markup, type Markup, table } from "../markup.js";
 import { OUTCOME_NAMES } from "../words.js";
 import { page, timeText } from "./page.js";
 import { dataSection } from "./provenance.js";
-import { subjectTable } from "./subject-table.js";
+import { glossary, subjectTable } from "./subject-table.js";
 
 const MOST_ROWS = 200;
 
@@ -52,6 +54,21 @@ function problemsSection(problems: Problem[], { errors, warnings }: Manifest["co
     ${warnings > 0 && markup`<details><summary>${counted(warnings, "warning")}, also in problems.csv</summary>${listOf("warning")}</details>`}`;
 }
 
+function actionCount(action: Action, answers: Recommendation[]): Markup {
+  const own = answers.filter((answer) => answer.action === action);
+  const reasons = groupBy(
+    own.flatMap(({ reviewReasons }) => reviewReasons),
+    String,
+  );
+  const withRemedy = own.filter(({ remedies }) => remedies.length > 0).length;
+  const [soonest] = own.flatMap(({ dates }) => dates?.fileBy ?? []).sort();
+  const notes = [
+    ...[...reasons].map(([reason, { length }]) => `${length} ${reason}`),
+    action === "review" && withRemedy > 0 && `${withRemedy} with a remedy`,
+  ];
+  return markup`<div><b>${own.length} to ${action}</b><span class="quiet">${soonest && markup`<span class="tight">First due ${soonest}.</span> `}${notes.filter(Boolean).join(", ")}</span></div>`;
+}
+
 export function indexPage(
   { recommendations, problems, changes }: Findings,
   counts: Manifest["counts"],
@@ -62,15 +79,27 @@ export function indexPage(
     change.change === "gone"
       ? nameOf(change.station)
       : markup`<a href="${hrefOf(change)}">${nameOf(change.station)}</a>`;
+  const alerts = [
+    thinDataText(recommendations),
+    ...staleFiles(run),
+    ...problems
+      .filter(({ field }) => field === "terrain")
+      .slice(0, 3)
+      .map((problem) => `${problemText(problem)}.`),
+  ].filter(Boolean);
   const body = markup`<h1>Class D channel study</h1>
     <p class="quiet">${counted(counts.subjects, "station")} under 47 CFR §73.512(a), ${run.ruleEdition} rules, ${timeText(run.startedAt)}
     ${run.options.isSample === true && markup`<b>(the sample: its stations are invented)</b>`}</p>
+    ${alerts.map((text) => markup`<p class="alert">${text}</p>`)}
+    <div class="counts actions">${ACTIONS.map((action) => actionCount(action, recommendations))}</div>
     <div class="counts">${OUTCOMES.map((outcome) => markup`<div><b>${counts[outcome]}</b>${OUTCOME_NAMES[outcome]}</div>`)}</div>
+    ${nextInputs(recommendations, run.options).map((hint) => markup`<p class="quiet">${hint}.</p>`)}
     <h2>What changed</h2>${changesSection(changes, linkOf)}
     <h2>Input problems</h2>${problemsSection(problems, counts)}
+    <h2>What to work on</h2><p class="quiet lead">Review comes first, then move, then keep; within each, the soonest filing date. A channel in brackets is a fallback, which does not comply.
+    <i>Clear</i> is the share of the service area free of interference, on the present channel and then the recommended one. Point at a code for its meaning.</p>
+    ${subjectTable(recommendations, hrefOf)}${glossary(recommendations)}
     <h2>Where they are</h2>${nationalMap(recommendations, hrefOf)}
-    <h2>Stations</h2><p class="quiet lead">Those that need attention come first. A channel in brackets is a fallback, which does not comply.
-    Each station's page spells out its caveats.</p>${subjectTable(recommendations, hrefOf)}
     ${dataSection(run)}`;
   return page("Class D channel study", run, body, "wide");
 }

@@ -1,16 +1,17 @@
 // What another engineer needs to repeat the study.
 import { frequencyMhz } from "../../radio/channels.js";
-import type { RunFacts } from "../../read/runs.js";
+import { patternText } from "../../radio/pattern.js";
+import { type RunFacts, staleFiles } from "../../read/runs.js";
 import type { Recommendation } from "../../study/results.js";
 import { flagOf } from "../../support/options.js";
-import { counted, figure, powerText } from "../../support/wording.js";
+import { capitalized, counted, figure, powerText } from "../../support/wording.js";
 import { facts, type Markup, markup } from "../markup.js";
-import { HEIGHT_SOURCES, PATTERN_SOURCES } from "../words.js";
+import { HEIGHT_SOURCES, PATTERN_SOURCES, siteText } from "../words.js";
 import { timeText } from "./page.js";
 
 /** The options that can change an answer. */
 const REPEATED =
-  "stations renewals terrain contours population rules rankBy protectPending gridKm referenceErpKw referenceHaatM asOf dueWithin".split(
+  "stations renewals terrain contours population rules rankBy protectPending assumeComplete gridKm referenceErpKw referenceHaatM asOf dueWithin".split(
     " ",
   );
 
@@ -27,17 +28,13 @@ function commandOf({ options }: RunFacts): string {
 }
 
 export function facilitySection({ station, study }: Recommendation): Markup {
-  const degrees = (value: number, sides: string): string =>
-    `${Math.abs(value).toFixed(6)}° ${sides[Number(value < 0)]}`;
   const meters = (value: number | null): string => (value === null ? "not on record" : `${figure(value, 1)} m`);
-  const pattern =
-    station.pattern &&
-    `${station.pattern.map((point) => point.join(":")).join(" ")}, turned ${station.patternRotationDeg}°`;
+  const pattern = station.pattern && `${patternText(station.pattern)}, turned ${station.patternRotationDeg}°`;
   return markup`<div class="together"><h2>The facility studied</h2>${facts([
     ["Facility id", station.facilityId],
     ["Record", [station.status, station.fileNumber].filter(Boolean).join(", ")],
     ["Present channel", `${station.channel} (${frequencyMhz(station.channel).toFixed(1)} MHz)`],
-    ["Site", `${degrees(station.latDeg, "NS")}, ${degrees(station.lonDeg, "EW")}`],
+    ["Site", siteText(station)],
     [
       "ERP",
       station.erpKw === null
@@ -46,6 +43,7 @@ export function facilitySection({ station, study }: Recommendation): Markup {
     ],
     ["HAAT", meters(station.haatM)],
     ["Height above sea level", meters(station.rcamslM)],
+    ["Height above ground", meters(station.antennaAglM ?? null)],
     ["Heights used", study && HEIGHT_SOURCES[study.heightSource]],
     ["Antenna", study && PATTERN_SOURCES[study.patternSource]],
     ["Pattern", pattern],
@@ -55,24 +53,27 @@ export function facilitySection({ station, study }: Recommendation): Markup {
 export function dataSection(run: RunFacts): Markup {
   const { terrain, options } = run;
   const inputs = run.inputs.map((input): [string, Markup] => [
-    input.role[0].toUpperCase() + input.role.slice(1),
+    capitalized(input.role),
     markup`${input.path}<br>saved ${timeText(input.modified)}; ${counted(input.rows, "row")}, ${figure(input.rejected)} rejected<br><code>SHA-256 ${input.sha256}</code>`,
   ]);
-  return markup`<div class="together"><h2>Data and method</h2>${facts([
-    ...inputs,
+  return markup`<div><h2>Data and method</h2>${staleFiles(run).map((text) => markup`<p class="alert">${text}</p>`)}${facts(
     [
-      "Terrain",
-      terrain
-        ? `${terrain.paths.join(", ")} (${counted(terrain.tiles, "tile")})`
-        : "None: each station's HAAT serves on every radial",
+      ...inputs,
+      [
+        "Terrain",
+        terrain
+          ? `${terrain.paths.join(", ")} (${counted(terrain.tiles, "tile")})`
+          : "None: each station's HAAT serves on every radial",
+      ],
+      ["Rules", `${run.ruleText}, with the ${run.ruleEdition} table of §73.509(b)`],
+      ["To repeat", markup`<code>${commandOf(run)}</code>`],
     ],
-    ["Rules", `${run.ruleText}, with the ${run.ruleEdition} table of §73.509(b)`],
-    ["To repeat", markup`<code>${commandOf(run)}</code>`],
-  ])}</div>
+  )}</div>
     <h3>Assumptions</h3><ul class="quiet">
     <li>Contours follow the curves of §73.333 on 360 radials, with HAAT held to 30–1600 m and free space inside 1.5 km. Distances follow §73.208(c). Touching counts as overlap.</li>
     <li>Full-service, Class D, translator, booster and LPFM records of every country are protected to 60 dBu, licenses and permits alike.
     Pending applications are ${options.protectPending ? "protected too" : "not"}.</li>
+    <li>${options.assumeComplete ? "The station list was vouched for with --assume-complete, and was not checked for gaps." : "The station list is compared with national counts to see that it is whole. A few rows lost at random cannot be seen."}</li>
     <li>A record with no height is taken at 30 m, one with no ERP at the most for its class, and a directional antenna with no pattern at its peak all round.</li>
     <li>The rule names the two kinds of preclusion but gives no measure. The measures here, on a ${Number(options.gridKm)} km grid, and the order of channels within a step are classd's choices.</li>
     </ul>`;

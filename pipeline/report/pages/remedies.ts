@@ -1,67 +1,73 @@
-// What is left to a station with no compliant channel: a waiver, or lower power.
-import { LEAST_USEFUL_W } from "../../rules/prohibited-overlap.js";
-import { lowerPowerChannels, waiverCandidates } from "../../study/channels/ranking.js";
-import type { ChannelResult, Recommendation, SubjectStudy } from "../../study/results.js";
-import { unique } from "../../support/collections.js";
-import { counted, figure, powerText, roundedDown } from "../../support/wording.js";
-import { type Markup, markup, table } from "../markup.js";
-import { CHANNEL, LIMITING, MHZ } from "./columns.js";
+// The changes to a facility that would make a channel comply.
+import { channelText } from "../../radio/channels.js";
+import type { Pattern } from "../../radio/pattern.js";
+import type { Exhibit } from "../../study/exhibit/exhibit.js";
+import type { RemedyScene } from "../../study/exhibit/remedy-scene.js";
+import { keptText } from "../../study/remedies/detail.js";
+import type { Recommendation, Remedy } from "../../study/results.js";
+import { range, unique } from "../../support/collections.js";
+import { figure, kmText, powerText } from "../../support/wording.js";
+import { polarPlot } from "../maps/polar-plot.js";
+import { remedyFigure } from "../maps/remedy-map.js";
+import { sitesFigure } from "../maps/sites-map.js";
+import { type Content, type Markup, markup, table, type TableColumn } from "../markup.js";
+import { siteText, withMinus } from "../words.js";
 
-export function remedies({ station, fallback }: Recommendation, study: SubjectStudy): Markup {
-  const waivers = waiverCandidates(study.channels);
-  const lower = lowerPowerChannels(study.channels);
-  const channel = {
-    ...CHANNEL,
-    cell: (r: ChannelResult) =>
-      markup`<span class="tight">${r.channel}${r.channel === station.channel && " (present)"}</span>`,
-  };
-  const waiverTable = table<ChannelResult>(
-    [
-      channel,
-      MHZ,
-      {
-        heading: "Interference radius",
-        cell: ({ waiverRadiusM }) => `${figure(Math.ceil(waiverRadiusM!))} m`,
-        isNumber: true,
-      },
-      {
-        heading: "Stations overlapped (channel)",
-        cell: ({ conflicts }) => unique(conflicts.map(({ other }) => `${other.name} (${other.channel})`)).join(", "),
-      },
-    ],
-    waivers,
-    (result) => (result.channel === fallback?.channel ? "marked" : ""),
+const TITLES: Record<Remedy["kind"], string> = {
+  power: "Less power",
+  pattern: "A directional antenna",
+  site: "Another site",
+};
+const POINTS_PER_TABLE = 9;
+
+const COLUMNS: TableColumn<Remedy>[] = [
+  { heading: "Remedy", cell: ({ kind }) => TITLES[kind] },
+  { heading: "Channel", cell: ({ station }) => station.channel },
+  { heading: "ERP", cell: ({ erpKw }) => powerText(erpKw), isNumber: true },
+  { heading: "Moved", cell: ({ kind, movedKm }) => (kind === "site" ? kmText(movedKm) : "–"), isNumber: true },
+  { heading: "Area kept", cell: keptText, isNumber: true },
+  { heading: "Heard clearly", cell: ({ clearPct }) => `${figure(clearPct)}%`, isNumber: true },
+  { heading: "Limited by", cell: ({ limiting }) => unique(limiting.map(({ name }) => name)).join(", ") },
+];
+
+function patternFigure({ station, erpKw }: Remedy): Markup {
+  const pattern = station.pattern!;
+  const columns: TableColumn<Pattern[number]>[] = [
+    { heading: "Azimuth", cell: ([azimuthDeg]) => `${azimuthDeg}°`, isNumber: true },
+    { heading: "Field", cell: ([, field]) => field.toFixed(3), isNumber: true },
+  ];
+  const tables = range(0, pattern.length / POINTS_PER_TABLE - 1).map((i) =>
+    table(columns, pattern.slice(POINTS_PER_TABLE * i, POINTS_PER_TABLE * (i + 1))),
   );
-  const lowerTable = table<ChannelResult>(
-    [
-      channel,
-      MHZ,
-      {
-        heading: "Passes at or below",
-        cell: ({ maxErpW }) => powerText(roundedDown(maxErpW, 2) / 1000),
-        isNumber: true,
-      },
-      {
-        heading: "Share of present ERP",
-        cell: ({ maxErpW }) => `${figure(Math.floor(maxErpW / study.erpKw) / 10, 1)}%`,
-        isNumber: true,
-      },
-      LIMITING,
-    ],
-    lower,
-  );
-  return markup`<h2>What the station can do</h2><h3>Ask for a waiver</h3>
+  return markup`<figure class="pattern">${polarPlot(pattern)}<div><div class="quarters">${tables}</div>
+    <figcaption>Relative field from true north, with no rotation, at a peak ERP of ${powerText(erpKw)}. These are limits: the antenna as built may not exceed them.</figcaption></div></figure>`;
+}
+
+function remedyPart(answer: Recommendation, scene: RemedyScene): Markup {
+  const { remedy } = scene;
+  const { station, kind } = remedy;
+  const heights = [
+    station.haatM !== null && `HAAT ${withMinus(figure(station.haatM, 1))} m`,
+    station.rcamslM !== null && `${figure(station.rcamslM, 1)} m above sea level`,
+  ];
+  return markup`<h3>${TITLES[kind]}, on ${channelText(station.channel)}</h3>
+    <p class="lead">${remedy.detail} ${kind === "site" && `The site is ${[siteText(station), ...heights].filter(Boolean).join("; ")}.`}</p>
+    ${remedyFigure(answer.station, answer.study!.contours.service, scene)}${kind === "pattern" && patternFigure(remedy)}`;
+}
+
+export function remediesSection(answer: Recommendation, { remedies, sites }: Exhibit): Content {
+  const { station, study, chosen } = answer;
+  if (!study?.remedies) return null;
+  const heading = markup`<h2>${chosen ? `Remedies on the present channel, ${station.channel}` : "Remedies"}</h2>`;
+  if (remedies.length === 0) return markup`${heading}<p>There is no remedy: ${study.remedies.whyNone}.</p>`;
+  const isSampled = study.heightSource.startsWith("terrain") || !!station.pattern;
+  return markup`${heading}<p class="lead">Each is one change that makes a channel pass §73.509(b) as printed, and is a row of remedies.csv that <code>classd check</code> can test.
+    <i>Area kept</i> is the share of today's 60 dBu area inside the new contour.</p>${table(COLUMNS, answer.remedies)}
+    ${remedies.map((scene) => remedyPart(answer, scene))}
     ${
-      waivers.length === 0
-        ? markup`<p>There is no waiver candidate: every channel overlaps a station on the same or the next channel.</p>`
-        : markup`<p class="lead">${counted(waivers.length, "channel overlaps", "channels overlap")} only stations two or three channels away. There listeners are
-          harmed only where the Class D signal is 40 dB the stronger, which is within the radius below. A waiver request would show that nobody lives or
-          works that near the antenna, as translators do under §74.1204(d).</p>${waiverTable}`
-    }
-    <h3>Lower the power</h3>
-    ${
-      lower.length === 0
-        ? markup`<p>No channel would pass at ${LEAST_USEFUL_W} W or more: the site is inside, or at the very edge of, a protected contour on each.</p>`
-        : markup`<p class="lead">From the same antenna, ${counted(lower.length, "channel")} would comply below the present ${powerText(study.erpKw)}.</p>${lowerTable}`
+      sites.length > 0 &&
+      markup`<h3>Where to look for a site</h3><p class="lead">On the shaded ground the station would fit, and its 60 dBu contour would still touch today's (§73.512(c)).
+      Look for a roof or a mast there; the GeoJSON and KML files have the same areas. ${isSampled && "The ground was tried at intervals, so "}${isSampled ? "test" : "Test"} any real site with <code>classd check</code>.</p>
+      ${sitesFigure(station, study.contours.service, sites)}`
     }`;
 }

@@ -1,8 +1,8 @@
 // The three steps of §73.512(a), in order, each with its evidence.
-import { CHANNEL_200, TV_CHANNEL } from "../../radio/channels.js";
+import { CHANNEL_200, channelsText, TV_CHANNEL } from "../../radio/channels.js";
 import { CANADA_LIMIT_KM, isBarred, MEXICO_LIMIT_KM } from "../../rules/channel-200.js";
 import { leastPreclusiveOf, measuresOf, stepOf } from "../../study/channels/ranking.js";
-import type { Exhibit } from "../../study/exhibit.js";
+import type { Exhibit } from "../../study/exhibit/exhibit.js";
 import {
   type ChannelResult,
   type HeadroomLoss,
@@ -17,7 +17,8 @@ import { counted, figure, kmText, listed, powerText, roundedDown } from "../../s
 import { preclusionFigure } from "../maps/preclusion-map.js";
 import { type Content, facts, type Markup, markup, table, type TableColumn } from "../markup.js";
 import { verdictText } from "../words.js";
-import { CHANNEL, LIMITING, MARGIN, MHZ } from "./columns.js";
+import { CHANNEL, CLEAR, LIMITING, MARGIN, MHZ } from "./columns.js";
+import { tv6Part } from "./tv6.js";
 
 const BEST_SHOWN = 6;
 const THIRD = 27;
@@ -39,7 +40,7 @@ function stepHeading(answer: Recommendation, step: number, title: string): Marku
     ${
       taken.length > 0 &&
       markup`<p>Free, but in conflict with the channel proposed for ${listed(unique(taken.map(({ by }) => by)))}
-    in this batch: ${listed(taken.map(({ channel }) => channel).sort())}.</p>`
+    in this batch: ${channelsText(taken.map(({ channel }) => channel))}.</p>`
     }`;
 }
 
@@ -53,11 +54,7 @@ export function commercialStep(answer: Recommendation, study: SubjectStudy): Mar
       MHZ,
       MARGIN,
       LIMITING,
-      {
-        heading: "Own area receiving interference",
-        cell: ({ receivedPct }) => `${figure(receivedPct)}%`,
-        isNumber: true,
-      },
+      CLEAR,
       {
         heading: "Most ERP",
         cell: ({ maxErpW }) => `${maxErpW >= 1000 ? "≥" : ""}${powerText(roundedDown(maxErpW, 3) / 1000)}`,
@@ -110,8 +107,15 @@ export function channel200Step(answer: Recommendation, study: SubjectStudy): Mar
     ])}</div>`;
 }
 
-function measuresText({ station }: Recommendation, free: ChannelResult[], { rankBy }: Method): string {
-  if (free.length === 0) return "No reserved channel is free, so neither measure picks one.";
+function measuresText({ station, leastPreclusive }: Recommendation, free: ChannelResult[], { rankBy }: Method): string {
+  if (free.length === 0 && !leastPreclusive) return "No reserved channel is free.";
+  if (free.length === 0) {
+    const among =
+      leastPreclusive!.waiverRadiusM !== null || leastPreclusive!.channel === station.channel
+        ? "the present channel, if it is reserved, and the waiver candidates"
+        : "all 20";
+    return `No reserved channel is free, but the rule still asks for a pick. Among ${among}, channel ${leastPreclusive!.channel} precludes least. It does not comply.`;
+  }
   if (free.length === 1)
     return `Channel ${free[0].channel} is the only one that is free, so either measure alone would pick it too.`;
   const { newStations, powerIncreases } = measuresOf(rankBy);
@@ -181,15 +185,15 @@ export function reservedStep(
   const role =
     channel === answer.chosen?.channel
       ? "the recommended one"
-      : channel === answer.fallback?.channel
-        ? "the fallback"
+      : channel === answer.leastPreclusive?.channel
+        ? "the least preclusive"
         : "the best ranked of the 20";
-  return markup`<div class="together">${stepHeading(answer, 3, "the least preclusive reserved channel")}
-    <p>${measuresText(answer, results.filter(isFree), method)}</p>
-    ${table(columns, inOrder(results), rowClass(answer))}</div>
+  return markup`${stepHeading(answer, 3, "the least preclusive reserved channel")}
+    <p class="lead">${measuresText(answer, results.filter(isFree), method)}</p>
+    ${table(columns, inOrder(results), rowClass(answer))}
     <p class="quiet"><i>New stations</i> is the land where a station of ${powerText(method.referenceErpKw)} at ${method.referenceHaatM} m could no longer be built.
     <i>Power increases</i> is the 60 dBu area that existing stations could no longer gain. <i>Shared</i> also counts land that other stations
     close already, divided among them, and breaks ties. <i>Waiver</i> marks a channel blocked only from two or three channels away.</p>
     <h3>What channel ${channel}, ${role}, would preclude</h3>
-    ${preclusionFigure(answer.station, precluded)}${headroomTable(precluded.result)}`;
+    ${preclusionFigure(answer.station, precluded)}${headroomTable(precluded.result)}${tv6Part(answer, precluded.result, inOrder(results))}`;
 }

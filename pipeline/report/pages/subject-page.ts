@@ -2,26 +2,20 @@
 import { channelText } from "../../radio/channels.js";
 import { nameOf } from "../../radio/station.js";
 import type { RunFacts } from "../../read/runs.js";
-import { type Caveat, CAVEATS } from "../../study/caveats.js";
-import { hopefulChannels, stepOf } from "../../study/channels/ranking.js";
-import type { Exhibit, Scene } from "../../study/exhibit.js";
-import { type Method, type Recommendation, resultOn } from "../../study/results.js";
-import { unique } from "../../support/collections.js";
-import { listed } from "../../support/wording.js";
+import type { Exhibit } from "../../study/exhibit/exhibit.js";
+import type { Scene } from "../../study/exhibit/scene.js";
+import type { Method, Recommendation } from "../../study/results.js";
+import { sortedBy } from "../../support/collections.js";
 import { bandChart } from "../maps/band-chart.js";
-import { contourFigure } from "../maps/contour-map.js";
+import { contourFigure, protecteeTable } from "../maps/contour-map.js";
 import { type Content, type Markup, markup } from "../markup.js";
+import { answerBox, caveatList } from "./answer.js";
+import { listenersSection } from "./listeners.js";
 import { page } from "./page.js";
 import { dataSection, facilitySection } from "./provenance.js";
-import { remedies } from "./remedies.js";
+import { remediesSection } from "./remedies.js";
 import { channel200Step, commercialStep, reservedStep } from "./steps.js";
-
-/** What each paragraph of §73.512(a) asks, in our words. */
-const PARAGRAPHS = [
-  "A Class D station must propose a commercial channel at renewal if one is free of prohibited overlap.",
-  "Where no commercial channel is free, a Class D station must propose channel 200, unless the borders or TV channel 6 rule that out.",
-  "Where neither a commercial channel nor channel 200 is open, a Class D station must propose the reserved channel that least precludes new stations and power increases.",
-];
+import { waiverSection } from "./waiver.js";
 
 const SCENE_TITLES: Record<Scene["role"], string> = {
   recommended: "The recommended",
@@ -29,54 +23,20 @@ const SCENE_TITLES: Record<Scene["role"], string> = {
   present: "The present",
 };
 
-function headline({ chosen, action, outcome }: Recommendation): string {
-  if (!chosen) return outcome === "error" ? "This station could not be studied" : "No channel complies";
-  return `${action === "keep" ? "Stay on" : "Move to"} ${channelText(chosen.channel)}`;
-}
+const sceneHeading = ({ role, channel }: Scene): Markup =>
+  markup`<h2>${SCENE_TITLES[role]} ${channelText(channel)}</h2>`;
 
-/** Which stations or channels a general caveat is about, where that can be said. */
-function concerned({ station, study, chosen, fallback }: Recommendation, caveat: Caveat): string {
-  const shown = chosen ?? fallback;
-  const footings = [study && { ...study, name: nameOf(station) }, shown?.limiting];
-  const particular: Partial<Record<Caveat, string[]>> = {
-    "over-water": shown?.overWater.map(({ name }) => name),
-    "unknown-height-nearby": shown?.unknownHeights,
-    "pattern-unknown": study
-      ? hopefulChannels(study.channels, chosen)
-          .map(({ channel }) => `channel ${channel}`)
-          .sort()
-      : [],
-  };
-  const assumed = footings.flatMap((footing) =>
-    footing?.assumptions.some((assumption) => assumption === caveat) ? [footing.name] : [],
-  );
-  const names = unique(particular[caveat] ?? assumed);
-  return names.length > 0 ? ` This concerns ${listed(names, 8)}.` : "";
-}
-
-function answerBox(answer: Recommendation): Markup {
-  const { chosen, basis, rule, caveats, alternates, dates, study, station } = answer;
-  const paragraph = chosen
-    ? PARAGRAPHS[stepOf(chosen.channel) - 1]
-    : "The rule offers a commercial channel, then channel 200, then a reserved channel, each only if free of prohibited overlap.";
-  const present = study && chosen && chosen.channel !== station.channel && resultOn(study, station.channel);
-  return markup`<div class="answer ${answer.action}"><p class="verdict">${headline(answer)}</p><p>${basis}</p>
-    ${rule && markup`<p class="quiet"><b>47 CFR §${rule}.</b> ${paragraph}</p>`}
-    <p class="quiet">${present && `The present channel, ${present.channel}, ${present.verdict === "pass" ? "is free of prohibited overlap" : "does not pass"}. `}
-    ${alternates.length > 0 && `Next best: ${listed(alternates)}. `}
-    ${dates && markup`The renewal is due by <span class="tight">${dates.fileBy}</span>; the license expires on <span class="tight">${dates.licenseExpires}</span>.`}</p></div>
-    ${caveats.length > 0 && markup`<h3>Caveats</h3><ul>${caveats.map((caveat) => markup`<li>${CAVEATS[caveat]}${concerned(answer, caveat)} <code class="quiet tight">${caveat}</code></li>`)}</ul>`}`;
-}
-
-function evidence(answer: Recommendation, exhibit: Exhibit, method: Method): Content {
+/** Everything after the first sheet, which has the map of the first scene. */
+function evidence(answer: Recommendation, exhibit: Exhibit, [first, ...others]: Scene[], method: Method): Content {
   const study = answer.study!;
   return [
-    markup`<h2>All 101 channels</h2>${bandChart(answer, study)}`,
-    exhibit.scenes.map(
-      (scene) =>
-        markup`<h2>${SCENE_TITLES[scene.role]} ${channelText(scene.channel)}</h2>${contourFigure(answer.station, scene)}`,
-    ),
-    !answer.chosen && remedies(answer, study),
+    first.protectees.length > 0 &&
+      markup`<h2>Stations to protect on channel ${first.channel}</h2>${protecteeTable(first)}`,
+    caveatList(answer),
+    listenersSection(answer, study, exhibit.listening),
+    remediesSection(answer, exhibit),
+    !answer.chosen && waiverSection(answer, study),
+    others.map((scene) => [sceneHeading(scene), contourFigure(answer.station, scene), protecteeTable(scene)]),
     commercialStep(answer, study),
     channel200Step(answer, study),
     reservedStep(answer, study, exhibit, method),
@@ -92,10 +52,15 @@ export function subjectPage(
 ): string {
   const { station } = answer;
   const title = [nameOf(station), station.city, station.state].filter(Boolean).join(", ");
+  // A station that is told to stay is shown where it is.
+  const stays = !answer.chosen || answer.reviewReasons.includes("licensed-overlap");
+  const scenes = sortedBy(exhibit?.scenes ?? [], ({ channel }) => [Number(stays && channel !== station.channel)]);
   const body = markup`<nav><a href="../index.html">All stations</a>
     ${exhibit && markup` · Contours as <a href="${slug}.geojson">GeoJSON</a> or <a href="${slug}.kml">KML</a>`}</nav>
-    <h1>${title}</h1><p class="quiet">Class D channel study under 47 CFR §73.512(a)${station.facilityId && `, facility ${station.facilityId}`}
+    <section class="sheet"><h1>${title}</h1><p class="quiet">Class D channel study under 47 CFR §73.512(a)${station.facilityId && `, facility ${station.facilityId}`}
     ${run.options.isSample === true && markup`<b>(an invented station)</b>`}</p>
-    ${answerBox(answer)}${exhibit && evidence(answer, exhibit, method)}${facilitySection(answer)}${dataSection(run)}`;
+    ${answerBox(answer, run)}
+    ${exhibit && [bandChart(answer, answer.study!), sceneHeading(scenes[0]), contourFigure(station, scenes[0])]}</section>
+    ${exhibit ? evidence(answer, exhibit, scenes, method) : caveatList(answer)}${facilitySection(answer)}${dataSection(run)}`;
   return page(`${title}: channel study`, run, body);
 }

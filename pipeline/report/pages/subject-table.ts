@@ -1,8 +1,12 @@
 // The index's table of subjects, which sorts and filters in the browser.
 import { nameOf } from "../../radio/station.js";
 import { urgencyOf } from "../../study/batch/settle.js";
-import { OUTCOMES, type Recommendation, resultOn } from "../../study/results.js";
-import { shownOf } from "../../write/tables.js";
+import { CAVEATS } from "../../study/caveats.js";
+import { keptText } from "../../study/remedies/detail.js";
+import { ACTIONS, OUTCOMES, type Recommendation, resultOn, REVIEW_REASONS } from "../../study/results.js";
+import { sortedBy, unique } from "../../support/collections.js";
+import { figure } from "../../support/wording.js";
+import { presentOf, shownOf } from "../../write/tables.js";
 import { type Content, Markup, markup } from "../markup.js";
 import { marginText, OUTCOME_NAMES, verdictText } from "../words.js";
 
@@ -10,18 +14,18 @@ const SCRIPT = new Markup(`
 const table = document.getElementById("subjects");
 const rows = [...table.tBodies[0].rows];
 const search = document.getElementById("search");
-const outcome = document.getElementById("outcome");
+const choices = ["action", "outcome"].map((id) => document.getElementById(id));
 
 function filter() {
   const words = search.value.toLowerCase().split(/\\s+/);
   for (const row of rows) {
     const text = [...row.cells].map((cell) => cell.textContent).join(" ").toLowerCase();
-    row.hidden = !words.every((word) => text.includes(word)) || !["", row.dataset.outcome].includes(outcome.value);
+    row.hidden = !words.every((word) => text.includes(word)) || !choices.every(({ id, value }) => ["", row.dataset[id]].includes(value));
   }
   document.getElementById("shown").textContent = rows.filter((row) => !row.hidden).length + " of " + rows.length + " shown";
 }
 search.addEventListener("input", filter);
-outcome.addEventListener("change", filter);
+for (const choice of choices) choice.addEventListener("change", filter);
 filter();
 
 for (const heading of table.tHead.rows[0].cells) {
@@ -46,6 +50,19 @@ interface Column {
   style?: string;
 }
 
+const codes = <Code extends string>(own: Code[], meanings: Record<Code, string>): Content =>
+  own.map((code) => markup`<a class="code tight" href="#code-${code}" title="${meanings[code]}">${code}</a> `);
+
+/** The meaning of each code that the table uses. */
+export function glossary(answers: Recommendation[]): Content {
+  const used = new Set<string>(answers.flatMap(({ reviewReasons, caveats }) => [...reviewReasons, ...caveats]));
+  const entries = Object.entries({ ...REVIEW_REASONS, ...CAVEATS }).filter(([code]) => used.has(code));
+  return (
+    entries.length > 0 &&
+    markup`<h3>What the codes mean</h3><dl>${entries.map(([code, meaning]) => markup`<dt id="code-${code}">${code}</dt><dd>${meaning}</dd>`)}</dl>`
+  );
+}
+
 export function subjectTable(answers: Recommendation[], hrefOf: (answer: Recommendation) => string): Markup {
   const columns: Column[] = [
     {
@@ -53,10 +70,10 @@ export function subjectTable(answers: Recommendation[], hrefOf: (answer: Recomme
       cell: (a) => markup`<a href="${hrefOf(a)}">${nameOf(a.station).slice(0, 24)}</a>`,
       style: "tight",
     },
-    { heading: "Community", cell: (a) => a.station.city, style: "any" },
-    { heading: "State", cell: (a) => a.station.state },
+    { heading: "Community", cell: (a) => [a.station.city, a.station.state].filter(Boolean).join(", "), style: "any" },
+    { heading: "File by", cell: (a) => a.dates?.fileBy, style: "tight" },
     { heading: "Action", cell: (a) => a.action, key: urgencyOf },
-    { heading: "Outcome", cell: (a) => OUTCOME_NAMES[a.outcome], style: "tight" },
+    { heading: "Why review", cell: (a) => codes(a.reviewReasons, REVIEW_REASONS) },
     {
       heading: "Present",
       cell: ({ station, study }) =>
@@ -76,16 +93,32 @@ export function subjectTable(answers: Recommendation[], hrefOf: (answer: Recomme
       key: (a) => shownOf(a)?.marginKm,
       style: "n",
     },
-    { heading: "File by", cell: (a) => a.dates?.fileBy, style: "tight" },
-    { heading: "Caveats", cell: (a) => a.caveats.map((caveat) => markup`<span class="tight">${caveat}</span> `) },
+    {
+      heading: "Clear, %",
+      cell: (a) =>
+        unique([presentOf(a), a.chosen])
+          .flatMap((result) => (result ? [figure(result.clearPct)] : []))
+          .join(" → "),
+      key: (a) => (a.chosen ?? presentOf(a))?.clearPct,
+      style: "n",
+    },
+    {
+      heading: "Best remedy",
+      cell: ({ remedies: [best] }) => best && `${best.kind} on ${best.station.channel}, keeps ${keptText(best)}`,
+      key: (a) => a.remedies[0]?.keptPct,
+    },
+    { heading: "Caveats", cell: (a) => codes(a.caveats, CAVEATS) },
   ];
+  // One whose date is unknown may be due at any time.
+  const inOrder = sortedBy(answers, (answer) => [urgencyOf(answer), answer.dates?.fileBy ?? ""]);
   const cellOf = (answer: Recommendation, { cell, key, style }: Column): Markup =>
     markup`<td class="${style}"${key && markup` data-sort="${key(answer)}"`}>${cell(answer)}</td>`;
   return markup`<p class="controls"><label>Find <input id="search" type="search" placeholder="call sign, place, caveat"></label>
+    <label>Action <select id="action"><option value="">All</option>${ACTIONS.map((action) => markup`<option>${action}</option>`)}</select></label>
     <label>Outcome <select id="outcome"><option value="">All</option>
     ${OUTCOMES.map((outcome) => markup`<option value="${outcome}">${OUTCOME_NAMES[outcome]}</option>`)}</select></label>
     <span id="shown" class="quiet" aria-live="polite"></span></p>
     <table id="subjects"><thead><tr>${columns.map(({ heading, key, style }) => markup`<th class="${style === "n" && style}"${key && markup` data-numeric`}><button>${heading}</button></th>`)}</tr></thead>
-    <tbody>${answers.map((answer) => markup`<tr data-outcome="${answer.outcome}">${columns.map((column) => cellOf(answer, column))}</tr>\n`)}</tbody></table>
+    <tbody>${inOrder.map((answer) => markup`<tr data-action="${answer.action}" data-outcome="${answer.outcome}">${columns.map((column) => cellOf(answer, column))}</tr>\n`)}</tbody></table>
     <script>${SCRIPT}</script>`;
 }

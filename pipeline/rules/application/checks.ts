@@ -16,11 +16,11 @@ export const CHECKS: Check[] = [
   minimumSpacing,
   technicalStandards,
   contourOverlap,
-  wholeList,
   patternRatio,
   minimumFacilities,
   maximumFacilities,
   channel200Use,
   classDLimits,
   tv6Protection,
+  wholeList,
 ];

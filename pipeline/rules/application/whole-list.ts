@@ -2,12 +2,12 @@
 import { gapsText } from "../records.js";
 import { type Check, findingsOf } from "./finding.js";
 
-export const wholeList: Check = ({ proposed, gaps }) => {
+export const wholeList: Check = ({ gaps }) => {
   if (gaps.length === 0) return [];
-  const { note } = findingsOf(proposed.station.stationClass === "D" ? "73.509(b)" : "73.509(a)");
+  const { note } = findingsOf("thin-data");
   return [
     note(
-      `${gapsText(gaps)} (thin-data), so these findings are not fit to file. Check against the FCC's whole list, or pass --assume-complete if this one is whole.`,
+      `${gapsText(gaps)}, so these findings are not fit to file. Check against the FCC's whole list, or pass --assume-complete if this one is whole.`,
     ),
   ];
 };

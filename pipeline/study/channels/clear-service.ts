@@ -64,7 +64,20 @@ export class Reception {
     return spoiled;
   }
 
-  isClear(spoiled: Int32Array, channel: number, point: number): boolean {
+  /** Marks the points that one station spoils on one channel, and gives their weight. */
+  markSpoiled({ transmitter, offset }: Neighbor, channel: number, marks: Uint8Array): number {
+    const theirsDbu = fieldsDbu(transmitter, "50_10", offset, this.points, this.theirsDbu);
+    const ratioDb = RATIOS_DB[Math.abs(transmitter.station.channel - channel)];
+    let weight = 0;
+    for (let i = 0; i < marks.length; i++) {
+      if (this.oursDbu[i] - theirsDbu[i] >= ratioDb) continue;
+      marks[i] = 1;
+      weight += this.points.weights[i];
+    }
+    return weight;
+  }
+
+  private isClear(spoiled: Int32Array, channel: number, point: number): boolean {
     return (spoiled[(channel - CHANNEL_200) * this.words + (point >> 5)] & (1 << point)) === 0;
   }
 

@@ -10,7 +10,8 @@ import { LEAST_KEPT_PCT } from "./trial.js";
 type Described = Omit<Remedy, "detail">;
 
 /** Rounded down, so that 99.6% is never told as all. */
-export const keptText = ({ keptPct }: Pick<Remedy, "keptPct">): string => `${Math.floor(keptPct + 1e-6)}%`;
+export const keptText = ({ keptPct }: Pick<Remedy, "keptPct">): string =>
+  keptPct < 1 ? "under 1%" : `${Math.floor(keptPct + 1e-6)}%`;
 
 /** What changes, as a noun phrase. */
 export function changeText({ kind, station, erpKw, movedKm }: Described, subject: Station): string {

@@ -20,8 +20,8 @@ it.each([
     { 1: "-", 18: "-1", 14: "- kW", 15: "0. kW" },
     { call: "", facilityId: "", erpKw: null },
   ],
-  ["Samoa", { 19: "S", 20: 14, 24: 170 }, { latDeg: -14.5, lonDeg: -170.5 }],
-  ["Guam", { 20: 13, 23: "E", 24: 144 }, { lonDeg: 144.5 }],
+  ["Samoa", { 11: "AS", 19: "S", 20: 14, 24: 170 }, { latDeg: -14.5, lonDeg: -170.5 }],
+  ["Guam", { 11: "GU", 20: 13, 23: "E", 24: 144 }, { lonDeg: 144.5 }],
   ["a directional antenna", { 5: "DA" }, { directional: true, pattern: null, lmsApplicationId: "lms1" }],
 ])("reads %s", async (_, raw, expected) => {
   expect(await read(queryLine({ raw }))).toMatchObject({ records: [expected], problems: [] });

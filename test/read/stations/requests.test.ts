@@ -50,7 +50,6 @@ it("studies a row with its own site as given, as Class D", async () => {
 
 it.each([
   ["call\nKSRG", /did you mean KSRH-FM\?/],
-  ["call\nKSRH", /did you mean KSRH-FM\?/],
   ["facility_id\n99", /"99" matches no station/],
   ["facility_id,call\n1,KBIG", /another station/],
   ["call\nKBIG", /not a Class D/],

@@ -90,8 +90,8 @@ describe("cells", () => {
       { erpKw: 380, country: "CA" },
     ],
     [
-      { state: "New York", facility_id: "007.0" },
-      { state: "NY", facilityId: "7" },
+      { state: "Kansas", facility_id: "007.0" },
+      { state: "KS", facilityId: "7" },
     ],
     [
       { call: "KAAA", Station: "Campus Radio", stn: "x", licensee: "y" },
@@ -145,7 +145,8 @@ describe("warns of what it assumes", () => {
     [{ longitude: 98.5 }, { lonDeg: -98.5 }, /read as west/],
     [{ erp_kw: 0 }, { erpKw: null }, /unknown/],
     [{ status: "XYZ" }, { status: "XYZ" }, /protected/],
-    [{ latitude: -38.5 }, { latDeg: -38.5 }, /far from country US/],
+    [{ latitude: -38.5 }, { latDeg: 38.5 }, /read as north/],
+    [{ country: "MX" }, { latDeg: 38.5 }, /far from country MX/],
     [{ erp_kw: "", ERP: 3 }, { erpKw: 3 }, /read as kW/],
     [{ "Power out": 3 }, {}, /is ignored/],
   ])("%j", async (fields, expected, message) => {

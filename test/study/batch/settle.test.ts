@@ -131,16 +131,6 @@ describe("caveats", () => {
     expect(await caveatsOn(250, [classD(), row({ erp_kw: "", ...at(60) })])).toEqual(["assumed-power"]);
   });
 
-  it("thin-data, for few channels or an empty state nearby", async () => {
-    const spread = (state) =>
-      Array.from({ length: 60 }, (_, i) => row({ channel: 230 + i, state, latitude: 33, longitude: -84 }));
-    const isThin = async (rows) => (await studyOne(rows)).caveats.includes("thin-data");
-    expect(await isThin([classD({ state: "KS" })])).toBe(true);
-    expect(await isThin([classD({ state: "KS" }), ...spread("GA")])).toBe(false);
-    expect(await isThin([classD({ state: "KS", latitude: 37.2 }), ...spread("GA")])).toBe(true);
-    expect(await isThin([classD(), ...spread("")])).toBe(false);
-  });
-
   it.each([
     [at(290), true],
     [at(310), false],

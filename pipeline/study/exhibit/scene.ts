@@ -1,15 +1,14 @@
-// The shapes behind a subject's answer, for its maps and its GIS files.
-import { type Offset, offsetOf, type Site } from "../geo/distance.js";
-import type { Grid, Spans } from "../geo/spans.js";
-import { CHANNEL_200, TV_CHANNEL } from "../radio/channels.js";
-import type { Contour } from "../radio/contour.js";
-import { type Level, PROTECTED, type Transmitter } from "../radio/transmitter.js";
-import { TOWARD_TV, TV_PROTECTED } from "../rules/channel-200.js";
-import { CLASS_D_LEVELS, Encounter, MOST_APART } from "../rules/prohibited-overlap.js";
-import { sortedBy, unique } from "../support/collections.js";
-import { MARGIN_CAP_KM } from "./channels/scan.js";
-import { type ChannelResult, type Other, type Recommendation, resultOn, type SubjectStudy } from "./results.js";
-import type { SubjectStudies } from "./subject.js";
+// The subject on one channel, with the stations that it must protect there.
+import { type Offset, offsetOf, type Site } from "../../geo/distance.js";
+import { CHANNEL_200, TV_CHANNEL } from "../../radio/channels.js";
+import type { Contour } from "../../radio/contour.js";
+import { type Level, PROTECTED, type Transmitter } from "../../radio/transmitter.js";
+import { TOWARD_TV, TV_PROTECTED } from "../../rules/channel-200.js";
+import { CLASS_D_LEVELS, Encounter, MOST_APART } from "../../rules/prohibited-overlap.js";
+import { sortedBy, unique } from "../../support/collections.js";
+import { MARGIN_CAP_KM } from "../channels/scan.js";
+import { type Other, resultOn, type SubjectStudy } from "../results.js";
+import type { SubjectStudies } from "../subject.js";
 
 /** Besides every overlap, a map shows the tightest of the rest, up to this many stations in all. */
 const STATIONS_SHOWN = 4;
@@ -39,13 +38,11 @@ export interface Scene {
   protectees: Protectee[];
 }
 
-export interface Exhibit {
-  scenes: Scene[];
-  /** What the best reserved channel takes from new stations. */
-  precluded: { result: ChannelResult; grid: Grid; taken: Spans; open: Spans };
-}
+/** The subject's contour on a channel, and the other station's that it may not reach. */
+export const levelsBetween = (other: Other, channel: number, levels: Level[]): [Level, Level] =>
+  other.channel === TV_CHANNEL ? [TOWARD_TV, TV_PROTECTED] : [levels[Math.abs(other.channel - channel)], PROTECTED];
 
-async function sceneOf(
+export async function sceneOf(
   { table, method }: SubjectStudies,
   subject: Transmitter,
   study: SubjectStudy,
@@ -64,8 +61,7 @@ async function sceneOf(
   const protectees: Protectee[] = [];
   for (const other of related) {
     const transmitter = await table.transmitter(table.entry(other.row));
-    const [ownLevel, level] =
-      other.channel === TV_CHANNEL ? [TOWARD_TV, TV_PROTECTED] : [levels[Math.abs(other.channel - channel)], PROTECTED];
+    const [ownLevel, level] = levelsBetween(other, channel, levels);
     const offset = offsetOf(subject.station, transmitter.station);
     const { ours, theirs, gapKm } = new Encounter(subject, ownLevel, { transmitter, offset }, level);
     const standing = result.overWater.some(({ row }) => row === other.row)
@@ -97,20 +93,4 @@ async function sceneOf(
     own: ownLevels.map((level) => ({ level, contour: subject.contour(level) })),
     protectees: shown,
   };
-}
-
-export async function exhibitOf(
-  studies: SubjectStudies,
-  { row, station, study, chosen, fallback }: Recommendation,
-): Promise<Exhibit | null> {
-  if (!study) return null;
-  const subject = await studies.table.transmitter(studies.table.entry(row));
-  const answer = chosen ?? fallback;
-  const scenes = answer
-    ? [await sceneOf(studies, subject, study, answer.channel, chosen ? "recommended" : "fallback")]
-    : [];
-  if (answer?.channel !== station.channel)
-    scenes.push(await sceneOf(studies, subject, study, station.channel, "present"));
-  const result = answer?.preclusion ? answer : study.channels.find(({ preclusion }) => preclusion)!;
-  return { scenes, precluded: { result, ...(await studies.newStations.area(subject, result.channel)) } };
 }

@@ -1,0 +1,34 @@
+// What listeners get, on the present channel and on the answer's.
+import { compassPoint } from "../../geo/distance.js";
+import type { Listening } from "../../study/exhibit/listening.js";
+import type { Recommendation, SubjectStudy } from "../../study/results.js";
+import { counted, figure, kmText } from "../../support/wording.js";
+import { labelOf } from "../maps/contour-map.js";
+import { LISTENING_LEGEND, listeningMap } from "../maps/listening-map.js";
+import { type Markup, markup, table, type TableColumn } from "../markup.js";
+
+type Culprit = Listening["culprits"][number];
+
+const COLUMNS: TableColumn<Culprit>[] = [
+  { heading: "Station that costs it most", cell: labelOf },
+  { heading: "Lies", cell: ({ offset }) => `${kmText(offset.distanceKm)} ${compassPoint(offset)}` },
+  { heading: "Area spoiled", cell: ({ costPct }) => `${figure(costPct)}%`, isNumber: true },
+];
+
+export function listenersSection(
+  { station, chosen }: Recommendation,
+  study: SubjectStudy,
+  listening: Listening[],
+): Markup {
+  const parts = listening.map((one) => {
+    const { channel, clearPct, clearPeople } = one.result;
+    const role = channel === station.channel ? "Present" : chosen ? "Recommended" : "Fallback";
+    return markup`<div><p><b>${role} channel ${channel}: ${figure(clearPct)}% clear</b>${clearPeople !== null && `, ${counted(Math.round(clearPeople), "person", "people")}`}</p>
+      ${listeningMap(station, study.contours.service, one)}
+      ${one.culprits.length > 0 ? table(COLUMNS, one.culprits) : markup`<p class="quiet">No station spoils any of it to speak of.</p>`}</div>`;
+  });
+  return markup`<h2>What listeners get</h2>
+    <p class="lead">The 60 dBu contour holds ${figure(study.serviceKm2, 1)} km²${study.servicePeople !== null && ` and ${counted(Math.round(study.servicePeople), "person", "people")}`}.
+    The station is heard clearly where it beats every other by the ratios of §73.215(a)(2).</p>
+    <figure><div class="halves">${parts}</div>${LISTENING_LEGEND}</figure>`;
+}

@@ -1,0 +1,72 @@
+// Where the subject would be heard clearly on a channel, and who costs it the rest.
+import { type Offset, SAME_SITE } from "../../geo/distance.js";
+import { type Grid, type Spans, squareGrid } from "../../geo/spans.js";
+import { ALL_CHANNELS } from "../../radio/channels.js";
+import { spansOf } from "../../radio/contour.js";
+import { pointsOf } from "../../radio/fields.js";
+import { PROTECTED, type Transmitter } from "../../radio/transmitter.js";
+import { MOST_APART } from "../../rules/prohibited-overlap.js";
+import { groupBy, sortedBy } from "../../support/collections.js";
+import { interferers, Reception } from "../channels/clear-service.js";
+import { type ChannelResult, type Other, otherOf } from "../results.js";
+import type { SubjectStudies } from "../subject.js";
+
+const CELLS_ACROSS = 80;
+const MOST_CULPRITS = 4;
+const LEAST_COST_PCT = 0.5;
+
+export interface Listening {
+  result: ChannelResult;
+  grid: Grid;
+  clear: Spans;
+  /** The share of the service area that each spoils on its own, the greatest first. */
+  culprits: { other: Other; offset: Offset; costPct: number }[];
+}
+
+export async function listeningOn(
+  studies: SubjectStudies,
+  subject: Transmitter,
+  results: ChannelResult[],
+): Promise<Listening[]> {
+  const served = subject.contour(PROTECTED);
+  const grid = squareGrid(served.maxKm, (2 * served.maxKm) / CELLS_ACROSS);
+  const spans = spansOf(grid, served, SAME_SITE);
+  const cells: number[] = [];
+  for (let i = 0; i < spans.length; i += 2) for (let cell = spans[i]; cell < spans[i + 1]; cell++) cells.push(cell);
+  const places = cells.map((cell) => ({
+    eastKm: grid.west + ((cell % grid.columns) + 0.5) * grid.cellWidth,
+    northKm: grid.south + (Math.floor(cell / grid.columns) + 0.5) * grid.cellHeight,
+  }));
+  const reception = new Reception(
+    subject,
+    pointsOf(
+      places,
+      cells.map(() => 100 / cells.length),
+    ),
+  );
+
+  const listenings: Listening[] = [];
+  for (const result of results) {
+    const { channel } = result;
+    const related = ALL_CHANNELS.filter((other) => Math.abs(other - channel) <= MOST_APART);
+    const heard = await interferers(studies.table, studies.fmAround(subject, related), served.maxKm);
+    const isSpoiled = new Uint8Array(cells.length);
+    const costs = heard.map((other) => {
+      const costPct = reception.markSpoiled(other, channel, isSpoiled);
+      return { other: otherOf(other), offset: other.offset, costPct };
+    });
+    const clear: number[] = [];
+    cells.forEach((cell, i) => {
+      if (isSpoiled[i]) return;
+      if (clear.at(-1) === cell) clear[clear.length - 1]++;
+      else clear.push(cell, cell + 1);
+    });
+    const worst = sortedBy(
+      costs.filter(({ costPct }) => costPct >= LEAST_COST_PCT),
+      ({ costPct, other }) => [-costPct, other.row],
+    );
+    const culprits = [...groupBy(worst, ({ other }) => other.facility).values()].map(([first]) => first);
+    listenings.push({ result, grid, clear, culprits: culprits.slice(0, MOST_CULPRITS) });
+  }
+  return listenings;
+}

@@ -1,0 +1,50 @@
+// A remedy, with the stations that limit it.
+import { type Offset, offsetOf } from "../../geo/distance.js";
+import type { Contour } from "../../radio/contour.js";
+import type { Level, Transmitter } from "../../radio/transmitter.js";
+import { CLASS_D_LEVELS } from "../../rules/prohibited-overlap.js";
+import { groupBy } from "../../support/collections.js";
+import { type Other, type Remedy, resultOn, type SubjectStudy } from "../results.js";
+import type { SubjectStudies } from "../subject.js";
+import { type Drawn, levelsBetween } from "./scene.js";
+
+export interface RemedyScene {
+  remedy: Remedy;
+  /** The remedy's site in the plane of today's. */
+  offset: Offset;
+  /** Its interfering contours that those stations are tested against, today and with the remedy. */
+  interfering: { level: Level; before: Contour; after: Contour }[];
+  protectees: (Drawn & { other: Other; offset: Offset })[];
+}
+
+const MOST_SHOWN = 4;
+
+export async function remedySceneOf(
+  { table, method }: SubjectStudies,
+  subject: Transmitter,
+  study: SubjectStudy,
+  remedy: Remedy,
+): Promise<RemedyScene> {
+  const levels = CLASS_D_LEVELS[method.rules];
+  const { channel } = remedy.station;
+  const concerned = [...remedy.limiting, ...resultOn(study, channel).conflicts.map(({ other }) => other)];
+  const protectees: RemedyScene["protectees"] = [];
+  const ownLevels = new Set<Level>();
+  for (const [other] of [...groupBy(concerned, ({ row }) => row).values()].slice(0, MOST_SHOWN)) {
+    const transmitter = await table.transmitter(table.entry(other.row));
+    const [ownLevel, level] = levelsBetween(other, channel, levels);
+    if (levels.includes(ownLevel)) ownLevels.add(ownLevel);
+    protectees.push({
+      other,
+      level,
+      contour: transmitter.contour(level),
+      offset: offsetOf(subject.station, transmitter.station),
+    });
+  }
+  const pairs = [...ownLevels].map((level) => ({
+    level,
+    before: subject.contour(level),
+    after: remedy.contours.interfering[levels.indexOf(level)],
+  }));
+  return { remedy, offset: offsetOf(subject.station, remedy.station), interfering: pairs, protectees };
+}
