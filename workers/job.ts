@@ -3,7 +3,6 @@ import type { TerrainWork } from "../pipeline/read/terrain/profiles.js";
 import type { Method, SubjectStudy } from "../pipeline/study/results.js";
 import type { SharedPopulation } from "../pipeline/study/table/population.js";
 import type { SharedTable } from "../pipeline/study/table/shared-table.js";
-import type { SubjectRows } from "../pipeline/write/tables.js";
 
 /** Everything large in a job is shared memory, so a task carries it by reference. */
 export interface Job {
@@ -29,7 +28,4 @@ export interface StudyItem {
   isBlocked: boolean;
 }
 
-export interface StudyAnswer {
-  result: { study: SubjectStudy } | { study: null; failure: string };
-  rows: SubjectRows;
-}
+export type StudyAnswer = { study: SubjectStudy } | { study: null; failure: string };

@@ -63,18 +63,15 @@ export class Pool {
     };
   }
 
-  /** The answers, in the subjects' order. */
-  async study(job: Job, subjects: Pick<Subject, "row" | "station">[], isBlocked = false): Promise<StudyAnswer[]> {
-    const answers = new Array<StudyAnswer>(subjects.length);
+  /** Hands over each answer as it comes, with its subject's index. */
+  study(
+    job: Job,
+    subjects: Pick<Subject, "row" | "station">[],
+    isBlocked: boolean,
+    take: (answer: StudyAnswer, index: number) => void,
+  ): Promise<void> {
     const items = subjects.map(({ row, station }) => ({ item: { row, isBlocked }, site: station }));
-    await this.each(
-      "default",
-      isBlocked ? "Seeking remedies" : "Studying",
-      job,
-      items,
-      (answer: StudyAnswer, i) => void (answers[i] = answer),
-    );
-    return answers;
+    return this.each("default", isBlocked ? "Seeking remedies" : "Studying", job, items, take);
   }
 
   /** Hands over each subject's report files as they come, so that they need not all be held at once. */

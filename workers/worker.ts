@@ -9,7 +9,6 @@ import { SubjectStudies } from "../pipeline/study/subject.js";
 import { Population } from "../pipeline/study/table/population.js";
 import { StationTable } from "../pipeline/study/table/station-table.js";
 import { causeOf } from "../pipeline/support/errors.js";
-import { subjectRows } from "../pipeline/write/tables.js";
 import type { Job, Reply, StudyAnswer, StudyItem, Task } from "./job.js";
 
 // Decodes the maps and fills the curve tables now, while the main thread is still reading.
@@ -49,10 +48,9 @@ async function replyTo<Item, Answer>(
 export default (task: Task<StudyItem>): Promise<Reply<StudyAnswer>> =>
   replyTo(task, async (studies, { row, isBlocked }) => {
     try {
-      const study = await studies.study(row, isBlocked);
-      return { result: { study }, rows: subjectRows(studies.table.entry(row).station, study, studies.method.rules) };
+      return { study: await studies.study(row, isBlocked) };
     } catch (error) {
-      return { result: { study: null, failure: causeOf(error) }, rows: { channels: "", conflicts: "" } };
+      return { study: null, failure: causeOf(error) };
     }
   });
 

@@ -1,6 +1,7 @@
 // Map lines, as GeoJSON has them: [longitude, latitude] pairs.
 import { bboxClip } from "@turf/bbox-clip";
 import type { BBox } from "geojson";
+import { range } from "../support/collections.js";
 import { type Box, offsetOf, shiftsToMeet, type Site, squaredToSegment, wrapLonDeg } from "./distance.js";
 
 export type Line = number[][];
@@ -42,6 +43,29 @@ export function densified(line: Line, stepDeg: number): Line {
   return points;
 }
 
+const POINTS_PER_STRETCH = 48;
+const stretchesOf = new WeakMap<BoxedLine, BoxedLine[]>();
+
+/** The line with each stretch that lies wholly to one side of a box cut down to its ends, which clips the same. */
+function straightenedOutside(line: BoxedLine, [west, south, east, north]: BBox): Line {
+  const { points } = line;
+  if (points.length < 4 * POINTS_PER_STRETCH) return points;
+  if (!stretchesOf.has(line)) {
+    const firsts = range(0, Math.ceil((points.length - 1) / POINTS_PER_STRETCH) - 1).map((i) => i * POINTS_PER_STRETCH);
+    stretchesOf.set(
+      line,
+      firsts.map((first) => boxed(points.slice(first, first + POINTS_PER_STRETCH + 1))),
+    );
+  }
+  const kept = [points[0]];
+  for (const stretch of stretchesOf.get(line)!) {
+    const isOutside = stretch.west > east || stretch.east < west || stretch.south > north || stretch.north < south;
+    for (let i = isOutside ? stretch.points.length - 1 : 1; i < stretch.points.length; i++)
+      kept.push(stretch.points[i]);
+  }
+  return kept;
+}
+
 /** The parts of closed rings, or of open lines, that lie in a box, in that box's longitudes. */
 export function clipped(lines: BoxedLine[], box: Box, kind: "Polygon" | "MultiLineString"): Line[] {
   const parts: Line[] = [];
@@ -49,7 +73,7 @@ export function clipped(lines: BoxedLine[], box: Box, kind: "Polygon" | "MultiLi
     if (line.south > box.north || line.north < box.south) continue;
     for (const shift of shiftsToMeet(line, box)) {
       const edges: BBox = [box.west - shift, box.south, box.east - shift, box.north];
-      const { geometry } = bboxClip({ type: kind, coordinates: [line.points] }, edges);
+      const { geometry } = bboxClip({ type: kind, coordinates: [straightenedOutside(line, edges)] }, edges);
       for (const part of (geometry.type === "LineString" ? [geometry.coordinates] : geometry.coordinates) as Line[]) {
         if (part.length > 1) parts.push(shift === 0 ? part : part.map(([lon, lat]) => [lon + shift, lat]));
       }

@@ -69,9 +69,11 @@ export function discSpans(grid: Grid, x: number, y: number, radius: number): Spa
   return spans;
 }
 
+let crossings = new Int32Array(8192);
+
 /** The cells inside closed rings. A ring within a ring is a hole. */
 export function ringSpans(grid: Grid, rings: Path[]): Spans {
-  const crossings: number[] = [];
+  let count = 0;
   for (const ring of rings) {
     let x0 = ring[ring.length - 2];
     let y0 = ring[ring.length - 1];
@@ -81,14 +83,16 @@ export function ringSpans(grid: Grid, rings: Path[]): Spans {
       const y1 = ring[i + 1];
       const row1 = firstRowFrom(grid, y1);
       for (let row = Math.min(row0, row1), end = Math.max(row0, row1); row < end; row++) {
-        crossings.push(firstCellFrom(grid, row, x0 + ((x1 - x0) * (rowY(grid, row) - y0)) / (y1 - y0)));
+        if (count === crossings.length)
+          crossings = Int32Array.from({ length: 2 * count }, (_, at) => crossings[at] ?? 0);
+        crossings[count++] = firstCellFrom(grid, row, x0 + ((x1 - x0) * (rowY(grid, row) - y0)) / (y1 - y0));
       }
       x0 = x1;
       y0 = y1;
       row0 = row1;
     }
   }
-  const sorted = new Int32Array(crossings).sort();
+  const sorted = crossings.subarray(0, count).sort();
   const spans: number[] = [];
   for (let i = 0; i < sorted.length; i += 2) append(spans, sorted[i], sorted[i + 1]);
   return spans;

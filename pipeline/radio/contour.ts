@@ -29,6 +29,14 @@ export function lobed(radialsKm: Float32Array): Contour {
   return { radialsKm, minKm: minKm * EDGE_SAG, maxKm };
 }
 
+/** A contour of its own from distances that will be overwritten: a circle where they are all alike. */
+export function drawnFrom(radialsKm: Float32Array): Contour {
+  const contour = lobed(radialsKm);
+  return contour.minKm === contour.maxKm * EDGE_SAG
+    ? circle(contour.maxKm)
+    : { radialsKm: radialsKm.slice(), minKm: contour.minKm, maxKm: contour.maxKm };
+}
+
 export const radialKm = (contour: Contour, radial: number): number =>
   contour.radialsKm ? contour.radialsKm[radial % RADIALS] : contour.maxKm;
 

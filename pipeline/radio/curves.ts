@@ -21,6 +21,16 @@ const FIELD_COLUMNS = 150 * COLUMNS_PER_DB;
 
 export const clampHaatM = (haatM: number): number => Math.min(MAX_HAAT_M, Math.max(MIN_HAAT_M, haatM));
 
+export const rowOfHeight = (haatM: number): number => (Math.sqrt(clampHaatM(haatM)) - ROOT_MIN) * ROWS_PER_ROOT;
+
+export const heightOfRowM = (row: number): number => (ROOT_MIN + row / ROWS_PER_ROOT) ** 2;
+
+/** A station's radials: each one's height, as `rowOfHeight` gives it, and its power relative to the peak. */
+export interface Radials {
+  rows: Float32Array;
+  gainsDb: Float32Array | null;
+}
+
 /** One curve, inverted into a table of distance by height and field. Rows are filled on first use. */
 class InvertedCurve {
   readonly surface: (haatM: number) => (distanceKm: number) => number;
@@ -37,7 +47,7 @@ class InvertedCurve {
 
   /** Past either end of the curve the end step is continued, so the caller can tell that it left the range. */
   distanceKm(fieldFor1KwDbu: number, haatM: number): number {
-    const y = (Math.sqrt(clampHaatM(haatM)) - ROOT_MIN) * ROWS_PER_ROOT;
+    const y = rowOfHeight(haatM);
     const x = Math.min(FIELD_COLUMNS - 1.001, Math.max(0, (fieldFor1KwDbu - WEAKEST_DBU) * COLUMNS_PER_DB));
     const row = Math.min(HEIGHT_ROWS - 2, y | 0);
     const column = x | 0;
@@ -52,8 +62,40 @@ class InvertedCurve {
     return Math.min(this.lastKm, lowKm + (highKm - lowKm) * (y - row));
   }
 
+  /** The same on every radial at once. Radials of one height and gain often run together, and share the lookup. */
+  fill(
+    fieldFor1KwDbu: number,
+    { rows, gainsDb }: Radials,
+    capDb: number,
+    distancesKm: Float32Array,
+    underKm: number,
+  ): void {
+    const km = this.distancesKm;
+    let lastY = NaN;
+    let lastDbu = NaN;
+    let foundKm = 0;
+    for (let i = 0; i < distancesKm.length; i++) {
+      if (distancesKm[i] >= underKm) continue;
+      const y = rows[i];
+      const fieldDbu = gainsDb === null ? fieldFor1KwDbu : fieldFor1KwDbu - Math.min(capDb, gainsDb[i]);
+      if (y !== lastY || fieldDbu !== lastDbu) {
+        lastY = y;
+        lastDbu = fieldDbu;
+        const x = Math.min(FIELD_COLUMNS - 1.001, Math.max(0, (fieldDbu - WEAKEST_DBU) * COLUMNS_PER_DB));
+        const row = Math.min(HEIGHT_ROWS - 2, y | 0);
+        if (this.ready[row] === 0) this.fillRow(row);
+        if (this.ready[row + 1] === 0) this.fillRow(row + 1);
+        const weak = (x | 0) * HEIGHT_ROWS + row;
+        const lowKm = km[weak] + (km[weak + HEIGHT_ROWS] - km[weak]) * (x - (x | 0));
+        const highKm = km[weak + 1] + (km[weak + HEIGHT_ROWS + 1] - km[weak + 1]) * (x - (x | 0));
+        foundKm = Math.min(this.lastKm, underKm, lowKm + (highKm - lowKm) * (y - row));
+      }
+      distancesKm[i] = foundKm;
+    }
+  }
+
   private fillRow(row: number): void {
-    const fieldAt = this.surface((ROOT_MIN + row / ROWS_PER_ROOT) ** 2);
+    const fieldAt = this.surface(heightOfRowM(row));
     let nearKm = this.firstKm;
     let nearDbu = fieldAt(nearKm);
     let farDbu = fieldAt(nearKm + SAMPLE_STEP_KM);
@@ -93,6 +135,26 @@ export function distanceFor1KwKm(curve: Curve, fieldDbu: number, haatM: number):
   }
   const km = SERVICE.distanceKm(fieldDbu, haatM);
   return km >= FREE_SPACE_LIMIT_KM ? km : Math.min(FREE_SPACE_LIMIT_KM, freeSpaceKm(fieldDbu));
+}
+
+/** The same on each of a station's radials, with no gain above a cap. */
+export function fillDistancesKm(
+  curve: Curve,
+  fieldDbu: number,
+  radials: Radials,
+  capDb: number,
+  distancesKm: Float32Array,
+): void {
+  distancesKm.fill(0);
+  if (curve === "50_10") INTERFERENCE.fill(fieldDbu, radials, capDb, distancesKm, Infinity);
+  SERVICE.fill(fieldDbu, radials, capDb, distancesKm, curve === "50_10" ? F50_10_START_KM : Infinity);
+  const { gainsDb } = radials;
+  const peakKm = freeSpaceKm(fieldDbu);
+  for (let i = 0; i < distancesKm.length; i++) {
+    if (distancesKm[i] >= FREE_SPACE_LIMIT_KM) continue;
+    const km = gainsDb === null ? peakKm : peakKm * Math.exp(Math.min(capDb, gainsDb[i]) * (Math.LN10 / 20));
+    distancesKm[i] = Math.min(FREE_SPACE_LIMIT_KM, km);
+  }
 }
 
 /** The F(50,50) field that 1 kW gives at a distance. */

@@ -3,58 +3,42 @@ import { type Offset, RAD_PER_DEG } from "../geo/distance.js";
 import { lazy } from "../support/collections.js";
 import { areaKm2, type Contour, RADIALS, reachKm } from "./contour.js";
 import {
-  clampHaatM,
   type Curve,
   curveAt,
   F50_10_START_KM,
   FREE_SPACE_DBU_AT_1_KM,
   FREE_SPACE_LIMIT_KM,
-  MAX_HAAT_M,
-  MIN_HAAT_M,
+  heightOfRowM,
+  rowOfHeight,
 } from "./curves.js";
 import type { Transmitter } from "./transmitter.js";
 
 const STEP_KM = 0.5;
-const COLUMNS = 1000;
-// Rows are evenly spaced in the root of height, as in the tables of distance.
-const ROWS = 60;
-const ROOT_MIN = Math.sqrt(MIN_HAAT_M);
-const ROWS_PER_ROOT = (ROWS - 1) / (Math.sqrt(MAX_HAAT_M) - ROOT_MIN);
+/** To 350 km, past which no station is strong enough to matter. */
+const COLUMNS = 700;
+// A row for every seventh of those in the tables of distance.
+const ROW_STRIDE = 7;
+const ROWS = 59;
 /** A meter keeps the field finite on a shared tower. */
 const NEAREST_KM = 0.001;
 
-/** A height as its place among the rows, which a caller can find once for many distances. */
-export const heightRow = (haatM: number): number =>
-  Math.min(ROWS - 1.000001, (Math.sqrt(clampHaatM(haatM)) - ROOT_MIN) * ROWS_PER_ROOT);
-
-function tableOf(interferenceFromKm: number): Float32Array {
+function tableOf(curve: Curve): Float32Array {
   const table = new Float32Array(ROWS * COLUMNS);
   for (let row = 0; row < ROWS; row++) {
-    const haatM = (ROOT_MIN + row / ROWS_PER_ROOT) ** 2;
-    const [near, far] = [curveAt("50_50", haatM), curveAt("50_10", haatM)];
+    const haatM = heightOfRowM(row * ROW_STRIDE);
+    const [near, far] = [curveAt("50_50", haatM), curveAt(curve, haatM)];
     for (let column = 1; column < COLUMNS; column++) {
       const km = column * STEP_KM;
-      table[row * COLUMNS + column] = km < interferenceFromKm ? near(km) : far(km);
+      table[row * COLUMNS + column] = km < F50_10_START_KM ? near(km) : far(km);
     }
   }
   return table;
 }
 
-export const FIELD_TABLES: Record<Curve, () => Float32Array> = {
-  "50_50": lazy(() => tableOf(Infinity)),
-  "50_10": lazy(() => tableOf(F50_10_START_KM)),
+const TABLES: Record<Curve, () => Float32Array> = {
+  "50_50": lazy(() => tableOf("50_50")),
+  "50_10": lazy(() => tableOf("50_10")),
 };
-
-/** The field that 1 kW gives: free space inside 1.5 km, and for F(50,10) the F(50,50) curve inside 15 km. */
-export function fieldFor1KwDbu(table: Float32Array, km: number, row: number): number {
-  if (km < FREE_SPACE_LIMIT_KM) return FREE_SPACE_DBU_AT_1_KM - (20 / Math.LN10) * Math.log(Math.max(NEAREST_KM, km));
-  const x = Math.min(COLUMNS - 1.000001, km / STEP_KM);
-  const at = (row | 0) * COLUMNS + (x | 0);
-  const along = x - (x | 0);
-  const low = table[at] + (table[at + 1] - table[at]) * along;
-  const high = table[at + COLUMNS] + (table[at + COLUMNS + 1] - table[at + COLUMNS]) * along;
-  return low + (high - low) * (row - (row | 0));
-}
 
 /** Points in a site's plane. */
 export interface Points {
@@ -95,7 +79,10 @@ export function pointsWithin(contour: Contour, count: number, crowding = 0.5): P
   return points;
 }
 
-/** A station's field at each point, by that point's own radial. The offset is the station's in the points' plane. */
+/**
+ * A station's field at each point, by that point's own radial: free space inside 1.5 km, and for F(50,10) the F(50,50)
+ * curve inside 15 km. The offset is the station's in the points' plane.
+ */
 export function fieldsDbu(
   station: Transmitter,
   curve: Curve,
@@ -103,23 +90,38 @@ export function fieldsDbu(
   { eastKm, northKm }: Points,
   fields: Float64Array = new Float64Array(eastKm.length),
 ): Float64Array {
-  const table = FIELD_TABLES[curve]();
-  const { isRound } = station;
-  let radial = 0;
-  let row = heightRow(station.radialHaatM(0));
-  let powerDbk = station.radialDbk(0);
+  const table = TABLES[curve]();
+  const { gainsDb, peakDbk } = station;
+  const rows = station.isRound ? null : station.heightRows;
+  const { eastKm: atEast, northKm: atNorth, distanceKm } = offset;
+  // Azimuths are taken from that of the plane's middle, since a small angle needs no arctangent.
+  const middleDeg = (Math.atan2(-atEast, -atNorth) + offset.turnRad) / RAD_PER_DEG + 2 * RADIALS + 0.5;
+  let y = rowOfHeight(station.haatM) / ROW_STRIDE;
+  let powerDbk = peakDbk;
   for (let i = 0; i < eastKm.length; i++) {
-    const east = eastKm[i] - offset.eastKm;
-    const north = northKm[i] - offset.northKm;
-    const own = isRound
-      ? 0
-      : (((Math.atan2(east, north) + offset.turnRad) / RAD_PER_DEG + 2 * RADIALS + 0.5) | 0) % RADIALS;
-    if (own !== radial) {
-      radial = own;
-      row = heightRow(station.radialHaatM(radial));
-      powerDbk = station.radialDbk(radial);
+    const east = eastKm[i] - atEast;
+    const north = northKm[i] - atNorth;
+    if (rows !== null) {
+      const along = -(east * atEast + north * atNorth);
+      const t = (north * atEast - east * atNorth) / along;
+      const azimuthDeg =
+        distanceKm > 0 && along > 0 && t * t < 0.25
+          ? middleDeg + t / (1 + 0.31 * t * t) / RAD_PER_DEG
+          : (Math.atan2(east, north) + offset.turnRad) / RAD_PER_DEG + 2 * RADIALS + 0.5;
+      const radial = (azimuthDeg | 0) % RADIALS;
+      y = rows[radial] / ROW_STRIDE;
+      if (gainsDb !== null) powerDbk = peakDbk + Math.min(0, gainsDb[radial]);
     }
-    fields[i] = powerDbk + fieldFor1KwDbu(table, Math.sqrt(east * east + north * north), row);
+    const km = Math.sqrt(east * east + north * north);
+    if (km < FREE_SPACE_LIMIT_KM) {
+      fields[i] = powerDbk + FREE_SPACE_DBU_AT_1_KM - 20 * Math.log10(Math.max(NEAREST_KM, km));
+      continue;
+    }
+    const x = Math.min(COLUMNS - 1.000001, km / STEP_KM);
+    const at = (y | 0) * COLUMNS + (x | 0);
+    const low = table[at] + (table[at + 1] - table[at]) * (x - (x | 0));
+    const high = table[at + COLUMNS] + (table[at + COLUMNS + 1] - table[at + COLUMNS]) * (x - (x | 0));
+    fields[i] = powerDbk + low + (high - low) * (y - (y | 0));
   }
   return fields;
 }

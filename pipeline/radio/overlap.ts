@@ -1,7 +1,7 @@
 // Whether, how deeply and over what area two contours overlap. The offset is b's site in a's plane.
-import { type Offset, SAME_SITE, squaredToSegment } from "../geo/distance.js";
+import { type Offset, RAD_PER_DEG, SAME_SITE, squaredToSegment } from "../geo/distance.js";
 import { areaOf, type Grid, intersection, type Spans, stripGrid } from "../geo/spans.js";
-import { areaKm2, type Contour, newOutline, outlineOf, RADIALS, reachKm, spansOf } from "./contour.js";
+import { areaKm2, type Contour, COSINES, newOutline, outlineOf, RADIALS, reachKm, SINES, spansOf } from "./contour.js";
 
 const EDGES_PER_RUN = 8;
 const RUNS = RADIALS / EDGES_PER_RUN;
@@ -16,9 +16,24 @@ class BoxedOutline {
   /** Places a contour, and keeps the runs that come within a distance of a point. */
   place(contour: Contour, offset: Offset, near: Offset, withinKm: number): void {
     const { points, boxes } = this;
-    outlineOf(contour, offset, points);
+    const { radialsKm, maxKm } = contour;
+    const cos = Math.cos(offset.turnRad);
+    const sin = Math.sin(offset.turnRad);
+    // From outside that distance, only the runs that face the point can come within it.
+    const toEast = near.eastKm - offset.eastKm;
+    const toNorth = near.northKm - offset.northKm;
+    const share = withinKm / Math.sqrt(toEast * toEast + toNorth * toNorth);
+    const facingDeg = (Math.atan2(toEast, toNorth) + offset.turnRad) / RAD_PER_DEG;
+    const spreadDeg = share < 1 ? Math.asin(share) / RAD_PER_DEG + EDGES_PER_RUN / 2 + 0.01 : RADIALS;
     this.used = 0;
     for (let first = 0; first < 2 * RADIALS; first += 2 * EDGES_PER_RUN) {
+      const offDeg = first / 2 + EDGES_PER_RUN / 2 - facingDeg;
+      if (Math.abs(offDeg - RADIALS * Math.round(offDeg / RADIALS)) > spreadDeg) continue;
+      for (let i = first >> 1, last = i + EDGES_PER_RUN; i <= last; i++) {
+        const km = radialsKm === null ? maxKm : radialsKm[i % RADIALS];
+        points[2 * i] = offset.eastKm + km * (SINES[i] * cos - COSINES[i] * sin);
+        points[2 * i + 1] = offset.northKm + km * (COSINES[i] * cos + SINES[i] * sin);
+      }
       let west = points[first];
       let south = points[first + 1];
       let east = west;

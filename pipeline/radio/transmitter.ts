@@ -2,8 +2,16 @@
 import { remember } from "../support/collections.js";
 import { isCommercial } from "./channels.js";
 import { classNamed } from "./classes.js";
-import { circle, type Contour, lobed, RADIALS } from "./contour.js";
-import { type Curve, distanceFor1KwKm, MAX_HAAT_M, serviceFieldFor1KwDbu, toDbk } from "./curves.js";
+import { circle, type Contour, drawnFrom, lobed, RADIALS } from "./contour.js";
+import {
+  type Curve,
+  distanceFor1KwKm,
+  fillDistancesKm,
+  MAX_HAAT_M,
+  rowOfHeight,
+  serviceFieldFor1KwDbu,
+  toDbk,
+} from "./curves.js";
 import { ASSUMED_HEIGHT_M, type Fit, isMismatch, meanOfEight, type Mount } from "./heights.js";
 import { relativeField } from "./pattern.js";
 import type { Station } from "./station.js";
@@ -60,6 +68,8 @@ export const terrainMountOf = (station: Station): Mount => (station.rcamslM === 
 export const heightBoundM = (station: Station, withTerrain: boolean): number =>
   withTerrain ? MAX_HAAT_M : (mountOf(station).haatM ?? ASSUMED_HEIGHT_M);
 
+const [drawingKm, sketchKm] = [new Float32Array(RADIALS), new Float32Array(RADIALS)];
+
 export class Transmitter {
   readonly erpKw: number;
   /** The station's one HAAT: the record's, else the terrain's mean of 8 radials, else assumed. */
@@ -67,11 +77,12 @@ export class Transmitter {
   readonly heightSource: HeightSource;
   readonly patternSource: PatternSource;
   readonly assumptions: Assumption[] = [];
-  private readonly peakDbk: number;
+  readonly peakDbk: number;
   private readonly heightsM: Float32Array | null;
   private readonly publishedKm: Float32Array | null;
   /** Each radial's power relative to the peak. A published contour can imply more than the peak. */
-  private readonly gainsDb: Float32Array | null = null;
+  readonly gainsDb: Float32Array | null = null;
+  private rows: Float32Array | null = null;
   private readonly contours = new Map<number, Contour>();
 
   constructor(
@@ -117,10 +128,6 @@ export class Transmitter {
     return this.gainsDb ? this.erpKw * 10 ** (Math.min(0, this.gainsDb[radial]) / 10) : this.erpKw;
   }
 
-  radialDbk(radial: number): number {
-    return this.peakDbk + (this.gainsDb ? Math.min(0, this.gainsDb[radial]) : 0);
-  }
-
   /** Whether every radial is alike. */
   get isRound(): boolean {
     return !this.gainsDb && !this.heightsM;
@@ -151,17 +158,36 @@ export class Transmitter {
     return this.publishedKm !== null && curve === "50_50" && fieldDbu === publishedDbu(this.station);
   }
 
+  /** The same for a passing test: the contour is good only until the next one is sketched. */
+  sketch(level: Level, erpKw: number): Contour {
+    return this.isRound || erpKw === this.erpKw
+      ? this.contourAt(level, erpKw)
+      : lobed(this.fill(level, erpKw, sketchKm));
+  }
+
+  /** Each radial's height as a row of the curves' tables. */
+  get heightRows(): Float32Array {
+    if (this.rows) return this.rows;
+    const rows = new Float32Array(RADIALS);
+    for (let i = 0; i < RADIALS; i++) rows[i] = rowOfHeight(this.heightsM ? this.heightsM[i] : this.haatM);
+    return (this.rows = rows);
+  }
+
   private draw(level: Level, erpKw: number): Contour {
-    const { gainsDb, heightsM, haatM } = this;
-    const fieldDbu = level.fieldDbu - toDbk(erpKw);
-    if (!gainsDb && !heightsM) return circle(distanceFor1KwKm(level.curve, fieldDbu, haatM));
+    if (this.isRound) return circle(distanceFor1KwKm(level.curve, level.fieldDbu - toDbk(erpKw), this.haatM));
+    return drawnFrom(this.fill(level, erpKw, drawingKm));
+  }
+
+  private fill(level: Level, erpKw: number, radialsKm: Float32Array): Float32Array {
     // The published contour stands as it is, so it must not shrink to the cap as soon as power changes.
     const capDb = this.isPublished(level) ? Infinity : 0;
-    const radialsKm = new Float32Array(RADIALS);
-    for (let i = 0; i < RADIALS; i++) {
-      const gainDb = gainsDb ? Math.min(capDb, gainsDb[i]) : 0;
-      radialsKm[i] = distanceFor1KwKm(level.curve, fieldDbu - gainDb, heightsM ? heightsM[i] : haatM);
-    }
-    return lobed(radialsKm);
+    fillDistancesKm(
+      level.curve,
+      level.fieldDbu - toDbk(erpKw),
+      { rows: this.heightRows, gainsDb: this.gainsDb },
+      capDb,
+      radialsKm,
+    );
+    return radialsKm;
   }
 }

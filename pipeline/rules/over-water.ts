@@ -41,18 +41,21 @@ export function overWaterAround(site: Site, radiusKm: number): Excuse {
   }
 
   // A search for the most ERP asks about one neighbor many times over.
-  let last: { theirs: Contour; offset: Offset; cells: Spans; dry: Spans } | undefined;
+  let last: { theirs: Contour; offset: Offset; cells: Spans; dry: Spans; nearShore: () => Spans } | undefined;
 
   return (own, theirs, offset) => {
     if (own.maxKm > edgeKm - SHORE_KM || encloses(own, offset.eastKm, offset.northKm)) return false;
     if (middleIsLand(own, theirs, offset) || isInland()) return false;
     if (last?.theirs !== theirs || last.offset !== offset) {
       const cells = spansOf(grid, theirs, offset);
-      const ground = union(shore(), discSpans(grid, offset.eastKm, offset.northKm, SHORE_KM));
-      last = { theirs, offset, cells, dry: intersection(cells, ground) };
+      const nearShore = lazy(() =>
+        intersection(cells, union(shore(), discSpans(grid, offset.eastKm, offset.northKm, SHORE_KM))),
+      );
+      last = { theirs, offset, cells, dry: intersection(cells, land()), nearShore };
     }
     const ours = spansOf(grid, own, SAME_SITE);
     // An overlap too thin to sample is not shown to be over water, so it stands.
-    return intersection(ours, last.dry).length === 0 && intersection(ours, last.cells).length > 0;
+    if (intersection(ours, last.dry).length > 0 || intersection(ours, last.cells).length === 0) return false;
+    return intersection(ours, last.nearShore()).length === 0;
   };
 }

@@ -96,7 +96,7 @@ export class Encounter {
 
   private bisectKw(capKw: number): number {
     if (!this.allows(SITE_ALONE)) return 0;
-    const allowsKw = (erpKw: number): boolean => this.allows(this.own.contourAt(this.ownLevel, erpKw));
+    const allowsKw = (erpKw: number): boolean => this.allows(this.own.sketch(this.ownLevel, erpKw));
     // Splitting at the present power first keeps the limit on the same side of it as the verdict.
     const presentKw = Math.min(this.own.erpKw, capKw);
     let [lowKw, highKw] = allowsKw(presentKw) ? [presentKw, capKw] : [LEAST_ERP_KW, presentKw];

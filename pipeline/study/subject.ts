@@ -15,6 +15,7 @@ import { scanChannels, scanReachKm } from "./channels/scan.js";
 import { NewStations, type NewStationScore } from "./preclusion/new-stations.js";
 import { PowerIncreases } from "./preclusion/power-increases.js";
 import { remediesFor } from "./remedies/remedies.js";
+import { searchAround } from "./remedies/trial.js";
 import {
   type ChannelResult,
   type ChannelScan,
@@ -116,7 +117,7 @@ export class SubjectStudies {
       hasTv,
       serviceKm2: areaKm2(served),
       servicePeople: listeners && listeners.total,
-      remedies: await remediesFor({ subject, table, candidates, levels }, scans, isBlocked),
+      remedies: await remediesFor(searchAround(subject, table, candidates, levels), scans, isBlocked),
       contours: contoursOf(subject, levels),
     };
   }

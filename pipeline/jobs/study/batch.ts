@@ -1,5 +1,5 @@
 // Studies the subjects in the pool, and settles them as a batch.
-import type { Job } from "../../../workers/job.js";
+import type { Job, StudyAnswer } from "../../../workers/job.js";
 import type { Pool } from "../../../workers/pool.js";
 import { CHANNEL_200 } from "../../radio/channels.js";
 import { settle, type Studied } from "../../study/batch/settle.js";
@@ -26,20 +26,24 @@ export async function studyBatch(
   meanwhile: () => void,
 ): Promise<Batch> {
   const { subjects } = prepared;
-  const studying = pool.study(job, subjects);
-  studying.catch(() => {});
   const gapsAround = gapFinder(prepared.stations, settings);
-  const gaps = subjects.map(({ station }) => gapsAround(station, false));
-  meanwhile();
-  const answers = await studying;
+  const studied = new Array<Studied>(subjects.length);
+  const rows = new Array<SubjectRows>(subjects.length);
+  function take(answer: StudyAnswer, i: number): void {
+    const { study } = answer;
+    const subject = {
+      ...subjects[i],
+      gaps: gapsAround(subjects[i].station, study?.channels[0].channel === CHANNEL_200),
+    };
+    if (study && subject.gaps.length > 0) study.caveats = caveatsOf(...study.caveats, "thin-data");
+    studied[i] = { ...subject, ...answer };
+    rows[i] = study
+      ? subjectRows(subject.station, study, settings.rules, inputCaveats(subject))
+      : { channels: "", conflicts: "" };
+  }
 
-  const studiedAt = (i: number): Studied => {
-    const { result } = answers[i];
-    const own = result.study?.channels[0].channel === CHANNEL_200 ? gapsAround(subjects[i].station, true) : gaps[i];
-    if (result.study && own.length > 0) result.study.caveats = caveatsOf(...result.study.caveats, "thin-data");
-    return { ...subjects[i], gaps: own, ...result };
-  };
-  let studied = subjects.map((_, i) => studiedAt(i));
+  const studying = pool.study(job, subjects, false, take);
+  await Promise.all([studying, Promise.resolve().then(meanwhile)]);
   let recommendations = settle(studied, job.method);
 
   // A subject that lost all of its channels to others needs remedies on every channel, which no worker could know.
@@ -48,22 +52,13 @@ export async function studyBatch(
   );
   if (outbid.size > 0) {
     const indexes = [...subjects.keys()].filter((i) => outbid.has(subjects[i].row));
-    const again = await pool.study(
+    await pool.study(
       job,
       indexes.map((i) => subjects[i]),
       true,
+      (answer, at) => take(answer, indexes[at]),
     );
-    indexes.forEach((i, at) => (answers[i] = again[at]));
-    studied = subjects.map((_, i) => studiedAt(i));
     recommendations = settle(studied, job.method);
   }
-
-  // The workers' rows stand unless the input as a whole adds a caveat.
-  const rows = studied.map((subject, i) => {
-    const caveats = inputCaveats(subject);
-    return subject.study && caveats.length > 0
-      ? subjectRows(subject.station, subject.study, settings.rules, caveats)
-      : answers[i].rows;
-  });
   return { studied, rows, recommendations };
 }

@@ -77,14 +77,16 @@ export class Reception {
     return weight;
   }
 
-  private isClear(spoiled: Int32Array, channel: number, point: number): boolean {
-    return (spoiled[(channel - CHANNEL_200) * this.words + (point >> 5)] & (1 << point)) === 0;
-  }
-
   clearWeight(spoiled: Int32Array, channel: number): number {
+    const { words } = this;
     const { weights } = this.points;
     let clear = 0;
-    for (let i = 0; i < weights.length; i++) if (this.isClear(spoiled, channel, i)) clear += weights[i];
+    for (let word = 0; word < words; word++) {
+      const bits = spoiled[(channel - CHANNEL_200) * words + word];
+      if (bits === -1) continue;
+      for (let i = 32 * word, end = Math.min(weights.length, i + 32); i < end; i++)
+        if ((bits & (1 << i)) === 0) clear += weights[i];
+    }
     return clear;
   }
 

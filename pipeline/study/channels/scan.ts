@@ -36,7 +36,7 @@ class Scan {
   /** How far a contour reaches at the highest power that is tried. */
   reachAtCapKm(level: Level): number {
     const erpKw = Math.max(ERP_CAP_KW, this.subject.erpKw);
-    return remember(this.reachesAtCapKm, level, () => this.subject.contourAt(level, erpKw).maxKm);
+    return remember(this.reachesAtCapKm, level, () => this.subject.sketch(level, erpKw).maxKm);
   }
 
   /** Each channel on which the subject must protect a station, with the subject's contour for that. */
@@ -125,7 +125,7 @@ class Scan {
 
 /** How near a protected contour must come to touch the subject at the highest power tried, or to set a margin. */
 export function scanReachKm(subject: Transmitter, level: Level): number {
-  const atCapKm = subject.contourAt(level, Math.max(ERP_CAP_KW, subject.erpKw)).maxKm;
+  const atCapKm = subject.sketch(level, Math.max(ERP_CAP_KW, subject.erpKw)).maxKm;
   return Math.max(atCapKm, subject.contour(level).maxKm + MARGIN_CAP_KM);
 }
 

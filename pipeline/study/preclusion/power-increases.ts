@@ -29,7 +29,7 @@ const boundsOf =
 
 function reachAt(transmitter: Transmitter, erpKw: number): Reach {
   const known = new Map<Level, number>();
-  return (level) => remember(known, level, () => transmitter.contourAt(level, erpKw).maxKm);
+  return (level) => remember(known, level, () => transmitter.sketch(level, erpKw).maxKm);
 }
 
 /** Finds each station's room to grow once, and keeps it for the next subject. */

@@ -17,7 +17,7 @@ const MOST_ROWS = 1200;
 /** Distances are least at the lowest height that the curves know, and in a pattern's null. */
 function leastReachKm(facility: Transmitter, { curve, fieldDbu }: Level): number {
   if (facility.isRound) return facility.contour({ curve, fieldDbu }).maxKm;
-  const erpKw = Math.min(...range(0, RADIALS - 1).map((radial) => facility.radialErpKw(radial)));
+  const erpKw = Math.min(...range(0, facility.gainsDb ? RADIALS - 1 : 0).map((radial) => facility.radialErpKw(radial)));
   return distanceFor1KwKm(
     curve,
     fieldDbu - toDbk(erpKw),

@@ -7,7 +7,7 @@ import type { Transmitter } from "../../radio/transmitter.js";
 import type { Encounter } from "../../rules/prohibited-overlap.js";
 import { groupBy, range, sortedBy } from "../../support/collections.js";
 import { atMostPower } from "./power.js";
-import type { Trial } from "./trial.js";
+import { NON_DIRECTIONAL, type Trial } from "./trial.js";
 
 const STEP_DEG = 10;
 const POINTS = RADIALS / STEP_DEG;
@@ -100,7 +100,7 @@ export function fullestPoints(allowed: Float64Array): number[] {
 }
 
 export async function directionalAntenna(trial: Trial): Promise<Transmitter | null> {
-  const round = trial.search.subject.altered({ pattern: null, patternRotationDeg: 0, directional: false });
+  const round = trial.search.subject.altered(NON_DIRECTIONAL);
   const prohibited = (await trial.encounters(round)).filter(({ isProhibited }) => isProhibited);
   const fields = fullestPoints(allowedFields(round, prohibited));
   const peak = Math.max(...fields);

@@ -7,9 +7,11 @@ import { type Level, PROTECTED, type Transmitter } from "../../radio/transmitter
 import { bordersOf, isBarred, TOWARD_TV } from "../../rules/channel-200.js";
 import { overWaterAround } from "../../rules/over-water.js";
 import { Encounter, type Excuse, MOST_APART } from "../../rules/prohibited-overlap.js";
-import { lazy } from "../../support/collections.js";
+import { lazy, remember } from "../../support/collections.js";
 import { isTv, protectedLevelOf, scanReachKm } from "../channels/scan.js";
 import type { Candidate, Loaded, StationTable } from "../table/station-table.js";
+
+export const NON_DIRECTIONAL = { pattern: null, patternRotationDeg: 0, directional: false };
 
 /** What every search for a remedy works with. */
 export interface Search {
@@ -18,6 +20,26 @@ export interface Search {
   /** The FM and TV records around the subject's site. */
   candidates: Candidate[];
   levels: Level[];
+  overWater: () => Excuse;
+  /** How far an interfering contour may reach before it could meet a station that is not among the candidates. */
+  searchedKm: (level: Level) => number;
+}
+
+export function searchAround(
+  subject: Transmitter,
+  table: StationTable,
+  candidates: Candidate[],
+  levels: Level[],
+): Search {
+  const reachesKm = new Map<Level, number>();
+  return {
+    subject,
+    table,
+    candidates,
+    levels,
+    overWater: lazy(() => overWaterAround(subject.station, subject.altered(NON_DIRECTIONAL).contour(levels[0]).maxKm)),
+    searchedKm: (level) => remember(reachesKm, level, () => scanReachKm(subject, level)),
+  };
 }
 
 /** Less than this is no longer the same station to its listeners. */
@@ -26,6 +48,8 @@ export const LEAST_KEPT_PCT = 10;
 /** One channel's duties, for a facility at or near the subject's site. */
 export class Trial {
   private readonly concerned: Candidate[];
+  private readonly loaded = new Map<Candidate, Loaded>();
+  private readonly edgesKm: number[];
 
   constructor(
     readonly search: Search,
@@ -33,6 +57,9 @@ export class Trial {
   ) {
     this.concerned = search.candidates.filter((other) =>
       isTv(other) ? channel === CHANNEL_200 : Math.abs(other.entry.station.channel - channel) <= MOST_APART,
+    );
+    this.edgesKm = this.concerned.map(
+      (other) => other.offset.distanceKm - other.entry.boundKm(protectedLevelOf(other)),
     );
   }
 
@@ -43,20 +70,28 @@ export class Trial {
 
   /** The stations whose protected contours may come within some distance of the subject's site. */
   async within(reachKm: (level: Level) => number): Promise<Loaded[]> {
-    const spareKm = (other: Candidate): number => other.offset.distanceKm - reachKm(this.levelToward(other));
-    const near = await this.search.table.load(
-      this.concerned.filter((other) => spareKm(other) <= other.entry.boundKm(protectedLevelOf(other))),
+    const { table, levels } = this.search;
+    const reachesKm = new Map(
+      [...levels, ...(this.channel === CHANNEL_200 ? [TOWARD_TV] : [])].map((level) => [level, reachKm(level)]),
     );
-    return near.filter((other) => spareKm(other) <= other.transmitter.contour(protectedLevelOf(other)).maxKm);
+    const near: Loaded[] = [];
+    for (let i = 0; i < this.concerned.length; i++) {
+      const other = this.concerned[i];
+      const km = reachesKm.get(this.levelToward(other))!;
+      if (this.edgesKm[i] > km) continue;
+      if (!this.loaded.has(other)) this.loaded.set(other, (await table.load([other]))[0]);
+      const found = this.loaded.get(other)!;
+      if (other.offset.distanceKm - km <= found.transmitter.contour(protectedLevelOf(other)).maxKm) near.push(found);
+    }
+    return near;
   }
 
   /** The encounters of a facility whose gaps may be under some distance. */
   async encounters(own: Transmitter, gapKm = 0): Promise<Encounter[]> {
     const { station } = own;
     const movedKm = distanceKm(this.search.subject.station, station);
-    const overWater = lazy(() =>
-      overWaterAround(station, Math.max(own.contour(this.search.levels[0]).maxKm, own.contour(PROTECTED).maxKm)),
-    );
+    // At another site no overlap is excused as over water, so that a remedy there never rests on the coarse coastline.
+    const overWater = movedKm === 0 ? this.search.overWater() : undefined;
     const near = await this.within((level) => 1.01 * movedKm + own.contour(level).maxKm + gapKm);
     return near.map((other) => {
       const placed: Loaded = {
@@ -64,8 +99,13 @@ export class Trial {
         transmitter: other.transmitter,
         offset: offsetOf(station, other.entry.station),
       };
-      const excuse: Excuse | undefined = isTv(other) ? undefined : (...pair) => overWater()(...pair);
-      return new Encounter(own, this.levelToward(other), placed, protectedLevelOf(other), excuse);
+      return new Encounter(
+        own,
+        this.levelToward(other),
+        placed,
+        protectedLevelOf(other),
+        isTv(other) ? undefined : overWater,
+      );
     });
   }
 
@@ -75,7 +115,7 @@ export class Trial {
     const movedKm = distanceKm(subject.station, own.station);
     // Past the scan's reach, stations were never looked for.
     const widest = this.channel === CHANNEL_200 ? TOWARD_TV : levels[0];
-    if (movedKm + own.contour(widest).maxKm > scanReachKm(subject, widest)) return false;
+    if (movedKm + own.contour(widest).maxKm > this.search.searchedKm(widest)) return false;
     return this.channel !== CHANNEL_200 || (table.shared.hasTv && !isBarred(bordersOf(own.station)));
   }
 }
