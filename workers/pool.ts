@@ -7,7 +7,7 @@ import type { TerrainWork } from "../pipeline/read/terrain/profiles.js";
 import type { PageOrder } from "../pipeline/report/subject-files.js";
 import type { Subject } from "../pipeline/study/results.js";
 import { inTravelOrder } from "../pipeline/study/table/travel-order.js";
-import { range } from "../pipeline/support/collections.js";
+import { lazy, range } from "../pipeline/support/collections.js";
 import { causeOf } from "../pipeline/support/errors.js";
 import type { Hooks } from "../pipeline/support/hooks.js";
 import type { Job, Reply, StudyAnswer, Task } from "./job.js";
@@ -28,6 +28,7 @@ export class Pool {
   private readonly piscina: Piscina;
   /** Rejects when the run is aborted, or a worker dies between tasks. */
   private readonly broken: Promise<never>;
+  private preparing: Promise<unknown> = Promise.resolve();
   private readonly closing = new AbortController();
 
   /** The workers' use of the terrain so far. */
@@ -52,6 +53,11 @@ export class Pool {
       hooks.signal?.addEventListener("abort", reject, { signal: this.closing.signal });
     });
     this.broken.catch(() => {});
+  }
+
+  /** Has the first worker load what the report needs, while this thread reads. A failure shows again when it is needed. */
+  prepareReport(): void {
+    this.preparing = this.piscina.run(null, { name: "prepareReport" }).catch(() => {});
   }
 
   jobFor(shares: Omit<Job, "terrain">, { tiles, cache }: Pick<Sources, "tiles" | "cache">, subjects: number): Job {
@@ -85,10 +91,10 @@ export class Pool {
     );
   }
 
-  async close(): Promise<void> {
+  readonly close = lazy(async (): Promise<void> => {
     this.closing.abort();
     await this.piscina.destroy();
-  }
+  });
 
   private async each<Item, Answer>(
     name: string,
@@ -108,6 +114,8 @@ export class Pool {
     );
     // Piscina starts a worker for every task that waits, so it is handed only as many as there should be.
     const lanes = range(1, this.workers).map(async (lane) => {
+      // The first lane is the first worker's, so that no other is started in its place.
+      if (lane === 1) await this.preparing;
       const taking: Promise<unknown>[] = [];
       // Lanes work from opposite ends of the country, and so need few of the same stations and tiles.
       const nextGroup = (): number[] | undefined => (lane % 2 === 1 ? groups.shift() : groups.pop());

@@ -1,6 +1,7 @@
 // A worker's entry points. A pool serves one job, so the first task sets the worker up.
-import { states, usLand } from "../pipeline/geo/atlas.js";
+import { countyAreas, countyLines, stateLines, states, usLand } from "../pipeline/geo/atlas.js";
 import { contourDistanceKm, MAX_HAAT_M, MIN_HAAT_M } from "../pipeline/radio/curves.js";
+import { FIELD_TABLES } from "../pipeline/radio/fields.js";
 import { Cache } from "../pipeline/read/terrain/cache.js";
 import { GroundProfiles } from "../pipeline/read/terrain/profiles.js";
 import type { PageOrder } from "../pipeline/report/subject-files.js";
@@ -8,14 +9,25 @@ import { bordersOf } from "../pipeline/rules/channel-200.js";
 import { SubjectStudies } from "../pipeline/study/subject.js";
 import { Population } from "../pipeline/study/table/population.js";
 import { StationTable } from "../pipeline/study/table/station-table.js";
+import { lazy } from "../pipeline/support/collections.js";
 import { causeOf } from "../pipeline/support/errors.js";
 import type { Job, Reply, StudyAnswer, StudyItem, Task } from "./job.js";
 
-// Decodes the maps and fills the curve tables now, while the main thread is still reading.
+// Decodes the maps and fills the tables now, while the main thread is still reading.
 bordersOf({ latDeg: 0, lonDeg: 0 });
 usLand();
 states();
 for (let haatM = MIN_HAAT_M; haatM < MAX_HAAT_M; haatM++) contourDistanceKm("50_10", 100, 1, haatM);
+for (const table of Object.values(FIELD_TABLES)) table();
+
+// Loaded on demand: a run without the report never needs Turf or the county map.
+const reporting = lazy(() => import("../pipeline/report/subject-files.js"));
+
+/** For the first worker, which has time to spare before its first subject. */
+export async function prepareReport(): Promise<void> {
+  await reporting();
+  for (const map of [countyLines, countyAreas, stateLines]) map();
+}
 
 let current: { studies: SubjectStudies; profiles: GroundProfiles | null } | undefined;
 
@@ -55,6 +67,5 @@ export default (task: Task<StudyItem>): Promise<Reply<StudyAnswer>> =>
   });
 
 export async function exhibit(task: Task<PageOrder>): Promise<Reply<Record<string, string>>> {
-  // Loaded on demand: a run without the report never needs Turf or the county map.
-  return replyTo(task, (await import("../pipeline/report/subject-files.js")).subjectFiles);
+  return replyTo(task, (await reporting()).subjectFiles);
 }

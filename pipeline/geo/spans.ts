@@ -69,7 +69,34 @@ export function discSpans(grid: Grid, x: number, y: number, radius: number): Spa
   return spans;
 }
 
-let crossings = new Int32Array(8192);
+// Where the edges of some rings cross the rows. The arrays are reused, since a run fills some tens of thousands of rings.
+let [crossings, crossingRows, inOrder] = [0, 1, 2].map(() => new Int32Array(8192));
+let rowEnds = new Int32Array(0);
+
+function makeRoom(): void {
+  [crossings, crossingRows, inOrder] = [crossings, crossingRows, inOrder].map((old) => {
+    const larger = new Int32Array(2 * old.length);
+    larger.set(old);
+    return larger;
+  });
+}
+
+/** A row has few crossings, so they are dealt to their rows and then put in order by insertion. */
+function sortedByRow({ rows }: Grid, count: number): Int32Array {
+  if (rowEnds.length <= rows) rowEnds = new Int32Array(2 * rows);
+  const [ends, cells, cellRows, sorted] = [rowEnds, crossings, crossingRows, inOrder];
+  ends.fill(0, 0, rows + 1);
+  for (let i = 0; i < count; i++) ends[cellRows[i] + 1]++;
+  for (let row = 1; row <= rows; row++) ends[row] += ends[row - 1];
+  for (let i = 0; i < count; i++) sorted[ends[cellRows[i]]++] = cells[i];
+  for (let i = 1; i < count; i++) {
+    const cell = sorted[i];
+    let at = i;
+    for (; at > 0 && sorted[at - 1] > cell; at--) sorted[at] = sorted[at - 1];
+    sorted[at] = cell;
+  }
+  return sorted;
+}
 
 /** The cells inside closed rings. A ring within a ring is a hole. */
 export function ringSpans(grid: Grid, rings: Path[]): Spans {
@@ -83,8 +110,8 @@ export function ringSpans(grid: Grid, rings: Path[]): Spans {
       const y1 = ring[i + 1];
       const row1 = firstRowFrom(grid, y1);
       for (let row = Math.min(row0, row1), end = Math.max(row0, row1); row < end; row++) {
-        if (count === crossings.length)
-          crossings = Int32Array.from({ length: 2 * count }, (_, at) => crossings[at] ?? 0);
+        if (count === crossings.length) makeRoom();
+        crossingRows[count] = row;
         crossings[count++] = firstCellFrom(grid, row, x0 + ((x1 - x0) * (rowY(grid, row) - y0)) / (y1 - y0));
       }
       x0 = x1;
@@ -92,9 +119,9 @@ export function ringSpans(grid: Grid, rings: Path[]): Spans {
       row0 = row1;
     }
   }
-  const sorted = crossings.subarray(0, count).sort();
+  const sorted = sortedByRow(grid, count);
   const spans: number[] = [];
-  for (let i = 0; i < sorted.length; i += 2) append(spans, sorted[i], sorted[i + 1]);
+  for (let i = 0; i < count; i += 2) append(spans, sorted[i], sorted[i + 1]);
   return spans;
 }
 

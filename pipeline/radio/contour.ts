@@ -100,23 +100,28 @@ export function spansOf(grid: Grid, contour: Contour, offset: Offset): Spans {
   return ringSpans(grid, [outlineOf(contour, offset, scratch)]);
 }
 
-/** Every place where a circle of this radius would touch the contour. */
-export function grownBy(contour: Contour, radiusKm: number): Contour {
-  const { radialsKm } = contour;
-  if (!radialsKm) return circle(contour.maxKm + radiusKm);
-  const grownKm = new Float32Array(RADIALS);
-  for (let i = 0; i < RADIALS; i++) {
-    let bestKm = radialsKm[i] + radiusKm;
-    // The circle around each nearby point reaches some way along this radial.
-    for (let apart = 1; apart < 90 && contour.maxKm * COSINES[apart] + radiusKm > bestKm; apart++) {
-      if (bestKm * SINES[apart] > radiusKm) break;
-      for (let side = -1; side <= 1; side += 2) {
-        const km = radialsKm[(i + RADIALS + side * apart) % RADIALS];
-        const squared = radiusKm * radiusKm - km * SINES[apart] * km * SINES[apart];
-        if (squared > 0) bestKm = Math.max(bestKm, km * COSINES[apart] + Math.sqrt(squared));
-      }
+/** How far along one radial the circles around the nearby points of an outline reach. */
+function grownRadialKm(radialsKm: Float32Array, maxKm: number, radial: number, radiusKm: number): number {
+  let bestKm = radialsKm[radial] + radiusKm;
+  for (let apart = 1; apart < 90 && maxKm * COSINES[apart] + radiusKm > bestKm; apart++) {
+    const sin = SINES[apart];
+    if (bestKm * sin > radiusKm) break;
+    for (let side = -apart; side <= apart; side += 2 * apart) {
+      const at = radial + side;
+      const km = radialsKm[at < 0 ? at + RADIALS : at >= RADIALS ? at - RADIALS : at];
+      const shortKm = bestKm - km * COSINES[apart];
+      const squared = radiusKm * radiusKm - km * sin * km * sin;
+      if (squared > 0 && (shortKm < 0 || squared > shortKm * shortKm))
+        bestKm = km * COSINES[apart] + Math.sqrt(squared);
     }
-    grownKm[i] = bestKm;
   }
+  return bestKm;
+}
+
+/** Every place where a circle of this radius would touch the contour. */
+export function grownBy({ radialsKm, maxKm }: Contour, radiusKm: number): Contour {
+  if (!radialsKm) return circle(maxKm + radiusKm);
+  const grownKm = new Float32Array(RADIALS);
+  for (let i = 0; i < RADIALS; i++) grownKm[i] = grownRadialKm(radialsKm, maxKm, i, radiusKm);
   return lobed(grownKm);
 }

@@ -35,7 +35,7 @@ function tableOf(curve: Curve): Float32Array {
   return table;
 }
 
-const TABLES: Record<Curve, () => Float32Array> = {
+export const FIELD_TABLES: Record<Curve, () => Float32Array> = {
   "50_50": lazy(() => tableOf("50_50")),
   "50_10": lazy(() => tableOf("50_10")),
 };
@@ -58,8 +58,8 @@ export function pointsOf(list: { eastKm: number; northKm: number }[], weights: n
 
 const GOLDEN_RAD = Math.PI * (3 - Math.sqrt(5));
 
-/** A sunflower's spiral within a contour, so that no two points share a radius. A `crowding` of 1 packs the middle; 0.5 is even. */
-export function pointsWithin(contour: Contour, count: number, crowding = 0.5): Points {
+/** A sunflower's spiral within a contour, so that no two points share a radius. `isCrowded` packs its middle. */
+export function pointsWithin(contour: Contour, count: number, isCrowded = false): Points {
   const points = {
     eastKm: new Float64Array(count),
     northKm: new Float64Array(count),
@@ -69,7 +69,7 @@ export function pointsWithin(contour: Contour, count: number, crowding = 0.5): P
   for (let i = 0; i < count; i++) {
     const azimuthRad = (i * GOLDEN_RAD) % (2 * Math.PI);
     const share = (i + 0.5) / count;
-    const km = reachKm(contour, azimuthRad) * share ** crowding;
+    const km = reachKm(contour, azimuthRad) * (isCrowded ? share : Math.sqrt(share));
     points.eastKm[i] = km * Math.sin(azimuthRad);
     points.northKm[i] = km * Math.cos(azimuthRad);
     total += points.weights[i] = (km * km) / share;
@@ -90,7 +90,7 @@ export function fieldsDbu(
   { eastKm, northKm }: Points,
   fields: Float64Array = new Float64Array(eastKm.length),
 ): Float64Array {
-  const table = TABLES[curve]();
+  const table = FIELD_TABLES[curve]();
   const { gainsDb, peakDbk } = station;
   const rows = station.isRound ? null : station.heightRows;
   const { eastKm: atEast, northKm: atNorth, distanceKm } = offset;

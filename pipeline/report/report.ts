@@ -6,7 +6,6 @@ import type { Recommendation } from "../study/results.js";
 import { sortedBy } from "../support/collections.js";
 import type { Draft } from "../write/draft.js";
 import type { Findings } from "../write/run-files.js";
-import { indexPage } from "./pages/index-page.js";
 import type { PageOrder } from "./subject-files.js";
 
 type Render = (orders: PageOrder[], take: (files: Record<string, string>) => Promise<void>) => Promise<void>;
@@ -40,14 +39,17 @@ export async function writeReport(
 ): Promise<void> {
   const slugs = slugsOf(findings.recommendations);
   const slugOf = ({ station }: { station: Station }): string => slugs.get(facilityKey(station))!;
-  await draft.write(
-    "report/index.html",
-    indexPage(findings, counts, (subject) => `subjects/${slugOf(subject)}.html`, run),
+  const orders = findings.recommendations.map((answer) => ({ answer, slug: slugOf(answer), run }));
+  const pages = render(orders, async (files) => {
+    await Promise.all(
+      Object.entries(files).map(([name, contents]) => draft.write(`report/subjects/${name}`, contents)),
+    );
+  });
+  const index = import("./pages/index-page.js").then(({ indexPage }) =>
+    draft.write(
+      "report/index.html",
+      indexPage(findings, counts, (subject) => `subjects/${slugOf(subject)}.html`, run),
+    ),
   );
-  await render(
-    findings.recommendations.map((answer) => ({ answer, slug: slugOf(answer), run })),
-    async (files) => {
-      for (const [name, contents] of Object.entries(files)) await draft.write(`report/subjects/${name}`, contents);
-    },
-  );
+  await Promise.all([pages, index]);
 }

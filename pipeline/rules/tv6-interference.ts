@@ -52,7 +52,7 @@ export function tv6Harm(
   );
   const weigh = (points: () => Points): number[] =>
     tv.length > 0 ? harmedWeights(own, tv, points()) : RESERVED_CHANNELS.map(() => 0);
-  const areas = weigh(() => pointsWithin(reach, POINTS * Math.ceil(reach.maxKm / 5), 1));
+  const areas = weigh(() => pointsWithin(reach, POINTS * Math.ceil(reach.maxKm / 5), true));
   const people = peopleWithin && weigh(() => peopleWithin(reach.maxKm));
   return new Map(RESERVED_CHANNELS.map((channel, i) => [channel, { km2: areas[i], people: people && people[i] }]));
 }

@@ -2,6 +2,7 @@
 import { Pool } from "../../../workers/pool.js";
 import { previousSnapshot, refuseShrunken } from "../../read/runs.js";
 import { keepProfiles } from "../../read/terrain/profiles.js";
+import { writeReport } from "../../report/report.js";
 import { changesBetween } from "../../study/batch/changes.js";
 import { lazy } from "../../support/collections.js";
 import type { Hooks } from "../../support/hooks.js";
@@ -31,6 +32,7 @@ export async function study(options: StudyOptions = {}, hooks: Hooks = {}): Prom
   checkLatest(out);
   // The workers load their maps while this thread reads the stations.
   const pool = new Pool(settings.workers, hooks);
+  if (settings.report) pool.prepareReport();
   let draft: Draft | undefined;
   try {
     const prepared = await prepare(settings);
@@ -43,6 +45,8 @@ export async function study(options: StudyOptions = {}, hooks: Hooks = {}): Prom
     const previous = lazy(() => previousSnapshot(out, sources.problems));
     const { studied, rows, recommendations } = await studyBatch(pool, job, prepared, settings, previous);
     keepProfiles(sources.cache, pool.terrain.fresh.splice(0));
+    // The workers wind down while this thread writes.
+    if (!settings.report) void pool.close();
     timer.lap("study");
 
     const facts = factsOf(settings, prepared, startedAt, pool.terrain.decoded);
@@ -50,13 +54,12 @@ export async function study(options: StudyOptions = {}, hooks: Hooks = {}): Prom
     const problems = inProblemOrder(problemsOf(prepared, studied, settings));
     const findings = { recommendations, problems, changes: previous() && changesBetween(previous()!, snapshot) };
     const counts = countsOf(recommendations, problems, findings.changes);
-    await writeRunFiles(draft, settings, findings, rows, snapshot);
-    timer.lap("write");
-    if (settings.report) {
-      const { writeReport } = await import("../../report/report.js");
-      await writeReport(draft, findings, counts, facts, (orders, take) => pool.exhibits(job, orders, take));
-      timer.lap("report");
-    }
+    const report =
+      settings.report &&
+      writeReport(draft, findings, counts, facts, (orders, take) => pool.exhibits(job, orders, take));
+    const tables = Promise.resolve(draft).then((into) => writeRunFiles(into, settings, findings, rows, snapshot));
+    await Promise.all([tables.then(() => timer.lap("write")), report]);
+    if (settings.report) timer.lap("report");
     return {
       ...findings,
       ...(await publish(draft, { ...facts, counts, timingsMs: timer.laps() }, settings, hooks.signal)),

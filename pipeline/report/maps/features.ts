@@ -1,5 +1,7 @@
 // An exhibit's sites, contours and overlaps as GeoJSON.
-import { featureCollection, intersect, polygon, rewind } from "@turf/turf";
+import { featureCollection, polygon } from "@turf/helpers";
+import { intersect } from "@turf/intersect";
+import { rewind } from "@turf/rewind";
 import type { Feature, FeatureCollection, MultiPolygon, Point, Polygon } from "geojson";
 import { SAME_SITE, type Site, siteAt, WORLD } from "../../geo/distance.js";
 import { boxed, clipped, type Line, type Path } from "../../geo/lines.js";
@@ -66,10 +68,20 @@ function groundOf(subject: Site, polygons: Path[][]): MultiPolygon {
 function overlapRings(station: Station, { ours, contour, site, offset }: Protectee): Line[] {
   // Two or three channels apart, the usual overlap is the whole of the smaller contour.
   if (offset.distanceKm + ours.contour.maxKm <= contour.minKm) return [ringOf(ours.contour, station, station)];
+  if (offset.distanceKm + contour.maxKm <= ours.contour.minKm) return [ringOf(contour, site, station)];
   try {
-    const pair = [ringOf(ours.contour, station, station), ringOf(contour, site, station)].map((ring) =>
-      polygon([ring]),
-    );
+    const rings = [ringOf(ours.contour, station, station), ringOf(contour, site, station)].map(boxed);
+    // Exact clipping is slow, so each ring is first cut down to a little more than the other's bounds.
+    const parts = rings.map((ring, i) => {
+      const { west, south, east, north } = rings[1 - i];
+      const spare = 0.001 * (i + 1);
+      return clipped(
+        [ring],
+        { west: west - spare, south: south - spare, east: east + spare, north: north + spare },
+        "Polygon",
+      )[0];
+    });
+    const pair = parts.map((ring) => polygon([ring]));
     const common = intersect(featureCollection(pair))?.geometry;
     return !common
       ? []

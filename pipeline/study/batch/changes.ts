@@ -3,7 +3,7 @@ import { distanceKm } from "../../geo/distance.js";
 import { CHANNEL_200, TV_CHANNEL } from "../../radio/channels.js";
 import { facilityKey, nameOf, type Station } from "../../radio/station.js";
 import { MOST_APART } from "../../rules/prohibited-overlap.js";
-import { sortedBy, unique } from "../../support/collections.js";
+import { lazy, sortedBy, unique } from "../../support/collections.js";
 import { kmText, listed } from "../../support/wording.js";
 import { type Outcome, type Recommendation, resultOn, type Verdict } from "../results.js";
 import { decodeStation, encodeStation } from "../table/shared-table.js";
@@ -67,7 +67,7 @@ const settingChanges = (before: Record<string, string>, after: Record<string, st
   Object.keys(after).filter((name) => (before[name] ?? after[name]) !== after[name]);
 
 class Comparison {
-  private readonly changed: StationChange[];
+  private readonly changed: () => StationChange[];
   private readonly isNewMethod: boolean;
   private readonly isReread: boolean;
 
@@ -78,12 +78,12 @@ class Comparison {
     this.isNewMethod = (before.method ?? 1) !== (after.method ?? 1);
     // Records that differ though their files do not were only read another way.
     this.isReread = this.isNewMethod && !!before.stationFiles && before.stationFiles === after.stationFiles;
-    this.changed = this.isReread ? [] : stationChanges(before.stations, after.stations);
+    this.changed = lazy(() => (this.isReread ? [] : stationChanges(before.stations, after.stations)));
   }
 
   /** Why a subject came or went. */
   membershipCause(station: Station, otherwise: string): string {
-    const own = this.changed.find(({ facility }) => facility === facilityKey(station));
+    const own = this.changed().find(({ facility }) => facility === facilityKey(station));
     return own ? `${nameOf(station)} ${own.what}` : this.isReread ? `${METHOD_CHANGED}, or ${otherwise}` : otherwise;
   }
 
@@ -107,7 +107,7 @@ class Comparison {
       ...settingChanges(this.before.options, this.after.options).map(
         (name) => `the option --${name} changed from ${this.before.options[name]} to ${this.after.options[name]}`,
       ),
-      ...this.described(station, this.changed.filter(flipped)),
+      ...this.described(station, this.changed().filter(flipped)),
       ...(rivals.length > 0 && !this.isNewMethod
         ? [`the channel proposed for ${listed(rivals, MOST_CAUSES)} in the same batch changed what is left`]
         : []),
@@ -123,7 +123,7 @@ class Comparison {
     const likely = [
       ...this.described(
         station,
-        this.changed.filter(({ records }) => records.some(bearsOn)),
+        this.changed().filter(({ records }) => records.some(bearsOn)),
       ),
       ...settingChanges(this.before.data, this.after.data).map((name) => `the ${name} changed`),
     ];

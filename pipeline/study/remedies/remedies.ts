@@ -5,7 +5,7 @@ import { circle } from "../../radio/contour.js";
 import { gapKm } from "../../radio/overlap.js";
 import { DEEPEST_NULL_DB, depthDb } from "../../radio/pattern.js";
 import { PROTECTED, type Transmitter } from "../../radio/transmitter.js";
-import { type Encounter, MOST_APART } from "../../rules/prohibited-overlap.js";
+import type { Encounter } from "../../rules/prohibited-overlap.js";
 import { groupBy, sortedBy, unique } from "../../support/collections.js";
 import { clearPcts, interferers } from "../channels/clear-service.js";
 import { MARGIN_CAP_KM, protectedLevelOf } from "../channels/scan.js";
@@ -22,7 +22,7 @@ const HEMMING_KM = 1;
 const MOST_LIMITING = 4;
 
 async function remedyOf(kind: Remedy["kind"], trial: Trial, own: Transmitter): Promise<Remedy> {
-  const { subject, table, candidates, levels } = trial.search;
+  const { subject, table, fmNear, levels } = trial.search;
   const { channel } = trial;
   const gapsWithin = async (km: number): Promise<Encounter[]> =>
     sortedBy(
@@ -34,11 +34,12 @@ async function remedyOf(kind: Remedy["kind"], trial: Trial, own: Transmitter): P
     hemming.length > 0 ? hemming.slice(0, MOST_LIMITING) : (await gapsWithin(MARGIN_CAP_KM / 2)).slice(0, 1);
 
   const movedKm = distanceKm(subject.station, own.station);
-  const related = candidates.filter(({ entry }) => Math.abs(entry.station.channel - channel) <= MOST_APART);
-  const heard = (await interferers(table, related, movedKm + own.contour(PROTECTED).maxKm)).map(({ transmitter }) => ({
-    transmitter,
-    offset: offsetOf(own.station, transmitter.station),
-  }));
+  const heard = (await interferers(table, fmNear(channel), movedKm + own.contour(PROTECTED).maxKm)).map(
+    ({ transmitter }) => ({
+      transmitter,
+      offset: offsetOf(own.station, transmitter.station),
+    }),
+  );
   const remedy = {
     kind,
     station: { ...own.station, channel },

@@ -1,13 +1,13 @@
 // Tries an altered facility by the same test as the scan, and as `check` will put it to the printed figures.
 import { distanceKm, offsetOf } from "../../geo/distance.js";
-import { CHANNEL_200 } from "../../radio/channels.js";
+import { CHANNEL_200, TV_CHANNEL } from "../../radio/channels.js";
 import { areaKm2 } from "../../radio/contour.js";
 import { overlapKm2 } from "../../radio/overlap.js";
 import { type Level, PROTECTED, type Transmitter } from "../../radio/transmitter.js";
 import { bordersOf, isBarred, TOWARD_TV } from "../../rules/channel-200.js";
 import { overWaterAround } from "../../rules/over-water.js";
 import { Encounter, type Excuse, MOST_APART } from "../../rules/prohibited-overlap.js";
-import { lazy, remember } from "../../support/collections.js";
+import { groupBy, lazy, range, remember } from "../../support/collections.js";
 import { isTv, protectedLevelOf, scanReachKm } from "../channels/scan.js";
 import type { Candidate, Loaded, StationTable } from "../table/station-table.js";
 
@@ -17,8 +17,9 @@ export const NON_DIRECTIONAL = { pattern: null, patternRotationDeg: 0, direction
 export interface Search {
   subject: Transmitter;
   table: StationTable;
-  /** The FM and TV records around the subject's site. */
-  candidates: Candidate[];
+  /** The records around the subject's site on one channel, and on those that bear on one. */
+  on: (channel: number) => Candidate[];
+  fmNear: (channel: number) => Candidate[];
   levels: Level[];
   overWater: () => Excuse;
   /** How far an interfering contour may reach before it could meet a station that is not among the candidates. */
@@ -32,10 +33,13 @@ export function searchAround(
   levels: Level[],
 ): Search {
   const reachesKm = new Map<Level, number>();
+  const byChannel = lazy(() => groupBy(candidates, ({ entry }) => entry.station.channel));
+  const on = (channel: number): Candidate[] => byChannel().get(channel) ?? [];
   return {
     subject,
     table,
-    candidates,
+    on,
+    fmNear: (channel) => range(channel - MOST_APART, channel + MOST_APART).flatMap(on),
     levels,
     overWater: lazy(() => overWaterAround(subject.station, subject.altered(NON_DIRECTIONAL).contour(levels[0]).maxKm)),
     searchedKm: (level) => remember(reachesKm, level, () => scanReachKm(subject, level)),
@@ -55,9 +59,7 @@ export class Trial {
     readonly search: Search,
     readonly channel: number,
   ) {
-    this.concerned = search.candidates.filter((other) =>
-      isTv(other) ? channel === CHANNEL_200 : Math.abs(other.entry.station.channel - channel) <= MOST_APART,
-    );
+    this.concerned = [...search.fmNear(channel), ...(channel === CHANNEL_200 ? search.on(TV_CHANNEL) : [])];
     this.edgesKm = this.concerned.map(
       (other) => other.offset.distanceKm - other.entry.boundKm(protectedLevelOf(other)),
     );

@@ -113,12 +113,7 @@ export class Completeness {
   private readonly runs = lazy(() => missingRuns(national(), this.list, this.onItsGround().expected));
 
   constructor(private readonly stations: Station[]) {
-    // A list with no country column calls every station American, and a state that is none says nothing.
-    const named = (station: Station): Station =>
-      station.state === "" || (station.country === "US" && !stateName(station.state))
-        ? { ...station, country: "US", state: "" }
-        : station;
-    this.list = tallyOf(stations.map(named));
+    this.list = tallyOf(stations);
   }
 
   /** What the list lacks within a station's reach, as phrases such as "no translators". None where it looks whole. */
@@ -127,7 +122,7 @@ export class Completeness {
     const reachKm = Math.max(LEAST_REACH_KM, needKm);
     const near = new Comparison(cellsWithin(station, reachKm), this.list);
     const [found, expected] = near.of(...COUNTED_SERVICES);
-    const total = sum(Object.values(this.list.channels).flat());
+    const total = this.list.size;
     const count = `only ${figure(found)} of about ${figure(expected)} stations within ${Math.round(reachKm)} km`;
     if (total < LEAST_STATIONS) return [expected > 2 * found ? count : `only ${counted(total, "station")} in all`];
 

@@ -15,10 +15,8 @@ export interface MissingRun {
 
 const LEAST_TOP_SHARE = 0.88;
 
-const sizeOf = ({ channels }: Tally): number => sum(Object.values(channels).flat());
-
 /** Whether a list is most of the country, and so should have the country's own mix of channels. */
-export const isNational = (whole: Tally, list: Tally): boolean => sizeOf(list) > sizeOf(whole) / 2;
+export const isNational = (whole: Tally, list: Tally): boolean => list.size > whole.size / 2;
 
 function worstRun(service: string | null, found: number[], estimated: number[]): MissingRun[] {
   let worst = { shortfall: 1, from: -1, to: -1, expected: 0 };

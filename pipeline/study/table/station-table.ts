@@ -5,8 +5,15 @@ import { lobed, RADIALS } from "../../radio/contour.js";
 import { distanceFor1KwKm, toDbk } from "../../radio/curves.js";
 import type { Profiles } from "../../radio/heights.js";
 import { facilityKey, type Station } from "../../radio/station.js";
-import { erpOrAssumedKw, heightBoundM, type Level, type Reach, Transmitter } from "../../radio/transmitter.js";
-import type { Neighbor } from "../../rules/prohibited-overlap.js";
+import {
+  erpOrAssumedKw,
+  heightBoundM,
+  type Level,
+  PROTECTED,
+  type Reach,
+  Transmitter,
+} from "../../radio/transmitter.js";
+import { FULL_SERVICE_LEVELS, type Neighbor } from "../../rules/prohibited-overlap.js";
 import { sortedBy } from "../../support/collections.js";
 import { heightsOf, sharedHeights } from "./height-store.js";
 import { decodeStation, encodedRow, layerOf, type SharedTable } from "./shared-table.js";
@@ -14,10 +21,14 @@ import { decodeStation, encodedRow, layerOf, type SharedTable } from "./shared-t
 /** The curves do not quite rise with height everywhere, so a bound on height needs a little room. */
 const withSlackKm = (km: number): number => km * 1.02 + 0.2;
 
+const [CO_CHANNEL] = FULL_SERVICE_LEVELS;
+
 /** A record, with what can be known of it without reading terrain. */
 export class Entry {
   readonly facility: string;
   transmitter: Transmitter | null = null;
+  private protectedBoundKm = NaN;
+  private coChannelBoundKm = NaN;
   private readonly powerDbk: number;
   private readonly heightBoundM: number;
   private readonly publishedBoundKm: number;
@@ -35,7 +46,14 @@ export class Entry {
   }
 
   /** No radial of the contour reaches farther than this, at the record's power or at another. */
-  boundKm({ curve, fieldDbu }: Level, erpKw?: number): number {
+  boundKm(level: Level, erpKw?: number): number {
+    // These two are asked of every candidate, several times for each subject.
+    if (erpKw === undefined && level === PROTECTED) return (this.protectedBoundKm ||= this.findBoundKm(level));
+    if (erpKw === undefined && level === CO_CHANNEL) return (this.coChannelBoundKm ||= this.findBoundKm(level));
+    return this.findBoundKm(level, erpKw);
+  }
+
+  private findBoundKm({ curve, fieldDbu }: Level, erpKw?: number): number {
     const km = distanceFor1KwKm(
       curve,
       fieldDbu - (erpKw === undefined ? this.powerDbk : toDbk(erpKw)),

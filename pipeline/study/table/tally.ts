@@ -1,8 +1,9 @@
 // Counts of stations by half-degree cell: the form in which a list is compared with the whole country.
+import { stateName } from "../../geo/state-bounds.js";
 import { ALL_CHANNELS, CHANNEL_200 } from "../../radio/channels.js";
 import { facilityKey, type Station } from "../../radio/station.js";
 import { standingOf } from "../../rules/records.js";
-import { remember, sortedBy } from "../../support/collections.js";
+import { remember, sortedBy, sum } from "../../support/collections.js";
 
 export const CELL_DEG = 0.5;
 /** A cell's four quarters are groups of their own, named for their south-west corners. */
@@ -17,6 +18,8 @@ export interface Tally {
   cells: Map<number, Counts>;
   /** By service, the facilities on each channel from 200. */
   channels: Record<string, number[]>;
+  /** The FM facilities in all. */
+  size: number;
 }
 
 export const cellKey = (row: number, column: number): number => (row + 180) * 720 + ((column + 1080) % 720);
@@ -39,17 +42,31 @@ export function tallyOf(stations: Station[]): Tally {
   const cells = new Map<number, Counts>();
   const channels = Object.fromEntries(COUNTED_SERVICES.map((service) => [service, ALL_CHANNELS.map(() => 0)]));
   const seen = new Set<string>();
+  // Names are made once, since a map finds a string that it has seen much faster.
+  const ranges = ALL_CHANNELS.map((channel) => String(rangeStart(channel)));
+  const [classes, states] = [new Map<string, string>(), new Map<string, string>()];
   const count = (station: Station): void => {
-    const { service, channel } = station;
-    const [y, x] = [Math.floor((2 * station.latDeg) / CELL_DEG), Math.floor((2 * station.lonDeg) / CELL_DEG)];
+    const { service, channel, stationClass, country, state } = station;
+    const y = Math.floor((2 * station.latDeg) / CELL_DEG);
+    const x = Math.floor((2 * station.lonDeg) / CELL_DEG);
     const counts = remember(cells, cellKey(y >> 1, x >> 1), (): Counts => new Map());
     add(counts, service);
     if (service === "TV") return;
     channels[service][channel - CHANNEL_200]++;
     add(counts, QUARTERS[2 * (y & 1) + (x & 1)]);
-    add(counts, String(rangeStart(channel)));
-    add(counts, `${station.country}-${station.state}`);
-    if (service === "FM") add(counts, ANY_CLASS + station.stationClass);
+    add(counts, ranges[channel - CHANNEL_200]);
+    if (country !== "US") add(counts, state === "" ? ANY_STATE : `${country}-${state}`);
+    // A list with no country column calls every station American, and a state that is none says nothing.
+    else
+      add(
+        counts,
+        remember(states, state, () => (stateName(state) ? `US-${state}` : ANY_STATE)),
+      );
+    if (service === "FM")
+      add(
+        counts,
+        remember(classes, stationClass, () => ANY_CLASS + stationClass),
+      );
   };
   // Each facility counts once, where it is licensed if it is.
   for (const wantsLicense of [true, false]) {
@@ -58,7 +75,7 @@ export function tallyOf(stations: Station[]): Tally {
       if (seen.size < seen.add(facilityKey(station)).size) count(station);
     }
   }
-  return { cells, channels };
+  return { cells, channels, size: sum(Object.values(channels).flat()) };
 }
 
 /** The text that `tallyFrom` reads: a line for each service's channels, then one for each cell. */
@@ -86,5 +103,5 @@ export function tallyFrom(text: string): Tally {
     }
     cells.set(Number(words[0]), counts);
   }
-  return { cells, channels };
+  return { cells, channels, size: sum(Object.values(channels).flat()) };
 }
