@@ -2,6 +2,7 @@
 import { causeOf, UsageError } from "../support/errors.js";
 import { parseArguments } from "./arguments.js";
 import { type Command, EXIT } from "./command.js";
+import { tuneForShortRuns } from "./engine.js";
 import { Interrupted } from "./interrupt.js";
 import { outliveReaders, tell } from "./output.js";
 
@@ -23,6 +24,7 @@ outliveReaders();
 try {
   const args = process.argv.slice(2);
   const parsed = await parseArguments(args, await commandsFor(args));
+  tuneForShortRuns();
   if (parsed) process.exitCode = await parsed.command.run(parsed.options, parsed.quiet);
 } catch (error) {
   tell(`classd: ${causeOf(error)}${error instanceof UsageError ? " (see --help)" : ""}`);

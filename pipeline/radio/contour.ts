@@ -31,10 +31,8 @@ export function lobed(radialsKm: Float32Array): Contour {
 
 /** A contour of its own from distances that will be overwritten: a circle where they are all alike. */
 export function drawnFrom(radialsKm: Float32Array): Contour {
-  const contour = lobed(radialsKm);
-  return contour.minKm === contour.maxKm * EDGE_SAG
-    ? circle(contour.maxKm)
-    : { radialsKm: radialsKm.slice(), minKm: contour.minKm, maxKm: contour.maxKm };
+  const contour = lobed(radialsKm.slice());
+  return contour.minKm === contour.maxKm * EDGE_SAG ? circle(contour.maxKm) : contour;
 }
 
 export const radialKm = (contour: Contour, radial: number): number =>

@@ -1,9 +1,11 @@
 // Whether, how deeply and over what area two contours overlap. The offset is b's site in a's plane.
-import { type Offset, RAD_PER_DEG, SAME_SITE, squaredToSegment } from "../geo/distance.js";
+import { type Offset, RAD_PER_DEG, SAME_SITE } from "../geo/distance.js";
 import { areaOf, type Grid, intersection, type Spans, stripGrid } from "../geo/spans.js";
 import { areaKm2, type Contour, COSINES, newOutline, outlineOf, RADIALS, reachKm, SINES, spansOf } from "./contour.js";
 
 const EDGES_PER_RUN = 8;
+/** As a limit on a gap, it asks only whether the outlines meet. */
+const TOUCHING_KM = 1e-9;
 const RUNS = RADIALS / EDGES_PER_RUN;
 
 /** An outline with a box around each run of edges. Two are reused, so that the inner loops allocate nothing. */
@@ -62,27 +64,45 @@ const apart = (low: number, high: number, otherLow: number, otherHigh: number): 
 const A = new BoxedOutline();
 const B = new BoxedOutline();
 
-/** Which side of the edge at point i a place lies on. */
-const sideOf = (p: Float64Array, i: number, x: number, y: number): number =>
-  (p[i + 2] - p[i]) * (y - p[i + 1]) - (p[i + 3] - p[i + 1]) * (x - p[i]);
+// The two loops below are the hottest in a run, and are written out so that they call nothing.
 
-function squaredBetweenRuns(firstA: number, firstB: number, mayCross: boolean): number {
+/** Whether an edge of one run meets an edge of the other. */
+function runsMeet(firstA: number, firstB: number): boolean {
   const a = A.points;
   const b = B.points;
-  let least = Infinity;
   for (let i = firstA; i < firstA + 2 * EDGES_PER_RUN; i += 2) {
+    const x = a[i];
+    const y = a[i + 1];
+    const dx = a[i + 2] - x;
+    const dy = a[i + 3] - y;
+    let side = dx * (b[firstB + 1] - y) - dy * (b[firstB] - x);
     for (let j = firstB; j < firstB + 2 * EDGES_PER_RUN; j += 2) {
-      if (
-        mayCross &&
-        sideOf(a, i, b[j], b[j + 1]) * sideOf(a, i, b[j + 2], b[j + 3]) < 0 &&
-        sideOf(b, j, a[i], a[i + 1]) * sideOf(b, j, a[i + 2], a[i + 3]) < 0
-      ) {
-        return 0;
-      }
-      const fromA = squaredToSegment(a[i], a[i + 1], b[j], b[j + 1], b[j + 2], b[j + 3]);
-      const fromB = squaredToSegment(b[j], b[j + 1], a[i], a[i + 1], a[i + 2], a[i + 3]);
-      if (fromA < least) least = fromA;
-      if (fromB < least) least = fromB;
+      const lastSide = side;
+      side = dx * (b[j + 3] - y) - dy * (b[j + 2] - x);
+      // An edge that lies along the other's line is met by way of its neighbors.
+      if (lastSide * side > 0 || lastSide === side) continue;
+      const ex = b[j + 2] - b[j];
+      const ey = b[j + 3] - b[j + 1];
+      if ((ex * (y - b[j + 1]) - ey * (x - b[j])) * (ex * (y + dy - b[j + 1]) - ey * (x + dx - b[j])) <= 0) return true;
+    }
+  }
+  return false;
+}
+
+/** The least squared distance from the corners of one run to the edges of another. */
+function squaredToRun(corners: Float64Array, firstCorner: number, edges: Float64Array, firstEdge: number): number {
+  let least = Infinity;
+  for (let j = firstEdge; j < firstEdge + 2 * EDGES_PER_RUN; j += 2) {
+    const dx = edges[j + 2] - edges[j];
+    const dy = edges[j + 3] - edges[j + 1];
+    const perSquared = 1 / (dx * dx + dy * dy || 1);
+    for (let i = firstCorner; i <= firstCorner + 2 * EDGES_PER_RUN; i += 2) {
+      const x = corners[i] - edges[j];
+      const y = corners[i + 1] - edges[j + 1];
+      const along = (x * dx + y * dy) * perSquared;
+      const t = along <= 0 ? 0 : along >= 1 ? 1 : along;
+      const squared = (x - t * dx) * (x - t * dx) + (y - t * dy) * (y - t * dy);
+      if (squared < least) least = squared;
     }
   }
   return least;
@@ -101,8 +121,15 @@ function outlineGapKm(a: Contour, b: Contour, offset: Offset, limitKm: number): 
       const up = apart(p[i + 1], p[i + 3], q[j + 1], q[j + 3]);
       const boxGap = across * across + up * up;
       if (boxGap > least) continue;
-      least = Math.min(least, squaredBetweenRuns(p[i + 4], q[j + 4], boxGap === 0));
-      if (least === 0) return 0;
+      const firstA = p[i + 4] | 0;
+      const firstB = q[j + 4] | 0;
+      if (boxGap === 0 && runsMeet(firstA, firstB)) return 0;
+      if (limitKm === TOUCHING_KM) continue;
+      least = Math.min(
+        least,
+        squaredToRun(A.points, firstA, B.points, firstB),
+        squaredToRun(B.points, firstB, A.points, firstA),
+      );
     }
   }
   return Math.sqrt(least);
@@ -139,7 +166,7 @@ const bothCircles = (a: Contour, b: Contour): boolean => !a.radialsKm && !b.radi
 export function overlaps(a: Contour, b: Contour, offset: Offset): boolean {
   if (offset.distanceKm - a.maxKm - b.maxKm > 0) return false;
   if (offset.distanceKm - a.minKm - b.minKm <= 0 || lineGapKm(a, b, offset) <= 0) return true;
-  return outlineGapKm(a, b, offset, 1e-9) === 0;
+  return outlineGapKm(a, b, offset, TOUCHING_KM) === 0;
 }
 
 /** The least gap between two contours; zero or less is the depth of overlap. For circles, distance less both radii. */

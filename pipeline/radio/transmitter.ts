@@ -7,7 +7,9 @@ import {
   type Curve,
   distanceFor1KwKm,
   fillDistancesKm,
+  FREE_SPACE_LIMIT_KM,
   MAX_HAAT_M,
+  MIN_HAAT_M,
   rowOfHeight,
   serviceFieldFor1KwDbu,
   toDbk,
@@ -70,6 +72,12 @@ export const heightBoundM = (station: Station, withTerrain: boolean): number =>
 
 const [drawingKm, sketchKm] = [new Float32Array(RADIALS), new Float32Array(RADIALS)];
 
+function highestOf(heightsM: Float32Array): number {
+  let highestM = -Infinity;
+  for (let i = 0; i < heightsM.length; i++) if (heightsM[i] > highestM) highestM = heightsM[i];
+  return highestM;
+}
+
 export class Transmitter {
   readonly erpKw: number;
   /** The station's one HAAT: the record's, else the terrain's mean of 8 radials, else assumed. */
@@ -82,6 +90,7 @@ export class Transmitter {
   private readonly publishedKm: Float32Array | null;
   /** Each radial's power relative to the peak. A published contour can imply more than the peak. */
   readonly gainsDb: Float32Array | null = null;
+  private readonly highestM: number;
   private rows: Float32Array | null = null;
   private readonly contours = new Map<number, Contour>();
 
@@ -97,6 +106,8 @@ export class Transmitter {
     const { fit = "unchecked" } = survey;
     const filedM = fit === "rcamsl-higher" ? null : station.haatM;
     this.haatM = filedM ?? (this.heightsM ? meanOfEight(this.heightsM) : (haatM ?? ASSUMED_HEIGHT_M));
+
+    this.highestM = this.heightsM ? highestOf(this.heightsM) : this.haatM;
 
     const fromRecord = station.haatM === null ? "assumed" : "haat";
     const isFromRcamsl = station.rcamslM !== null && fit !== "haat-higher" && fit !== "buried";
@@ -160,9 +171,8 @@ export class Transmitter {
 
   /** The same for a passing test: the contour is good only until the next one is sketched. */
   sketch(level: Level, erpKw: number): Contour {
-    return this.isRound || erpKw === this.erpKw
-      ? this.contourAt(level, erpKw)
-      : lobed(this.fill(level, erpKw, sketchKm));
+    if (erpKw === this.erpKw) return this.contour(level);
+    return this.circleAt(level, erpKw) ?? lobed(this.fill(level, erpKw, sketchKm));
   }
 
   /** Each radial's height as a row of the curves' tables. */
@@ -174,8 +184,14 @@ export class Transmitter {
   }
 
   private draw(level: Level, erpKw: number): Contour {
-    if (this.isRound) return circle(distanceFor1KwKm(level.curve, level.fieldDbu - toDbk(erpKw), this.haatM));
-    return drawnFrom(this.fill(level, erpKw, drawingKm));
+    return this.circleAt(level, erpKw) ?? drawnFrom(this.fill(level, erpKw, drawingKm));
+  }
+
+  /** Null unless the ground makes no difference: no radial is above the curves' least height, or all end in free space. */
+  private circleAt({ curve, fieldDbu }: Level, erpKw: number): Contour | null {
+    if (this.gainsDb) return null;
+    const km = distanceFor1KwKm(curve, fieldDbu - toDbk(erpKw), this.highestM);
+    return !this.heightsM || this.highestM <= MIN_HAAT_M || km < FREE_SPACE_LIMIT_KM ? circle(km) : null;
   }
 
   private fill(level: Level, erpKw: number, radialsKm: Float32Array): Float32Array {

@@ -9,13 +9,17 @@ export type Content = Markup | string | number | null | undefined | false | Cont
 
 const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "'": "&#39;" };
 
+/** Nearly all of a page is path data, which needs no care. */
+const PLAIN = /^[\w .,-]*$/;
+
 function sourceOf(content: Content): string {
   if (content instanceof Markup) return content.source;
   if (Array.isArray(content)) return content.map(sourceOf).join("");
   if (content === null || content === undefined || content === false) return "";
   if (typeof content === "number") return String(content);
+  if (PLAIN.test(content)) return content;
   // XML has no way to write most control characters at all.
-  return String(content).replace(/[&<>"'\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu, (character) => ENTITIES[character] ?? " ");
+  return content.replace(/[&<>"'\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu, (character) => ENTITIES[character] ?? " ");
 }
 
 const unindented = new Map<TemplateStringsArray, string[]>();

@@ -1,4 +1,5 @@
 // Studies the subjects in the pool, and settles them as a batch.
+import { setImmediate } from "node:timers/promises";
 import type { Job, StudyAnswer } from "../../../workers/job.js";
 import type { Pool } from "../../../workers/pool.js";
 import { CHANNEL_200 } from "../../radio/channels.js";
@@ -43,7 +44,13 @@ export async function studyBatch(
   }
 
   const studying = pool.study(job, subjects, false, take);
-  await Promise.all([studying, Promise.resolve().then(meanwhile)]);
+  const ahead = async (): Promise<void> => {
+    // The first subject's gaps take the longest, since the list must be counted.
+    for (const { station } of subjects.slice(0, 1)) gapsAround(station, false);
+    meanwhile();
+  };
+  // Once the first task is on its way.
+  await Promise.all([studying, setImmediate().then(ahead)]);
   let recommendations = settle(studied, job.method);
 
   // A subject that lost all of its channels to others needs remedies on every channel, which no worker could know.

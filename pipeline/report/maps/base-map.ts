@@ -18,6 +18,7 @@ export interface Reach {
 }
 
 const PADDING = 1.12;
+const UNSEEN_PX = 2;
 const NAME_GRID = 24;
 /** Names of stations and places together; more would bury the contours. */
 const MOST_LABELS = 12;
@@ -73,16 +74,23 @@ export class BaseMap {
 
   /** SVG path data, leaving out points too close to the last to be seen. */
   trace(paths: Path[], end: "Z" | "" = "Z"): string {
-    const traced = paths.map((path) => {
-      let last: Point = [Infinity, Infinity];
-      const points = this.pointsOf(path).filter((point, i, all) => {
-        const isSeen = i === all.length - 1 || Math.abs(point[0] - last[0]) + Math.abs(point[1] - last[1]) > 1.2;
-        if (isSeen) last = point;
-        return isSeen;
-      });
-      return `M${points.map(([x, y]) => `${rounded(x, 1)} ${rounded(y, 1)}`).join(" ")}${end}`;
-    });
-    return traced.join("");
+    const { pxPerKm } = this;
+    const [left, top] = this.toPx(0, 0);
+    let data = "";
+    for (const path of paths) {
+      let lastX = Infinity;
+      let lastY = Infinity;
+      for (let i = 0; i < path.length; i += 2) {
+        const x = left + path[i] * pxPerKm;
+        const y = top - path[i + 1] * pxPerKm;
+        if (i < path.length - 2 && Math.abs(x - lastX) + Math.abs(y - lastY) <= UNSEEN_PX) continue;
+        data += `${i === 0 ? "M" : " "}${Math.round(10 * x) / 10} ${Math.round(10 * y) / 10}`;
+        lastX = x;
+        lastY = y;
+      }
+      data += end;
+    }
+    return data;
   }
 
   cells(grid: Grid, spans: Spans, style: string): Markup {
@@ -119,11 +127,12 @@ export class BaseMap {
 
   /** Points well inside each area's visible part, the most central first, for the largest areas first. */
   private spots(areas: { name: string; rings: BoxedLine[] }[]): { name: string; points: Point[] }[] {
+    const [widthKm, heightKm] = [this.width / this.pxPerKm, this.height / this.pxPerKm];
     const grid = {
-      west: 0,
-      south: 0,
-      cellWidth: this.width / NAME_GRID,
-      cellHeight: this.height / NAME_GRID,
+      west: this.center[0] - widthKm / 2,
+      south: this.center[1] - heightKm / 2,
+      cellWidth: widthKm / NAME_GRID,
+      cellHeight: heightKm / NAME_GRID,
       columns: NAME_GRID,
       rows: NAME_GRID,
     };
@@ -131,22 +140,18 @@ export class BaseMap {
       .filter(({ rings }) => rings.some((ring) => shiftsToMeet(ring, this.box).length > 0))
       .map(({ name, rings }) => ({
         name,
-        spans: ringSpans(
-          grid,
-          this.inView(rings, "Polygon").map((path) => this.pointsOf(path).flat()),
-        ),
+        spans: ringSpans(grid, this.inView(rings, "Polygon")),
       }))
       .filter(({ spans }) => cellCount(spans) >= 6);
     return sortedBy(visible, ({ spans }) => [-cellCount(spans)]).map(({ name, spans }) => {
       const strips = stripsOf(grid, spans);
       const middleY = strips[strips.length >> 1].y;
-      const wide = strips.filter(({ west, east }) => east - west >= 5 * name.length);
+      const wide = strips.filter(({ west, east }) => (east - west) * this.pxPerKm >= 5 * name.length);
       return {
         name,
-        points: sortedBy(wide, ({ y }) => [Math.abs(y - middleY)]).map(({ west, east, y }): Point => [
-          (west + east) / 2,
-          y,
-        ]),
+        points: sortedBy(wide, ({ y }) => [Math.abs(y - middleY)]).map(({ west, east, y }) =>
+          this.toPx((west + east) / 2, y),
+        ),
       };
     });
   }

@@ -13,8 +13,7 @@ const COLORS: Record<Kind, [string, string]> = {
   remedy: ["ff739e00", "00ffffff"],
 };
 
-const coordinates = (points: number[][]): Markup =>
-  new Markup(`<coordinates>${JSON.stringify(points).slice(2, -2).replaceAll("],[", " ")}</coordinates>`);
+const coordinates = (points: number[][]): Markup => new Markup(`<coordinates>${points.join(" ")}</coordinates>`);
 
 function geometryOf(shape: Shape): Markup {
   if (shape.type === "Point") return markup`<Point>${coordinates([shape.coordinates])}</Point>`;

@@ -1,7 +1,8 @@
 // Every subject on one map, with close-ups of the regions where they crowd.
 import { geoAlbersUsa, geoConicEqualArea, geoPath, type GeoProjection } from "d3-geo";
 import { states } from "../../geo/atlas.js";
-import type { Box } from "../../geo/distance.js";
+import { type Box, RAD_PER_DEG, shiftsToMeet, WORLD } from "../../geo/distance.js";
+import type { Line } from "../../geo/lines.js";
 import { nameOf } from "../../radio/station.js";
 import { type Action, ACTIONS, type Recommendation } from "../../study/results.js";
 import { capitalized, listed, rounded } from "../../support/wording.js";
@@ -36,23 +37,35 @@ function roomNear([x, y]: Point, taken: Point[]): Point {
   return [x, y];
 }
 
+/** Without the points that are too close to the last to be seen. */
+function thinned(line: Line, stepDeg: number): Line {
+  let last = line[0];
+  return line.filter((point, i) => {
+    const isSeen =
+      i === 0 || i === line.length - 1 || Math.abs(point[0] - last[0]) + Math.abs(point[1] - last[1]) > stepDeg;
+    if (isSeen) last = point;
+    return isSeen;
+  });
+}
+
 function panel(
   title: string,
   [width, height]: Point,
   projection: GeoProjection,
+  within: Box,
   answers: Recommendation[],
   hrefOf: HrefOf,
   notes: Content,
 ): Markup {
-  const trace = geoPath(
-    projection.clipExtent?.([
-      [-2, -2],
-      [width + 2, height + 2],
-    ]) ?? projection,
-  ).digits(1);
-  const outlines = states().map(({ rings }) =>
-    trace({ type: "MultiPolygon", coordinates: rings.map(({ points }) => [points]) }),
-  );
+  const trace = geoPath(projection).digits(1);
+  const stepDeg = 1.5 / (projection.scale() * RAD_PER_DEG);
+  const outlines = states().map(({ rings }) => {
+    const shown = rings
+      .filter((ring) => shiftsToMeet(ring, within).length > 0)
+      .map(({ points }) => thinned(points, stepDeg));
+    // As lines, since a ring that thinning has turned inside out would cover the globe.
+    return trace({ type: "MultiLineString", coordinates: shown.filter(({ length }) => length > 3) });
+  });
   const taken: Point[] = [];
   const placed = answers.map((answer) => {
     const at = projection([answer.station.lonDeg, answer.station.latDeg])!;
@@ -98,10 +111,18 @@ export function nationalMap(answers: Recommendation[], hrefOf: HrefOf): Markup {
       { type: "MultiPoint", coordinates: corners },
     );
     const frame = markup`<rect class="line" x="0.5" y="0.5" width="479" height="379"/><text class="halo strong" x="8" y="16">${name}</text>`;
-    return panel(name, [480, 380], projection, own, hrefOf, frame);
+    return panel(
+      name,
+      [480, 380],
+      projection,
+      { west: box.west - 3, south: box.south - 1, east: box.east + 3, north: box.north + 1 },
+      own,
+      hrefOf,
+      frame,
+    );
   });
   const insets = markup`<text class="faint" x="110" y="584">Alaska (smaller scale)</text><text class="faint" x="290" y="584">Hawaii</text>`;
-  return markup`<figure>${panel("Map of the stations studied", [960, 590], country, rest.filter(isShown), hrefOf, [insets, pointers])}
+  return markup`<figure>${panel("Map of the stations studied", [960, 590], country, WORLD, rest.filter(isShown), hrefOf, [insets, pointers])}
     ${legend(ACTIONS.map((action) => [symbolKey(SHAPES[action]), capitalized(action)]))}
     ${elsewhere.length > 0 && markup`<figcaption>Beyond this map: ${listed(elsewhere, 20)}.</figcaption>`}</figure>
     ${closeUps.length > 0 && markup`<figure class="halves">${closeUps}</figure>`}`;
