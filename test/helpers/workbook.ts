@@ -3,6 +3,8 @@ import { zipSync } from "fflate";
 const MAIN = 'xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"';
 const RELS = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
 
+const columnName = (index) => (index < 26 ? "" : "A") + String.fromCharCode(65 + (index % 26));
+
 function cellXml(value, ref) {
   if (value === "") return "";
   if (typeof value === "number") return `<c r="${ref}"><v>${value}</v></c>`;
@@ -14,10 +16,7 @@ function cellXml(value, ref) {
 export function workbookBytes(...sheets) {
   const rowsXml = (rows) =>
     rows
-      .map(
-        (cells, r) =>
-          `<row r="${r + 1}">${cells.map((v, c) => cellXml(v, String.fromCharCode(65 + c) + (r + 1))).join("")}</row>`,
-      )
+      .map((cells, r) => `<row r="${r + 1}">${cells.map((v, c) => cellXml(v, columnName(c) + (r + 1))).join("")}</row>`)
       .join("");
   const each = (xmlOf) => sheets.map((_, i) => xmlOf(i + 1)).join("");
   const parts = {

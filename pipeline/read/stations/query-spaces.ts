@@ -8,7 +8,7 @@ const recordOf = (country: string): RegExp =>
   new RegExp(
     [
       String.raw`${START}(?:(\S) )?(\S{1,3}) (\S\S?) (CP MOD|\S+)`, // hours, which may be blank; class; status
-      String.raw`(.{1,40}) (\S\S?) (${country}) (?:(.{1,30}?) )?${quantity("kW")}`, // city, state, country, file number, ERP
+      String.raw`(.{1,40}) (\S\S?) (${country}) (?:(.{1,30}?) )??(?!0\d)${quantity("kW")}`, // city, state, country, file number (may be blank, or 0000123), ERP
       String.raw`(${NUMBER} ?kW|-) (\S+) (\S+) (-?\d+)`, // vertical ERP, HAAT, facility id
       String.raw`([NS]) (\d+) (\d+) ([\d.]+) ([EW]) (\d+) (\d+) ([\d.]+)`,
       String.raw`(.{0,120}?) ?(\S+ km) (\S+ mi) (\S+ deg) ${quantity("m")}(?: (${NUMBER} ?m|[HVCE]))?`, // licensee, RCAMSL

@@ -67,7 +67,8 @@ function withoutStale(station: StationRecord, given: Given, existing: Station): 
 }
 
 /** Refuses a row whose id seems to be another station's, and tells where a renewal departs from its record. */
-function checkAgainst(record: Station, given: Given, role: "renewals" | "proposals", site: Site, note: Note): void {
+function checkAgainst(record: Station, given: Given, role: "renewals" | "proposals", note: Note): void {
+  const site = { latDeg: given.latDeg ?? record.latDeg, lonDeg: given.lonDeg ?? record.lonDeg };
   const call = given.call ?? "";
   const apartKm = distanceKm(site, record);
   const name = nameOf(record);
@@ -134,6 +135,7 @@ export async function readRequests(
     const existing = role === "proposals" ? recordMeant(authorized, {}) : base;
     const hasSite = given.channel !== undefined && given.latDeg !== undefined && given.lonDeg !== undefined;
     if (!base && !hasSite) throw unknownFacility(given, directory);
+    if (base) checkAgainst(base, given, role, note);
     const defaults = base ?? (role === "renewals" ? { stationClass: "D" } : {});
     const merged = completed(
       { ...defaults, ...given },
@@ -141,7 +143,6 @@ export async function readRequests(
       note,
       given.erpKw === undefined ? () => "cell" : unitOf,
     );
-    if (base) checkAgainst(base, given, role, merged, note);
     if (role === "renewals" && given.erpKw !== undefined) checkEnoughPower(merged, unitOf, note);
     const isRenamed = base?.facilityId && hasCall(merged) && !isSameCall(merged.call, base.call);
     const station = base

@@ -83,9 +83,27 @@ describe.skipIf(!hasData)("the FCC's own files", () => {
     ["fm_query_fl_2016.txt", 1384],
     ["fm_query_ch200-207_2016.txt", 2497],
     ["fm_query_2026_lines.txt", 8],
+    ["fm_query_spaces_fl.txt", 41],
     ["tv_query_ch6_2013.txt", 136],
     ["tv_query_2026_line.txt", 1],
   ])("%s has no row rejected", async (name, rows) => {
     expect((await readStations(data(`stations/${name}`))).summary).toMatchObject({ rows, rejected: 0 });
   });
+});
+
+it.each([
+  {},
+  { 9: "CP MOD", 10: "SOUTH LAKE, ET" },
+  { 3: "FX", 6: "", 14: "1.35E-5 kW", 15: "-. kW" },
+  { 13: "", 36: "m" },
+  { 13: "0000123456" },
+])("reads spaces for bars as it does the bars: %j", async (raw) => {
+  const line = queryLine({ raw });
+  const [barred, spaced] = [await read(line), await read(line.replaceAll("|", " "))];
+  expect(spaced).toMatchObject({ records: [{ ...barred.records[0], file: expect.any(String) }], problems: [] });
+});
+
+it("reports a spaced line that is cut off", async () => {
+  const lines = TWO.map((line) => line.replaceAll("|", " "));
+  expect((await read(lines[0], lines[1].slice(0, 150))).problems).toMatchObject([{ severity: "error", line: 2 }]);
 });
