@@ -8,12 +8,14 @@ export const hasData = existsSync(DATA);
 export const data = (path) => join(DATA, path);
 export const NATIONAL = [data("stations/us_fm_2026-08-17.csv"), data("stations/us_tv6_2026-08.csv")];
 
-export const CHROMIUM =
-  process.env.CLASSD_CHROMIUM ??
+const onPath = (...names) =>
   (process.env.PATH ?? "")
     .split(delimiter)
-    .flatMap((dir) => ["chromium", "chromium-browser"].map((name) => join(dir, name)))
+    .flatMap((dir) => names.map((name) => join(dir, name)))
     .find((path) => existsSync(path));
+
+export const CHROMIUM = process.env.CLASSD_CHROMIUM ?? onPath("chromium", "chromium-browser");
+export const hasGdal = !!onPath("gdal_translate");
 
 export const parseCsv = (text): Record<string, string>[] => parse(text, { columns: true, bom: true });
 export const readCsv = (path) => parseCsv(readFileSync(path));

@@ -50,6 +50,13 @@ function withoutFloatDifferences(stored: Buffer, width: number, sampleBytes: num
   return bytes;
 }
 
+function absurdCount(samples: Samples): number {
+  let count = 0;
+  for (let i = 0; i < samples.length; i++)
+    if (samples[i] !== 0 && Math.abs(Math.log10(Math.abs(samples[i]))) > 8) count++;
+  return count;
+}
+
 export function blocksOf(label: string, bytes: Bytes, { numbers, isLittleEndian }: Directory): Blocks {
   const [[width], [height], [bits = 1], [compression = NONE], [predictor = 1], [format = 1]] = (
     ["width", "height", "bits", "compression", "predictor", "sampleFormat"] as const
@@ -92,7 +99,13 @@ export function blocksOf(label: string, bytes: Bytes, { numbers, isLittleEndian 
     const stored = (await decoded(bytes.at(offsets[index], counts[index]))).subarray(0, size);
     if (stored.length < size) throw new Error(`block ${index + 1} of its data is too short`);
     const plain = predictor === FLOAT_DIFFERENCES ? withoutFloatDifferences(stored, blockWidth, bits / 8) : stored;
-    return samplesOf(plain, type, blockWidth, predictor === DIFFERENCES);
+    if (isLittleEndian || predictor !== FLOAT_DIFFERENCES)
+      return samplesOf(plain, type, blockWidth, predictor === DIFFERENCES);
+    // Some versions of libtiff write these with each sample's bytes reversed, which gives absurdly small or large values.
+    const readings = [false, true].map((order) =>
+      samplesOf(Buffer.from(plain), { ...type, isLittleEndian: order }, blockWidth),
+    );
+    return absurdCount(readings[1]) < absurdCount(readings[0]) ? readings[1] : readings[0];
   }
   return { width, height, blockWidth, blockHeight, type, block };
 }
