@@ -41,6 +41,8 @@ const LEAST_STATIONS = 10;
 /** Where stations are this sparse, a loss shows only over a wider circle. */
 const SPARSE = 30;
 const WIDER_KM = [200, 300, 450, 700];
+/** States with stations this close are named first. */
+const CLOSE_KM = 15;
 const MOST_GAPS = 4;
 
 const SERVICE_NAMES: Record<string, string> = {
@@ -126,7 +128,7 @@ export class Completeness {
     const count = `only ${figure(found)} of about ${figure(expected)} stations within ${Math.round(reachKm)} km`;
     if (total < LEAST_STATIONS) return [expected > 2 * found ? count : `only ${counted(total, "station")} in all`];
 
-    const [absent, thin] = this.missingStates(near);
+    const [absent, thin] = this.missingStates(station, near);
     const kinds = [...this.missingServices(near), ...this.missingRuns(station, near, reachKm)];
     // One cut thins every count, so each lack is named only where none before it explains the loss.
     const lacks = [
@@ -165,7 +167,7 @@ export class Completeness {
   }
 
   /** Those with no station at all, then those with too few. */
-  private missingStates(near: Comparison): string[][] {
+  private missingStates(site: Site, near: Comparison): string[][] {
     const missing = [...near.expected.keys()].filter((group) => {
       const [found, expected] = near.of(group);
       if (!isStateGroup(group) || found >= expected) return false;
@@ -174,11 +176,13 @@ export class Completeness {
         isFarTooFew(found, expected) || (foundThere <= expectedThere / 2 && isFarTooFew(...this.overall().of(group)))
       );
     });
+    if (missing.length === 0) return [[], []];
+    const close = new Comparison(cellsWithin(site, CLOSE_KM), this.list);
     const placeOf = (group: string): string =>
       group.startsWith("US") ? (stateName(group.slice(3)) ?? group) : (COUNTRY_NAMES[group.slice(0, 2)] ?? group);
     const places = [
       ...groupBy(
-        sortedBy(missing, (group) => [-near.of(group)[1], group]),
+        sortedBy(missing, (group) => [-close.of(group)[1], -near.of(group)[1], group]),
         placeOf,
       ),
     ];
