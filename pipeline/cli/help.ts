@@ -1,5 +1,5 @@
 // A command's help: its options in groups, each with the kind of value that it takes.
-import { groupBy } from "../support/collections.js";
+import { groupBy, sortedBy } from "../support/collections.js";
 import { flagOf, type OptionSpec } from "../support/options.js";
 import { wrapped } from "../support/wording.js";
 import type { Command } from "./command.js";
@@ -36,7 +36,8 @@ export function helpOf(
   const lineOf = ([option, spec]: [string, OptionSpec]): string =>
     `  --${flagOf(option)} ${valueOf(spec)} `.padEnd(INDENT) +
     wrapped(detailOf(spec), Math.max(30, columns - INDENT)).join(`\n${" ".repeat(INDENT)}`);
-  const groups = [...groupBy(Object.entries(specs), ([, { group }]) => group)].map(([group, options]) =>
+  const byGroup = groupBy(Object.entries(specs), ([, { group }]) => group);
+  const groups = sortedBy(byGroup, ([group]) => [Number(group === "Running")]).map(([group, options]) =>
     [`${group}:`, ...options.map(lineOf)].join("\n"),
   );
   const shown = examples.map(([args, meaning]) => `  ${`classd ${name} ${args}`.trim()}\n      ${meaning}`);

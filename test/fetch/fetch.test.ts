@@ -3,7 +3,8 @@ import { createServer } from "node:http";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { zipSync } from "fflate";
-import { afterAll, beforeAll, beforeEach, describe, expect, it } from "vitest";
+import { EnvHttpProxyAgent } from "undici";
+import { afterAll, beforeAll, beforeEach, describe, expect, it, vi } from "vitest";
 import { fetchData } from "../../pipeline/fetch/fetch.js";
 import { flagOf } from "../../pipeline/support/options.js";
 import { CONTOUR_HEADER, contourLine, queryLine } from "../helpers/fcc.js";
@@ -63,6 +64,9 @@ afterAll(() => {
   server.close();
 });
 beforeEach(() => {
+  // Whatever proxy this machine has is never used.
+  for (const name of ["HTTP_PROXY", "HTTPS_PROXY", "NO_PROXY"])
+    for (const key of [name, name.toLowerCase()]) vi.stubEnv(key, undefined);
   [requests, overrides, tileTag] = [[], {}, '"1"'];
 });
 
@@ -105,6 +109,12 @@ describe("a bad download leaves the good data as it was", () => {
     ["maintenance page", (r) => r.end("<html><body>Down for maintenance</body></html>"), /web page.*Wednesday/, 1],
     ["empty body", (r) => r.end(""), /sent nothing/, 1],
     ["cut-off body", cutOff, /cut off/, 3],
+    [
+      "gzip body cut short but cleanly closed",
+      (r) => r.writeHead(200, { "content-encoding": "gzip" }).end(gzipSync(BODIES["/FM"]).subarray(0, -60)),
+      /cut off/,
+      3,
+    ],
     ["body that ends in mid-line", (r) => r.end(BODIES["/FM"].slice(0, -150)), /cut off/, 1],
     ["half the table", (r) => r.end(lines(FM.slice(0, 600))), /part of the table.*--force/, 1],
     ["all but the last channel", (r) => r.end(lines(FM.slice(0, -12))), /channel 300 has 0 records/, 1],
@@ -204,4 +214,70 @@ describe("terrain", () => {
 it("refuses an unknown extra before any request", async () => {
   await expect(get(scratch(), { with: ["terain"] })).rejects.toThrow("did you mean terrain?");
   expect(requests).toEqual([]);
+});
+
+it("unpacks a gzip-encoded body, and follows a redirect", async () => {
+  overrides["/FM"] = (r) => r.writeHead(302, { location: "/moved" }).end();
+  overrides["/moved"] = (r) => r.writeHead(200, { "content-encoding": "gzip" }).end(gzipSync(BODIES["/FM"]));
+  expect(readFileSync(join(await filled(), "fm.txt"), "utf8")).toBe(BODIES["/FM"]);
+});
+
+it.each([
+  ["seconds", { "retry-after": "90" }],
+  ["a date", { date: "Sun, 20 Dec 2026 08:00:00 GMT", "retry-after": "Sun, 20 Dec 2026 08:01:30 GMT" }],
+])("waits as long as Retry-After asks in %s", async (_, headers) => {
+  overrides["/FM"] = (r) => r.writeHead(503, headers).end();
+  const stop = new AbortController();
+  const hooks = { signal: stop.signal, onMessage: (message) => stop.abort(new Error(message)) };
+  await expect(fetchData({ to: scratch(), ...urls }, hooks)).rejects.toSatisfy(() =>
+    /again in 90 s/.test(stop.signal.reason.message),
+  );
+});
+
+it("leaves the time-out to --timeout, not to the HTTP library", async () => {
+  const dispatch = vi.spyOn(EnvHttpProxyAgent.prototype, "dispatch");
+  await filled({ timeout: 600 });
+  expect(dispatch.mock.calls[0][0]).toMatchObject({ headersTimeout: 0, bodyTimeout: 0 });
+  dispatch.mockRestore();
+});
+
+describe("behind a proxy", () => {
+  let proxy, address, seen;
+  beforeAll(async () => {
+    // It answers for the origin itself, and so connects to nothing.
+    proxy = createServer((request, response) => {
+      seen.push(`${request.url} ${request.headers["proxy-authorization"] ?? ""}`.trim());
+      response.end(BODIES[new URL(request.url).pathname]);
+    });
+    proxy.on("connect", (request, socket) => {
+      seen.push(`CONNECT ${request.url}`);
+      socket.end("HTTP/1.1 502 Bad Gateway\r\n\r\n");
+    });
+    await new Promise((resolve) => proxy.listen(0, "127.0.0.1", resolve));
+    address = `127.0.0.1:${proxy.address().port}`;
+  });
+  afterAll(() => void proxy.close());
+  beforeEach(() => void (seen = []));
+
+  it.each([
+    ["HTTP_PROXY", "http://", ""],
+    ["http_proxy", "", ""],
+    ["HTTP_PROXY", "http://me:secret@", ` Basic ${btoa("me:secret")}`],
+  ])("goes by way of %s=%s…", async (name, start, credentials) => {
+    vi.stubEnv(name, start + address);
+    expect((await get(scratch(), { force: true })).failures).toEqual([]);
+    expect([seen[0], requests]).toEqual([urls.fmUrl.replace("{service}", "FM") + credentials, []]);
+  });
+
+  it("asks HTTPS_PROXY for a tunnel", async () => {
+    vi.stubEnv("HTTPS_PROXY", `http://${address}`);
+    const { failures } = await get(scratch(), { fmUrl: urls.fmUrl.replace("http", "https"), retries: 0 });
+    expect([seen, failures]).toEqual([[`CONNECT ${new URL(urls.tvUrl).host}`], [expect.stringContaining("502")]]);
+  });
+
+  it("goes straight to a host in NO_PROXY", async () => {
+    vi.stubEnv("HTTP_PROXY", `http://${address}`);
+    vi.stubEnv("NO_PROXY", "127.0.0.1");
+    expect([(await get(scratch(), { force: true })).failures, seen, count("/FM")]).toEqual([[], [], 1]);
+  });
 });
