@@ -64,10 +64,12 @@ it("gives byte-identical CSVs whatever the worker count or the order of the rows
   const [header, ...rows] = readFileSync(SAMPLE, "utf8").trim().split("\n");
   // Twins make ties, and terrain makes the workers share heights.
   rows.push(...rows.filter((_, i) => i % 3 === 0).map((line) => `1${line.replace(/-/, "X-")}`));
-  const terrain = file(
-    "N38W099.hgt",
-    hgtBytes((north, east) => 500 + 300 * Math.sin(40 * north) * Math.cos(30 * east)),
-  );
+  const terrain = scratch();
+  const hills = hgtBytes((north, east) => 500 + 300 * Math.sin(40 * north) * Math.cos(30 * east));
+  for (const name of ["N38W099.hgt", "N31W100.hgt"]) file(name, hills, terrain);
+  // Enough subjects for three workers, some with remedies.
+  for (let i = 0; i < 20; i++)
+    rows.push(`${i + 1},DEMO-${i},FM,D,LIC,218,${31.3 + 0.02 * i},${-99.3 - 0.15 * (i % 3)},0.01,30,N,,Invented,TX,US`);
   const dir = scratch();
   const orders = [rows, ...fc.sample(fc.shuffledSubarray(rows, { minLength: rows.length }), 2)];
   const results = [];
@@ -80,6 +82,7 @@ it("gives byte-identical CSVs whatever the worker count or the order of the rows
     results.push(csvsIn(out));
   }
   expect(results[0][0]).toContain("displaced");
+  expect(results[0][5]).toMatch(/,pattern,[^]*,site,/);
   expect(results[1]).toEqual(results[0]);
   expect(results[2]).toEqual(results[0]);
 });
