@@ -1,0 +1,62 @@
+// What users stored with a release opens in this one.
+import { cpSync, existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, it } from "vitest";
+import { ROOT } from "../helpers/data.js";
+import { classd, file, scratch, tablesIn } from "../helpers/fixtures.js";
+
+const STORED = join(ROOT, "test/stored/format-1");
+const [OLD_RUN] = readdirSync(join(STORED, "out/runs"));
+
+function restored() {
+  const dir = scratch();
+  cpSync(STORED, dir, { recursive: true });
+  symlinkSync(join("runs", OLD_RUN), join(dir, "out/latest"));
+  const run = async () => {
+    expect((await classd("study", "--config", join(dir, "study.json"), "--no-report")).code).toBe(0);
+    return tablesIn(join(dir, "out"));
+  };
+  return { dir, run };
+}
+
+it("opens the config, and puts a new answer down to the method and not to a station", async () => {
+  const { dir, run } = restored();
+  // A neighbor that changed, but blocks the same channels, is no cause.
+  const stations = join(dir, "stations.csv");
+  writeFileSync(stations, readFileSync(stations, "utf8").replace("-98.5,100,600", "-98.5,99,600"));
+  // 250 clears by about 0.5 km, so it now ranks after 270.
+  expect((await run()).changes).toMatchObject([
+    { call: "DEMO-ONE", change: "channel", before: "250", after: "270", cause: "the program's method changed" },
+  ]);
+  expect((await run()).changes).toEqual([]);
+});
+
+it("still names a station that did change the answer", async () => {
+  const { dir, run } = restored();
+  const stations = join(dir, "stations.csv");
+  writeFileSync(stations, readFileSync(stations, "utf8").replace("38.2385", "38.3"));
+  expect((await run()).changes[0].cause).toMatch(/^FAKE-252 .* moved/);
+});
+
+it("keeps every released column, in its place", async () => {
+  const { dir, run } = restored();
+  await run();
+  for (const name of ["recommendations", "channels", "conflicts", "changes", "problems"]) {
+    const [before, after] = [join("runs", OLD_RUN), "latest"].map((folder) =>
+      readFileSync(join(dir, "out", folder, `${name}.csv`), "utf8")
+        .split("\n")[0]
+        .split(","),
+    );
+    expect(after.slice(0, before.length)).toEqual(before);
+  }
+});
+
+it("prunes the old run in its turn, report and all, and leaves the user's notes", async () => {
+  const { dir, run } = restored();
+  const old = join(dir, "out/runs", OLD_RUN);
+  file("notes.txt", "mine", old);
+  await run();
+  expect(existsSync(join(old, "report/index.html"))).toBe(true);
+  await run();
+  expect(readdirSync(old)).toEqual(["notes.txt"]);
+});
