@@ -1,11 +1,13 @@
 import { booleanPointInPolygon } from "@turf/turf";
 import fc from "fast-check";
 import { expect, it } from "vitest";
+import { outlinesOf } from "../../pipeline/geo/outlines.js";
 import {
   areaOf,
   cellAt,
   difference,
   discSpans,
+  grownSpans,
   hasCell,
   intersection,
   ringSpans,
@@ -44,4 +46,16 @@ it("fills the cells whose centers Turf puts inside a ring", () => {
       expect(hasCell(spans, cellAt(grid, x, y))).toBe(booleanPointInPolygon([x, y], polygonOf(contour, at)));
     }),
   );
+});
+
+it("grows a disc by a distance into the larger disc", () => {
+  const grid = squareGrid(10, 0.05);
+  expect(areaOf(grid, grownSpans(grid, discSpans(grid, 1, -1, 3), 2)) / (25 * Math.PI)).toBeCloseTo(1, 1);
+});
+
+it("outlines a ring as one polygon with a hole, of the same area", () => {
+  const grid = squareGrid(10, 0.1);
+  const [rings, ...others] = outlinesOf(grid, difference(discSpans(grid, 1, 2, 5), discSpans(grid, 1, 2, 3)));
+  expect([rings.length, others]).toEqual([2, []]);
+  expect(areaOf(grid, ringSpans(grid, rings)) / (16 * Math.PI)).toBeCloseTo(1, 2);
 });

@@ -1,7 +1,9 @@
 // The whole program against the FCC's data and an independent implementation of the same method.
+import { join } from "node:path";
 import { beforeAll, describe, expect, it } from "vitest";
 import { contour } from "../../pipeline/index.js";
-import { data, hasData, NATIONAL, readCsv } from "../helpers/data.js";
+import { readStations } from "../../pipeline/read/stations/stations.js";
+import { data, hasData, NATIONAL, parseCsv, readCsv } from "../helpers/data.js";
 import { classd, scratch, tablesIn } from "../helpers/fixtures.js";
 
 const TERRAIN = data("terrain/dted0");
@@ -22,9 +24,10 @@ describe.skipIf(!hasData).each([
   ["flat", [], 0.5],
   ["terrain", ["--terrain", TERRAIN], 1.5],
 ])("the national run, %s", (name, args, toleranceKm) => {
+  const out = scratch();
   let tables, pairs;
   beforeAll(async () => {
-    tables = await studied(NATIONAL, args);
+    tables = await studied(NATIONAL, args, out);
     const ours = new Map(tables.channels.map((r) => [`${r.facility_id} ${r.channel}`, r]));
     pairs = readCsv(data(`expected/${name}.csv`)).map((expected) => ({
       expected,
@@ -49,6 +52,50 @@ describe.skipIf(!hasData).each([
     expect(compared.filter(({ expected, got }) => Math.abs(expected.margin_km - got.margin_km) > toleranceKm)).toEqual(
       [],
     );
+  });
+
+  it("has remedies that all pass check as printed, and no answer on thin data", async () => {
+    const { code, stdout } = await classd(
+      "check",
+      "--stations",
+      ...NATIONAL,
+      ...args,
+      "--proposals",
+      join(out, "latest/remedies.csv"),
+    );
+    const findings = parseCsv(stdout);
+    expect([code, findings.filter(({ rule }) => rule === "73.509(b)").length]).toEqual([0, tables.remedies.length]);
+    expect(findings.filter(({ rule }) => rule === "73.509(d)")).toEqual([]);
+    expect(tables.recommendations.filter(({ caveats }) => caveats.includes("thin-data"))).toEqual([]);
+  });
+
+  it.runIf(name === "flat")("agrees on clear service and TV channel 6", () => {
+    const ours = new Map(tables.channels.map((r) => [`${r.facility_id} ${r.channel}`, r]));
+    const expected = readCsv(data("expected/service.csv"));
+    const differing = expected.filter(({ facility_id, channel, clear_pct, tv6_km2, service_km2 }) => {
+      const got = ours.get(`${facility_id} ${channel}`);
+      const own = tables.recommendations.find((r) => r.facility_id === facility_id);
+      const isNear = (value, wanted) => Math.abs(value - wanted) <= Math.max(0.5, 0.05 * wanted);
+      return !(
+        Math.abs(got.clear_pct - clear_pct) <= 2 &&
+        isNear(own.service_km2, service_km2) &&
+        (tv6_km2 === "" ? got.tv6_km2 === "" : isNear(got.tv6_km2, tv6_km2))
+      );
+    });
+    expect([expected.length, differing]).toEqual([2020, []]);
+  });
+
+  it.runIf(name === "flat")("matches or beats the second opinion's remedies", () => {
+    for (const expected of readCsv(data("expected/remedies.csv"))) {
+      const of = (kind, column) =>
+        tables.remedies
+          .filter((r) => r.facility_id === expected.facility_id && r.remedy === kind)
+          .map((r) => Number(r[column]));
+      for (const kind of ["power", "pattern"].filter((one) => expected[`${one}_kept_pct`] !== ""))
+        expect(Math.max(...of(kind, "kept_pct"))).toBeGreaterThan(expected[`${kind}_kept_pct`] - 3);
+      if (expected.site_km !== "")
+        expect(Math.min(...of("site", "moved_km"))).toBeLessThan(Number(expected.site_km) + 0.3);
+    }
   });
 
   it.runIf(name === "flat")("agrees on areas, waivers, borders and the national counts", () => {
@@ -79,6 +126,50 @@ describe.skipIf(!hasData).each([
 describe.skipIf(!hasData)("real files", () => {
   it("NY and PA have 15 subjects", async () => {
     expect((await studied([NY_PA])).recommendations).toHaveLength(15);
+  });
+
+  it("NY and PA's remedies pass check with the published contours", async () => {
+    const [out, args] = [
+      scratch(),
+      ["--contours", data("contours/fm_service_contour_ny_pa.txt"), "--terrain", TERRAIN],
+    ];
+    expect((await studied([NY_PA], args, out)).remedies.length).toBeGreaterThan(5);
+    const { code, stdout } = await classd(
+      "check",
+      "--stations",
+      NY_PA,
+      ...args,
+      "--proposals",
+      join(out, "latest/remedies.csv"),
+    );
+    expect([code, stdout.includes("73.509(d)")]).toEqual([0, false]);
+  });
+
+  it.each([
+    ["split_coordinates.csv", [], 250, -27.4],
+    ["guam_west.csv", [], 221, -47.3],
+    ["vertical_erp.csv", [], 250, -8.3],
+    ["placeholder_id.csv", [], 250, -28.5],
+    ["table_above.csv", [], 250, -28.5],
+    ...["meters.tif", "feet.tif", "decimeters.tif", "with_mask"].map((name) => [
+      "terrain/stations.csv",
+      ["--terrain", data(`cases/terrain/${name}`)],
+      250,
+      -7.4,
+    ]),
+  ])("the case %s %j is blocked", async (name, args, channel, marginKm) => {
+    const { channels } = await studied([data(`cases/${name}`)], args);
+    expect(Math.abs(channels.find((r) => r.channel === String(channel)).margin_km - marginKm)).toBeLessThan(0.5);
+  });
+
+  it.each([
+    ["two_units.csv", 4],
+    ["fm_query.xlsx", 3],
+    ["deleted_row.xlsx", 1],
+    ["chart_sheet.xlsx", 1],
+    ["unsaved_formulas.xlsx", 0],
+  ])("the case %s has %d stations", async (name, count) => {
+    expect((await readStations(data(`cases/${name}`))).records).toHaveLength(count);
   });
 
   it("changes.csv lists just the differences between the answers of three days apart", async () => {

@@ -16,7 +16,7 @@ const textOf = (out, name) => readFileSync(join(subjectsIn(out), name), "utf8");
 
 let sample;
 beforeAll(async () => {
-  sample = await study({ out: outs.sample });
+  sample = await study({ out: outs.sample, asOf: "2026-12-20" });
   const stations = csvFile([
     classD({ facility_id: "../../x", call: HOSTILE, city: HOSTILE }),
     row({ call: `2${HOSTILE}`, channel: 210, ...at(30) }),
@@ -94,6 +94,14 @@ describe.skipIf(!CHROMIUM)("in a browser", () => {
     page.evaluate(() => {
       const { document } = globalThis;
       const found = document.documentElement.scrollWidth > 700 ? ["too wide"] : [];
+      // Letter paper less its margins, in CSS pixels.
+      if (document.querySelector(".sheet")?.offsetHeight > 9.8 * 96)
+        found.push(`${document.title}: first sheet too long`);
+      const marks = [...document.querySelectorAll("svg a path")].map((mark) => mark.getBoundingClientRect());
+      const isPiled = marks.some((a, i) =>
+        marks.slice(0, i).some((b) => Math.hypot(a.x - b.x, a.y - b.y) < 0.7 * a.width),
+      );
+      if (isPiled) found.push("markers piled up");
       for (const table of document.querySelectorAll("table")) {
         if (table.offsetWidth > table.parentElement.offsetWidth + 1 && table.parentElement.offsetWidth > 0)
           found.push("table cut");
@@ -128,6 +136,12 @@ describe.skipIf(!CHROMIUM)("in a browser", () => {
   it("sorts, filters and follows a link", async () => {
     await openIndex(outs.sample);
     expect((await shown())[0]).toBe("DEMO-NONE");
+    // Within the moves, by filing date: Michigan in 2028, then Kansas and New Mexico in 2029.
+    expect((await shown()).slice(1, 4)).toEqual(["DEMO-RES", "DEMO-200", "DEMO-MOVE"]);
+    expect(await page.locator("#code-no-channel + dd").textContent()).toMatch(/keeps its license/);
+    await page.selectOption("#action", "review");
+    expect(await page.locator("#subjects tbody tr:visible").innerText()).toMatch(/no-channel[^]*pattern on 218/);
+    await page.selectOption("#action", "");
     await page.getByRole("button", { name: "Station" }).click();
     expect(await shown()).toEqual(["DEMO-200", "DEMO-KEEP", "DEMO-MOVE", "DEMO-NONE", "DEMO-RES"]);
     await page.getByRole("button", { name: "Present" }).click({ clickCount: 2 });
@@ -149,14 +163,16 @@ describe.skipIf(!CHROMIUM)("in a browser", () => {
   it("shows a station with no channel its remedies, and shades the overlap", async () => {
     await open(join(subjectsIn(outs.sample), "9900005-DEMO-NONE.html"));
     expect(await page.locator("body").innerText()).toMatch(
-      /No channel complies[^]*Interference radius[^]*Lower the power/,
+      /No channel complies[^]*What to do next[^]*What listeners get[^]*A directional antenna, on[^]*Where to look for a site[^]*FCC has refused[^]*Reaches the ground/,
     );
-    expect(await page.locator("path.overlap").count()).toBeGreaterThan(0);
+    for (const shape of ["path.overlap", "path.clear", "path.fits", "path.before"])
+      expect(await page.locator(shape).count()).toBeGreaterThan(0);
+    expect(await page.locator(".pattern tbody tr").count()).toBe(36);
   });
 
   it("keeps users' text as text, in HTML and KML", async () => {
     await openIndex(outs.odd);
-    await page.locator("#subjects tr", { hasText: "onerror" }).getByRole("link").click();
+    await page.locator("#subjects tr", { hasText: "onerror" }).getByRole("link").first().click();
     expect(await page.locator("h1").textContent()).toContain("<script>window.hacked=1</script>");
     expect(
       await page.evaluate(() => [globalThis.hacked, globalThis.document.querySelectorAll("img, script").length]),

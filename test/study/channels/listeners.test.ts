@@ -1,0 +1,151 @@
+// Clear service, TV channel 6, the waiver radius, and the ranking that rests on them.
+import { describe, expect, it } from "vitest";
+import { usLand } from "../../../pipeline/geo/atlas.js";
+import { boxAround } from "../../../pipeline/geo/distance.js";
+import { clipped, distanceToLinesKm } from "../../../pipeline/geo/lines.js";
+import { check } from "../../../pipeline/index.js";
+import { contourDistanceKm } from "../../../pipeline/radio/curves.js";
+import { at, classD, csvFile, csvOf, farTv, file, row } from "../../helpers/fixtures.js";
+import { studyOne } from "../../helpers/study.js";
+
+const SERVICE_KM = contourDistanceKm("50_50", 60, 0.01, 30);
+const people = (...centers) =>
+  file("people.csv", csvOf(centers.map(([km, population]) => ({ population, ...at(km) }))));
+
+describe("clear service", () => {
+  // So far off that its field is nearly the same all over the subject's area: 50 dBu.
+  const far = row({ class: "C", erp_kw: 100, haat_m: 600, ...at(0, contourDistanceKm("50_10", 50, 100, 600)) });
+
+  it("is the disc where the subject is 20 dB the stronger on the same channel, and all of it on the next", async () => {
+    const answer = await studyOne([classD(), far]);
+    const discPct = 100 * (contourDistanceKm("50_50", 70, 0.01, 30) / SERVICE_KM) ** 2;
+    expect(Math.abs(answer.on(250).clearPct - discPct)).toBeLessThan(1);
+    expect([251, 252, 254].map((channel) => answer.on(channel).clearPct)).toEqual([100, 100, 100]);
+    expect(answer.study.serviceKm2).toBeCloseTo(Math.PI * SERVICE_KM ** 2, 3);
+  });
+
+  it("counts the people in the contour, and those who hear it clearly", async () => {
+    const answer = await studyOne([classD(), far], { population: people([1, 100], [3, 20], [4, 5]) });
+    expect([answer.study.servicePeople, answer.on(250).clearPeople, answer.on(251).clearPeople]).toEqual([
+      120, 100, 120,
+    ]);
+  });
+
+  it("is lost two channels away only where the other is 40 dB the stronger", async () => {
+    const near = row({ erp_kw: 100, class: "C", ...at(1) });
+    const answer = await studyOne([classD(), near], { population: people([-0.1, 1], [1.01, 10]) });
+    expect([answer.on(252).clearPeople, answer.on(247).clearPeople, answer.on(254).clearPeople]).toEqual([1, 1, 11]);
+  });
+});
+
+describe("the ranking of commercial channels", () => {
+  const leaving250And270 = [224, 231, 238, 245, 246, 254, 261, 266, 274, 281, 288, 295, 300].map((channel) =>
+    row({ channel, ...at(25) }),
+  );
+  const coChannel = (channel, km, fields = {}) => row({ channel, ...at(0, km), ...fields });
+  const chosenWith = async (...others) => (await studyOne([classD(), ...leaving250And270, ...others])).chosen.channel;
+
+  it("puts clear service before margin", async () => {
+    // 250 clears by 38 km but lies deep in a Class C's interfering contour; 270 clears by 9 km of a small station's.
+    expect(
+      await chosenWith(
+        coChannel(250, 140, { class: "C", erp_kw: 100, haat_m: 600 }),
+        coChannel(270, 22, { service: "FX", erp_kw: 0.01, haat_m: 30 }),
+      ),
+    ).toBe(270);
+  });
+
+  it("puts a thin margin last", async () => {
+    expect(await chosenWith(coChannel(252, 29), coChannel(270, 60))).toBe(270);
+    expect(await chosenWith(coChannel(252, 30), coChannel(270, 60))).toBe(250);
+  });
+});
+
+describe("the waiver radius", () => {
+  const neighbor = (fields) => row({ erp_kw: 3.8, haat_m: 123, channel: 252, ...at(10.47), ...fields });
+  // Free space, from 10 W, to 40 dB above a field.
+  const radiusM = (theirDbu) => 1000 * 10 ** ((106.92 - 20 - theirDbu - 40) / 20);
+
+  it.each([
+    ["N", 77.3],
+    ["Y", 62.3],
+  ])("for a neighbor with directional %s and no pattern rests on %d dBu", async (directional, dbu) => {
+    const { waiverRadiusM, conflicts } = (await studyOne([classD(), neighbor({ directional })])).on(250);
+    expect(conflicts[0].fieldAtSiteDbu).toBeCloseTo(dbu, 1);
+    expect(waiverRadiusM / radiusM(dbu)).toBeCloseTo(1, 1);
+  });
+
+  it("ranks first the channels where it stays above the ground", async () => {
+    // The radius on 250 is 30 m, and 250 is spoiled by a distant station. On 270 it is 170 m.
+    const rows = [neighbor(), neighbor({ channel: 272, directional: "Y" }), row({ ...at(60) })];
+    const firstOf = async (antenna_agl_m) =>
+      (await studyOne([classD({ antenna_agl_m }), ...rows])).study.channels.find(
+        ({ channel }) => channel === 250 || channel === 270,
+      ).channel;
+    expect([await firstOf(35), await firstOf(25), await firstOf("")]).toEqual([250, 270, 270]);
+  });
+});
+
+describe("TV channel 6", () => {
+  const tv = row({
+    service: "TV",
+    class: "",
+    channel: 6,
+    erp_kw: 100,
+    haat_m: 600,
+    ...at(0, contourDistanceKm("50_50", 60, 100, 600)),
+  });
+
+  it("is harmed within the disc where the subject exceeds its 60 dBu by the channel's ratio", async () => {
+    const answer = await studyOne([classD(), tv], { population: people([1, 100], [3, 20], [4, 5]) });
+    // The ratios at 60 dBu are -2.9 dB on 201, 6.3 on 205, 6.0 on 206 and 23.7 on 220.
+    for (const [channel, ratioDb] of [
+      [201, -2.9],
+      [205, 6.3],
+      [206, 6],
+      [220, 23.7],
+    ]) {
+      const km2 = Math.PI * contourDistanceKm("50_10", 60 + ratioDb, 0.01, 30) ** 2;
+      expect(Math.abs(answer.on(channel).tv6.km2 / km2 - 1)).toBeLessThan(0.02);
+    }
+    expect([201, 220].map((channel) => answer.on(channel).tv6.people)).toEqual([120, 100]);
+    expect([answer.on(200).tv6, answer.on(221).tv6]).toEqual([null, null]);
+  });
+
+  it("is unknown, not 0, without TV records", async () => {
+    expect([(await studyOne([classD()])).on(201).tv6, (await studyOne([classD(), farTv()])).on(201).tv6]).toEqual([
+      null,
+      { km2: 0, people: null },
+    ]);
+  });
+
+  it.each([
+    [[tv], 3000, "pass"],
+    [[tv], 3001, "note"],
+    [[tv], null, "note"],
+    [[farTv()], null, "pass"],
+    [[], 1, "note"],
+  ])("is a finding of check that never fails (%#)", async (others, count, result) => {
+    const own = classD({ channel: 201 });
+    const { findings } = await check({
+      stations: [csvFile([own, ...others])],
+      proposals: csvFile([own]),
+      population: count ? people([1, count]) : undefined,
+    });
+    expect(findings.filter(({ rule }) => rule === "73.525").map((finding) => finding.result)).toEqual([result]);
+  });
+});
+
+it("does not excuse an overlap within 2 km of a shore", async () => {
+  // Across Lake Michigan: the other's contour ends a given distance short of the coast west of the subject.
+  const site = { latDeg: 43.95, lonDeg: -86.4 };
+  const coastKm = distanceToLinesKm(site, clipped(usLand(), boxAround(site, 20), "MultiLineString"));
+  const verdictAt = async (offshoreKm) =>
+    (
+      await studyOne([
+        classD({ channel: 250, erp_kw: 0.1, ...at(0, 0, site) }),
+        row({ ...at(-(coastKm + offshoreKm + 28.3), 0, site) }),
+      ])
+    ).on(250).verdict;
+  expect([await verdictAt(1), await verdictAt(9)]).toEqual(["fail", "pass"]);
+});
