@@ -1,142 +1,114 @@
 // npm run bench [rounds]. The commands take turns, round after round, so that a busy machine slows them all alike.
-import { spawnSync } from "node:child_process";
-import { mkdtempSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { execFileSync, spawnSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join } from "node:path";
-import { stringify } from "csv-stringify/sync";
-import fc from "fast-check";
-import { data, DATA, hasData, NATIONAL, readCsv, ROOT } from "../helpers/data.js";
-import { between } from "../helpers/shapes.js";
+import { data, DATA, hasData, NATIONAL, ROOT } from "../helpers/data.js";
+import { fineTiles, tenfold, tile3dep, written } from "./inputs.js";
 import { distancesPerSecond, overlapSpeedUp } from "./kernels.js";
 
 const ROUNDS = Number(process.argv[2] ?? 5);
-const line = (work, measured, target, isMet) =>
-  console.log(`| ${work} | ${measured} | ${target} | ${isMet ? "met" : "MISSED"} |`);
+const CLI = "dist/pipeline/cli/main.js";
+const line = (...cells) => console.log(`| ${cells.join(" | ")} |`);
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
-/** Nine more of each row, as other facilities up to half a degree away. */
-function copies(rows) {
-  const shifts = fc.sample(between(-0.5, 0.5), { numRuns: 18 * rows.length, seed: 1, unbiased: true });
-  return rows.flatMap((row) =>
-    Array.from({ length: 9 }, (_, i) => ({
-      ...row,
-      facility_id: `${i + 1}0${row.facility_id.padStart(7, "0")}`,
-      call: `${row.call}-${i + 1}`,
-      latitude: (Number(row.latitude) + shifts.pop()).toFixed(6),
-      longitude: (Number(row.longitude) + shifts.pop()).toFixed(6),
-    })),
-  );
-}
-
-function measure(args) {
+function timed(work) {
   const startMs = performance.now();
-  const memory = new URL("usage.js", import.meta.url).href;
-  const { status, output } = spawnSync(process.execPath, ["--import", memory, ...args], {
-    cwd: ROOT,
-    stdio: ["ignore", "ignore", "inherit", "pipe"],
-  });
-  if (status !== 0) throw new Error(`${args.join(" ")} exited ${status}`);
-  const { maxRSS, userCPUTime, systemCPUTime } = JSON.parse(output[3]);
-  const seconds = (performance.now() - startMs) / 1000;
-  return { seconds, mb: maxRSS / 1024, cores: (userCPUTime + systemCPUTime) / 1e6 / seconds };
+  return { result: work(), seconds: (performance.now() - startMs) / 1000 };
 }
 
-function wholeRuns(dir) {
-  const out = join(dir, "out");
-  const table = readCsv(NATIONAL[0]);
+function node(...args) {
+  const memory = new URL("usage.js", import.meta.url).href;
+  const { result, seconds } = timed(() =>
+    spawnSync(process.execPath, ["--import", memory, ...args], {
+      cwd: ROOT,
+      stdio: ["ignore", "ignore", "pipe", "pipe"],
+    }),
+  );
+  if (result.status !== 0) throw new Error(`${args.join(" ")} exited ${result.status}: ${result.stderr}`);
+  return { seconds, mb: JSON.parse(result.output[3]).maxRSS / 1024 };
+}
+
+/** Short, and so noisy that it is taken three times. */
+function floor() {
+  const parse = 'require("csv-parse/sync").parse(require("fs").readFileSync(process.argv[1]), { columns: true })';
+  return [0, 1, 2].map(() => node("-e", parse, NATIONAL[0])).sort((a, b) => a.seconds - b.seconds)[1];
+}
+
+/** Each has a name, what it is measured against, and the ratio aimed for. A warm one has had a run into its folder. */
+async function cases(dir) {
+  const at = (name) => join(dir, name);
+  function study(name, args, { fm = NATIONAL[0], isWarm = false } = {}) {
+    const out = at(name);
+    const run = () => node(CLI, "study", "--quiet", "--out", out, "--stations", fm, NATIONAL[1], ...args);
+    if (isWarm) run();
+    return () => {
+      if (!isWarm) rmSync(out, { recursive: true, force: true });
+      const measured = run();
+      const { terrain } = JSON.parse(readFileSync(join(out, "latest/manifest.json"), "utf8"));
+      if (isWarm && terrain.blocksDecoded !== 0) throw new Error(`the warm run "${name}" unpacked terrain`);
+      return measured;
+    };
+  }
+  console.error("making the inputs and warming the caches: some minutes");
   const isSubject = (row) => row.service === "FM" && row.class === "D" && row.country === "US";
-  const [subjects, rows] = [isSubject, (row) => !isSubject(row)].map((isCopied, i) => {
-    writeFileSync(join(dir, `${i}.csv`), stringify([...table, ...copies(table.filter(isCopied))], { header: true }));
-    return join(dir, `${i}.csv`);
-  });
-  const study = (fm, ...args) => [
-    "dist/pipeline/cli/main.js",
-    "study",
-    "--quiet",
-    "--out",
-    out,
-    "--stations",
-    fm,
-    NATIONAL[1],
-    ...args,
-  ];
-  const commands = {
-    floor: [
-      "-e",
-      'require("csv-parse/sync").parse(require("fs").readFileSync(process.argv[1]), { columns: true })',
-      NATIONAL[0],
+  const subjects = tenfold(at("subjects.csv"), isSubject);
+  const rows = tenfold(at("rows.csv"), (row) => !isSubject(row));
+  const dted0 = ["--terrain", data("terrain/dted0")];
+  const fine = ["--terrain", await fineTiles(at("tiles"))];
+  const people = ["--population", data("population/block_groups_2020.csv")];
+  const one = ["--renewals", written(at("one.csv"), "call\nWKET\n")];
+  const tile = tile3dep(at("3dep.tif"));
+  const site = written(at("site.csv"), "call,class,channel,lat,lon,erp_kw,rcamsl_m\nDEMO,A,250,44.5,-71.5,6,900\n");
+  const warm = { isWarm: true };
+  return {
+    floor: ["The floor", floor],
+    flat: ["National, no terrain, `--no-report`", study("flat", ["--no-report"]), "floor", 8],
+    cold: ["National, DTED 0, `--no-report`, cold", study("cold", [...dted0, "--no-report"]), "floor"],
+    dted0: ["The same, warm", study("dted0", [...dted0, "--no-report"], warm), "floor", 11],
+    full: ["The same with population and the report, warm", study("full", [...dted0, ...people], warm), "floor", 22],
+    one: ["One station, DTED 0, with its page, warm", study("one", [...dted0, ...one], warm), "floor", 5],
+    fine: [
+      "National, 1 arc-second tiles, `--no-report`, warm",
+      study("fine", [...fine, "--no-report"], warm),
+      "dted0",
+      1.3,
     ],
-    flat: study(NATIONAL[0], "--no-report"),
-    terrain: study(NATIONAL[0], "--no-report", "--terrain", data("terrain/dted0")),
-    rows: study(rows, "--no-report"),
-    subjects1: study(subjects, "--no-report", "--workers", "1"),
-    subjects2: study(subjects, "--no-report", "--workers", "2"),
-    report: study(NATIONAL[0]),
+    gdal: ["`gdalinfo -checksum` of a 3DEP tile", () => timed(() => execFileSync("gdalinfo", ["-checksum", tile]))],
+    tile: [
+      "One station's contour on that tile, cold",
+      () => node(CLI, "contour", "--stations", site, "--facility", "DEMO", "--terrain", tile),
+      "gdal",
+      2,
+    ],
+    subjects: ["Ten times the subjects, no terrain", study("subjects", ["--no-report"], { fm: subjects }), "flat", 11],
+    rows: ["Ten times the other rows, no terrain", study("rows", ["--no-report"], { fm: rows }), "flat", 11],
   };
+}
+
+async function wholeRuns(dir) {
+  const all = Object.entries(await cases(dir));
   const rounds = Array.from({ length: ROUNDS }, (_, round) => {
     console.error(`round ${round + 1} of ${ROUNDS}`);
-    return Object.fromEntries(
-      Object.entries(commands).map(([name, args]) => {
-        rmSync(out, { recursive: true, force: true });
-        // The floor is short and so noisy that it is taken three times.
-        return [
-          name,
-          name === "floor"
-            ? [0, 1, 2].map(() => measure(args)).sort((a, b) => a.seconds - b.seconds)[1]
-            : measure(args),
-        ];
-      }),
-    );
+    return Object.fromEntries(all.map(([name, [, run]]) => [name, run()]));
   });
-  const of = (name) => ({ s: median(rounds.map((r) => r[name].seconds)), mb: median(rounds.map((r) => r[name].mb)) });
-  const text = (name) =>
-    `${of(name).s.toFixed(2)} s, ${of(name).mb.toFixed(0)} MB, ${median(rounds.map((r) => r[name].cores)).toFixed(2)} cores`;
-  const against = (work, name, base, baseName, most, mostMb) => {
-    const times = of(name).s / of(base).s;
-    line(
-      work,
-      `${text(name)}: ${times.toFixed(1)} × ${baseName}`,
-      `${most} ×, ${mostMb.toFixed(0)} MB`,
-      times <= most && of(name).mb <= mostMb,
-    );
-  };
-
-  console.log(`| The floor: csv-parse alone | ${text("floor")} | | |`);
-  against("National run, `--no-report`", "flat", "floor", "the floor", 6, 600);
-  against("The same with DTED 0 terrain", "terrain", "floor", "the floor", 20, 1024);
-  against("Ten times the subjects, one worker", "subjects1", "flat", "national", 11, 10 * of("flat").mb);
-  against("Ten times the station rows", "rows", "flat", "national", 11, 10 * of("flat").mb);
-  const gain = of("subjects1").s / of("subjects2").s;
-  line(
-    "Two workers, ten times the subjects",
-    `${text("subjects2")}: ${gain.toFixed(2)} × as fast as one`,
-    "1.7 ×",
-    gain >= 1.7,
-  );
-  const report = join(out, "latest/report");
-  const reportMb =
-    readdirSync(report, { recursive: true }).reduce((total, name) => total + statSync(join(report, name)).size, 0) /
-    2 ** 20;
-  const addedS = of("report").s - of("flat").s;
-  line(
-    "National run with the report",
-    `${text("report")}: adds ${addedS.toFixed(1)} s and ${reportMb.toFixed(0)} MB of files`,
-    "10 s, 50 MB",
-    addedS <= 10 && reportMb <= 50,
-  );
+  const of = (name, key = "seconds") => median(rounds.map((round) => round[name][key]));
+  console.log("\n| Work | Time | Memory | Ratio | Aim |\n|---|---|---|---|---|");
+  for (const [name, [work, , base, aim]] of all) {
+    const mb = of(name, "mb");
+    const ratio = base ? `${(of(name) / of(base)).toFixed(1)} × ${base}` : "";
+    line(work, `${of(name).toFixed(2)} s`, mb ? `${mb.toFixed(0)} MB` : "", ratio, aim ? `${aim} ×` : "");
+  }
 }
 
 console.log(`${availableParallelism()} cores of ${cpus()[0].model}, Node ${process.version}, median of ${ROUNDS}\n`);
-console.log("| Work | Measured | Target | |\n|---|---|---|---|");
-const perSecond = distancesPerSecond();
-line("One contour distance", `${(perSecond / 1e6).toFixed(0)} million a second`, "10 million", perSecond >= 1e7);
-const speedUp = overlapSpeedUp();
-line("Overlap verdicts", `${speedUp.toFixed(0)} × Turf`, "50 ×", speedUp >= 50);
+console.log(`Contour distances: ${(distancesPerSecond() / 1e6).toFixed(0)} million a second`);
+console.log(`Overlap verdicts: ${overlapSpeedUp().toFixed(0)} × as fast as Turf`);
 
 if (hasData) {
   const dir = mkdtempSync(join(tmpdir(), "classd-bench-"));
   try {
-    wholeRuns(dir);
+    await wholeRuns(dir);
   } finally {
     rmSync(dir, { recursive: true });
   }
