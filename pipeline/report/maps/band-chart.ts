@@ -5,7 +5,7 @@ import type { ChannelResult, Recommendation, SubjectStudy } from "../../study/re
 import { range, sortedBy } from "../../support/collections.js";
 import { rounded } from "../../support/wording.js";
 import { type Markup, markup } from "../markup.js";
-import { marginText, verdictText, withMinus } from "../words.js";
+import { chosenRole, marginText, verdictText, withMinus } from "../words.js";
 import { legend } from "./legend.js";
 import { type Shape, symbol, symbolKey } from "./symbols.js";
 
@@ -55,9 +55,10 @@ function pointersOf(pointers: Pointer[]): Markup[] {
   });
 }
 
-export function bandChart({ station, chosen, fallback }: Recommendation, study: SubjectStudy): Markup {
+export function bandChart(recommendation: Recommendation, study: SubjectStudy): Markup {
+  const { station, chosen, fallback } = recommendation;
   const answer = (chosen ?? fallback)?.channel;
-  const role = chosen ? "Recommended" : "Fallback, not compliant";
+  const role = chosen ? chosenRole(recommendation) : "Fallback, not compliant";
   const present = { channel: station.channel, text: `Present: ${station.channel}` };
   const pointers = pointersOf(
     answer === station.channel

@@ -2,6 +2,7 @@
 import { channelsText, channelText } from "../../radio/channels.js";
 import { nameOf } from "../../radio/station.js";
 import { type RunFacts, staleFiles } from "../../read/runs.js";
+import { TV6_MOST_PEOPLE } from "../../rules/tv6-interference.js";
 import { type Caveat, CAVEATS } from "../../study/caveats.js";
 import { hopefulChannels, stepOf } from "../../study/channels/ranking.js";
 import type { Recommendation } from "../../study/results.js";
@@ -27,15 +28,10 @@ function headline({ chosen, action, station, reviewReasons: [reason] }: Recommen
   }[reason];
 }
 
-function nextSteps({
-  chosen,
-  action,
-  reviewReasons: [reason],
-  remedies,
-  caveats,
-  presentConflict,
-  dates,
-}: Recommendation): Content[] {
+function nextSteps(
+  { chosen, action, reviewReasons: [reason], remedies, caveats, presentConflict, dates }: Recommendation,
+  hasContours: boolean,
+): Content[] {
   const steps = {
     error: ["Mend the fault named above, and run the study again."],
     "thin-data": ["Get the FCC's whole list with classd fetch, and run the study again."],
@@ -51,11 +47,17 @@ function nextSteps({
     action === "keep"
       ? "Have an engineer check this exhibit, and attach it to the renewal."
       : `Have an engineer check this exhibit, and apply for channel ${chosen?.channel} with the renewal.`;
+  const tv6 = reason ? null : chosen?.tv6;
+  // What could change the answer comes before acting on it.
   return [
-    ...(reason ? steps[reason] : [filing]),
-    reason !== "thin-data" &&
+    (!reason || reason === "no-channel" || reason === "licensed-overlap") &&
       (presentConflict === "pattern-unknown" || caveats.includes("pattern-unknown")) &&
-      "Run it again with the FCC's contour file: a pattern may clear a channel.",
+      (hasContours
+        ? "Get the patterns of the directional stations that block it: one may clear a channel."
+        : "Run it again with the FCC's contour file: a pattern may clear a channel."),
+    !!tv6?.km2 && tv6.people === null && "Run it again with --population, to count who would lose TV channel 6.",
+    (tv6?.people ?? 0) > TV6_MOST_PEOPLE && "Seek the TV channel 6 station's consent, or a waiver of §73.525.",
+    ...(reason ? steps[reason] : [filing]),
     dates &&
       markup`The renewal is due by <span class="tight">${dates.fileBy}</span>; the license expires on <span class="tight">${dates.licenseExpires}</span>.`,
   ].filter(Boolean);
@@ -89,7 +91,7 @@ export function answerBox(answer: Recommendation, run: RunFacts): Markup {
     .slice(0, 1)
     .map((text) => markup`<p class="alert">${text}</p>`)}
     <div class="answer ${answer.action}"><p class="verdict">${headline(answer)}</p><p>${basis}</p>
-    <p class="lead"><b>What to do next</b></p><ol>${nextSteps(answer).map((step) => markup`<li>${step}</li>`)}</ol>
+    <p class="lead"><b>What to do next</b></p><ol>${nextSteps(answer, !!run.options.contours).map((step) => markup`<li>${step}</li>`)}</ol>
     <p class="quiet">${rule && markup`<b>47 CFR §${rule}.</b> ${paragraph} `}${alternates.length > 0 && `Next best: ${listed(alternates)}. `}
     ${run.options.assumeComplete === true && "The station list was vouched for with --assume-complete, and not checked. "}
     ${caveats.length > 0 && `Caveats, explained below: ${caveats.join(", ")}.`}</p></div>`;

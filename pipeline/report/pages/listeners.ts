@@ -6,6 +6,7 @@ import { counted, figure, kmText } from "../../support/wording.js";
 import { labelOf } from "../maps/contour-map.js";
 import { LISTENING_LEGEND, listeningMap } from "../maps/listening-map.js";
 import { type Markup, markup, table, type TableColumn } from "../markup.js";
+import { chosenRole } from "../words.js";
 
 type Culprit = Listening["culprits"][number];
 
@@ -15,14 +16,11 @@ const COLUMNS: TableColumn<Culprit>[] = [
   { heading: "Area spoiled", cell: ({ costPct }) => `${figure(costPct)}%`, isNumber: true },
 ];
 
-export function listenersSection(
-  { station, chosen }: Recommendation,
-  study: SubjectStudy,
-  listening: Listening[],
-): Markup {
+export function listenersSection(answer: Recommendation, study: SubjectStudy, listening: Listening[]): Markup {
+  const { station, chosen } = answer;
   const parts = listening.map((one) => {
     const { channel, clearPct, clearPeople } = one.result;
-    const role = channel === station.channel ? "Present" : chosen ? "Recommended" : "Fallback";
+    const role = channel === station.channel ? "Present" : chosen ? chosenRole(answer) : "Fallback";
     return markup`<div><p><b>${role} channel ${channel}: ${figure(clearPct)}% clear</b>${clearPeople !== null && `, ${counted(Math.round(clearPeople), "person", "people")}`}</p>
       ${listeningMap(station, study.contours.service, one)}
       ${one.culprits.length > 0 ? table(COLUMNS, one.culprits) : markup`<p class="quiet">No station spoils any of it to speak of.</p>`}</div>`;

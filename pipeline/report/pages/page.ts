@@ -35,7 +35,7 @@ tr.marked { font-weight: 700; }
 .thirds { display: grid; grid-template-columns: repeat(3, minmax(0, 1fr)); gap: 12px; align-items: start; font-size: 0.92em; }
 .thirds th, .thirds td { padding: 1px 3px; }
 .halves { display: grid; grid-template-columns: 1fr 1fr; gap: 12px; align-items: start; }
-.halves p { margin: 0 0 0.3em; }
+.halves p { margin: 0.3em 0; }
 .quarters { display: grid; grid-template-columns: repeat(4, minmax(0, 1fr)); gap: 12px; align-items: start; }
 .quarters th, .quarters td { padding: 1px 3px; }
 .pattern { display: grid; grid-template-columns: 1fr 2fr; gap: 12px; align-items: center; }

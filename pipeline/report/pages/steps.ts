@@ -16,7 +16,7 @@ import { sortedBy, unique } from "../../support/collections.js";
 import { counted, figure, kmText, listed, powerText, roundedDown } from "../../support/wording.js";
 import { preclusionFigure } from "../maps/preclusion-map.js";
 import { type Content, facts, type Markup, markup, table, type TableColumn } from "../markup.js";
-import { verdictText } from "../words.js";
+import { chosenRole, verdictText } from "../words.js";
 import { CHANNEL, CLEAR, LIMITING, MARGIN, MHZ } from "./columns.js";
 import { tv6Part } from "./tv6.js";
 
@@ -184,7 +184,7 @@ export function reservedStep(
   const { channel } = precluded.result;
   const role =
     channel === answer.chosen?.channel
-      ? "the recommended one"
+      ? `the ${chosenRole(answer).toLowerCase()} one`
       : channel === answer.leastPreclusive?.channel
         ? "the least preclusive"
         : "the best ranked of the 20";

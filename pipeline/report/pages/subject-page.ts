@@ -9,6 +9,7 @@ import { sortedBy } from "../../support/collections.js";
 import { bandChart } from "../maps/band-chart.js";
 import { contourFigure, protecteeTable } from "../maps/contour-map.js";
 import { type Content, type Markup, markup } from "../markup.js";
+import { chosenRole } from "../words.js";
 import { answerBox, caveatList } from "./answer.js";
 import { listenersSection } from "./listeners.js";
 import { page } from "./page.js";
@@ -17,14 +18,14 @@ import { remediesSection } from "./remedies.js";
 import { channel200Step, commercialStep, reservedStep } from "./steps.js";
 import { waiverSection } from "./waiver.js";
 
-const SCENE_TITLES: Record<Scene["role"], string> = {
-  recommended: "The recommended",
-  fallback: "The fallback, which is not compliant:",
-  present: "The present",
-};
-
-const sceneHeading = ({ role, channel }: Scene): Markup =>
-  markup`<h2>${SCENE_TITLES[role]} ${channelText(channel)}</h2>`;
+function sceneHeading(answer: Recommendation, { role, channel }: Scene): Markup {
+  const titles = {
+    recommended: chosenRole(answer).toLowerCase(),
+    fallback: "fallback, which is not compliant:",
+    present: "present",
+  };
+  return markup`<h2>The ${titles[role]} ${channelText(channel)}</h2>`;
+}
 
 /** Everything after the first sheet, which has the map of the first scene. */
 function evidence(answer: Recommendation, exhibit: Exhibit, [first, ...others]: Scene[], method: Method): Content {
@@ -36,7 +37,7 @@ function evidence(answer: Recommendation, exhibit: Exhibit, [first, ...others]: 
     listenersSection(answer, study, exhibit.listening),
     remediesSection(answer, exhibit),
     !answer.chosen && waiverSection(answer, study),
-    others.map((scene) => [sceneHeading(scene), contourFigure(answer.station, scene), protecteeTable(scene)]),
+    others.map((scene) => [sceneHeading(answer, scene), contourFigure(answer.station, scene), protecteeTable(scene)]),
     commercialStep(answer, study),
     channel200Step(answer, study),
     reservedStep(answer, study, exhibit, method),
@@ -60,7 +61,7 @@ export function subjectPage(
     <section class="sheet"><h1>${title}</h1><p class="quiet">Class D channel study under 47 CFR §73.512(a)${station.facilityId && `, facility ${station.facilityId}`}
     ${run.options.isSample === true && markup`<b>(an invented station)</b>`}</p>
     ${answerBox(answer, run)}
-    ${exhibit && [bandChart(answer, answer.study!), sceneHeading(scenes[0]), contourFigure(station, scenes[0])]}</section>
+    ${exhibit && [bandChart(answer, answer.study!), sceneHeading(answer, scenes[0]), contourFigure(station, scenes[0])]}</section>
     ${exhibit ? evidence(answer, exhibit, scenes, method) : caveatList(answer)}${facilitySection(answer)}${dataSection(run)}`;
   return page(`${title}: channel study`, run, body);
 }

@@ -1,4 +1,5 @@
 import { truncateSync } from "node:fs";
+import { dirname } from "node:path";
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { zipSync } from "fflate";
@@ -122,10 +123,12 @@ describe("any bytes give records or a located error", () => {
   const contours = `${CONTOUR_HEADER}\n${contourLine("a", KANSAS, () => 9)}\n`;
   const readTerrain = async (path) =>
     void (await new TerrainFiles((await findTerrain([path])).tiles).rastersOf({ south: 38, west: -99 }));
+  const readBeside = (header) => readTerrain(file("a.bil", Buffer.alloc(8, 1), dirname(header)));
 
   it.each([
     ["a.csv", csv, readStations],
     ["a.txt", `${queryLine()}\n${queryLine({ service: "DTV", channel: 6 })}`, readStations],
+    ["spaces.txt", queryLine().replaceAll("|", " "), readStations],
     ["a.xlsx", workbookBytes([HEADER.trim().split(","), ["KAAA", 201, 40, -90]]), readStations],
     ["renewals.csv", csv, (path) => readRequests(path, "renewals", [])],
     ["people.csv", "population,lat,lon\n5,40,-90\n7,41,-91\n", readPopulation],
@@ -134,6 +137,7 @@ describe("any bytes give records or a located error", () => {
     ["config.json", '{"stations": ["a.csv"], "keep": 3}', async (path) => void (await readConfig(path, STUDY_SPECS))],
     ["n38.dt0", dtedBytes(38, -99, () => 5, 5, 5), readTerrain],
     ["a.asc", asciiGridText(38, -99, () => 5, 4), readTerrain],
+    ["a.hdr", "NROWS 2\nNCOLS 2\nNBITS 16\nBYTEORDER I\nULXMAP -98.75\nULYMAP 38.75\nXDIM 0.5\nYDIM 0.5\n", readBeside],
     ["a.tif", tiffBytes(38, -99, () => 5, {}, 4), readTerrain],
   ])("%s", async (name, seed, read) => {
     const dir = scratch();
@@ -143,7 +147,7 @@ describe("any bytes give records or a located error", () => {
         const result = await read(path).catch((error) => error);
         if (!(result instanceof Error)) return result && expectSound(result, path);
         expect(result instanceof InputError || result instanceof UsageError).toBe(true);
-        expect(result.message).toContain(path);
+        expect(result.message).toContain(path.replace(/hdr$/, ""));
         expect(result.message).not.toContain("\n");
       }),
       { numRuns: Number(process.env.CLASSD_FUZZ_RUNS ?? 200) },
