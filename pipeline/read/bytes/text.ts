@@ -35,6 +35,12 @@ export function decode(path: string, bytes: Buffer): string {
   return checkedText(path, text.replace(/^(\uFEFF|\u00EF\u00BB\u00BF)+|\cZ$/g, ""));
 }
 
+/** For text in which only ASCII matters, so that nothing else in it is a fault. */
+export function asciiText(bytes: Buffer): string {
+  const wide = wideEncodingOf(bytes);
+  return wide ? new TextDecoder(wide).decode(bytes) : bytes.toString("latin1").replace(/^\u00EF\u00BB\u00BF/, "");
+}
+
 const LINE_END = /\r{0,2}\n|\r/g;
 
 /** The lines that are not blank, with their numbers. */

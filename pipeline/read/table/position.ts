@@ -25,8 +25,10 @@ function joined(table: Table, row: Row, axis: Axis, columns: Column[]): number |
     throw new FieldError(blank.heading, "is blank; give it, even where it is 0");
   if (/^-/.test(minutes ?? "") || /^-/.test(seconds ?? ""))
     throw new FieldError(axis, "has negative minutes or seconds; put the sign on the degrees alone");
-  // Spreadsheets write whole numbers as 40.0.
-  const parts = [whole, minutes, seconds].map((part) => part?.replace(/[.,]0+$/, ""));
+  // Spreadsheets write whole numbers as 40.0, and any as 3.92E+01.
+  const parts = [whole, minutes, seconds].map((part) =>
+    part?.replace(/[.,]0+$/, "").replace(/^-?[\d.]+e[-+]?\d+$/i, (text) => String(Number(text))),
+  );
   return readCoordinate(axis, [...parts, hemisphere].filter(Boolean).join(" "));
 }
 

@@ -2,6 +2,7 @@
 import { InputError } from "../../support/errors.js";
 import { figure } from "../../support/wording.js";
 import { MAX_FILE_BYTES } from "../bytes/limits.js";
+import { asciiText } from "../bytes/text.js";
 import { quoted } from "../problems.js";
 import { declaredIn } from "./declared.js";
 import { type EsriHeader, numberUnder, placingUnder } from "./esri-header.js";
@@ -13,7 +14,7 @@ const DEFAULT_NO_DATA = -9999;
 const NO_HEIGHT = /^[-+]?(nan|null|\*|inf|1\.#\w+)$/i;
 
 async function imageIn(file: TerrainFile): Promise<Image> {
-  const text = (await file.whole(MAX_FILE_BYTES)).toString("latin1").replace(/^\u00EF\u00BB\u00BF/, "");
+  const text = asciiText(await file.whole(MAX_FILE_BYTES));
   const words = text.matchAll(/\S+/g);
   const next = (): string | undefined => words.next().value?.[0];
   const header: EsriHeader = new Map();
@@ -52,9 +53,7 @@ export const asciiGrid: TerrainFormat = {
   async claims(file) {
     if (!/\.(asc|tiff?|txt|grd)$/i.test(file.name)) return false;
     const bytes = await file.bytes();
-    return (
-      /^\W*n(cols|rows)\b/i.test(bytes.at(0, Math.min(20, bytes.size)).toString("latin1")) || /\.asc$/i.test(file.name)
-    );
+    return /^\W*n(cols|rows)\b/i.test(asciiText(bytes.at(0, Math.min(40, bytes.size)))) || /\.asc$/i.test(file.name);
   },
   survey: imageIn,
   open: imageIn,

@@ -3,6 +3,7 @@ import { closeSync, existsSync, openSync, readSync, statSync } from "node:fs";
 import { basename } from "node:path";
 import { collect, fileChunks, gunzipped, withZip, zippedChunks } from "../bytes/files.js";
 import { MAX_STREAM_BYTES, tooLarge } from "../bytes/limits.js";
+import { asciiText } from "../bytes/text.js";
 
 export const PAST_THE_END = "its data runs past the end of the file";
 
@@ -94,9 +95,9 @@ export class TerrainFile {
   /** Empty where there is none. */
   async sidecar(kind: keyof ReturnType<typeof sidecarNames>): Promise<string> {
     const names = sidecarNames(this.entry ?? this.path.replace(/\.gz$/i, ""))[kind];
-    if (this.entry !== undefined) return (await this.inZip(names, MOST_SIDECAR_BYTES))?.toString("latin1") ?? "";
+    if (this.entry !== undefined) return asciiText((await this.inZip(names, MOST_SIDECAR_BYTES)) ?? Buffer.of());
     const path = names.find((name) => existsSync(name));
-    return path ? (await new TerrainFile(path).whole(MOST_SIDECAR_BYTES)).toString("latin1") : "";
+    return path ? asciiText(await new TerrainFile(path).whole(MOST_SIDECAR_BYTES)) : "";
   }
 
   private inZip(names: string[], limitBytes: number): Promise<Buffer | null> {

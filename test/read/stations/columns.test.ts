@@ -14,6 +14,7 @@ describe("a position in several columns", () => {
   it.each([
     ["lat_dir,lat_deg,lat_min,lat_sec,lon_dir,lon_deg,lon_min,lon_sec", "N,40,57,36,W,90,10,30"],
     ["Lat D,Lat M,Lat S,N/S,Lon D,Lon M,Lon S,E/W", "40,57,36.0,N,90,10,30,W"],
+    ["Lat D,Lat M,Lat S,Lon D,Lon M,Lon S", "4.00E+01,57,3.60E+01,-9.00E+01,10,30"],
     ["Latitude Degrees,Latitude Minutes,Longitude Degrees,Longitude Minutes", "40,57.6,-90,10.5"],
     ["latitude,lat_deg,lat_min,lat_sec,longitude,lon_deg,lon_min,lon_sec", "40.96,40,57,36,-90.175,-90,10,30"],
     ["Latitude (N),Longitude (W)", "40.96,90.175"],

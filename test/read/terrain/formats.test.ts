@@ -128,9 +128,9 @@ describe.skipIf(!hasGdal)("files from GDAL", () => {
   });
 });
 
-it("reads an ASCII grid with dx, dy and nan cells", async () => {
+it.each(["utf8", "utf16le"])("reads an ASCII grid in %s with dx, dy and nan cells", async (encoding) => {
   const text = "ncols 4\nnrows 2\nxllcorner -99\nyllcorner 38\ndx 0.25\ndy 0.5\nnan 500 500 500\n500 500 500 NaN\n";
-  expect((await drawn(file("a.asc", text))).radials[90].haatM).toBeCloseTo(700, 3);
+  expect((await drawn(file("a.asc", Buffer.from(`\uFEFF${text}`, encoding)))).radials[90].haatM).toBeCloseTo(700, 3);
 });
 
 it("reads big-endian GridFloat", async () => {
