@@ -1,5 +1,6 @@
 // Progress on standard error: a bar on a terminal, a few plain lines anywhere else.
-import { SingleBar } from "cli-progress";
+import { createRequire } from "node:module";
+import type { SingleBar } from "cli-progress";
 import { tell } from "./output.js";
 
 const PLAIN_LINES = 4;
@@ -31,7 +32,9 @@ export class Progress {
     this.stage = stage;
     this.linesShown = 0;
     if (!process.stderr.isTTY) return;
-    this.bar = new SingleBar({ format: `${stage} [{bar}] {value}/{total}`, barsize: 30, linewrap: true });
+    // Loaded only here, since a nightly run has no terminal and the library is slow to load.
+    const library = createRequire(import.meta.url)("cli-progress") as { SingleBar: typeof SingleBar };
+    this.bar = new library.SingleBar({ format: `${stage} [{bar}] {value}/{total}`, barsize: 30, linewrap: true });
     this.bar.start(total, 0);
   }
 }

@@ -116,10 +116,19 @@ function grownRadialKm(radialsKm: Float32Array, maxKm: number, radial: number, r
   return bestKm;
 }
 
+const SECTOR = 10;
+
 /** Every place where a circle of this radius would touch the contour. */
-export function grownBy({ radialsKm, maxKm }: Contour, radiusKm: number): Contour {
+export function grownBy({ radialsKm, minKm, maxKm }: Contour, radiusKm: number): Contour {
   if (!radialsKm) return circle(maxKm + radiusKm);
+  const spread = Math.ceil(Math.asin(radiusKm / (minKm + radiusKm)) / RAD_PER_DEG);
   const grownKm = new Float32Array(RADIALS);
-  for (let i = 0; i < RADIALS; i++) grownKm[i] = grownRadialKm(radialsKm, maxKm, i, radiusKm);
+  for (let from = 0; from < RADIALS; from += SECTOR) {
+    // The farthest of the points that could reach these radials bounds the search far better than the farthest of all.
+    let nearbyKm = 0;
+    for (let i = from - spread + RADIALS; i < from + SECTOR + spread + RADIALS; i++)
+      if (radialsKm[i % RADIALS] > nearbyKm) nearbyKm = radialsKm[i % RADIALS];
+    for (let i = from; i < from + SECTOR; i++) grownKm[i] = grownRadialKm(radialsKm, nearbyKm, i, radiusKm);
+  }
   return lobed(grownKm);
 }

@@ -25,6 +25,9 @@ export const rowOfHeight = (haatM: number): number => (Math.sqrt(clampHaatM(haat
 
 export const heightOfRowM = (row: number): number => (ROOT_MIN + row / ROWS_PER_ROOT) ** 2;
 
+const columnOf = (fieldFor1KwDbu: number): number =>
+  Math.min(FIELD_COLUMNS - 1.001, Math.max(0, (fieldFor1KwDbu - WEAKEST_DBU) * COLUMNS_PER_DB));
+
 /** A station's radials: each one's height, as `rowOfHeight` gives it, and its power relative to the peak. */
 export interface Radials {
   rows: Float32Array;
@@ -48,7 +51,7 @@ class InvertedCurve {
   /** Past either end of the curve the end step is continued, so the caller can tell that it left the range. */
   distanceKm(fieldFor1KwDbu: number, haatM: number): number {
     const y = rowOfHeight(haatM);
-    const x = Math.min(FIELD_COLUMNS - 1.001, Math.max(0, (fieldFor1KwDbu - WEAKEST_DBU) * COLUMNS_PER_DB));
+    const x = columnOf(fieldFor1KwDbu);
     const row = Math.min(HEIGHT_ROWS - 2, y | 0);
     const column = x | 0;
     if (this.ready[row] === 0) this.fillRow(row);
@@ -62,36 +65,35 @@ class InvertedCurve {
     return Math.min(this.lastKm, lowKm + (highKm - lowKm) * (y - row));
   }
 
-  /** The same on every radial at once. Radials of one height and gain often run together, and share the lookup. */
+  /** The same on each radial that is still under a distance, up to that distance. Returns the least of those found. */
   fill(
     fieldFor1KwDbu: number,
     { rows, gainsDb }: Radials,
     capDb: number,
     distancesKm: Float32Array,
     underKm: number,
-  ): void {
-    const km = this.distancesKm;
-    let lastY = NaN;
-    let lastDbu = NaN;
-    let foundKm = 0;
+  ): number {
+    const { distancesKm: km, ready } = this;
+    const mostKm = Math.min(this.lastKm, underKm);
+    let x = columnOf(fieldFor1KwDbu);
+    let leastKm = Infinity;
     for (let i = 0; i < distancesKm.length; i++) {
       if (distancesKm[i] >= underKm) continue;
+      if (gainsDb !== null) x = columnOf(fieldFor1KwDbu - Math.min(capDb, gainsDb[i]));
       const y = rows[i];
-      const fieldDbu = gainsDb === null ? fieldFor1KwDbu : fieldFor1KwDbu - Math.min(capDb, gainsDb[i]);
-      if (y !== lastY || fieldDbu !== lastDbu) {
-        lastY = y;
-        lastDbu = fieldDbu;
-        const x = Math.min(FIELD_COLUMNS - 1.001, Math.max(0, (fieldDbu - WEAKEST_DBU) * COLUMNS_PER_DB));
-        const row = Math.min(HEIGHT_ROWS - 2, y | 0);
-        if (this.ready[row] === 0) this.fillRow(row);
-        if (this.ready[row + 1] === 0) this.fillRow(row + 1);
-        const weak = (x | 0) * HEIGHT_ROWS + row;
-        const lowKm = km[weak] + (km[weak + HEIGHT_ROWS] - km[weak]) * (x - (x | 0));
-        const highKm = km[weak + 1] + (km[weak + HEIGHT_ROWS + 1] - km[weak + 1]) * (x - (x | 0));
-        foundKm = Math.min(this.lastKm, underKm, lowKm + (highKm - lowKm) * (y - row));
-      }
-      distancesKm[i] = foundKm;
+      const row = y < HEIGHT_ROWS - 2 ? y | 0 : HEIGHT_ROWS - 2;
+      if (ready[row] === 0) this.fillRow(row);
+      if (ready[row + 1] === 0) this.fillRow(row + 1);
+      const column = x | 0;
+      const weak = column * HEIGHT_ROWS + row;
+      const lowKm = km[weak] + (km[weak + HEIGHT_ROWS] - km[weak]) * (x - column);
+      const highKm = km[weak + 1] + (km[weak + HEIGHT_ROWS + 1] - km[weak + 1]) * (x - column);
+      const foundKm = lowKm + (highKm - lowKm) * (y - row);
+      // Math.min is several times slower, for its care over NaN and −0.
+      distancesKm[i] = foundKm < mostKm ? foundKm : mostKm;
+      if (foundKm < leastKm) leastKm = foundKm;
     }
+    return leastKm;
   }
 
   private fillRow(row: number): void {
@@ -146,8 +148,10 @@ export function fillDistancesKm(
   distancesKm: Float32Array,
 ): void {
   distancesKm.fill(0);
-  if (curve === "50_10") INTERFERENCE.fill(fieldDbu, radials, capDb, distancesKm, Infinity);
-  SERVICE.fill(fieldDbu, radials, capDb, distancesKm, curve === "50_10" ? F50_10_START_KM : Infinity);
+  if (curve === "50_10" && INTERFERENCE.fill(fieldDbu, radials, capDb, distancesKm, Infinity) >= F50_10_START_KM)
+    return;
+  const underKm = curve === "50_10" ? F50_10_START_KM : Infinity;
+  if (SERVICE.fill(fieldDbu, radials, capDb, distancesKm, underKm) >= FREE_SPACE_LIMIT_KM) return;
   const { gainsDb } = radials;
   const peakKm = freeSpaceKm(fieldDbu);
   for (let i = 0; i < distancesKm.length; i++) {
