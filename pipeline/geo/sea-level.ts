@@ -21,8 +21,8 @@ export function seaLeveler(raster: Raster): (start: number, end: number) => void
   return (start, end) => {
     for (let i = start; i < end; i++) {
       if (heightsM[i] >= 0) continue;
-      if (heightsM[i] < LOWEST_GROUND_M && heightsM[i] !== VOID) heightsM[i] = surfaceM(raster, i);
-      else if (!hasCell(land(), i)) heightsM[i] = surfaceM(raster, i);
+      const isSeaFloor = heightsM[i] < LOWEST_GROUND_M && heightsM[i] !== VOID;
+      if (isSeaFloor || !hasCell(land(), i)) heightsM[i] = surfaceM(raster, i);
     }
   };
 }

@@ -52,7 +52,7 @@ export function cellAt(grid: Grid, x: number, y: number): number {
 }
 
 /** Appends a run that starts no earlier than the last, joining the two where they meet. */
-function append(spans: number[], start: number, end: number): void {
+export function append(spans: number[], start: number, end: number): void {
   if (start >= end) return;
   const last = spans.length - 1;
   if (last < 0 || start > spans[last]) spans.push(start, end);

@@ -89,7 +89,6 @@ class InvertedCurve {
       const lowKm = km[weak] + (km[weak + HEIGHT_ROWS] - km[weak]) * (x - column);
       const highKm = km[weak + 1] + (km[weak + HEIGHT_ROWS + 1] - km[weak + 1]) * (x - column);
       const foundKm = lowKm + (highKm - lowKm) * (y - row);
-      // Math.min is several times slower, for its care over NaN and −0.
       distancesKm[i] = foundKm < mostKm ? foundKm : mostKm;
       if (foundKm < leastKm) leastKm = foundKm;
     }

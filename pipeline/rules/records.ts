@@ -18,6 +18,8 @@ const PREFERENCE: string[] = STATUSES.flatMap(([standing, codes]) => (codes.leng
 
 export const standingOf = (status: string): Standing => STANDINGS.get(status) ?? "unknown";
 
+export const isAuthorized = ({ status }: Station): boolean => standingOf(status) !== "pending";
+
 export function isProtected(station: Station, protectPending: boolean): boolean {
   const standing = standingOf(station.status);
   return standing !== "void" && (standing !== "pending" || protectPending);

@@ -60,3 +60,7 @@ export class Recent<K, V> {
     return value;
   }
 }
+
+/** The first item with each key, in order. */
+export const uniqueBy = <T, K>(items: Iterable<T>, keyOf: (item: T) => K): T[] =>
+  [...groupBy(items, keyOf).values()].map(([first]) => first);

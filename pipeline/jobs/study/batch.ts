@@ -36,6 +36,7 @@ export async function studyBatch(
       ...subjects[i],
       gaps: gapsAround(subjects[i].station, study?.channels[0].channel === CHANNEL_200),
     };
+    // The library gives this caveat on the study too, and not only on the recommendation.
     if (study && subject.gaps.length > 0) study.caveats = caveatsOf(...study.caveats, "thin-data");
     studied[i] = { ...subject, ...answer };
     rows[i] = study

@@ -78,11 +78,11 @@ export function problemsOf(
   const failures = studied.flatMap(({ failure, station }, i) =>
     failure ? [problemAt("error", subjects[i].station, "", `${nameOf(station)} could not be studied: ${failure}`)] : [],
   );
-  const thin = studied.flatMap(({ gaps, station }) => {
-    const message = `${gapsText(gaps)}, so ${nameOf(station)}'s answer is not fit to file (thin-data); use the FCC's whole list, or pass --assume-complete if this one is whole`;
-    return gaps.length > 0
-      ? [problemAt("warning", { file: stations.join(" "), line: null }, "stations", `t${message.slice(1)}`)]
-      : [];
-  });
+  const thin = studied
+    .filter(({ gaps }) => gaps.length > 0)
+    .map(({ gaps, station }) => {
+      const message = `${gapsText(gaps)}, so ${nameOf(station)}'s answer is not fit to file (thin-data); use the FCC's whole list, or pass --assume-complete if this one is whole`;
+      return problemAt("warning", { file: stations.join(" "), line: null }, "stations", `t${message.slice(1)}`);
+    });
   return [...sources.problems, ...failures, ...thin, ...terrainProblems(table, terrain)];
 }

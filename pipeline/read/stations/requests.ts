@@ -2,7 +2,7 @@
 import { distanceKm, type Site } from "../../geo/distance.js";
 import { facilityKey, hasCall, isSameCall, nameOf, SAME_SITE_KM, type Station } from "../../radio/station.js";
 import { publishedDbu } from "../../radio/transmitter.js";
-import { isClassD, principalRecords, standingOf } from "../../rules/records.js";
+import { isAuthorized, isClassD, principalRecords } from "../../rules/records.js";
 import { groupBy } from "../../support/collections.js";
 import { kmText, rounded } from "../../support/wording.js";
 import { readContents } from "../bytes/files.js";
@@ -131,8 +131,7 @@ export async function readRequests(
     const records = directory.recordsOf(given);
     // A proposal is measured against what is authorized, even when it is itself on file as an application.
     const base = recordMeant(records, given);
-    const authorized = records.filter(({ status }) => standingOf(status) !== "pending");
-    const existing = role === "proposals" ? recordMeant(authorized, {}) : base;
+    const existing = role === "proposals" ? recordMeant(records.filter(isAuthorized), {}) : base;
     const hasSite = given.channel !== undefined && given.latDeg !== undefined && given.lonDeg !== undefined;
     if (!base && !hasSite) throw unknownFacility(given, directory);
     if (base) checkAgainst(base, given, role, note);

@@ -1,5 +1,5 @@
 // A file of stations, renewals or proposals as rows not yet read, its format told by its content.
-import { groupBy } from "../../support/collections.js";
+import { uniqueBy } from "../../support/collections.js";
 import { InputError } from "../../support/errors.js";
 import { counted, listed } from "../../support/wording.js";
 import type { Contents } from "../bytes/files.js";
@@ -95,7 +95,7 @@ function tableSource(path: string, layout: Tables, format: Source["format"], nee
       problemAt("warning", { file: path, line: table.header.line }, field, message),
     ),
   );
-  const problems = [...groupBy(warnings, ({ field, message }) => field + message).values()].map(([once]) => once);
+  const problems = uniqueBy(warnings, ({ field, message }) => field + message);
   const rows = layout.tables.flatMap((table) => rowsOf(table, needsSites));
   return withLeftOver(path, { format, problems, rows }, layout);
 }

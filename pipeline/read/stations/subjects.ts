@@ -3,7 +3,7 @@ import type { Site } from "../../geo/distance.js";
 import { stateAt } from "../../geo/states.js";
 import { facilityKey, nameOf } from "../../radio/station.js";
 import { erpOrAssumedKw } from "../../radio/transmitter.js";
-import { isUsClassD, principalRecords, standingOf } from "../../rules/records.js";
+import { isAuthorized, isUsClassD, principalRecords } from "../../rules/records.js";
 import { type RenewalDates, renewalDates } from "../../rules/renewal-dates.js";
 import { encodeStation } from "../../study/table/shared-table.js";
 import { groupBy, sum, unique } from "../../support/collections.js";
@@ -20,7 +20,6 @@ const CLASS_D_SIZE_KW = 0.1;
 function everyClassD(records: StationRecord[], problems: Problem[]): StationRecord[] {
   const warn = (record: StationRecord, field: string, message: string): void =>
     void problems.push(problemAt("warning", record, field, `${nameOf(record)} ${message}`));
-  const isAuthorized = ({ status }: StationRecord): boolean => standingOf(status) !== "pending";
   const classD = records.filter(isUsClassD);
   const subjects = principalRecords(classD.filter(isAuthorized), (record) => record);
   const byFacility = groupBy(classD, facilityKey);

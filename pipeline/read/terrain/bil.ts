@@ -12,7 +12,7 @@ import { type TerrainFormat, unsupported } from "./tile.js";
 const ROWS_PER_BLOCK = 32;
 
 async function imageIn(file: TerrainFile): Promise<Image> {
-  const text = (await file.sidecar("hdr")).replace(/^\u00EF\u00BB\u00BF/, "");
+  const text = await file.sidecar("hdr");
   if (text === "")
     throw new InputError(`${file.label}: has no .hdr file beside it to say where it lies; put that there too`);
   if (/^\s*ENVI/.test(text)) throw unsupported(file.label, "an ENVI header");

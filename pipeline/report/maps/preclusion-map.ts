@@ -2,12 +2,12 @@
 import { nameOf, type Station } from "../../radio/station.js";
 import type { Exhibit } from "../../study/exhibit/exhibit.js";
 import { type Markup, markup } from "../markup.js";
-import { BASE_LEGEND, BaseMap } from "./base-map.js";
+import { aroundSite, BASE_LEGEND, BaseMap } from "./base-map.js";
 import { areaKey, legend } from "./legend.js";
 import { symbol, symbolKey } from "./symbols.js";
 
 export function preclusionFigure(station: Station, { result, grid, taken, open }: Exhibit["precluded"]): Markup {
-  const map = new BaseMap(station, [{ eastKm: 0, northKm: 0, radiusKm: -grid.west * 1.1 }], 720, 250);
+  const map = new BaseMap(station, [aroundSite(-grid.west * 1.1)], 720, 250);
   const home = map.toPx(0, 0);
   map.labels.reserve(home, 12, 12);
   map.labels.beside(home, nameOf(station), "strong");

@@ -3,6 +3,7 @@ import { channelsText, channelText } from "../../radio/channels.js";
 import { nameOf } from "../../radio/station.js";
 import { type RunFacts, staleFiles } from "../../read/runs.js";
 import { TV6_MOST_PEOPLE } from "../../rules/tv6-interference.js";
+import { hingesOnPatterns } from "../../study/batch/next-inputs.js";
 import { type Caveat, CAVEATS } from "../../study/caveats.js";
 import { hopefulChannels, stepOf } from "../../study/channels/ranking.js";
 import type { Recommendation } from "../../study/results.js";
@@ -28,10 +29,9 @@ function headline({ chosen, action, station, reviewReasons: [reason] }: Recommen
   }[reason];
 }
 
-function nextSteps(
-  { chosen, action, reviewReasons: [reason], remedies, caveats, presentConflict, dates }: Recommendation,
-  hasContours: boolean,
-): Content[] {
+function nextSteps(answer: Recommendation, hasContours: boolean): Content[] {
+  const { chosen, action, remedies, dates } = answer;
+  const [reason] = answer.reviewReasons;
   const steps = {
     error: ["Mend the fault named above, and run the study again."],
     "thin-data": ["Get the FCC's whole list with classd fetch, and run the study again."],
@@ -51,7 +51,7 @@ function nextSteps(
   // What could change the answer comes before acting on it.
   return [
     (!reason || reason === "no-channel" || reason === "licensed-overlap") &&
-      (presentConflict === "pattern-unknown" || caveats.includes("pattern-unknown")) &&
+      hingesOnPatterns(answer) &&
       (hasContours
         ? "Get the patterns of the directional stations that block it: one may clear a channel."
         : "Run it again with the FCC's contour file: a pattern may clear a channel."),
@@ -67,13 +67,11 @@ function nextSteps(
 function concerned({ station, study, chosen, fallback }: Recommendation, caveat: Caveat): string {
   const shown = chosen ?? fallback;
   const footings = [study && { ...study, name: nameOf(station) }, shown?.limiting];
+  const hopeful = study ? hopefulChannels(study.channels, chosen).map(({ channel }) => channel) : [];
   const particular: Partial<Record<Caveat, string[]>> = {
     "over-water": shown?.overWater.map(({ name }) => name),
     "unknown-height-nearby": shown?.unknownHeights,
-    "pattern-unknown":
-      study && hopefulChannels(study.channels, chosen).length > 0
-        ? [channelsText(hopefulChannels(study.channels, chosen).map(({ channel }) => channel))]
-        : [],
+    "pattern-unknown": hopeful.length > 0 ? [channelsText(hopeful)] : [],
   };
   const assumed = footings.flatMap((footing) =>
     footing?.assumptions.some((assumption) => assumption === caveat) ? [footing.name] : [],

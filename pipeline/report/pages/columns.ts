@@ -10,7 +10,7 @@ type Column = TableColumn<ChannelResult>;
 export const CHANNEL: Column = { heading: "Channel", cell: ({ channel }) => channel };
 export const MHZ: Column = { heading: "MHz", cell: ({ channel }) => frequencyMhz(channel).toFixed(1), isNumber: true };
 export const MARGIN: Column = { heading: "Margin, km", cell: ({ marginKm }) => marginText(marginKm), isNumber: true };
-export const CLEAR: Column = {
+export const CLEAR: TableColumn<{ clearPct: number }> = {
   heading: "Heard clearly",
   cell: ({ clearPct }) => `${figure(clearPct)}%`,
   isNumber: true,

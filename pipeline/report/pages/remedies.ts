@@ -12,6 +12,7 @@ import { remedyFigure } from "../maps/remedy-map.js";
 import { sitesFigure } from "../maps/sites-map.js";
 import { type Content, type Markup, markup, table, type TableColumn } from "../markup.js";
 import { siteText, withMinus } from "../words.js";
+import { CLEAR } from "./columns.js";
 
 const TITLES: Record<Remedy["kind"], string> = {
   power: "Less power",
@@ -26,7 +27,7 @@ const COLUMNS: TableColumn<Remedy>[] = [
   { heading: "ERP", cell: ({ erpKw }) => powerText(erpKw), isNumber: true },
   { heading: "Moved", cell: ({ kind, movedKm }) => (kind === "site" ? kmText(movedKm) : "–"), isNumber: true },
   { heading: "Area kept", cell: keptText, isNumber: true },
-  { heading: "Heard clearly", cell: ({ clearPct }) => `${figure(clearPct)}%`, isNumber: true },
+  CLEAR,
   { heading: "Limited by", cell: ({ limiting }) => unique(limiting.map(({ name }) => name)).join(", ") },
 ];
 

@@ -13,13 +13,16 @@ interface Extras {
 /** A tower in place of the assumed height moves a small station's contour by about this much. */
 const HEIGHT_SWAY_KM = 10;
 
+export const hingesOnPatterns = ({ caveats, presentConflict }: Recommendation): boolean =>
+  caveats.includes("pattern-unknown") || presentConflict === "pattern-unknown";
+
 /** Sentences such as "33 answers hinge on unknown patterns: add --contours", the largest count first. */
 export function nextInputs(answers: Recommendation[], { contours, terrain, population }: Extras): string[] {
   const has = (answer: Recommendation, ...caveats: Caveat[]): boolean =>
     caveats.some((caveat) => answer.caveats.includes(caveat));
   const lacks: [hinges: (answer: Recommendation) => boolean, on: string][] = [
     [
-      (answer) => has(answer, "pattern-unknown") || answer.presentConflict === "pattern-unknown",
+      hingesOnPatterns,
       `unknown patterns: ${contours ? "give those stations' pattern column, or their LMS application ids" : "add --contours, with FM Query text as the stations"}`,
     ],
     [

@@ -1,5 +1,5 @@
 // Finds the caveats of a subject and of each of its channels.
-import { CHANNEL_200, RESERVED_CHANNELS, TV_CHANNEL } from "../../radio/channels.js";
+import { CHANNEL_200, RESERVED_CHANNELS } from "../../radio/channels.js";
 import { circle } from "../../radio/contour.js";
 import { contourDistanceKm } from "../../radio/curves.js";
 import { PLAUSIBLE_HEIGHT_M } from "../../radio/heights.js";
@@ -27,6 +27,7 @@ import { unique } from "../../support/collections.js";
 import { type Caveat, caveatsOf } from "../caveats.js";
 import type { Cautions, ChannelScan } from "../results.js";
 import type { Candidate, StationTable } from "../table/station-table.js";
+import { isTv } from "./scan.js";
 
 const THIN_MARGIN_KM = 1;
 const WIDEST_CLASS_B = { ours: interfering(34), theirs: service(54) };
@@ -48,7 +49,7 @@ export async function channelCautions(
   levels: Level[],
   gradeB: Neighbor[],
 ): Promise<Cautions[]> {
-  const tv = candidates.filter(({ entry }) => entry.station.channel === TV_CHANNEL);
+  const tv = candidates.filter(isTv);
   const fmNear = <T extends Candidate>(among: T[], channel: number): T[] =>
     among.filter((other) => apartFrom(other, channel) <= MOST_APART);
   const apartFrom = ({ entry }: Candidate, channel: number): number => Math.abs(entry.station.channel - channel);

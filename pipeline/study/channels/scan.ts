@@ -16,6 +16,9 @@ const ERP_CAP_KW = 1;
 
 export const isTv = ({ entry }: Candidate): boolean => entry.station.channel === TV_CHANNEL;
 export const protectedLevelOf = (candidate: Candidate): Level => (isTv(candidate) ? TV_PROTECTED : PROTECTED);
+/** The subject's contour on a channel that may not reach a station on another. */
+export const ownLevelToward = (theirChannel: number, channel: number, levels: Level[]): Level =>
+  theirChannel === TV_CHANNEL ? TOWARD_TV : levels[Math.abs(theirChannel - channel)];
 const loadedOf = (encounter: Encounter): Loaded => encounter.other as Loaded;
 
 /** The subject against every station that could matter, channel by channel. */

@@ -1,12 +1,12 @@
 // Where the subject would be heard clearly on a channel, and who costs it the rest.
 import { type Offset, SAME_SITE } from "../../geo/distance.js";
-import { type Grid, type Spans, squareGrid } from "../../geo/spans.js";
+import { append, type Grid, type Spans, squareGrid } from "../../geo/spans.js";
 import { ALL_CHANNELS } from "../../radio/channels.js";
 import { spansOf } from "../../radio/contour.js";
 import { pointsOf } from "../../radio/fields.js";
 import { PROTECTED, type Transmitter } from "../../radio/transmitter.js";
 import { MOST_APART } from "../../rules/prohibited-overlap.js";
-import { groupBy, sortedBy } from "../../support/collections.js";
+import { sortedBy, uniqueBy } from "../../support/collections.js";
 import { interferers, Reception } from "../channels/clear-service.js";
 import { type ChannelResult, type Other, otherOf } from "../results.js";
 import type { SubjectStudies } from "../subject.js";
@@ -56,16 +56,12 @@ export async function listeningOn(
       return { other: otherOf(other), offset: other.offset, costPct };
     });
     const clear: number[] = [];
-    cells.forEach((cell, i) => {
-      if (isSpoiled[i]) return;
-      if (clear.at(-1) === cell) clear[clear.length - 1]++;
-      else clear.push(cell, cell + 1);
-    });
+    for (const [i, cell] of cells.entries()) if (!isSpoiled[i]) append(clear, cell, cell + 1);
     const worst = sortedBy(
       costs.filter(({ costPct }) => costPct >= LEAST_COST_PCT),
       ({ costPct, other }) => [-costPct, other.row],
     );
-    const culprits = [...groupBy(worst, ({ other }) => other.facility).values()].map(([first]) => first);
+    const culprits = uniqueBy(worst, ({ other }) => other.facility);
     listenings.push({ result, grid, clear, culprits: culprits.slice(0, MOST_CULPRITS) });
   }
   return listenings;

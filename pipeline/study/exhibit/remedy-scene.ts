@@ -3,7 +3,7 @@ import { type Offset, offsetOf } from "../../geo/distance.js";
 import type { Contour } from "../../radio/contour.js";
 import type { Level, Transmitter } from "../../radio/transmitter.js";
 import { CLASS_D_LEVELS } from "../../rules/prohibited-overlap.js";
-import { groupBy } from "../../support/collections.js";
+import { uniqueBy } from "../../support/collections.js";
 import { type Other, type Remedy, resultOn, type SubjectStudy } from "../results.js";
 import type { SubjectStudies } from "../subject.js";
 import { type Drawn, levelsBetween } from "./scene.js";
@@ -30,7 +30,7 @@ export async function remedySceneOf(
   const concerned = [...remedy.limiting, ...resultOn(study, channel).conflicts.map(({ other }) => other)];
   const protectees: RemedyScene["protectees"] = [];
   const ownLevels = new Set<Level>();
-  for (const [other] of [...groupBy(concerned, ({ row }) => row).values()].slice(0, MOST_SHOWN)) {
+  for (const other of uniqueBy(concerned, ({ row }) => row).slice(0, MOST_SHOWN)) {
     const transmitter = await table.transmitter(table.entry(other.row));
     const [ownLevel, level] = levelsBetween(other, channel, levels);
     if (levels.includes(ownLevel)) ownLevels.add(ownLevel);

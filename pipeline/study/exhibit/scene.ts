@@ -3,10 +3,10 @@ import { type Offset, offsetOf, type Site } from "../../geo/distance.js";
 import { CHANNEL_200, TV_CHANNEL } from "../../radio/channels.js";
 import type { Contour } from "../../radio/contour.js";
 import { type Level, PROTECTED, type Transmitter } from "../../radio/transmitter.js";
-import { TOWARD_TV, TV_PROTECTED } from "../../rules/channel-200.js";
+import { TV_PROTECTED } from "../../rules/channel-200.js";
 import { CLASS_D_LEVELS, Encounter, MOST_APART } from "../../rules/prohibited-overlap.js";
 import { sortedBy, unique } from "../../support/collections.js";
-import { MARGIN_CAP_KM } from "../channels/scan.js";
+import { MARGIN_CAP_KM, ownLevelToward } from "../channels/scan.js";
 import { type Other, resultOn, type SubjectStudy } from "../results.js";
 import type { SubjectStudies } from "../subject.js";
 
@@ -39,8 +39,10 @@ export interface Scene {
 }
 
 /** The subject's contour on a channel, and the other station's that it may not reach. */
-export const levelsBetween = (other: Other, channel: number, levels: Level[]): [Level, Level] =>
-  other.channel === TV_CHANNEL ? [TOWARD_TV, TV_PROTECTED] : [levels[Math.abs(other.channel - channel)], PROTECTED];
+export const levelsBetween = (other: Other, channel: number, levels: Level[]): [Level, Level] => [
+  ownLevelToward(other.channel, channel, levels),
+  other.channel === TV_CHANNEL ? TV_PROTECTED : PROTECTED,
+];
 
 export async function sceneOf(
   { table, method }: SubjectStudies,

@@ -8,7 +8,7 @@ import { bordersOf, isBarred, TOWARD_TV } from "../../rules/channel-200.js";
 import { overWaterAround } from "../../rules/over-water.js";
 import { Encounter, type Excuse, MOST_APART } from "../../rules/prohibited-overlap.js";
 import { groupBy, lazy, range, remember } from "../../support/collections.js";
-import { isTv, protectedLevelOf, scanReachKm } from "../channels/scan.js";
+import { isTv, ownLevelToward, protectedLevelOf, scanReachKm } from "../channels/scan.js";
 import type { Candidate, Loaded, StationTable } from "../table/station-table.js";
 
 export const NON_DIRECTIONAL = { pattern: null, patternRotationDeg: 0, directional: false };
@@ -67,7 +67,7 @@ export class Trial {
 
   /** The facility's contour that may not reach a station. */
   levelToward(other: Candidate): Level {
-    return isTv(other) ? TOWARD_TV : this.search.levels[Math.abs(other.entry.station.channel - this.channel)];
+    return ownLevelToward(other.entry.station.channel, this.channel, this.search.levels);
   }
 
   /** The stations whose protected contours may come within some distance of the subject's site. */
