@@ -1,4 +1,5 @@
 // The library. Importing it reads no file and starts nothing.
+// Later releases may add codes to any list of them, such as Caveat, UnfitReason or Change["change"], so allow for others.
 export type { Hooks } from "./support/hooks.js";
 export { check, type CheckOptions, type ProposalFinding } from "./jobs/check.js";
 export { contour, type ContourOptions, type Radial, type StationContour } from "./jobs/contour.js";
@@ -17,6 +18,10 @@ export { readStations, type StationsFile } from "./read/stations/stations.js";
 export { study, type StudyRun } from "./jobs/study/study.js";
 export type { StudyOptions } from "./jobs/study/options.js";
 export { type Caveat, CAVEATS } from "./study/caveats.js";
+export { UNFIT_REASONS, type UnfitReason } from "./study/unfit-reasons.js";
+export type { ChangeClass } from "./rules/change-class.js";
+export { exhibit, type WrittenExhibit } from "./jobs/exhibit/exhibit.js";
+export type { ExhibitOptions } from "./jobs/exhibit/options.js";
 export type { Change } from "./study/batch/changes.js";
 export type { ConflictKind } from "./rules/conflict-kinds.js";
 export { REVIEW_REASONS } from "./study/results.js";

@@ -5,4 +5,4 @@ register();
 const worker = await import("./worker.ts");
 
 export default worker.default;
-export const { exhibit, prepareReport } = worker;
+export const { pages, prepareReport } = worker;

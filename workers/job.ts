@@ -1,4 +1,5 @@
 // What passes between the pool and its workers.
+import type { GroundSource } from "../pipeline/read/terrain/ground-source.js";
 import type { TerrainWork } from "../pipeline/read/terrain/profiles.js";
 import type { Method, SubjectStudy } from "../pipeline/study/results.js";
 import type { SharedPopulation } from "../pipeline/study/table/population.js";
@@ -8,8 +9,7 @@ import type { SharedTable } from "../pipeline/study/table/shared-table.js";
 export interface Job {
   table: SharedTable;
   population: SharedPopulation | null;
-  /** The list of terrain tiles, as JSON; each worker's share of the memory for them; and the folder of kept profiles. */
-  terrain: { tiles: Uint8Array; memoryBytes: number; cacheDir: string | null } | null;
+  terrain: GroundSource | null;
   method: Method;
 }
 

@@ -2,7 +2,7 @@
 import { Piscina } from "piscina";
 import type { Site } from "../pipeline/geo/distance.js";
 import type { Sources } from "../pipeline/read/sources.js";
-import { TERRAIN_MEMORY_BYTES } from "../pipeline/read/terrain/files.js";
+import { shareGround } from "../pipeline/read/terrain/ground-source.js";
 import type { TerrainWork } from "../pipeline/read/terrain/profiles.js";
 import type { PageOrder } from "../pipeline/report/subject-files.js";
 import type { Subject } from "../pipeline/study/results.js";
@@ -17,12 +17,6 @@ const TASKS_PER_WORKER = 12;
 const MOST_PER_TASK = 24;
 /** A worker takes as long to start as it does to study this many. */
 const LEAST_PER_WORKER = 8;
-
-function shared(text: string): Uint8Array {
-  const bytes = Buffer.from(new SharedArrayBuffer(Buffer.byteLength(text)));
-  bytes.write(text);
-  return bytes;
-}
 
 export class Pool {
   private readonly piscina: Piscina;
@@ -62,11 +56,7 @@ export class Pool {
 
   jobFor(shares: Omit<Job, "terrain">, { tiles, cache }: Pick<Sources, "tiles" | "cache">, subjects: number): Job {
     this.workers = Math.max(1, Math.min(this.workers, Math.floor(subjects / LEAST_PER_WORKER)));
-    const memoryBytes = TERRAIN_MEMORY_BYTES / this.workers;
-    return {
-      ...shares,
-      terrain: tiles && { tiles: shared(JSON.stringify(tiles)), memoryBytes, cacheDir: cache && cache.dir },
-    };
+    return { ...shares, terrain: tiles && shareGround(tiles, cache, shares.table.sites.degrees, this.workers) };
   }
 
   /** Hands over each answer as it comes, with its subject's index. */
@@ -81,9 +71,9 @@ export class Pool {
   }
 
   /** Hands over each subject's report files as they come, so that they need not all be held at once. */
-  exhibits(job: Job, orders: PageOrder[], take: (files: Record<string, string>) => Promise<void>): Promise<void> {
+  pages(job: Job, orders: PageOrder[], take: (files: Record<string, string>) => Promise<void>): Promise<void> {
     return this.each(
-      "exhibit",
+      "pages",
       "Writing the report",
       job,
       orders.map((item) => ({ item, site: item.answer.station })),

@@ -2,8 +2,7 @@
 import { countyAreas, countyLines, stateLines, states, usLand } from "../pipeline/geo/atlas.js";
 import { contourDistanceKm, MAX_HAAT_M, MIN_HAAT_M } from "../pipeline/radio/curves.js";
 import { FIELD_TABLES } from "../pipeline/radio/fields.js";
-import { Cache } from "../pipeline/read/terrain/cache.js";
-import { GroundProfiles } from "../pipeline/read/terrain/profiles.js";
+import { groundFrom, type RunGround } from "../pipeline/read/terrain/ground-source.js";
 import type { PageOrder } from "../pipeline/report/subject-files.js";
 import { bordersOf } from "../pipeline/rules/channel-200.js";
 import { SubjectStudies } from "../pipeline/study/subject.js";
@@ -29,18 +28,12 @@ export async function prepareReport(): Promise<void> {
   for (const map of [countyLines, countyAreas, stateLines]) map();
 }
 
-let current: { studies: SubjectStudies; profiles: GroundProfiles | null } | undefined;
+let current: { studies: SubjectStudies; profiles: RunGround | null } | undefined;
 
 function setUp({ table, population, terrain, method }: Job): NonNullable<typeof current> {
-  const profiles =
-    terrain &&
-    new GroundProfiles(
-      JSON.parse(Buffer.from(terrain.tiles).toString()),
-      terrain.cacheDir ? new Cache(terrain.cacheDir) : null,
-      terrain.memoryBytes,
-    );
+  const profiles = terrain && groundFrom(terrain);
   const studies = new SubjectStudies(
-    new StationTable(table, profiles && profiles.at),
+    new StationTable(table, profiles),
     population && new Population(population),
     method,
   );
@@ -60,12 +53,12 @@ async function replyTo<Item, Answer>(
 export default (task: Task<StudyItem>): Promise<Reply<StudyAnswer>> =>
   replyTo(task, async (studies, { row, isBlocked }) => {
     try {
-      return { study: await studies.study(row, isBlocked) };
+      return { study: await studies.study(row, isBlocked ? "everywhere" : "as-needed") };
     } catch (error) {
       return { study: null, failure: causeOf(error) };
     }
   });
 
-export async function exhibit(task: Task<PageOrder>): Promise<Reply<Record<string, string>>> {
+export async function pages(task: Task<PageOrder>): Promise<Reply<Record<string, string>>> {
   return replyTo(task, (await reporting()).subjectFiles);
 }

@@ -1,5 +1,6 @@
 // The command line to a command and its options.
-import yargs, { type Argv } from "yargs";
+import { join } from "node:path";
+import { STUDY_SPECS } from "../jobs/study/options.js";
 import { readConfig } from "../read/config.js";
 import { UsageError } from "../support/errors.js";
 import { checkedOptions, didYouMean, flagOf, nameOfFlag, type OptionSpec, type Specs } from "../support/options.js";
@@ -7,6 +8,7 @@ import { programVersion } from "../support/package-info.js";
 import type { Command } from "./command.js";
 import { helpOf } from "./help.js";
 import { print } from "./output.js";
+import yargs, { type Argv } from "yargs";
 
 type AnyOptions = Record<string, unknown>;
 type AnyCommand = Command<AnyOptions>;
@@ -67,6 +69,17 @@ function refusal(message: string, args: string[], commands: AnyCommand[]): Usage
   return new UsageError(`--${typed} is not an option of classd ${command.name}${didYouMean(typed, flags, "--")}`);
 }
 
+async function storedOptions(path: string, command: AnyCommand): Promise<AnyOptions> {
+  const own = { ...command.specs, quiet: QUIET };
+  if (!command.readsStudyConfig) return readConfig<AnyOptions>(path, own);
+  const stored = await readConfig<AnyOptions>(path, { ...STUDY_SPECS, ...own });
+  // Unless the config says what to make, `out` is a study's folder of runs, where its cache is.
+  const { out, ...others } = stored;
+  const options =
+    stored.facility || stored.proposals || !out ? stored : { cache: join(out as string, "cache"), ...others };
+  return Object.fromEntries(Object.entries(options).filter(([name]) => name in own));
+}
+
 /** Null where the arguments only asked for help or the version, which is then printed. */
 export async function parseArguments(
   args: string[],
@@ -101,7 +114,7 @@ export async function parseArguments(
   const specs = specsOf(command);
   const flags = Object.fromEntries(Object.keys(specs).map((name) => [name, parsed[flagOf(name)]]));
   const { config, ...given } = checkedOptions<AnyOptions>(specs, flags);
-  const stored = config ? await readConfig<AnyOptions>(config as string, { ...command.specs, quiet: QUIET }) : {};
+  const stored = config ? await storedOptions(config as string, command) : {};
   const { quiet, ...options } = { ...stored, ...given };
   if (config && "stations" in specs && !options.stations) {
     throw new UsageError(`${String(config)}: names no stations; add "stations": ["fm.txt"] to it, or give --stations`);

@@ -38,6 +38,7 @@ export const checkCommand: Command<CheckOptions> = {
   name: "check",
   summary: "Test applications against 47 CFR 73.506-73.512",
   specs: CHECK_SPECS,
+  readsStudyConfig: true,
   examples: [
     ["--stations fm.txt --proposals upgrade.csv", "Show each finding"],
     ["--stations fm.txt --proposals upgrade.csv --terrain srtm/ > findings.csv", "Save them as CSV, over terrain"],

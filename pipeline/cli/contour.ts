@@ -26,6 +26,7 @@ export const contourCommand: Command<ContourOptions> = {
   name: "contour",
   summary: "Print the distance to a contour on each of 360 radials, as CSV",
   specs: CONTOUR_SPECS,
+  readsStudyConfig: true,
   examples: [
     ["--stations fm.txt --facility WXYZ --terrain srtm/", "One station's 60 dBu contour"],
     ["--stations fm.txt --facility 12345 --field 40 --curve 50_10", "Its co-channel interfering contour"],
@@ -33,6 +34,7 @@ export const contourCommand: Command<ContourOptions> = {
   async run(options, quiet) {
     const { contours, problems } = await contour(options);
     tellProblems(problems, quiet);
+    const told = problems.length;
     const assumed: [caveat: string, name: string][] = [];
     let header = csvHeader(LAYOUT);
     for await (const drawn of contours) {
@@ -41,6 +43,7 @@ export const contourCommand: Command<ContourOptions> = {
       header = "";
       for (const caveat of drawn.assumptions) assumed.push([caveat, nameOf(drawn.station)]);
     }
+    tellProblems(problems.slice(told), quiet);
     for (const [caveat, stations] of quiet ? [] : groupBy(assumed, ([caveat]) => caveat)) {
       tell(
         `warning: ${caveat}: ${listed(

@@ -16,8 +16,8 @@ export const fetchCommand: Command<FetchOptions> = {
   specs: FETCH_SPECS,
   examples: [
     ["", "Get the station lists"],
-    ["--with contours,population", "Get the FCC's contours and the Census figures too"],
-    ["--with terrain --renewals ours.csv", "Get the terrain that some stations' studies need"],
+    ["--with standard", "Get all that a filing needs: the FCC's contours, coarse terrain and population too"],
+    ["--with terrain --renewals ours.csv", "Get the fine terrain that some stations' studies need"],
   ],
   async run(options, quiet) {
     const progress = new Progress(quiet);
@@ -27,13 +27,18 @@ export const fetchCommand: Command<FetchOptions> = {
     };
     let steps = 0;
     const onBytes = (name: string, bytes: number, totalBytes: number | null): void => {
+      // Tiles come several at a time, and their progress is told by station.
+      if (name.includes("/")) return;
       if (totalBytes) progress.show(`${name}, kB`, Math.ceil(bytes / KB), Math.ceil(totalBytes / KB));
       else if (Math.floor(bytes / STEP_BYTES) > steps) onMessage(`${name}, kB: ${Math.ceil(bytes / KB)}`);
       steps = Math.floor(bytes / STEP_BYTES);
     };
-    const fetched = await fetchData(options, { signal: interruption(), onBytes, onMessage }).finally(() =>
-      progress.stop(),
-    );
+    const fetched = await fetchData(options, {
+      signal: interruption(),
+      onBytes,
+      onMessage,
+      onProgress: progress.show,
+    }).finally(() => progress.stop());
     const { updated, unchanged, failures, warnings, configPath } = fetched;
     for (const failure of failures) tell(`classd: ${failure}`);
     for (const warning of warnings) tell(`warning: ${warning}`);

@@ -2,7 +2,6 @@
 import { causeOf, UsageError } from "../support/errors.js";
 import { parseArguments } from "./arguments.js";
 import { type Command, EXIT } from "./command.js";
-import { tuneForShortRuns } from "./engine.js";
 import { Interrupted } from "./interrupt.js";
 import { outliveReaders, tell } from "./output.js";
 
@@ -10,6 +9,7 @@ const LOADERS = {
   study: async () => (await import("./study.js")).studyCommand,
   contour: async () => (await import("./contour.js")).contourCommand,
   check: async () => (await import("./check.js")).checkCommand,
+  exhibit: async () => (await import("./exhibit.js")).exhibitCommand,
   fetch: async () => (await import("./fetch.js")).fetchCommand,
 };
 
@@ -24,7 +24,6 @@ outliveReaders();
 try {
   const args = process.argv.slice(2);
   const parsed = await parseArguments(args, await commandsFor(args));
-  tuneForShortRuns();
   if (parsed) process.exitCode = await parsed.command.run(parsed.options, parsed.quiet);
 } catch (error) {
   tell(`classd: ${causeOf(error)}${error instanceof UsageError ? " (see --help)" : ""}`);

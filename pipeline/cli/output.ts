@@ -1,5 +1,6 @@
 // Standard output and error. A reader that has gone changes no outcome, and output that is lost is a failure.
 import { fstatSync, writeSync } from "node:fs";
+import { withoutPassword } from "../fetch/request.js";
 import { causeOf, codeOf, InputError, orNull } from "../support/errors.js";
 
 /** Users' text reaches the terminal in messages, and must not be able to steer it. */
@@ -11,7 +12,7 @@ export function outliveReaders(): void {
 }
 
 export function tell(message: string): void {
-  orNull(() => process.stderr.write(`${printable(message)}\n`));
+  orNull(() => process.stderr.write(`${printable(message.replace(/\w+:\/\/\S+/g, withoutPassword))}\n`));
 }
 
 /** Node's stream takes a short write to a file for a whole one, which is how a disk fills up. */

@@ -2,18 +2,18 @@ import { join } from "node:path";
 import { settingsOf, STUDY_SPECS, type StudyOptions } from "../jobs/study/options.js";
 import { study, type StudyRun } from "../jobs/study/study.js";
 import { latestOf, staleFiles } from "../read/runs.js";
-import { nextInputs, thinDataText } from "../study/batch/next-inputs.js";
+import { fitText, unfitCounts } from "../study/advice/fitness.js";
+import { nextInput, thinDataText } from "../study/advice/next-inputs.js";
 import { ACTIONS, type Outcome, OUTCOMES } from "../study/results.js";
+import { lostText } from "../study/table/losses.js";
+import { UNFIT_REASONS } from "../study/unfit-reasons.js";
 import { counted } from "../support/wording.js";
-import { type Command, EXIT, hasErrors, tellProblems } from "./command.js";
+import { type Command, EXIT, hasErrors, tellPressing } from "./command.js";
 import { interruption } from "./interrupt.js";
 import { printSummary, tell } from "./output.js";
 import { Progress } from "./progress.js";
 
-const MOST_SHOWN = 5;
-const MOST_HINTS = 2;
-/** Warnings that part of the input was not read, or may be wrong as a whole. */
-const PRESSING_FIELDS = ["header", "sheet", "terrain"];
+const MOST_LOST_SHOWN = 20;
 
 const MEANINGS: Record<Outcome, string> = {
   commercial: "a commercial channel is free",
@@ -24,9 +24,20 @@ const MEANINGS: Record<Outcome, string> = {
 };
 
 /** What makes the answers doubtful as a whole. */
-function doubtsOf({ manifest, recommendations }: StudyRun): string[] {
-  const thin = thinDataText(recommendations);
-  return [...(thin ? [thin] : []), ...staleFiles(manifest)];
+const doubtsOf = ({ manifest, recommendations, lost }: StudyRun): string[] =>
+  [thinDataText(recommendations), lostText(lost, MOST_LOST_SHOWN), ...staleFiles(manifest)].filter(
+    (doubt) => doubt !== null,
+  );
+
+function fitnessLines({ recommendations, manifest }: StudyRun): string[] {
+  const next = nextInput(recommendations, manifest.options);
+  return [
+    `Fitness:  ${fitText(recommendations)}`,
+    ...unfitCounts(recommendations).map(
+      ({ reason, count }) => `  ${reason.padEnd(22)}${String(count).padStart(5)}  ${UNFIT_REASONS[reason].cure}`,
+    ),
+    ...(next ? [`Next:     ${next}`] : []),
+  ];
 }
 
 function summaryOf(run: StudyRun): string {
@@ -40,10 +51,8 @@ function summaryOf(run: StudyRun): string {
     `Studied ${counted(counts.subjects, "station")} under the ${ruleEdition} rules in ${(timingsMs.total / 1000).toFixed(1)} s.`,
     ...OUTCOMES.map((outcome) => `  ${outcome.padEnd(12)}${String(counts[outcome]).padStart(5)}  ${MEANINGS[outcome]}`),
     `Actions:  ${actions.join(", ")}`,
+    ...fitnessLines(run),
     ...doubtsOf(run).map((doubt) => `Warning:  ${doubt}`),
-    ...nextInputs(recommendations, options)
-      .slice(0, MOST_HINTS)
-      .map((hint) => `Next:     ${hint}`),
     counts.changes === null
       ? "Changes:  no earlier run to compare with"
       : `Changes:  ${counted(counts.changes, "change")} since the previous run (changes.csv)`,
@@ -66,17 +75,12 @@ export const studyCommand: Command<StudyOptions> = {
   ],
   async run(options, quiet) {
     if (settingsOf(options).isSample && !quiet)
-      tell("No --stations given, so this studies the bundled sample. Its stations are invented.");
+      tell("No --stations given, so this studies the bundled sample. Its stations and its ground are invented.");
     const progress = new Progress(quiet);
     const run = await study(options, { signal: interruption(), onProgress: progress.show }).finally(() =>
       progress.stop(),
     );
-    tellProblems(run.problems, true, MOST_SHOWN);
-    tellProblems(
-      run.problems.filter(({ severity, field }) => severity === "warning" && PRESSING_FIELDS.includes(field)),
-      quiet,
-      MOST_SHOWN,
-    );
+    tellPressing(run.problems, quiet);
     if (run.recommendations.length === 0) tell("warning: no station was studied; problems.csv says why");
     for (const message of [...run.notPruned, ...(run.notLinked ? [run.notLinked] : [])]) tell(`warning: ${message}`);
     if (!quiet) await printSummary(summaryOf(run));

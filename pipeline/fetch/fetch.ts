@@ -1,18 +1,21 @@
 // Downloads the FCC's lists, and on request contours, population and terrain.
 import { resolve } from "node:path";
 import { storedJson } from "../read/bytes/files.js";
+import { unique } from "../support/collections.js";
 import { InputError, UsageError } from "../support/errors.js";
 import { didYouMean, flagOf, withDefaults } from "../support/options.js";
 import { listed } from "../support/wording.js";
 import { Draft } from "../write/draft.js";
 import { Folder, type Staged } from "./folder.js";
 import { type FetchHooks, Refusal } from "./http.js";
-import { EXTRAS, FETCH_SPECS, type FetchOptions, type FetchSettings } from "./options.js";
+import { EXTRAS, FETCH_SPECS, type FetchOptions, type FetchSettings, STANDARD } from "./options.js";
+import { withoutPassword } from "./request.js";
 import { contourFile, CONTOURS_FILE, POPULATION_FILE, populationFile, stationLists } from "./tables.js";
-import { fetchTiles, TERRAIN_DIR } from "./tiles.js";
+import { COARSE_DIR, coarseTiles, FINE_DIR, fineTiles } from "./tile-sets.js";
+import { fetchTiles } from "./tiles.js";
 
 const CONFIG_FILE = "study.json";
-const ADDRESSES = ["fmUrl", "tvUrl", "contoursUrl", "terrainUrl", "populationUrl"] as const;
+const ADDRESSES = ["fmUrl", "tvUrl", "contoursUrl", "terrainUrl", "coarseTerrainUrl", "populationUrl"] as const;
 
 export interface Fetched {
   /** Paths within the folder. */
@@ -33,22 +36,28 @@ function extrasOf(settings: FetchSettings): string[] {
   const unknown = extras.find((extra) => !EXTRAS.includes(extra));
   if (unknown) throw new UsageError(`--with takes ${listed(EXTRAS)}, not ${unknown}${didYouMean(unknown, EXTRAS)}`);
   const bad = ADDRESSES.find((name) => !/^https?:\/\//i.test(settings[name]) || !URL.canParse(settings[name]));
-  if (bad) throw new UsageError(`--${flagOf(bad)} must be an http or https address, not ${settings[bad]}`);
+  if (bad)
+    throw new UsageError(`--${flagOf(bad)} must be an http or https address, not ${withoutPassword(settings[bad])}`);
   if (!settings.terrainUrl.includes("{tile}"))
     throw new UsageError("--terrain-url must hold {tile}, which becomes each tile's name");
-  return extras;
+  if (!["{z}", "{x}", "{y}"].every((part) => settings.coarseTerrainUrl.includes(part)))
+    throw new UsageError("--coarse-terrain-url must hold {z}, {x} and {y}, which become each tile's numbers");
+  return extras.flatMap((extra) => (extra === "standard" ? STANDARD : extra));
 }
 
 /** Names what the folder holds, and keeps whatever else the user has added. */
-async function writeConfig(folder: Folder, lists: string[]): Promise<void> {
+async function writeConfig(folder: Folder, lists: string[], fetched: string[]): Promise<void> {
   const before = storedJson<Record<string, unknown>>(folder.pathOf(CONFIG_FILE));
   if (before === null && folder.has(CONFIG_FILE)) return;
-  const extras = Object.entries({ contours: CONTOURS_FILE, population: POPULATION_FILE, terrain: TERRAIN_DIR });
+  const extras = Object.entries({ contours: CONTOURS_FILE, population: POPULATION_FILE });
+  const held = [FINE_DIR, COARSE_DIR].filter((dir) => folder.has(dir) && (!before?.terrain || fetched.includes(dir)));
+  const terrain = unique([before?.terrain ?? [], held].flat());
   const renewals = folder.settings.renewals && { renewals: resolve(folder.settings.renewals) };
   const config = {
     stations: lists,
     ...Object.fromEntries(extras.filter(([, name]) => folder.has(name))),
     ...before,
+    ...(terrain.length > 0 && { terrain: terrain.length === 1 ? terrain[0] : terrain }),
     ...renewals,
   };
   await folder.writeJson(CONFIG_FILE, config);
@@ -57,7 +66,7 @@ async function writeConfig(folder: Folder, lists: string[]): Promise<void> {
 /**
  * A download that fails, or is not whole, is listed in `failures` and never replaces what was there.
  *
- * @example const { configPath } = await fetchData({ to: "downloads", with: ["contours"] });
+ * @example const { configPath } = await fetchData({ to: "downloads", with: ["standard"] });
  */
 export async function fetchData(options: FetchOptions = {}, hooks: FetchHooks = {}): Promise<Fetched> {
   const settings = withDefaults(FETCH_SPECS, options) as FetchSettings;
@@ -88,18 +97,20 @@ export async function fetchData(options: FetchOptions = {}, hooks: FetchHooks = 
 
     if (extras.includes("contours")) await trying(() => folder.get(contourFile(settings)));
     if (extras.includes("population")) await trying(() => folder.get(populationFile(settings)));
-    if (extras.includes("terrain") && hasLists) {
+    for (const set of [coarseTiles(settings), fineTiles(settings)].filter(
+      ({ dir }) => hasLists && extras.includes(dir),
+    )) {
       const contours = folder.has(CONTOURS_FILE) ? folder.pathOf(CONTOURS_FILE) : undefined;
       const study = { stations: names.map((name) => folder.pathOf(name)), contours, renewals: settings.renewals };
       await trying(async () => {
-        const absent = await fetchTiles(folder, study);
+        const absent = await fetchTiles(folder, set, study);
         if (absent.length > 0)
           warnings.push(
             `the server has no tile for ${listed(absent, 10)}; stations there will have the no-terrain caveat`,
           );
       });
     }
-    if (needsConfig) await writeConfig(folder, names);
+    if (needsConfig) await writeConfig(folder, names, extras);
     const { updated, unchanged } = folder;
     const failures = errors.map(({ message }) => message);
     return { updated, unchanged, failures, warnings, configPath: needsConfig ? folder.pathOf(CONFIG_FILE) : null };

@@ -7,10 +7,11 @@ import { type Chunks, gunzipped, limited } from "../read/bytes/files.js";
 import { MAX_STREAM_BYTES } from "../read/bytes/limits.js";
 import { quoted } from "../read/problems.js";
 import { causeOf, codeOf, InputError } from "../support/errors.js";
+import type { Hooks } from "../support/hooks.js";
 import { programVersion } from "../support/package-info.js";
 import { writing } from "../write/draft.js";
 import type { FetchSettings } from "./options.js";
-import { agentOf, headerIn, type ResponseHeaders, responseTo } from "./request.js";
+import { agentOf, headerIn, type ResponseHeaders, responseTo, withoutPassword } from "./request.js";
 
 /** What a server says identifies a version of a file. */
 export interface Version {
@@ -23,6 +24,8 @@ export interface FetchHooks {
   /** Bytes so far, of a total that the server may not give. */
   onBytes?: (name: string, bytes: number, totalBytes: number | null) => void;
   onMessage?: (message: string) => void;
+  /** With terrain: for how many of the stations it is in place. */
+  onProgress?: Hooks["onProgress"];
 }
 
 /** An answer that asking again would not change. */
@@ -31,7 +34,7 @@ export class Refusal extends InputError {
     readonly status: number,
     url: string,
   ) {
-    super(`${url} answered ${status}`);
+    super(`${withoutPassword(url)} answered ${status}`);
   }
 }
 
@@ -105,7 +108,11 @@ async function attempt(
     const file = await writing(path, () => open(path, "w"));
     try {
       let bytes = 0;
-      for await (const chunk of limited(url, unpackedBody(body, url, encoding), MAX_STREAM_BYTES)) {
+      for await (const chunk of limited(
+        withoutPassword(url),
+        unpackedBody(body, withoutPassword(url), encoding),
+        MAX_STREAM_BYTES,
+      )) {
         await writing(path, () => file.writeFile(chunk));
         silence.refresh();
         hooks.onBytes?.(name, (bytes += chunk.length), totalBytes);
@@ -140,9 +147,11 @@ export async function download(
     } catch (error) {
       hooks.signal?.throwIfAborted();
       if (error instanceof InputError) throw error;
+      // The library throws a proxy's answer, and keeps its status only in the message.
+      if (/proxy.*\b407\b/i.test(causeOf(error))) throw new Refusal(407, transfer.url);
       if (tries > settings.retries) {
         throw new InputError(
-          `${transfer.url} failed on try ${tries} (${reasonOf(error)}); check the network and any proxy, or try again later`,
+          `${withoutPassword(transfer.url)} failed on try ${tries} (${reasonOf(error)}); check the network and any proxy, or try again later`,
         );
       }
       const waitS = Math.min(

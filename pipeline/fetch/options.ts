@@ -1,9 +1,10 @@
 // The options of fetch, with the addresses that it uses unless told otherwise.
 import { inGroup, type Specs } from "../support/options.js";
+import { listed } from "../support/wording.js";
 
 export interface FetchOptions {
   to?: string;
-  /** Any of `contours`, `terrain` and `population`. */
+  /** Any of `contours`, `coarse-terrain`, `terrain` and `population`, or `standard` for all but `terrain`. */
   with?: string[];
   /** With terrain: get only the tiles that these facilities' studies need. */
   renewals?: string;
@@ -18,17 +19,23 @@ export interface FetchOptions {
   tvUrl?: string;
   contoursUrl?: string;
   terrainUrl?: string;
+  coarseTerrainUrl?: string;
   populationUrl?: string;
 }
 
 export type FetchSettings = FetchOptions & Required<Omit<FetchOptions, "with" | "renewals">>;
 
-export const EXTRAS = ["contours", "terrain", "population"];
+/** All that a filing needs. */
+export const STANDARD = ["contours", "coarse-terrain", "population"];
+export const EXTRAS = ["standard", ...STANDARD, "terrain"];
 
 export const FETCH_SPECS: Specs<FetchOptions> = {
   ...inGroup("What to get", {
     to: { kind: "path", default: "inputs/downloads", help: "Folder for the downloads" },
-    with: { kind: "texts", help: `Also get any of ${EXTRAS.join(",")}` },
+    with: {
+      kind: "texts",
+      help: `Also get any of ${EXTRAS.join(",")}; standard is ${listed(STANDARD)}, all that a filing needs`,
+    },
     renewals: { kind: "path", help: "Get terrain only for these facilities' studies" },
     force: { kind: "flag", default: false, help: "Accept a table that is smaller than expected" },
   }),
@@ -64,7 +71,12 @@ export const FETCH_SPECS: Specs<FetchOptions> = {
     terrainUrl: {
       kind: "text",
       default: "https://s3.amazonaws.com/elevation-tiles-prod/skadi/{row}/{tile}.hgt.gz",
-      help: "Terrain; {tile} becomes N41W124 and {row} N41",
+      help: "Fine terrain; {tile} becomes N41W124 and {row} N41",
+    },
+    coarseTerrainUrl: {
+      kind: "text",
+      default: "https://s3.amazonaws.com/elevation-tiles-prod/terrarium/{z}/{x}/{y}.png",
+      help: "Coarse terrain, as Terrarium tiles; it must hold {z}, {x} and {y}",
     },
     populationUrl: {
       kind: "text",

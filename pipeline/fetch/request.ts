@@ -1,8 +1,12 @@
 // One request, through any proxy and redirects.
+import { unescape } from "node:querystring";
 import type { Dispatcher } from "undici";
 import { InputError } from "../support/errors.js";
 
 const MOST_REDIRECTS = 10;
+
+/** An address fit to print or store. A password may hold any character, so all up to the last @ goes. */
+export const withoutPassword = (url: string): string => url.replace(/^((?:\w+:\/\/)?[^:/@]*):(?!\/\/).*@/s, "$1:***@");
 
 export type ResponseHeaders = Record<string, string | string[] | undefined>;
 export const headerIn = (headers: ResponseHeaders, name: string): string | undefined => [headers[name]].flat()[0];
@@ -22,6 +26,8 @@ export async function agentOf(timeoutS: number): Promise<Dispatcher> {
   return new EnvHttpProxyAgent({
     httpProxy: proxyOf("HTTP_PROXY"),
     httpsProxy: proxyOf("HTTPS_PROXY"),
+    // The library takes an empty no_proxy for the whole answer.
+    noProxy: process.env.no_proxy || process.env.NO_PROXY || "",
     // Campus proxies seldom tunnel to any port but 443, so plain HTTP is forwarded.
     proxyTunnel: false,
     connect,
@@ -32,13 +38,19 @@ export async function agentOf(timeoutS: number): Promise<Dispatcher> {
 
 export async function responseTo(
   url: string,
-  options: Pick<Dispatcher.RequestOptions, "headers" | "signal">,
+  { headers, signal }: { headers: Record<string, string>; signal: AbortSignal },
   agent: Dispatcher,
 ): Promise<Dispatcher.ResponseData> {
+  const { origin, username, password } = new URL(url);
+  const login = username && {
+    authorization: `Basic ${Buffer.from(unescape(`${username}:${password}`)).toString("base64")}`,
+  };
   for (let at = new URL(url), redirects = 0; ; redirects++) {
     const path = at.pathname + at.search;
     const response = await agent.request({
-      ...options,
+      // A redirect to another server does not get the password.
+      headers: { ...headers, ...(at.origin === origin && login) },
+      signal,
       origin: at.origin,
       path,
       method: "GET",
@@ -51,6 +63,13 @@ export async function responseTo(
     if (![301, 302, 303, 307, 308].includes(response.statusCode) || !location || redirects === MOST_REDIRECTS)
       return response;
     response.body.destroy();
-    at = new URL(location, at);
+    const next = URL.canParse(location, at.href) ? new URL(location, at) : null;
+    // Over plain HTTP, anyone on the way could drop stations from the list.
+    if (next?.protocol !== "https:" && next?.protocol !== at.protocol) {
+      throw new InputError(
+        `${withoutPassword(url)} redirects to ${withoutPassword(location)}, which is not HTTPS, so it was not followed; if you trust that address, give it as the address to fetch`,
+      );
+    }
+    at = next;
   }
 }

@@ -6,6 +6,7 @@ import { readPopulation } from "../read/population.js";
 import { type InputSummary, type Problem, problemText } from "../read/problems.js";
 import { readContourFile } from "../read/stations/contour-file.js";
 import { readStations } from "../read/stations/stations.js";
+import { isTooMuchLost, lossBetween, lossText } from "../study/table/losses.js";
 import { groupBy } from "../support/collections.js";
 import { InputError } from "../support/errors.js";
 import { figure } from "../support/wording.js";
@@ -82,6 +83,8 @@ function stationList(service: Service, url: string, force: boolean): Wanted {
       checkSize(path, file.summary.rows, old.summary.rows, "rows");
       checkSize(path, records.length, ofService(old.records).length, `${service} records`);
       checkCoverage(path, records, ofService(old.records));
+      const loss = lossBetween(old.records, file.records);
+      if (isTooMuchLost(loss)) throw partial(path, lossText(loss));
     },
   };
 }

@@ -1,80 +1,139 @@
 // Terrain: the tiles that the subjects' studies need are found by running those studies, and fetching on demand.
-import { type Raster, type Square, squareHoldsLand, squareKey, type Terrain } from "../geo/ground.js";
+import type { Site } from "../geo/distance.js";
 import { methodOf, settingsOf, type StudyOptions } from "../jobs/study/options.js";
 import { prepare } from "../jobs/study/prepare.js";
-import { profileOver } from "../radio/heights.js";
+import { profileOver, type Profiles, type Sounding } from "../radio/profile.js";
 import { reading } from "../read/bytes/files.js";
 import { TerrainFiles } from "../read/terrain/files.js";
 import { terrainIn } from "../read/terrain/find.js";
-import { hgt, hgtName } from "../read/terrain/hgt.js";
-import { TerrainFile } from "../read/terrain/terrain-file.js";
+import { TERRAIN_TILES_CREDIT } from "../read/terrain/terrarium.js";
+import type { Subject } from "../study/results.js";
 import { SubjectStudies } from "../study/subject.js";
 import { StationTable } from "../study/table/station-table.js";
 import { inTravelOrder } from "../study/table/travel-order.js";
+import { remember } from "../support/collections.js";
 import { InputError } from "../support/errors.js";
+import { counted } from "../support/wording.js";
 import type { Folder } from "./folder.js";
 import { Refusal } from "./http.js";
+import { withoutPassword } from "./request.js";
+import type { RemoteTile, TileSet } from "./tile-sets.js";
 
-export const TERRAIN_DIR = "terrain";
+import pMap from "p-map";
 
-/** Unpacks the whole tile, since only that tests its checksum. */
-const checkTile = (path: string): Promise<void> =>
-  reading(path, async () => void (await hgt.open(new TerrainFile(path))));
+/** Several studies are under way at once, so that the others go on while one waits for its tiles. */
+const STUDIES_AT_ONCE = 4;
+const DOWNLOADS_AT_ONCE = 8;
 
-class FetchedTerrain implements Terrain {
+/** Lets only so many pieces of work run at once, in the order that they come. */
+function inTurns(most: number): <T>(work: () => Promise<T>) => Promise<T> {
+  const waiting: (() => void)[] = [];
+  let running = 0;
+  return async (work) => {
+    if (running++ >= most) await new Promise<void>((start) => waiting.push(start));
+    try {
+      return await work();
+    } finally {
+      running--;
+      waiting.shift()?.();
+    }
+  };
+}
+
+class FetchedTerrain implements Profiles {
   readonly absent: string[] = [];
+  held = 0;
   private readonly files = new TerrainFiles([]);
-  private readonly asked = new Set<number>();
+  private readonly brought = new Map<string, Promise<void>>();
+  private readonly downloading = inTurns(DOWNLOADS_AT_ONCE);
+  /** The files keep what they have unpacked for one reader. */
+  private readonly sampling = inTurns(1);
+  private failure: unknown;
 
-  constructor(private readonly folder: Folder) {}
+  constructor(
+    private readonly folder: Folder,
+    private readonly set: TileSet,
+  ) {}
 
-  async rastersOf(square: Square): Promise<Raster[]> {
-    this.folder.hooks.signal?.throwIfAborted();
-    if (!this.asked.has(squareKey(square)) && squareHoldsLand(square)) await this.bring(square);
-    this.asked.add(squareKey(square));
-    return this.files.rastersOf(square);
+  expect(sites: Site[]): void {
+    for (const site of sites) this.bringFor(site).catch(() => {});
   }
 
-  private async bring(square: Square): Promise<void> {
-    const { folder } = this;
-    const tile = hgtName(square);
-    const name = `${TERRAIN_DIR}/${tile}.hgt.gz`;
-    const url = folder.settings.terrainUrl.replaceAll("{tile}", tile).replaceAll("{row}", tile.slice(0, 3));
+  async at(site: Site): Promise<Sounding> {
+    await this.bringFor(site);
+    return this.sampling(() => profileOver(this.files, site));
+  }
+
+  /** Waits for every download, so that none is left writing, and throws the first failure. */
+  async settle(): Promise<void> {
+    await Promise.allSettled(this.brought.values());
+    if (this.failure) throw this.failure;
+  }
+
+  stop(failure: unknown): void {
+    this.failure ??= failure;
+  }
+
+  private async bringFor(site: Site): Promise<void> {
+    const bring = (tile: RemoteTile): Promise<void> =>
+      this.downloading(() => this.bring(tile).catch((error: unknown) => this.stop(error)));
+    await Promise.all(this.set.tilesFor(site).map((tile) => remember(this.brought, tile.name, () => bring(tile))));
+    this.folder.hooks.signal?.throwIfAborted();
+    if (this.failure) throw this.failure;
+  }
+
+  private async bring({ name, label, url }: RemoteTile): Promise<void> {
+    const { folder, set } = this;
+    if (this.failure) return;
+    const check = (path: string): Promise<void> => reading(path, () => set.check(path));
     const isSound =
       folder.has(name) &&
-      (await checkTile(folder.pathOf(name)).then(
+      (await check(folder.pathOf(name)).then(
         () => true,
         () => false,
       ));
     try {
       // The ground does not move, so a tile is kept unless its server can say that it has changed.
       if (isSound && !folder.hasVersion(name)) folder.unchanged.push(name);
-      else await folder.get({ name, url, isStatic: isSound, check: checkTile });
+      else await folder.get({ name, url, isStatic: isSound, isMinor: set.isMinor, check });
     } catch (error) {
       const refusal = (error as Error).cause;
       if (!(refusal instanceof Refusal && refusal.status === 404)) throw error;
-      if (!isSound) return void this.absent.push(tile);
+      if (!isSound) return void this.absent.push(label);
     }
-    this.files.add((await terrainIn(folder.pathOf(name))).tiles[0]);
+    const [tile] = (await terrainIn(folder.pathOf(name))).tiles;
+    await this.sampling(async () => this.files.add(tile));
+    this.held++;
   }
 }
 
 /** The land tiles that the server does not have. */
-export async function fetchTiles(folder: Folder, options: StudyOptions): Promise<string[]> {
+export async function fetchTiles(folder: Folder, set: TileSet, options: StudyOptions): Promise<string[]> {
   const settings = settingsOf(options);
-  const terrain = new FetchedTerrain(folder);
+  const terrain = new FetchedTerrain(folder, set);
   const { table, subjects } = await prepare(settings, { withTerrain: true });
-  const studies = new SubjectStudies(
-    new StationTable(table, (site) => profileOver(terrain, site)),
-    null,
-    methodOf(settings),
-  );
-  for (const [i, { row }] of inTravelOrder(subjects, ({ station }) => station).entries()) {
+  const studies = new SubjectStudies(new StationTable(table, terrain), null, methodOf(settings));
+  const { onProgress, onMessage } = folder.hooks;
+  let done = 0;
+  async function serve({ row, station }: Pick<Subject, "row" | "station">): Promise<void> {
+    terrain.expect([station]);
     await studies.study(row);
-    folder.hooks.onMessage?.(`terrain: ready for ${i + 1} of ${subjects.length} stations`);
+    // An exhibit lists stations farther off than a study needs, and small tiles cost little.
+    if (set.isMinor)
+      terrain.expect(studies.fmAround(await studies.table.transmitterAt(row)).map(({ entry }) => entry.station));
+    onProgress?.(`${set.dir}, stations ready`, ++done, subjects.length);
   }
-  if (terrain.absent.length > 0 && !folder.has(TERRAIN_DIR)) {
-    throw new InputError(`no terrain tile was found at ${folder.settings.terrainUrl}; check --terrain-url`);
+  // Studies that run together must be neighbors, or large tiles would crowd each other out of memory.
+  const concurrency = set.isMinor ? STUDIES_AT_ONCE : 1;
+  await pMap(
+    inTravelOrder(subjects, ({ station }) => station),
+    (subject) => serve(subject).catch((error: unknown) => terrain.stop(error)),
+    { concurrency },
+  );
+  await terrain.settle();
+  if (terrain.held === 0 && terrain.absent.length > 0) {
+    throw new InputError(`no terrain tile was found at ${withoutPassword(set.url)}; check ${set.flag}`);
   }
-  return terrain.absent;
+  onMessage?.(`${set.dir}: ${counted(terrain.held, "tile")} in place, from the ${TERRAIN_TILES_CREDIT}`);
+  return terrain.absent.sort();
 }

@@ -23,7 +23,13 @@ export interface Box {
 }
 
 export const RAD_PER_DEG = Math.PI / 180;
+export const siteName = ({ latDeg, lonDeg }: Site): string => `${latDeg} ${lonDeg}`;
+
 export const SAME_SITE: Offset = { eastKm: 0, northKm: 0, distanceKm: 0, turnRad: 0 };
+
+/** A latitude's place on a Mercator map, in degrees of the equator, and the reverse. */
+export const mercatorDeg = (latDeg: number): number => Math.asinh(Math.tan(latDeg * RAD_PER_DEG)) / RAD_PER_DEG;
+export const latOfMercatorDeg = (upDeg: number): number => Math.atan(Math.sinh(upDeg * RAD_PER_DEG)) / RAD_PER_DEG;
 
 export const wrapLonDeg = (lonDeg: number): number => lonDeg - 360 * Math.round(lonDeg / 360);
 

@@ -1,7 +1,7 @@
 // Which cells of a grid are land.
 import { foreignLand, usLand } from "./atlas.js";
 import { borderNear } from "./borders.js";
-import { type Box, boxAround, type Site } from "./distance.js";
+import { type Box, boxAround, latOfMercatorDeg, mercatorDeg, type Site } from "./distance.js";
 import { type BoxedLine, clipped, densified, projected } from "./lines.js";
 import {
   boxOfGrid,
@@ -46,13 +46,19 @@ export function landSpans(center: Site, grid: Grid): Spans {
   return union(land, seam);
 }
 
-/** Any country's land on a grid in degrees. */
-export function landSpansInDegrees(grid: Grid): Spans {
-  const box = boxOfGrid(grid);
+/** Any country's land on a grid in degrees, or on a Mercator one. */
+export function landSpansInDegrees(grid: Grid & { isMercator?: boolean }): Spans {
+  const { isMercator } = grid;
+  const edges = boxOfGrid(grid);
+  const box = isMercator
+    ? { ...edges, south: latOfMercatorDeg(edges.south), north: latOfMercatorDeg(edges.north) }
+    : edges;
   const spansOf = (rings: BoxedLine[]): Spans =>
     ringSpans(
       grid,
-      clipped(rings, box, "Polygon").map((ring) => ring.flat()),
+      clipped(rings, box, "Polygon").map((ring) =>
+        ring.flatMap(([lon, lat]) => [lon, isMercator ? mercatorDeg(lat) : lat]),
+      ),
     );
   return union(spansOf(usLand()), spansOf(foreignLand(box)));
 }

@@ -4,13 +4,13 @@ import { nameOf, type Station } from "../radio/station.js";
 import { readPopulation } from "../read/population.js";
 import { type Problem, problemAt } from "../read/problems.js";
 import { hasRejectedNear, localTable, readSources, tableFor, took } from "../read/sources.js";
-import { readRequests } from "../read/stations/requests.js";
+import { readProposals } from "../read/stations/subjects.js";
 import { terrainProblems } from "../read/terrain/fit.js";
 import type { Finding } from "../rules/application/finding.js";
 import type { Edition } from "../rules/prohibited-overlap.js";
-import { checkApplication } from "../study/application.js";
+import { applicationOf, findingsOn } from "../study/application.js";
 import { Population, sharePopulation } from "../study/table/population.js";
-import { causeOf, InputError } from "../support/errors.js";
+import { causeOf } from "../support/errors.js";
 import { required, type Specs, withDefaults } from "../support/options.js";
 import { gapFinder } from "./gaps.js";
 import { RULE_SPECS, type RuleOptions } from "./options.js";
@@ -40,31 +40,32 @@ export async function check(options: CheckOptions): Promise<{ findings: Proposal
   const given = withDefaults<CheckOptions, "rules" | "protectPending" | "assumeComplete">(CHECK_SPECS, options);
   const [stations, proposals] = [required(given.stations, "stations"), required(given.proposals, "proposals")];
   const sources = await readSources({ ...given, stations }, "FM");
-  const file = took(sources, await readRequests(proposals, "proposals", sources.records));
-  if (file.summary.rows === 0) throw new InputError(`${proposals}: has no proposal below its header; add one a row`);
+  const requests = await readProposals(sources, proposals);
 
   // An altered facility has no published contour, so the old one is calculated too and like is compared with like.
-  const studied = file.records.flatMap(({ station, existing }) => [
+  const studied = requests.flatMap(({ station, existing }) => [
     station,
     existing && station.lmsApplicationId === "" ? { ...existing, lmsApplicationId: "" } : (existing ?? station),
   ]);
   const shared = await tableFor(sources, studied, given.protectPending);
   const { table, keep } = localTable(shared.table, sources);
   const population = given.population
-    ? new Population(sharePopulation(took(sources, await readPopulation(given.population)).records))
+    ? new Population(
+        sharePopulation(took(sources, await readPopulation(given.population)).records, given.assumeComplete),
+      )
     : null;
   const gapsAround = gapFinder(shared.stations, given);
   const findings: ProposalFinding[] = [];
-  for (const [i, { station, existing }] of file.records.entries()) {
+  for (const [i, { station, existing }] of requests.entries()) {
     const [row, existingRow] = shared.studiedRows.slice(2 * i, 2 * i + 2);
-    const proposal = {
-      row,
-      existingRow: existing && existingRow,
-      hasRejectedNearby: hasRejectedNear(sources, station),
-      gaps: gapsAround(station, station.channel === CHANNEL_200),
-    };
     try {
-      for (const finding of await checkApplication(table, population, proposal, given.rules)) {
+      const proposal = {
+        proposed: await table.transmitterAt(row),
+        existing: existing && (await table.transmitterAt(existingRow)),
+        hasRejectedNearby: hasRejectedNear(sources, station),
+        gaps: gapsAround(station, station.channel === CHANNEL_200),
+      };
+      for (const finding of findingsOn(await applicationOf(table, population, proposal, given.rules))) {
         findings.push({ ...finding, station, line: station.line!, ruleEdition: given.rules });
       }
     } catch (error) {
@@ -74,5 +75,5 @@ export async function check(options: CheckOptions): Promise<{ findings: Proposal
     }
   }
   keep();
-  return { findings, problems: [...sources.problems, ...terrainProblems(shared.table, given.terrain)] };
+  return { findings, problems: [...sources.problems, ...terrainProblems(shared.table, sources.tiles, given.terrain)] };
 }

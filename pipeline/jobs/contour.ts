@@ -2,13 +2,12 @@
 import { radialKm, RADIALS } from "../radio/contour.js";
 import type { Curve } from "../radio/curves.js";
 import type { Station } from "../radio/station.js";
-import { attempt, FieldError, type Problem, quoted } from "../read/problems.js";
+import type { Problem } from "../read/problems.js";
 import { localTable, readSources, tableFor } from "../read/sources.js";
-import { Directory } from "../read/stations/directory.js";
-import { facilityIdFrom, type StationRecord } from "../read/stations/fields.js";
+import { Directory, recordsNamed } from "../read/stations/directory.js";
+import { terrainProblems } from "../read/terrain/fit.js";
 import { type Footing, footingOf } from "../study/results.js";
-import { range, sortedBy, unique } from "../support/collections.js";
-import { InputError } from "../support/errors.js";
+import { lazy, range, sortedBy, unique } from "../support/collections.js";
 import { inGroup, required, type Specs, withDefaults } from "../support/options.js";
 import { SOURCE_SPECS, type SourceOptions } from "./options.js";
 
@@ -43,19 +42,6 @@ export interface StationContour extends Footing {
   radials: Radial[];
 }
 
-function recordsNamed(names: string[], records: StationRecord[], files: string[]): StationRecord[] {
-  const directory = new Directory(records);
-  return names.flatMap((name) => {
-    const call = name.trim().toUpperCase();
-    const called = attempt(() => directory.withCall(call));
-    if (called instanceof FieldError) throw new InputError(`${files.join(", ")}: ${called.message}`);
-    const found = [...directory.withId(facilityIdFrom(name.trim())), ...called];
-    if (found.length > 0) return found;
-    const hint = /^\d+$/.test(call) ? "" : directory.suggestion(call);
-    throw new InputError(`${files.join(", ")}: no usable row has the facility id or call sign ${quoted(name)}${hint}`);
-  });
-}
-
 /**
  * One contour for each record, in the order of the files. They come one at a time, since the country's are millions
  * of radials.
@@ -69,7 +55,8 @@ export async function contour(
   const stations = required(given.stations, "stations");
   const sources = await readSources({ ...given, stations }, "any");
   const inFileOrder = sortedBy(sources.records, ({ file, line }) => [stations.indexOf(file), line ?? 0]);
-  const wanted = facility ? unique(recordsNamed(facility, inFileOrder, stations)) : inFileOrder;
+  const directory = lazy(() => new Directory(inFileOrder));
+  const wanted = facility ? unique(facility.flatMap((name) => recordsNamed(name, directory(), stations))) : inFileOrder;
   // Nothing is protected here, so only the wanted records need a row or a published contour.
   sources.records = [];
   const shared = await tableFor(sources, wanted, false);
@@ -88,6 +75,8 @@ export async function contour(
         }));
         yield { station: transmitter.station, curve, fieldDbu: field, ...footingOf(transmitter), radials };
       }
+      // What the ground showed is known only now.
+      sources.problems.push(...terrainProblems(shared.table, sources.tiles, given.terrain));
     } finally {
       keep();
     }

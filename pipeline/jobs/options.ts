@@ -19,13 +19,13 @@ export interface RuleOptions extends SourceOptions {
   protectPending?: boolean;
   /** Centers of population. */
   population?: string;
-  /** Vouches that the stations are all that there are, so that nothing is `thin-data`. */
+  /** Vouches that the stations, and the people of any population file, are all that there are, so that nothing is `thin-data`. */
   assumeComplete?: boolean;
 }
 
 export const SOURCE_SPECS: Specs<SourceOptions> = inGroup("Inputs", {
   stations: { kind: "paths", help: "Station CSVs or workbooks, FM Query text, TV Query text" },
-  terrain: { kind: "paths", help: "Files or folders of SRTM, DTED, GeoTIFF, BIL or grid terrain" },
+  terrain: { kind: "paths", help: "Files or folders of SRTM, DTED, GeoTIFF, BIL, grid or Terrarium terrain" },
   contours: { kind: "path", help: "The FCC's service contour file, zipped or not" },
   cache: { kind: "path", canBeOff: true, help: "Folder that keeps ground profiles between runs" },
 });
@@ -39,7 +39,7 @@ export const RULE_SPECS: Specs<RuleOptions> = {
     assumeComplete: {
       kind: "flag",
       default: false,
-      help: "Vouch that the station list is whole, so that nothing is thin-data",
+      help: "Vouch that the station list and any population file are whole, so that nothing is thin-data",
     },
   }),
 };

@@ -28,6 +28,8 @@ export interface Station extends Site {
   licensedOn: string;
   /** The antenna's height above ground. */
   antennaAglM?: number | null;
+  /** Whether the file that gave its position says that it is NAD27. */
+  isNad27?: boolean;
   /** Numbers the stations that bear another's facility id or call sign, and yet are not that station. */
   namesake?: number | null;
 }

@@ -1,5 +1,5 @@
 // A station with a height and a power on every radial, and so with contours.
-import { remember } from "../support/collections.js";
+import { allowedKm } from "./allowance.js";
 import { isCommercial } from "./channels.js";
 import { classNamed } from "./classes.js";
 import { circle, type Contour, drawnFrom, lobed, RADIALS } from "./contour.js";
@@ -22,6 +22,8 @@ import type { Station } from "./station.js";
 export interface Level {
   curve: Curve;
   fieldDbu: number;
+  /** Where this is a contour grown by the allowance, the one that it was grown from. */
+  plain?: Level;
 }
 
 /** How far a contour can reach at most: at the station's own power, or at another. */
@@ -31,14 +33,26 @@ export const service = (fieldDbu: number): Level => ({ curve: "50_50", fieldDbu 
 export const interfering = (fieldDbu: number): Level => ({ curve: "50_10", fieldDbu });
 export const PROTECTED = service(60);
 
+const grownLevels = new WeakMap<Level, Level>();
+export function withAllowance(level: Level): Level {
+  if (!grownLevels.has(level)) grownLevels.set(level, { ...level, plain: level });
+  return grownLevels.get(level)!;
+}
+
+/** The distance at which one radial of some power and height ends. */
+export function distanceToKm({ curve, fieldDbu, plain }: Level, powerDbk: number, haatM: number): number {
+  const km = distanceFor1KwKm(curve, fieldDbu - powerDbk, haatM);
+  return plain ? allowedKm(curve, km) : km;
+}
+
 export type HeightSource = "terrain+rcamsl" | "terrain+haat" | "terrain+assumed" | "haat" | "assumed";
 export type PatternSource = "published" | "pattern" | "unknown" | "non-directional";
-export type Assumption = "assumed-height" | "assumed-power" | "no-terrain" | "height-mismatch";
+export type Assumption = "assumed-height" | "assumed-power" | "no-terrain" | "suspect-terrain" | "height-mismatch";
 
 /** What is known of a station beyond its record. */
 export interface Survey {
-  /** HAAT on each radial; "missing" where terrain was given but does not cover the station. */
-  heightsM: Float32Array | "missing" | null;
+  /** HAAT on each radial; or why the terrain that was given is not used. */
+  heightsM: Float32Array | "no-terrain" | "suspect-terrain" | null;
   fit?: Fit;
   /** The FCC's own service contour. */
   publishedKm: Float32Array | null;
@@ -101,7 +115,7 @@ export class Transmitter {
     const { haatM } = mountOf(station);
     this.erpKw = erpOrAssumedKw(station);
     this.peakDbk = toDbk(this.erpKw);
-    this.heightsM = survey.heightsM === "missing" ? null : survey.heightsM;
+    this.heightsM = typeof survey.heightsM === "string" ? null : survey.heightsM;
     this.publishedKm = survey.publishedKm;
     const { fit = "unchecked" } = survey;
     const filedM = fit === "rcamsl-higher" ? null : station.haatM;
@@ -115,7 +129,7 @@ export class Transmitter {
     if (this.heightSource.endsWith("assumed")) this.assumptions.push("assumed-height");
     if (isMismatch(fit)) this.assumptions.push("height-mismatch");
     if (station.erpKw === null) this.assumptions.push("assumed-power");
-    if (survey.heightsM === "missing") this.assumptions.push("no-terrain");
+    if (typeof survey.heightsM === "string") this.assumptions.push(survey.heightsM);
 
     const { pattern, patternRotationDeg } = station;
     if (this.publishedKm) {
@@ -152,12 +166,22 @@ export class Transmitter {
     );
   }
 
+  /** The same facility, published contour and all, on another channel. */
+  on(channel: number): Transmitter {
+    return new Transmitter({ ...this.station, channel }, this.survey);
+  }
+
   /** The contour at the station's own power. */
   contour(level: Level): Contour {
-    const key = level.curve === "50_50" ? level.fieldDbu : level.fieldDbu + 1000;
-    return remember(this.contours, key, () =>
-      this.isPublished(level) ? lobed(this.publishedKm!) : this.draw(level, this.erpKw),
-    );
+    const key = level.fieldDbu + (level.curve === "50_50" ? 0 : 1000) + (level.plain ? 2000 : 0);
+    let contour = this.contours.get(key);
+    // A published contour is the FCC's own, and needs no allowance.
+    if (!contour)
+      this.contours.set(
+        key,
+        (contour = this.isPublished(level) ? lobed(this.publishedKm!) : this.draw(level, this.erpKw)),
+      );
+    return contour;
   }
 
   /** The contour at another peak power, keeping site, height and pattern. */
@@ -188,9 +212,9 @@ export class Transmitter {
   }
 
   /** Null unless the ground makes no difference: no radial is above the curves' least height, or all end in free space. */
-  private circleAt({ curve, fieldDbu }: Level, erpKw: number): Contour | null {
+  private circleAt(level: Level, erpKw: number): Contour | null {
     if (this.gainsDb) return null;
-    const km = distanceFor1KwKm(curve, fieldDbu - toDbk(erpKw), this.highestM);
+    const km = distanceToKm(level, toDbk(erpKw), this.highestM);
     return !this.heightsM || this.highestM <= MIN_HAAT_M || km < FREE_SPACE_LIMIT_KM ? circle(km) : null;
   }
 
@@ -204,6 +228,7 @@ export class Transmitter {
       capDb,
       radialsKm,
     );
+    if (level.plain) for (let i = 0; i < RADIALS; i++) radialsKm[i] = allowedKm(level.curve, radialsKm[i]);
     return radialsKm;
   }
 }

@@ -1,13 +1,13 @@
 // Earlier runs in an output folder, and the formats that they are stored in.
 import { readdirSync, readFileSync, readlinkSync } from "node:fs";
-import { basename, join, resolve } from "node:path";
+import { basename, join } from "node:path";
 import { gunzipSync } from "node:zlib";
-import type { Snapshot } from "../study/batch/changes.js";
+import type { Snapshot } from "../study/batch/snapshot.js";
 import type { Outcome } from "../study/results.js";
-import { InputError, orNull } from "../support/errors.js";
-import { counted, figure } from "../support/wording.js";
+import { orNull } from "../support/errors.js";
+import { counted } from "../support/wording.js";
 import { storedJson } from "./bytes/files.js";
-import { hasShrunk, MAX_FILE_BYTES } from "./bytes/limits.js";
+import { MAX_FILE_BYTES } from "./bytes/limits.js";
 import { type InputSummary, type Problem, problemAt } from "./problems.js";
 
 export const FORMAT_VERSION = 1;
@@ -33,6 +33,8 @@ export interface Manifest {
     stationsNotCovered: number;
     /** Tiles, and blocks of larger files, that the cache could not spare. */
     blocksDecoded?: number;
+    /** What it is, in words and with any credit due. */
+    description?: string;
   } | null;
   counts: Record<Outcome | "subjects" | "errors" | "warnings", number> & { changes: number | null };
   timingsMs: Record<string, number>;
@@ -80,7 +82,7 @@ export const stationFilesOf = ({ inputs }: RunFacts): string =>
     .join();
 
 /** Null where the run's snapshot is lost, damaged or of a later format. */
-function snapshotOf({ dir, manifest }: StoredRun): Snapshot | null {
+export function snapshotOf({ dir, manifest }: StoredRun): Snapshot | null {
   if (manifest.formatVersion > FORMAT_VERSION) return null;
   const unpack = (): Buffer =>
     gunzipSync(readFileSync(join(dir, SNAPSHOT_FILE)), { maxOutputLength: 2 * MAX_FILE_BYTES });
@@ -100,26 +102,6 @@ export function previousSnapshot(out: string, problems: Problem[]): Snapshot | n
     return snapshot;
   }
   return null;
-}
-
-/** A table that has lost stations makes channels look free, so it is refused. */
-export function refuseShrunken(out: string, inputs: InputSummary[]): void {
-  const waiting = new Map(
-    inputs.filter(({ role }) => role === "stations").map((input) => [resolve(input.path), input]),
-  );
-  for (const { manifest } of storedRuns(out)) {
-    for (const before of manifest.inputs.filter(({ role }) => role === "stations")) {
-      const now = waiting.get(before.resolvedPath);
-      if (now && hasShrunk(now.rows, before.rows)) {
-        throw new InputError(
-          `${now.path}: has shrunk from ${figure(before.rows)} rows in run ${manifest.run} to ${figure(now.rows)}, and missing ` +
-            "stations make channels look free; get the whole file, or pass --force if it is meant to be smaller",
-        );
-      }
-      waiting.delete(before.resolvedPath);
-    }
-    if (waiting.size === 0) return;
-  }
 }
 
 const STALE_DAYS = 30;

@@ -13,7 +13,8 @@ import { identify } from "./stations/identity.js";
 import { readStations } from "./stations/stations.js";
 import { Cache } from "./terrain/cache.js";
 import { findTerrain } from "./terrain/find.js";
-import { GroundProfiles, keepProfiles } from "./terrain/profiles.js";
+import { groundFrom, shareGround } from "./terrain/ground-source.js";
+import { keepProfiles } from "./terrain/profiles.js";
 import type { Tile } from "./terrain/tile.js";
 
 export interface Sources {
@@ -21,8 +22,8 @@ export interface Sources {
   records: StationRecord[];
   encoded: Map<Station, string>;
   rejectedSites: RejectedSite[];
-  /** Null without terrain. */
-  tiles: Tile[] | null;
+  /** Null without terrain. Only the sample has invented ground. */
+  tiles: Tile[] | "invented" | null;
   cache: Cache | null;
   contoursPath?: string;
   /** These two grow as further files are read. */
@@ -110,9 +111,9 @@ export async function tableFor(
 
 /** The table for work on this thread alone, and the step that keeps its new ground profiles. */
 export function localTable(shared: SharedTable, { tiles, cache }: Sources): { table: StationTable; keep(): void } {
-  const profiles = tiles && new GroundProfiles(tiles, cache);
+  const profiles = tiles && groundFrom(shareGround(tiles, cache, shared.sites.degrees, 1));
   return {
-    table: new StationTable(shared, profiles && profiles.at),
+    table: new StationTable(shared, profiles),
     keep: () => keepProfiles(cache, profiles?.takeWork().fresh ?? []),
   };
 }

@@ -6,22 +6,17 @@ import type { Recommendation } from "../study/results.js";
 import { sortedBy } from "../support/collections.js";
 import type { Draft } from "../write/draft.js";
 import type { Findings } from "../write/run-files.js";
+import { fileStemOf } from "./file-names.js";
 import type { PageOrder } from "./subject-files.js";
 
 type Render = (orders: PageOrder[], take: (files: Record<string, string>) => Promise<void>) => Promise<void>;
 
-/** By facility, a file name that is safe on any system and unique without regard to case. */
+/** By facility, a file name that is unique without regard to case. */
 function slugsOf(answers: Recommendation[]): Map<string, string> {
-  const safe = (text: string): string =>
-    text
-      .replace(/[^A-Za-z0-9]+/g, "-")
-      .slice(0, 24)
-      .replace(/^-|-$/g, "");
   const slugs = new Map<string, string>();
   const used = new Set<string>();
   for (const { station } of sortedBy(answers, (answer) => facilityOrder(answer.station))) {
-    // There are always two parts, so that no name is one of Windows' devices, such as CON.
-    const stem = `${safe(station.facilityId) || "station"}-${safe(station.call) || "unnamed"}`;
+    const stem = fileStemOf(station);
     let slug = stem;
     for (let n = 2; used.has(slug.toLowerCase()); n++) slug = `${stem}-${n}`;
     used.add(slug.toLowerCase());

@@ -1,7 +1,7 @@
 // One subject's files in the report.
 import { nameOf } from "../radio/station.js";
 import type { RunFacts } from "../read/runs.js";
-import { exhibitOf } from "../study/exhibit/exhibit.js";
+import { shapesOf } from "../study/scenes/shapes.js";
 import type { Recommendation } from "../study/results.js";
 import type { SubjectStudies } from "../study/subject.js";
 import { causeOf } from "../support/errors.js";
@@ -16,10 +16,10 @@ export interface PageOrder {
 }
 
 async function filesOf(studies: SubjectStudies, { answer, slug, run }: PageOrder): Promise<Record<string, string>> {
-  const exhibit = await exhibitOf(studies, answer);
-  const files = { [`${slug}.html`]: subjectPage(answer, exhibit, slug, run, studies.method) };
-  if (!exhibit) return files;
-  const features = featuresOf(answer.station, exhibit, studies.method.rules);
+  const shapes = await shapesOf(studies, answer);
+  const files = { [`${slug}.html`]: subjectPage(answer, shapes, slug, run, studies.method) };
+  if (!shapes) return files;
+  const features = featuresOf(answer.station, shapes, studies.method.rules);
   const title = `${nameOf(answer.station)} channel study, ${run.ruleEdition} rules`;
   return { ...files, [`${slug}.geojson`]: JSON.stringify(features), [`${slug}.kml`]: kmlOf(title, features) };
 }
@@ -28,6 +28,6 @@ async function filesOf(studies: SubjectStudies, { answer, slug, run }: PageOrder
 export const subjectFiles = (studies: SubjectStudies, order: PageOrder): Promise<Record<string, string>> =>
   filesOf(studies, order).catch((error: unknown) => {
     const { answer, slug, run } = order;
-    const basis = `${answer.basis} The maps and tables could not be drawn (${causeOf(error)}); the figures are in channels.csv.`;
-    return { [`${slug}.html`]: subjectPage({ ...answer, basis }, null, slug, run, studies.method) };
+    const failure = `The maps and tables could not be drawn (${causeOf(error)}); the figures are in channels.csv.`;
+    return { [`${slug}.html`]: subjectPage({ ...answer, failure }, null, slug, run, studies.method) };
   });

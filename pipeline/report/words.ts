@@ -2,7 +2,7 @@
 import type { Site } from "../geo/distance.js";
 import type { HeightSource, PatternSource } from "../radio/transmitter.js";
 import { MARGIN_CAP_KM } from "../study/channels/scan.js";
-import type { ChannelResult, Footing, Outcome, Recommendation } from "../study/results.js";
+import type { ChannelResult, Footing, Outcome } from "../study/results.js";
 import { figure, powerText, roundedMarginKm } from "../support/wording.js";
 
 export const OUTCOME_NAMES: Record<Outcome, string> = {
@@ -27,12 +27,6 @@ export const PATTERN_SOURCES: Record<PatternSource, string> = {
   unknown: "directional, pattern not given",
   "non-directional": "non-directional",
 };
-
-/** What to call the chosen channel. One that the station is not told to take is no recommendation. */
-export function chosenRole({ reviewReasons }: Recommendation): string {
-  if (reviewReasons.includes("thin-data")) return "Unproven";
-  return reviewReasons.includes("licensed-overlap") ? "Alternative" : "Recommended";
-}
 
 export const withMinus = (text: string): string => text.replace("-", "−");
 

@@ -1,6 +1,8 @@
 // What an overlap means for a station that is already licensed. §73.509(b) bars an application; it voids no license.
+import { DEEPEST_NULL_DB } from "../radio/pattern.js";
 import { isDeleted } from "../radio/station.js";
 import type { Transmitter } from "../radio/transmitter.js";
+import type { Encounter } from "./prohibited-overlap.js";
 import { isFullService } from "./records.js";
 import { isWaivable } from "./waiver.js";
 
@@ -8,14 +10,26 @@ import { isWaivable } from "./waiver.js";
 export const CONFLICT_KINDS = ["primary", "pattern-unknown", "secondary", "adjacent", "deleted"] as const;
 export type ConflictKind = (typeof CONFLICT_KINDS)[number];
 
+/** §73.316(b) holds a US full-service pattern to 15 dB. Nothing holds the others, and some are this deep. */
+const DEEPEST_OTHER_NULL_DB = 40;
+
+/** Whether the other station has no pattern on record, and would be clear at the weakest that one could make it. */
+export function patternCouldClear(encounter: Encounter): boolean {
+  const { transmitter } = encounter.other;
+  if (transmitter.patternSource !== "unknown") return false;
+  const { station, erpKw } = transmitter;
+  const downDb = isFullService(station) && station.country === "US" ? DEEPEST_NULL_DB : DEEPEST_OTHER_NULL_DB;
+  return encounter.allows(encounter.ours, transmitter.contourAt(encounter.otherLevel, erpKw * 10 ** (-downDb / 10)));
+}
+
 /** The mildest kind that fits. */
-export function conflictKind({ station, patternSource }: Transmitter, channel: number): ConflictKind {
+export function conflictKind({ station }: Transmitter, channel: number, couldClear: boolean): ConflictKind {
   if (isDeleted(station)) return "deleted";
   if (station.service !== "TV") {
     if (isWaivable(Math.abs(station.channel - channel))) return "adjacent";
     if (!isFullService(station)) return "secondary";
   }
-  return patternSource === "unknown" ? "pattern-unknown" : "primary";
+  return couldClear ? "pattern-unknown" : "primary";
 }
 
 export const gravestOf = (conflicts: { kind: ConflictKind }[]): ConflictKind | null =>

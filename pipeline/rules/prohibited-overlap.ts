@@ -1,8 +1,16 @@
 // §73.509(a) and (b): which contours may not overlap, and the most power at which they do not.
 import type { Offset } from "../geo/distance.js";
+import { MOST_ALLOWANCE_KM } from "../radio/allowance.js";
 import { circle, type Contour } from "../radio/contour.js";
 import { gapKm, overlaps } from "../radio/overlap.js";
-import { interfering, type Level, PROTECTED, type Reach, type Transmitter } from "../radio/transmitter.js";
+import {
+  interfering,
+  type Level,
+  PROTECTED,
+  type Reach,
+  type Transmitter,
+  withAllowance,
+} from "../radio/transmitter.js";
 import { remember, sortedBy } from "../support/collections.js";
 
 export const EDITIONS = ["2022", "2014"] as const;
@@ -83,9 +91,19 @@ export class Encounter {
     return this.overlaps && !this.isExcused;
   }
 
-  allows(ours: Contour): boolean {
+  allows(ours: Contour, theirs = this.theirs): boolean {
     const { offset } = this.other;
-    return !overlaps(ours, this.theirs, offset) || !!this.excuse?.(ours, this.theirs, offset);
+    return !overlaps(ours, theirs, offset) || !!this.excuse?.(ours, theirs, offset);
+  }
+
+  /** The same two stations, with each contour exchanged for another. */
+  redrawn(levelFor: (level: Level) => Level): Encounter {
+    return new Encounter(this.own, levelFor(this.ownLevel), this.other, levelFor(this.otherLevel), this.excuse);
+  }
+
+  /** Whether it would be prohibited with the allowance on both contours. */
+  get isTight(): boolean {
+    return this.leastGapKm <= 2 * MOST_ALLOWANCE_KM && this.redrawn(withAllowance).isProhibited;
   }
 
   /** The most ERP that this encounter allows, given that it does not allow the cap. */

@@ -1,5 +1,5 @@
 // §73.525: where a station on 201-220 harms the viewers of TV channel 6. None of the rule's credits is taken.
-import { SAME_SITE } from "../geo/distance.js";
+import { offsetOf, SAME_SITE } from "../geo/distance.js";
 import { RESERVED_CHANNELS } from "../radio/channels.js";
 import { fieldsDbu, type Points, pointsWithin } from "../radio/fields.js";
 import { interfering, type Transmitter } from "../radio/transmitter.js";
@@ -12,54 +12,119 @@ export const TV6_MOST_PEOPLE = 3000;
 /** The weakest field that can do harm: the least ratio, on channel 201, above the weakest TV field that is protected. */
 export const TV6_WEAKEST_HARM = interfering(48);
 const POINTS = 1500;
+/** (e)(1)(vii): a stronger TV field counts as this. */
+const STRONGEST_TV_DBU = 90;
+
+export const TV6_NOTICE = "73.525(b)(4) requires early written notice to the TV station.";
 
 export interface Tv6Harm {
   km2: number;
-  /** Null without population data. */
+  /** Null where they cannot be counted. */
   people: number | null;
+  /** Against the facility as it is today: those newly harmed, and those relieved. Null for a new station, or uncounted. */
+  exchange: { harmed: number; relieved: number } | null;
 }
 
-/** For each of 201-220 in turn, the weight of the points that are harmed. */
-function harmedWeights(own: Transmitter, tv: Neighbor[], points: Points): number[] {
-  const ours = fieldsDbu(own, "50_10", SAME_SITE, points);
-  const weights = RESERVED_CHANNELS.map(() => 0);
-  // A bit for each channel, so that a point within two stations' contours counts once.
-  const harmed = new Int32Array(ours.length);
+/** The centers of population within a distance of a station; null where the file does not cover that area. */
+export type PeopleWithin = (radiusKm: number) => Points | null;
+
+/** For each point, a bit for each of 201-220 on which a station at some offset harms it. */
+function harmedOn(own: Neighbor, tv: Neighbor[], points: Points): Int32Array {
+  const harmed = new Int32Array(points.weights.length);
+  if (tv.length === 0) return harmed;
+  const ours = fieldsDbu(own.transmitter, "50_10", own.offset, points);
   for (const { transmitter, offset } of tv) {
     const theirs = fieldsDbu(transmitter, "50_50", offset, points);
     for (let i = 0; i < ours.length; i++) {
-      if (theirs[i] < TV6_GRADE_B.fieldDbu || ours[i] - theirs[i] <= tv6RatioDb(RESERVED_CHANNELS[0], theirs[i]))
-        continue;
-      for (let at = 0; at < weights.length; at++) {
-        if (harmed[i] & (1 << at) || ours[i] - theirs[i] <= tv6RatioDb(RESERVED_CHANNELS[at], theirs[i])) continue;
-        harmed[i] |= 1 << at;
-        weights[at] += points.weights[i];
-      }
+      if (theirs[i] < TV6_GRADE_B.fieldDbu) continue;
+      const tvDbu = Math.min(STRONGEST_TV_DBU, theirs[i]);
+      // No channel's ratio is under that of 201.
+      if (ours[i] - tvDbu <= tv6RatioDb(RESERVED_CHANNELS[0], tvDbu)) continue;
+      for (let at = 0; at < RESERVED_CHANNELS.length; at++)
+        if (ours[i] - tvDbu > tv6RatioDb(RESERVED_CHANNELS[at], tvDbu)) harmed[i] |= 1 << at;
     }
   }
-  return weights;
+  return harmed;
 }
 
-/** By channel. `peopleWithin` gives the centers of population within a distance of the station. */
+const bitOf = (channel: number): number =>
+  RESERVED_CHANNELS.includes(channel) ? 1 << (channel - RESERVED_CHANNELS[0]) : 0;
+
+/** On each of 201-220, the weight of the points harmed. */
+function weightsOf({ weights }: Points, harmed: Int32Array): number[] {
+  const totals = RESERVED_CHANNELS.map(() => 0);
+  for (let i = 0; i < harmed.length; i++) {
+    for (let at = 0, bits = harmed[i]; bits !== 0; at++, bits >>= 1) if (bits & 1) totals[at] += weights[i];
+  }
+  return totals;
+}
+
+/** By channel. `existing` is the facility as it is today, and the TV stations are in the plane of `own`. */
 export function tv6Harm(
   own: Transmitter,
+  existing: Transmitter | null,
   stations: Neighbor[],
-  peopleWithin: ((radiusKm: number) => Points) | null,
+  peopleWithin: PeopleWithin | null,
 ): Map<number, Tv6Harm> {
+  const here = { transmitter: own, offset: SAME_SITE };
+  const before = existing && { transmitter: existing, offset: offsetOf(own.station, existing.station) };
   const reach = own.contour(TV6_WEAKEST_HARM);
-  const tv = stations.filter(
-    ({ transmitter, offset }) => offset.distanceKm <= reach.maxKm + transmitter.contour(TV6_GRADE_B).maxKm,
+  const wasBit = existing ? bitOf(existing.station.channel) : 0;
+  const radiusKm = Math.max(
+    reach.maxKm,
+    wasBit && before!.offset.distanceKm + existing!.contour(TV6_WEAKEST_HARM).maxKm,
   );
-  const weigh = (points: () => Points): number[] =>
-    tv.length > 0 ? harmedWeights(own, tv, points()) : RESERVED_CHANNELS.map(() => 0);
-  const areas = weigh(() => pointsWithin(reach, POINTS * Math.ceil(reach.maxKm / 5), true));
-  const people = peopleWithin && weigh(() => peopleWithin(reach.maxKm));
-  return new Map(RESERVED_CHANNELS.map((channel, i) => [channel, { km2: areas[i], people: people && people[i] }]));
+  const tv = stations.filter(
+    ({ transmitter, offset }) => offset.distanceKm <= radiusKm + transmitter.contour(TV6_GRADE_B).maxKm,
+  );
+  const ground = pointsWithin(reach, tv.length > 0 ? POINTS * Math.ceil(reach.maxKm / 5) : 0, true);
+  const areas = weightsOf(ground, harmedOn(here, tv, ground));
+  const centers = peopleWithin?.(radiusKm);
+  if (!centers)
+    return new Map(RESERVED_CHANNELS.map((channel, i) => [channel, { km2: areas[i], people: null, exchange: null }]));
+
+  const now = harmedOn(here, tv, centers);
+  const was = !wasBit || existing === own ? now : harmedOn(before!, tv, centers);
+  const people = weightsOf(centers, now);
+  const harmed = weightsOf(
+    centers,
+    now.map((bits, i) => (was[i] & wasBit ? 0 : bits)),
+  );
+  const relieved = weightsOf(
+    centers,
+    now.map((bits, i) => (was[i] & wasBit ? ~bits & (2 ** RESERVED_CHANNELS.length - 1) : 0)),
+  );
+  return new Map(
+    RESERVED_CHANNELS.map((channel, i) => [
+      channel,
+      { km2: areas[i], people: people[i], exchange: existing && { harmed: harmed[i], relieved: relieved[i] } },
+    ]),
+  );
 }
 
-export function tv6Text({ km2, people }: Tv6Harm): string {
-  const area = `${figure(km2, km2 < 10 ? 2 : 0)} sq km`;
-  if (people === null)
-    return `${area}, whose people are yet to be counted against the limit of ${figure(TV6_MOST_PEOPLE)}`;
-  return `${area} and ${counted(Math.round(people), "person", "people")}, ${people > TV6_MOST_PEOPLE ? "over" : "within"} the limit of ${figure(TV6_MOST_PEOPLE)}`;
+/** How a new or changed facility stands: by (c) it is `within`, and by (b)(2) it may comply `two-for-one`. */
+export function tv6Standing({
+  km2,
+  people,
+  exchange,
+}: Tv6Harm): "none" | "uncounted" | "within" | "two-for-one" | "over" {
+  if (km2 === 0 && !people) return "none";
+  if (people === null) return "uncounted";
+  if (people <= TV6_MOST_PEOPLE) return "within";
+  return exchange && exchange.relieved >= 2 * exchange.harmed ? "two-for-one" : "over";
+}
+
+/** The findings, as sentences. The rule binds only a change, so a facility that stays as it is meets no limit. */
+export function tv6Text(harm: Tv6Harm, isChange = true): string {
+  const { km2, people, exchange } = harm;
+  const standing = tv6Standing(harm);
+  if (standing === "none") return "No interference is predicted within any TV channel 6 station's 47 dBu contour.";
+  const peopleText = (count: number): string => counted(Math.round(count), "person", "people");
+  const found = `Predicted interference to TV channel 6 covers ${figure(km2, km2 < 10 ? 2 : 0)} sq km${people === null ? "" : ` and ${peopleText(people)}`}`;
+  const limit = `the limit of ${figure(TV6_MOST_PEOPLE)} in 73.525(c)`;
+  if (!isChange) return `${found}. The facility does not change, so 73.525 asks for no showing.`;
+  if (standing === "uncounted") return `${found}, whose people are yet to be counted against ${limit}.`;
+  if (standing === "within") return `${found}, within ${limit}.`;
+  if (standing === "over") return `${found}, over ${limit}.`;
+  return `${found}, more than ${figure(TV6_MOST_PEOPLE)}. The change relieves ${peopleText(exchange!.relieved)} and newly harms ${figure(exchange!.harmed)}, so it complies by the two-for-one route of 73.525(b)(2).`;
 }

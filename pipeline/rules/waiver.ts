@@ -9,6 +9,9 @@ import type { Neighbor } from "./prohibited-overlap.js";
 /** Listeners are harmed only where the interfering signal is this much the stronger. */
 export const HARMFUL_DB = 40;
 
+/** All that any output may say of a waiver's chances. */
+export const WAIVER_RECORD = "Such overlap has often been licensed, and a waiver is never certain.";
+
 export const isWaivable = (channelsApart: number): boolean => channelsApart === 2 || channelsApart === 3;
 
 /** Where a record gives no height above ground. */
@@ -29,6 +32,9 @@ export function fieldAtSiteDbu({ transmitter, offset }: Neighbor): number {
 /** How far from its antenna a station of this power would harm the listeners of that field, in free space. */
 export const waiverRadiusM = (erpKw: number, theirDbu: number): number =>
   1000 * freeSpaceKm(theirDbu + HARMFUL_DB - toDbk(erpKw));
+
+/** To print: rounded up, so that the figure shown covers the harm. */
+export const coveringRadiusM = (radiusM: number): number => Math.ceil(radiusM * 10) / 10;
 
 export const staysAloft = (radiusM: number, { antennaAglM }: Station): boolean =>
   radiusM < (antennaAglM ?? ASSUMED_AGL_M);

@@ -1,8 +1,8 @@
 // Gathers what an application is judged against, and runs every check.
 import { CHANNEL_200, isReservedBand, TV_CHANNEL } from "../radio/channels.js";
-import type { Reach } from "../radio/transmitter.js";
+import type { Reach, Transmitter } from "../radio/transmitter.js";
 import { CHECKS } from "../rules/application/checks.js";
-import type { Finding } from "../rules/application/finding.js";
+import type { Application, Finding } from "../rules/application/finding.js";
 import { TOWARD_TV, TV_PROTECTED } from "../rules/channel-200.js";
 import { clashKm, type Edition } from "../rules/prohibited-overlap.js";
 import { TV6_GRADE_B } from "../rules/screens.js";
@@ -12,20 +12,19 @@ import type { Population } from "./table/population.js";
 import type { StationTable } from "./table/station-table.js";
 
 export interface Proposal {
-  row: number;
-  existingRow: number | null;
+  proposed: Transmitter;
+  existing: Transmitter | null;
   hasRejectedNearby: boolean;
   gaps: string[];
 }
 
-export async function checkApplication(
+export async function applicationOf(
   table: StationTable,
   population: Population | null,
   proposal: Proposal,
   edition: Edition,
-): Promise<Finding[]> {
-  const proposed = await table.transmitter(table.entry(proposal.row));
-  const existing = proposal.existingRow === null ? null : await table.transmitter(table.entry(proposal.existingRow));
+): Promise<Application> {
+  const { proposed, existing } = proposal;
   const { station } = proposed;
   const ours: Reach = (level) => proposed.contour(level).maxKm;
   const candidates = [
@@ -44,10 +43,11 @@ export async function checkApplication(
     ),
   ];
   const doubts = [
+    !table.terrain && "No terrain was given, and 73.313(d) requires it (no-terrain).",
     proposal.gaps.length > 0 && "The station list is not whole here (thin-data).",
     proposal.hasRejectedNearby && "A station row nearby had an error (rejected-nearby).",
   ].filter((doubt) => doubt !== false);
-  const application = {
+  return {
     proposed,
     existing,
     edition,
@@ -57,5 +57,6 @@ export async function checkApplication(
     gaps: proposal.gaps,
     doubts,
   };
-  return CHECKS.flatMap((check) => check(application));
 }
+
+export const findingsOn = (application: Application): Finding[] => CHECKS.flatMap((check) => check(application));

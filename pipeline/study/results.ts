@@ -10,6 +10,7 @@ import {
   PROTECTED,
   type Transmitter,
 } from "../radio/transmitter.js";
+import type { ChangeClass } from "../rules/change-class.js";
 import type { Borders } from "../rules/channel-200.js";
 import type { ConflictKind } from "../rules/conflict-kinds.js";
 import type { Edition } from "../rules/prohibited-overlap.js";
@@ -17,6 +18,7 @@ import type { RenewalDates } from "../rules/renewal-dates.js";
 import type { Tv6Harm } from "../rules/tv6-interference.js";
 import { type Caveat, caveatsOf } from "./caveats.js";
 import type { Loaded } from "./table/station-table.js";
+import type { UnfitReason } from "./unfit-reasons.js";
 
 export type Verdict = "pass" | "fail" | "barred" | "unverified";
 
@@ -87,6 +89,8 @@ export interface Conflict {
   marginKm: number;
   overlapKm2: number;
   kind: ConflictKind;
+  /** Whether the other station is directional with no pattern given, and would be clear at its weakest. */
+  couldClear: boolean;
   /** Two or three channels away: the other station's field at the subject's site, which sets the waiver radius. */
   fieldAtSiteDbu: number | null;
 }
@@ -97,7 +101,9 @@ export interface HeadroomLoss {
   withoutKw: number;
   withKw: number;
   lostKm2: number;
+  /** 0 unless `isCounted`, which says that population data covers the area. */
   lostPeople: number;
+  isCounted: boolean;
 }
 
 export interface Preclusion {
@@ -105,7 +111,7 @@ export interface Preclusion {
   powerIncreaseKm2: number;
   preclusionKm2: number;
   sharedKm2: number;
-  /** Null without population data. */
+  /** Null without population data that covers the area. */
   people: { newStation: number; powerIncrease: number } | null;
   losses: HeadroomLoss[];
 }
@@ -139,11 +145,13 @@ export interface ChannelResult extends ChannelScan, Cautions {
   tv6: Tv6Harm | null;
   /** On 201-220 only. */
   preclusion: Preclusion | null;
+  /** What a move to this channel is under §73.3573(a)(1). */
+  changeClass: ChangeClass;
 }
 
 export const REMEDY_KINDS = ["power", "pattern", "site"] as const;
 
-/** One change to the facility that makes a failing channel pass. */
+/** One change to the facility that makes a failing channel pass, with the allowance. */
 export interface Remedy {
   kind: (typeof REMEDY_KINDS)[number];
   /** The facility to propose, its channel included, with every figure as it is printed. */
@@ -152,12 +160,18 @@ export interface Remedy {
   movedKm: number;
   /** The share of today's 60 dBu area inside the new contour. */
   keptPct: number;
+  /** The part of that area served clearly, as a share of what is served clearly today. It can exceed 100. */
+  clearKeptPct: number;
   clearPct: number;
+  /** Without the allowance. */
   marginKm: number;
+  changeClass: ChangeClass;
+  /** On 201-220, where there are TV records. */
+  tv6: Tv6Harm | null;
   /** The stations that hem it in, the tightest first. */
   limiting: Other[];
   assumptions: Assumption[];
-  /** One sentence. */
+  /** In words. */
   detail: string;
   contours: Contours;
 }
@@ -170,7 +184,7 @@ export interface SiteArea {
 }
 
 export interface Remedies {
-  /** The most `keptPct` first. */
+  /** The best first. */
   found: Remedy[];
   siteAreas: SiteArea[];
   /** Where none was found, why, as a clause. */
@@ -221,6 +235,8 @@ export interface Subject {
 export interface Recommendation extends Subject {
   /** Null when the subject could not be studied. */
   study: SubjectStudy | null;
+  /** Then, why. */
+  failure?: string;
   outcome: Outcome;
   action: Action;
   /** With any of these the action is `review`. */
@@ -229,7 +245,7 @@ export interface Recommendation extends Subject {
   presentConflict: ConflictKind | null;
   /** The pick of §73.512(a)(3), for a subject that reaches that step. It need not comply. */
   leastPreclusive: ChannelResult | null;
-  /** The most `keptPct` first. */
+  /** The best first. */
   remedies: Remedy[];
   /** The recommended channel. */
   chosen: ChannelResult | null;
@@ -239,9 +255,23 @@ export interface Recommendation extends Subject {
   /** Passing channels that went to other subjects of the batch. */
   taken: { channel: number; by: string }[];
   rule: string;
+  /** For the FCC: findings only. */
   basis: string;
+  /** For the station: what to do, in at most 45 words. */
+  advice: string;
+  /** Of the move to the recommended channel; null where there is none. */
+  changeClass: ChangeClass | null;
+  /** Whether nothing known about its inputs could overturn it, and if not, what could. */
+  fitToFile: boolean;
+  unfitReasons: UnfitReason[];
   caveats: Caveat[];
 }
+
+/** The recommended channel, else the fallback. */
+export const shownOf = ({ chosen, fallback }: Pick<Recommendation, "chosen" | "fallback">): ChannelResult | null =>
+  chosen ?? fallback;
+export const presentOf = ({ study, station }: Pick<Recommendation, "study" | "station">): ChannelResult | null =>
+  study && resultOn(study, station.channel);
 
 export const resultOn = (study: SubjectStudy, channel: number): ChannelResult =>
   study.channels.find((result) => result.channel === channel)!;

@@ -2,23 +2,24 @@
 import { ALL_CHANNELS, CHANNEL_200, TV_CHANNEL } from "../radio/channels.js";
 import { areaKm2 } from "../radio/contour.js";
 import { PROTECTED, type Transmitter } from "../radio/transmitter.js";
+import { channelChangeClass } from "../rules/change-class.js";
 import { type Borders, bordersOf, isBarred, TOWARD_TV, TV_PROTECTED } from "../rules/channel-200.js";
 import { CLASS_D_LEVELS } from "../rules/prohibited-overlap.js";
 import { TV6_GRADE_B } from "../rules/screens.js";
 import { TV6_WEAKEST_HARM, tv6Harm } from "../rules/tv6-interference.js";
 import { sum } from "../support/collections.js";
+import { caveatsOf } from "./caveats.js";
 import { channelCautions, subjectCaveats } from "./channels/cautions.js";
 import { clearPcts, clearPeople, interferers } from "./channels/clear-service.js";
 import { ranked } from "./channels/ranking.js";
 import { receivedPcts } from "./channels/received.js";
-import { scanChannels, scanReachKm } from "./channels/scan.js";
+import { scanChannels, type Scanned, scanReachKm } from "./channels/scan.js";
 import { NewStations, type NewStationScore } from "./preclusion/new-stations.js";
 import { PowerIncreases } from "./preclusion/power-increases.js";
 import { remediesFor } from "./remedies/remedies.js";
 import { searchAround } from "./remedies/trial.js";
 import {
   type ChannelResult,
-  type ChannelScan,
   contoursOf,
   footingOf,
   type HeadroomLoss,
@@ -30,11 +31,30 @@ import type { Population } from "./table/population.js";
 import type { Candidate, StationTable } from "./table/station-table.js";
 
 /** Channel 200 also depends on the borders, and cannot be cleared without TV records. */
-function limited(scan: ChannelScan, borders: Borders, hasTv: boolean): ChannelScan {
+function limited(scan: Scanned, borders: Borders, hasTv: boolean): Scanned {
   if (scan.channel !== CHANNEL_200) return scan;
   if (isBarred(borders)) return { ...scan, verdict: "barred", maxErpW: 0, waiverRadiusM: null };
   return hasTv || scan.verdict === "fail" ? scan : { ...scan, verdict: "unverified" };
 }
+
+function preclusionOf(
+  { newStationKm2, sharedKm2, people }: NewStationScore,
+  losses: HeadroomLoss[],
+  isCounted: boolean,
+): Preclusion {
+  const powerIncreaseKm2 = sum(losses.map(({ lostKm2 }) => lostKm2));
+  return {
+    newStationKm2,
+    powerIncreaseKm2,
+    preclusionKm2: newStationKm2 + powerIncreaseKm2,
+    sharedKm2,
+    people: isCounted ? { newStation: people!, powerIncrease: sum(losses.map(({ lostPeople }) => lostPeople)) } : null,
+    losses,
+  };
+}
+
+/** On which channels remedies are sought: as the subject needs; on all, since the batch has left it none; or not at all. */
+export type Seeking = "as-needed" | "everywhere" | "nowhere";
 
 /** Studies one subject after another, keeping what neighboring subjects have in common. */
 export class SubjectStudies {
@@ -61,11 +81,10 @@ export class SubjectStudies {
     );
   }
 
-  /** `isBlocked` says that the batch has left the subject no channel, whatever passes for it alone. */
-  async study(row: number, isBlocked = false): Promise<SubjectStudy> {
+  async study(row: number, seeking: Seeking = "as-needed"): Promise<SubjectStudy> {
     const { table, method, population } = this;
     const { hasTv } = table.shared;
-    const subject = await table.transmitter(table.entry(row));
+    const subject = await table.transmitterAt(row);
     const { station } = subject;
     const levels = CLASS_D_LEVELS[method.rules];
     const borders = bordersOf(station);
@@ -83,11 +102,18 @@ export class SubjectStudies {
     const gradeB = await table.load(
       tv.filter(({ entry, offset }) => offset.distanceKm <= harmKm + entry.boundKm(TV6_GRADE_B)),
     );
-    const tv6 = hasTv ? tv6Harm(subject, gradeB, population && ((km) => population.pointsAround(station, km))) : null;
+    const tv6 = hasTv
+      ? tv6Harm(subject, subject, gradeB, population && ((km) => population.pointsAround(station, km)))
+      : null;
     const scans = (await scanChannels(subject, candidates, table, levels)).map((scan) => limited(scan, borders, hasTv));
     const cautions = await channelCautions(subject, scans, candidates, table, levels, gradeB);
     const scores = await this.newStations.scores(subject);
     const losses = await this.powerIncreases.losses(subject);
+    const isCounted =
+      [...scores.values()].every(({ people }) => people !== null) &&
+      [...losses.values()].flat().every((loss) => loss.isCounted);
+    const lacksPeople = !isCounted || !listeners || [...(tv6?.values() ?? [])].some(({ people }) => people === null);
+
     // Spelled out: objects made by spreading are much slower to rank, print and send.
     const results = scans.map(
       ({ channel, verdict, marginKm, limiting, maxErpW, conflicts, overWater, waiverRadiusM }, i): ChannelResult => ({
@@ -103,7 +129,8 @@ export class SubjectStudies {
         clearPct: clear[i],
         clearPeople: listeners && listeners.clear[i],
         tv6: tv6?.get(channel) ?? null,
-        preclusion: scores.has(channel) ? this.preclusionOf(scores.get(channel)!, losses.get(channel)!) : null,
+        preclusion: scores.has(channel) ? preclusionOf(scores.get(channel)!, losses.get(channel)!, isCounted) : null,
+        changeClass: channelChangeClass(station.channel, channel),
         caveats: cautions[i].caveats,
         unknownHeights: cautions[i].unknownHeights,
       }),
@@ -113,24 +140,19 @@ export class SubjectStudies {
       ...footingOf(subject),
       ...borders,
       channels: ranked(results, station, method.rankBy),
-      caveats: subjectCaveats(subject, borders),
+      caveats: caveatsOf(...subjectCaveats(subject, borders), population && lacksPeople && "thin-population"),
       hasTv,
       serviceKm2: areaKm2(served),
       servicePeople: listeners && listeners.total,
-      remedies: await remediesFor(searchAround(subject, table, candidates, levels), scans, isBlocked),
+      remedies:
+        seeking === "nowhere"
+          ? null
+          : await remediesFor(
+              searchAround(subject, table, population, candidates, levels),
+              scans,
+              seeking === "everywhere",
+            ),
       contours: contoursOf(subject, levels),
-    };
-  }
-
-  private preclusionOf({ newStationKm2, sharedKm2, people }: NewStationScore, losses: HeadroomLoss[]): Preclusion {
-    const powerIncreaseKm2 = sum(losses.map(({ lostKm2 }) => lostKm2));
-    return {
-      newStationKm2,
-      powerIncreaseKm2,
-      preclusionKm2: newStationKm2 + powerIncreaseKm2,
-      sharedKm2,
-      people: this.population && { newStation: people, powerIncrease: sum(losses.map(({ lostPeople }) => lostPeople)) },
-      losses,
     };
   }
 }

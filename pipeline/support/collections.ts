@@ -40,7 +40,7 @@ export const range = (first: number, last: number): number[] =>
 
 /** Keeps what was used last, up to a total size. The newest always stays, however large. */
 export class Recent<K, V> {
-  private readonly held = new Map<K, V>();
+  private readonly values = new Map<K, V>();
   size = 0;
 
   constructor(
@@ -48,14 +48,23 @@ export class Recent<K, V> {
     private readonly sizeOf: (value: V) => number,
   ) {}
 
+  held(key: K): V | undefined {
+    return this.values.get(key);
+  }
+
+  forget(key: K): void {
+    if (this.values.has(key)) this.size -= this.sizeOf(this.values.get(key)!);
+    this.values.delete(key);
+  }
+
   async get(key: K, make: () => V | Promise<V>): Promise<V> {
-    const value = this.held.has(key) ? this.held.get(key)! : await make();
-    if (!this.held.delete(key)) this.size += this.sizeOf(value);
-    this.held.set(key, value);
-    for (const [oldKey, old] of this.held) {
+    const value = this.values.has(key) ? this.values.get(key)! : await make();
+    this.forget(key);
+    this.size += this.sizeOf(value);
+    this.values.set(key, value);
+    for (const oldKey of this.values.keys()) {
       if (this.size <= this.mostSize || oldKey === key) break;
-      this.held.delete(oldKey);
-      this.size -= this.sizeOf(old);
+      this.forget(oldKey);
     }
     return value;
   }

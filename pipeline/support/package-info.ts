@@ -15,3 +15,12 @@ export const programVersion = lazy(
 
 /** The bundled table of invented stations. */
 export const samplePath = (): string => join(packageRoot(), "inputs", "sample", "stations.csv");
+
+export const referencePath = (name: string): string => join(packageRoot(), "inputs", "reference", name);
+
+/** The lines of a file of built-in figures, each split into its words. */
+export const referenceLines = (name: string): string[][] =>
+  readFileSync(referencePath(name), "utf8")
+    .trim()
+    .split("\n")
+    .map((line) => line.split(" "));

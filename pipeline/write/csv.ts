@@ -6,11 +6,14 @@ export type Cell = string | number | null | undefined;
 /** A table's columns in order: each heading, with how to get its cell from a row. */
 export type Layout<Row> = Record<string, (row: Row) => Cell>;
 
+/** Control characters, and the marks that reorder text, could steer a terminal or hide what a cell holds. */
+const CONTROLS = /[\p{Cc}\u2028\u2029\u202A-\u202E\u2066-\u2069]/gu;
+
 /** A leading apostrophe keeps text from running as a formula. Numbers are left alone, so −5 stays a number. */
 const inert = (cell: Cell): string =>
-  typeof cell === "string" ? (/^[=+\-@\t\r]/.test(cell) ? `'${cell}` : cell) : String(cell ?? "");
+  typeof cell === "string" ? cell.replace(CONTROLS, " ").replace(/^(?=\s*[=+\-@])/, "'") : String(cell ?? "");
 
-const NEEDS_CARE = /^[=+\-@\t]|[",\r\n]/;
+const NEEDS_CARE = /^[=+\-@ ]|[^ !#-+\--~]/;
 
 export const csvHeader = (layout: Layout<never>): string => stringify([Object.keys(layout)]);
 
@@ -20,7 +23,7 @@ export function csvRows<Row>(layout: Layout<Row>, rows: Row[]): string {
     const cells = cellsOf.map((cellOf) => cellOf(row));
     // Nearly every row has nothing to quote, and joining is several times faster.
     const isPlain = cells.every((cell) => typeof cell !== "string" || !NEEDS_CARE.test(cell));
-    return isPlain ? `${cells.join(",")}\n` : stringify([cells.map(inert)], { quoted_match: /\r/ });
+    return isPlain ? `${cells.join(",")}\n` : stringify([cells.map(inert)]);
   });
   return lines.join("");
 }

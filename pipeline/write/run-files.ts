@@ -1,10 +1,12 @@
 // A run's tables and snapshot, written into its draft.
 import { promisify } from "node:util";
 import { gzip } from "node:zlib";
+import type { Station } from "../radio/station.js";
 import type { Problem } from "../read/problems.js";
 import { SNAPSHOT_FILE } from "../read/runs.js";
 import type { Edition } from "../rules/prohibited-overlap.js";
-import type { Change, Snapshot } from "../study/batch/changes.js";
+import type { Change } from "../study/batch/changes.js";
+import type { Snapshot } from "../study/batch/snapshot.js";
 import type { Recommendation } from "../study/results.js";
 import { csvFile, csvTable } from "./csv.js";
 import type { Draft } from "./draft.js";
@@ -25,6 +27,8 @@ export interface Findings {
   problems: Problem[];
   /** Null where there is no earlier run to compare with. */
   changes: Change[] | null;
+  /** Licensed full-service stations within a subject's reach that have left the list since then. */
+  lost: Station[];
 }
 
 export async function writeRunFiles(

@@ -4,17 +4,20 @@ import { patternText } from "../radio/pattern.js";
 import type { Station } from "../radio/station.js";
 import type { Problem } from "../read/problems.js";
 import type { Edition } from "../rules/prohibited-overlap.js";
+import { coveringRadiusM } from "../rules/waiver.js";
 import type { Change } from "../study/batch/changes.js";
 import { facilityOrder } from "../study/batch/settle.js";
 import { type Caveat, caveatsOf } from "../study/caveats.js";
 import { lowerPowerChannels, waiverCandidates } from "../study/channels/ranking.js";
+import { isGroundDoubt } from "../study/channels/scan.js";
 import {
   type ChannelResult,
   type Conflict,
   inputCaveats,
+  presentOf,
   type Recommendation,
   type Remedy,
-  resultOn,
+  shownOf,
   type SubjectStudy,
 } from "../study/results.js";
 import { sortedBy, unique } from "../support/collections.js";
@@ -35,20 +38,12 @@ const channelList = (results: ChannelResult[]): string =>
 
 /** Rounded down, so that the figure shown still passes. */
 const maxErpW = (result: ChannelResult): number => (result.maxErpW < 0.001 ? 0 : roundedDown(result.maxErpW, 4));
-/** Rounded up, so that the figure shown covers the harm. */
-const waiverRadiusM = (result: ChannelResult): number | null =>
-  maybe(result.waiverRadiusM, (m) => Math.ceil(m * 10) / 10);
+const waiverRadiusM = (result: ChannelResult): number | null => maybe(result.waiverRadiusM, coveringRadiusM);
 
 export const IDENTITY: Layout<{ station: Station }> = {
   facility_id: ({ station }) => station.facilityId,
   call: ({ station }) => station.call,
 };
-
-/** The recommended channel, else the fallback. */
-export const shownOf = ({ chosen, fallback }: Recommendation): ChannelResult | null => chosen ?? fallback;
-
-export const presentOf = ({ study, station }: Recommendation): ChannelResult | null =>
-  study && resultOn(study, station.channel);
 
 export const recommendationsLayout = (edition: Edition): Layout<Recommendation> => ({
   ...IDENTITY,
@@ -97,6 +92,11 @@ export const recommendationsLayout = (edition: Edition): Layout<Recommendation> 
   service_people: (r) => to(0, r.study?.servicePeople),
   clear_people: (r) => to(0, shownOf(r)?.clearPeople),
   present_clear_people: (r) => to(0, presentOf(r)?.clearPeople),
+  fit_to_file: (r) => (r.fitToFile ? "Y" : "N"),
+  unfit_reasons: (r) => r.unfitReasons.join(" "),
+  advice: (r) => r.advice,
+  change_class: (r) => r.changeClass,
+  best_remedy_clear_kept_pct: (r) => to(1, r.remedies[0]?.clearKeptPct),
 });
 
 /** A row is a proposal that `check` can read, so each figure is the very one that was tested. */
@@ -122,13 +122,22 @@ export const remediesLayout = (edition: Edition): Layout<Remedy & { caveats: Cav
   class: (r) => r.station.stationClass,
   caveats: (r) => r.caveats.join(" "),
   rule_edition: () => edition,
+  clear_kept_pct: (r) => rounded(r.clearKeptPct, 1),
+  antenna_agl_m: (r) => r.station.antennaAglM,
+  change_class: (r) => r.changeClass,
+  tv6_km2: (r) => to(2, r.tv6?.km2),
+  tv6_people: (r) => to(0, r.tv6?.people),
 });
 
 export const remedyRows = (answers: Recommendation[]): (Remedy & { caveats: Caveat[] })[] =>
   sortedBy(answers, ({ station }) => facilityOrder(station)).flatMap((answer) =>
     answer.remedies.map((remedy) => ({
       ...remedy,
-      caveats: caveatsOf(...remedy.assumptions, ...inputCaveats(answer)),
+      caveats: caveatsOf(
+        ...remedy.assumptions,
+        ...answer.study!.caveats.filter(isGroundDoubt),
+        ...inputCaveats(answer),
+      ),
     })),
   );
 
@@ -174,6 +183,7 @@ export const channelsLayout = (edition: Edition, withPeople: boolean): Layout<Ch
     clear_people: (r) => to(0, r.result.clearPeople),
     tv6_people: (r) => to(0, r.result.tv6?.people),
   }),
+  change_class: (r) => r.result.changeClass,
 });
 
 export const conflictsLayout = (
@@ -201,14 +211,14 @@ export interface SubjectRows {
   conflicts: string;
 }
 
-/** One subject's lines of the two long tables. They do not depend on the batch, so its worker writes them. */
+/** One subject's lines of the two long tables. They do not depend on the batch, so they are made as each study comes. */
 export function subjectRows(
   station: Station,
   study: SubjectStudy,
   edition: Edition,
-  fromInput: Caveat[] = [],
+  withPeople: boolean,
+  fromInput: Caveat[],
 ): SubjectRows {
-  const withPeople = study.channels.some(({ preclusion }) => preclusion?.people);
   const channels = study.channels.map((result, i) => ({
     station,
     study,

@@ -40,7 +40,7 @@ export async function studyBatch(
     if (study && subject.gaps.length > 0) study.caveats = caveatsOf(...study.caveats, "thin-data");
     studied[i] = { ...subject, ...answer };
     rows[i] = study
-      ? subjectRows(subject.station, study, settings.rules, inputCaveats(subject))
+      ? subjectRows(subject.station, study, settings.rules, !!job.population, inputCaveats(subject))
       : { channels: "", conflicts: "" };
   }
 

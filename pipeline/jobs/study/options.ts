@@ -19,7 +19,7 @@ export interface StudyOptions extends RuleOptions, Partial<Omit<Method, "rules">
   /** How many runs to keep, this one included. */
   keep?: number;
   report?: boolean;
-  /** Accept a stations file that has shrunk by over a tenth. */
+  /** Accept a stations file that has lost over a tenth of its rows, or 2% of its licensed full-service stations. */
   force?: boolean;
 }
 
@@ -50,7 +50,11 @@ export const STUDY_SPECS: Specs<StudyOptions> = {
       help: `${SOURCE_SPECS.cache.help}; by default OUT/cache, and none with --no-cache`,
     },
     workers: { kind: "whole", least: 1, most: 64, help: "Most worker threads; by default up to one a core, at most 4" },
-    force: { kind: "flag", default: false, help: "Accept a stations file that has shrunk by over a tenth" },
+    force: {
+      kind: "flag",
+      default: false,
+      help: "Accept a stations file that has lost many stations since the last run",
+    },
   }),
 };
 

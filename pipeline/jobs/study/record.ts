@@ -3,10 +3,12 @@ import { createHash } from "node:crypto";
 import { basename, resolve } from "node:path";
 import type { Problem } from "../../read/problems.js";
 import { FORMAT_VERSION, type Manifest, type RunFacts, stationFilesOf } from "../../read/runs.js";
+import { terrainDescription } from "../../read/terrain/description.js";
 import type { Tile } from "../../read/terrain/tile.js";
-import { answerOf, type Change, METHOD_VERSION, type Snapshot } from "../../study/batch/changes.js";
+import type { Change } from "../../study/batch/changes.js";
+import { answerOf, METHOD_VERSION, type Snapshot } from "../../study/batch/snapshot.js";
 import { OUTCOMES, type Recommendation } from "../../study/results.js";
-import { heightCounts } from "../../study/table/height-store.js";
+import { groundMark, heightCounts } from "../../study/table/height-store.js";
 import { encodedRow } from "../../study/table/shared-table.js";
 import { range } from "../../support/collections.js";
 import { flagOf } from "../../support/options.js";
@@ -20,8 +22,14 @@ function listingSha256(tiles: Tile[]): string {
   return createHash("sha256").update(lines.sort().join("\n")).digest("hex");
 }
 
-export function factsOf(settings: Settings, { sources, table }: Prepared, startedAt: Date, decoded: number): RunFacts {
+export function factsOf(
+  settings: Settings,
+  { sources, table }: Pick<Prepared, "sources" | "table">,
+  startedAt: Date,
+  decoded: number,
+): RunFacts {
   const { computed, missing } = heightCounts(table);
+  const tiles = Array.isArray(sources.tiles) ? sources.tiles : [];
   return {
     program: "classd",
     formatVersion: FORMAT_VERSION,
@@ -32,9 +40,10 @@ export function factsOf(settings: Settings, { sources, table }: Prepared, starte
     options: settings as unknown as Record<string, unknown>,
     inputs: sources.inputs.map((input) => ({ ...input, resolvedPath: resolve(input.path) })),
     terrain: sources.tiles && {
-      paths: settings.terrain!,
-      tiles: sources.tiles.length,
-      listingSha256: listingSha256(sources.tiles),
+      paths: settings.terrain ?? [],
+      tiles: tiles.length,
+      listingSha256: listingSha256(tiles),
+      description: terrainDescription(sources.tiles),
       stationsComputed: computed,
       stationsNotCovered: missing,
       blocksDecoded: decoded,
@@ -61,7 +70,7 @@ export function countsOf(
 export function snapshotFrom(
   settings: Settings,
   facts: RunFacts,
-  { table }: Prepared,
+  { table, stations }: Prepared,
   recommendations: Recommendation[],
 ): Snapshot {
   const hashOf = (role: string): string => facts.inputs.find((input) => input.role === role)?.sha256 ?? "";
@@ -70,11 +79,11 @@ export function snapshotFrom(
     protectPending: settings.protectPending,
     terrain: settings.terrain ? "given" : "not given",
     contours: settings.contours ? "given" : "not given",
+    assumeComplete: settings.assumeComplete,
   };
   return {
     options: Object.fromEntries(Object.entries(options).map(([name, value]) => [flagOf(name), String(value)])),
     data: {
-      "terrain files": facts.terrain?.listingSha256 ?? "",
       "contour file": hashOf("contours"),
       "population file": hashOf("population"),
       "presence of TV channel 6 records": String(table.hasTv),
@@ -83,6 +92,8 @@ export function snapshotFrom(
     method: METHOD_VERSION,
     stationFiles: stationFilesOf(facts),
     stations: range(0, table.protectedCount - 1).map((row) => encodedRow(table, row)),
-    subjects: recommendations.map(answerOf),
+    origins: stations.map(({ file }) => facts.inputs.findIndex(({ path }) => path === file)),
+    ground: table.heights ? stations.map((_, row) => groundMark(table, row)) : undefined,
+    subjects: recommendations.map((answer) => answerOf(answer, groundMark(table, answer.row))),
   };
 }

@@ -1,6 +1,6 @@
 // The whole job: read, study in the pool, write, publish.
 import { Pool } from "../../../workers/pool.js";
-import { previousSnapshot, refuseShrunken } from "../../read/runs.js";
+import { previousSnapshot } from "../../read/runs.js";
 import { keepProfiles } from "../../read/terrain/profiles.js";
 import { writeReport } from "../../report/report.js";
 import { changesBetween } from "../../study/batch/changes.js";
@@ -12,6 +12,7 @@ import { checkLatest, publish, type Published } from "../../write/publish.js";
 import { type Findings, writeRunFiles } from "../../write/run-files.js";
 import { inProblemOrder } from "../../write/tables.js";
 import { studyBatch } from "./batch.js";
+import { lostNearSubjects, refuseShrunken } from "./history.js";
 import { methodOf, settingsOf, type StudyOptions } from "./options.js";
 import { prepare, problemsOf } from "./prepare.js";
 import { countsOf, factsOf, snapshotFrom } from "./record.js";
@@ -36,7 +37,7 @@ export async function study(options: StudyOptions = {}, hooks: Hooks = {}): Prom
   let draft: Draft | undefined;
   try {
     const prepared = await prepare(settings);
-    if (!settings.force) refuseShrunken(out, prepared.sources.inputs);
+    if (!settings.force) refuseShrunken(out, prepared.sources);
     draft = await Draft.open(out);
     timer.lap("read");
 
@@ -52,11 +53,15 @@ export async function study(options: StudyOptions = {}, hooks: Hooks = {}): Prom
     const facts = factsOf(settings, prepared, startedAt, pool.terrain.decoded);
     const snapshot = snapshotFrom(settings, facts, prepared, recommendations);
     const problems = inProblemOrder(problemsOf(prepared, studied, settings));
-    const findings = { recommendations, problems, changes: previous() && changesBetween(previous()!, snapshot) };
+    const findings = {
+      recommendations,
+      problems,
+      changes: previous() && changesBetween(previous()!, snapshot),
+      lost: lostNearSubjects(previous(), snapshot, prepared),
+    };
     const counts = countsOf(recommendations, problems, findings.changes);
     const report =
-      settings.report &&
-      writeReport(draft, findings, counts, facts, (orders, take) => pool.exhibits(job, orders, take));
+      settings.report && writeReport(draft, findings, counts, facts, (orders, take) => pool.pages(job, orders, take));
     const tables = Promise.resolve(draft).then((into) => writeRunFiles(into, settings, findings, rows, snapshot));
     await Promise.all([tables.then(() => timer.lap("write")), report]);
     if (settings.report) timer.lap("report");

@@ -3,9 +3,10 @@ import { closest } from "fastest-levenshtein";
 import { callParts, facilityKey, hasCall, isSameCall, nameOf } from "../../radio/station.js";
 import { isUsClassD } from "../../rules/records.js";
 import { groupBy, lazy } from "../../support/collections.js";
+import { InputError } from "../../support/errors.js";
 import { listed } from "../../support/wording.js";
-import { FieldError, quoted } from "../problems.js";
-import type { Given, StationRecord } from "./fields.js";
+import { attempt, FieldError, quoted } from "../problems.js";
+import { facilityIdFrom, type Given, type StationRecord } from "./fields.js";
 
 /** Each suggestion searches every call sign, so a file of nothing but mistakes gets only so many. */
 const MOST_SUGGESTIONS = 200;
@@ -87,4 +88,17 @@ export class Directory {
     const [[key, own]] = facilities;
     return (this.byId.get(own[0].facilityId) ?? own).filter((record) => facilityKey(record) === key);
   }
+}
+
+/** Every record that bears a facility id or call sign that a user typed. `files` are named if there is none. */
+export function recordsNamed(name: string, directory: Directory, files: string[]): StationRecord[] {
+  const call = name.trim().toUpperCase();
+  const called = attempt(() => directory.withCall(call));
+  if (called instanceof FieldError) throw new InputError(`${files.join(", ")}: ${called.message}`);
+  const found = [...directory.withId(facilityIdFrom(name.trim())), ...called];
+  if (found.length > 0) return found;
+  const hint = /^\d+$/.test(call) ? "" : directory.suggestion(call);
+  throw new InputError(
+    `${files.join(", ")}: no usable row has the facility id or call sign ${quoted(name)}${hint}; correct --facility`,
+  );
 }

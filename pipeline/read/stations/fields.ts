@@ -147,6 +147,7 @@ export function completed(given: Given, origin: Origin, note: Note, unitOf: () =
     licensedOn: given.licensedOn ?? "",
     antennaAglM: given.antennaAglM ?? null,
     namesake: given.namesake ?? null,
+    isNad27: given.isNad27 ?? false,
     file: origin.file,
     line: origin.line,
   };

@@ -5,11 +5,25 @@ import { FieldError, quoted } from "../problems.js";
 /** Patterns are tabulated every 10° or so, and may miss their peak by a little. */
 const LEAST_PEAK = 0.9;
 
+/** A table pasted into a cell has a point on each line, or several, with a tab, a space or a comma within each. */
+function withColons(text: string): string {
+  if (text.includes(":") || !/[\n\t]/.test(text)) return text;
+  return text
+    .split(/\r?\n/)
+    .map((line) =>
+      line
+        .trim()
+        .replace(/^(\d+°?)(?:,\s*|\s*;\s*)(\d*[.,]?\d+)$/, "$1 $2")
+        .replace(/(\S+)\s+(\S+)/g, "$1:$2"),
+    )
+    .join(" ");
+}
+
 export function readPattern(text: string): { pattern: Pattern; warning?: string } {
   const fault = (cause: string): FieldError =>
     new FieldError("pattern", `${cause}; write azimuth:field pairs such as 0:1 90:0.5 180:0.2 270:0.5`);
   const fields = new Map<number, number>();
-  for (const pair of text
+  for (const pair of withColons(text)
     .replace(/\s+/g, " ")
     .replace(/ ?: ?/g, ":")
     .split(/[,;]? |;/)

@@ -64,9 +64,10 @@ export function checkEnoughPower(station: Station, unitOf: () => StatedUnit, not
     return note("warning", "erp_kw", `${cause}, but is used as written; check it`);
   }
   station.erpKw = null;
+  const reheading = unitOf() === "watts-heading" ? "if the column holds kW, head it erp_kw, or else " : "";
   note(
     "error",
     "erp_kw",
-    `${cause}; if the column holds kW, head it erp_kw, or else correct the power or the class. The station is kept, with its power assumed`,
+    `${cause}; ${reheading}correct the power or the class. The station is kept, with its power assumed`,
   );
 }

@@ -133,6 +133,7 @@ export function givenInQuery(query: QueryLine): Given | null {
   const lmsField = OLDEST_FIELDS[band] + 1;
   return {
     ...queryPosition(query),
+    isNad27: isNad27(query),
     call: code(1),
     service,
     channel: channelFrom(readNumber("channel", fields[4], "."), mhz)!,

@@ -2,7 +2,7 @@
 import { distanceKm, type Site } from "../../geo/distance.js";
 import { facilityKey, hasCall, isSameCall, nameOf, SAME_SITE_KM, type Station } from "../../radio/station.js";
 import { publishedDbu } from "../../radio/transmitter.js";
-import { isAuthorized, isClassD, principalRecords } from "../../rules/records.js";
+import { isAuthorized, isClassD } from "../../rules/records.js";
 import { groupBy } from "../../support/collections.js";
 import { kmText, rounded } from "../../support/wording.js";
 import { readContents } from "../bytes/files.js";
@@ -13,6 +13,7 @@ import { Table } from "../table/table.js";
 import { Directory } from "./directory.js";
 import { completed, type Given, type StationRecord } from "./fields.js";
 import { checkEnoughPower, type StatedUnit } from "./power.js";
+import { checkMeant, isNamed, recordMeant } from "./record-meant.js";
 import { sourceOf, type SourceRow } from "./source.js";
 
 export interface Request {
@@ -22,16 +23,6 @@ export interface Request {
 }
 
 const OTHER_SITE_KM = 1;
-
-/** A file number, application id or status picks among a facility's records, and is how a row names an application. */
-function recordMeant(records: StationRecord[], given: Given): StationRecord | null {
-  let meant = records;
-  for (const key of ["lmsApplicationId", "fileNumber", "status"] as const) {
-    const matching = meant.filter((record) => given[key] && record[key] === given[key]);
-    if (matching.length > 0) meant = matching;
-  }
-  return principalRecords(meant, (record) => record)[0] ?? null;
-}
 
 /** Drops what was inherited but no longer describes the station, since it would overrule what the row says. */
 function withoutStale(station: StationRecord, given: Given, existing: Station): StationRecord {
@@ -135,9 +126,10 @@ export async function readRequests(
     const hasSite = given.channel !== undefined && given.latDeg !== undefined && given.lonDeg !== undefined;
     if (!base && !hasSite) throw unknownFacility(given, directory);
     if (base) checkAgainst(base, given, role, note);
+    if (base && !hasSite) checkMeant(records, base, given, role === "renewals", note);
     const defaults = base ?? (role === "renewals" ? { stationClass: "D" } : {});
     const merged = completed(
-      { ...defaults, ...given },
+      { ...defaults, ...given, ...(base && isNamed(base, given, "fileNumber") && { fileNumber: base.fileNumber }) },
       origin,
       note,
       given.erpKw === undefined ? () => "cell" : unitOf,

@@ -12,7 +12,7 @@ import { counted, figure, powerText } from "../../support/wording.js";
 import { type Problem, problemAt } from "../problems.js";
 import { type Sources, took } from "../sources.js";
 import type { StationRecord } from "./fields.js";
-import { readRequests } from "./requests.js";
+import { readRequests, type Request } from "./requests.js";
 
 /** Under the least that §73.511(a) allows any other class. */
 const CLASS_D_SIZE_KW = 0.1;
@@ -57,6 +57,12 @@ export async function subjectRecords(sources: Sources, renewalsPath?: string): P
   return file.records.map(({ station, existing }) =>
     existing && encodeStation(existing) === encodeStation(station) ? existing : station,
   );
+}
+
+export async function readProposals(sources: Sources, path: string): Promise<Request[]> {
+  const file = took(sources, await readRequests(path, "proposals", sources.records));
+  if (file.summary.rows === 0) throw new InputError(`${path}: has no proposal below its header; add one a row`);
+  return file.records;
 }
 
 /** Licenses follow the community's state; the site's serves where the record has none. */

@@ -22,6 +22,7 @@ import {
 import { readPattern } from "./pattern.js";
 import { facilitiesIn, largerIn } from "./polarizations.js";
 import type { StatedUnit } from "./power.js";
+import { refuseUnreadRotation } from "./rotation.js";
 
 function readYesNo(text: string): boolean {
   if (/^(y|yes|true|t|1|da|directional)$/i.test(text)) return true;
@@ -75,6 +76,11 @@ export function givenIn(table: Table, row: Row, note: Note): Given | null {
   const { latDeg, lonDeg } = positionIn(table, row);
   set("latDeg", latDeg);
   set("lonDeg", lonDeg);
+  if (latDeg !== undefined)
+    set(
+      "isNad27",
+      table.columns.get("latitude")!.some(({ isNad27 }) => isNad27),
+    );
   const { erpKw, haatM, rcamslM } = facilitiesIn(table, row);
   set("erpKw", erpKw);
   set("haatM", haatM);
@@ -106,6 +112,7 @@ export function givenIn(table: Table, row: Row, note: Note): Given | null {
   const isPatternSound = optional(() => {
     const read = table.read(row, "pattern", readPattern);
     set("patternRotationDeg", table.number(row, "pattern_rotation", IN_DEG));
+    if (read && given.patternRotationDeg === undefined) refuseUnreadRotation(table, row);
     set("pattern", read?.pattern);
     if (read?.warning) note("warning", "pattern", read.warning);
     if (read && given.directional === false)

@@ -2,6 +2,7 @@
 import { CsvError, parse } from "csv-parse/sync";
 import type { TextLine } from "../bytes/text.js";
 import { columnsOf } from "./headers.js";
+import { namesStation } from "./strays.js";
 
 export interface Row {
   line: number;
@@ -13,7 +14,8 @@ export interface Row {
 /** A title and notes may stand above the header, within this many lines. */
 export const HEADER_SEARCH_ROWS = 50;
 const DELIMITERS = ["|", "\t", ";", ","];
-const MOST_LINES_IN_A_CELL = 30;
+/** A pattern may have a point for every half degree. */
+const MOST_LINES_IN_A_CELL = 1000;
 
 /** Null where a quotation mark is never closed. */
 function split(text: string, delimiter: string): string[][] | null {
@@ -60,7 +62,9 @@ function delimiterOf(lines: TextLine[]): { delimiter: string; width: number } {
 
 /** One record at a time, so that a stray quotation mark costs its own row and swallows no other. */
 function carefulRows(lines: TextLine[], delimiter: string, width: number): Row[] {
-  const looksLikeRow = (text: string): boolean => text.split(delimiter, width).length >= width;
+  const looksLikeRow = (text: string): boolean =>
+    text.split(delimiter, width).length >= width && namesStation(text.split(delimiter));
+  const mayClose = (text: string): boolean => /"\s*([,;\t|]|$)/.test(text.replaceAll('""', ""));
   const rows: Row[] = [];
   for (let i = 0; i < lines.length; i++) {
     const { line } = lines[i];
@@ -69,7 +73,7 @@ function carefulRows(lines: TextLine[], delimiter: string, width: number): Row[]
     for (let next = i + 1; !cells && next < Math.min(lines.length, i + MOST_LINES_IN_A_CELL); next++) {
       const more = lines[next].text;
       text += `\n${more}`;
-      const joined = more.includes('"') ? cellsOf(text, delimiter) : undefined;
+      const joined = mayClose(more) ? cellsOf(text, delimiter) : undefined;
       if (joined?.length === width && !(looksLikeRow(lines[i].text) && looksLikeRow(more))) [cells, i] = [joined, next];
       else if (joined || looksLikeRow(more)) break;
     }

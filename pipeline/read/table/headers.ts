@@ -17,7 +17,7 @@ const SPELLINGS = {
   antenna_agl: "agl rcagl coragl heightagl radiationcenteragl heightaboveground",
   directional: "directional da directionalantenna",
   pattern: "pattern antennapattern",
-  pattern_rotation: "patternrotation rotation",
+  pattern_rotation: "patternrotation rotation darotation",
   tpo: "tpo transmitteroutput transmitterpoweroutput transmitteroutputpower",
   licensed_on: "licensedon licensed licensedate licencedate firstlicensed",
   city: "city community communityoflicense cityoflicense communityservedcity commcity",
@@ -89,7 +89,7 @@ const QUALIFIERS: Partial<Record<Field, Qualifier[]>> = {
   rcamsl: HEIGHT,
   antenna_agl: HEIGHT,
   tpo: [word("in"), WATTS],
-  pattern_rotation: [word("in"), unit("deg|degrees?")],
+  pattern_rotation: [FILLER, word("angle|cw|clockwise|true"), unit("deg|degrees?")],
 };
 
 /** The fields that hold a quantity, and so may have a unit in their heading. */

@@ -16,6 +16,11 @@ export function looksLikeData(cells: string[]): boolean {
   return hasPosition || (hasChannel && filled.some((cell) => CALL.test(cell)));
 }
 
+/** Whether some cells could be a row of any table of stations, a bare list of them included. */
+export const namesStation = (cells: string[]): boolean =>
+  looksLikeData(cells) ||
+  cells.some((cell) => CALL.test(cell.trim()) || /^\s*(\d{4,}|[A-Z]+[-\d][A-Z\d-]+)\s*$/.test(cell));
+
 /** The same for a line whose separator is not known. Prose has numbers too, so with spaces it needs a call sign. */
 export function lineLooksLikeData(text: string): boolean {
   const words = text.split(/\s+/);

@@ -6,9 +6,10 @@ import { asciiText } from "../bytes/text.js";
 import { quoted } from "../problems.js";
 import { declaredIn } from "./declared.js";
 import { type EsriHeader, numberUnder, placingUnder } from "./esri-header.js";
+import type { TerrainFormat } from "./format.js";
 import type { Image } from "./image.js";
+import { withMaskBeside } from "./mask.js";
 import type { TerrainFile } from "./terrain-file.js";
-import type { TerrainFormat } from "./tile.js";
 
 const DEFAULT_NO_DATA = -9999;
 const NO_HEIGHT = /^[-+]?(nan|null|\*|inf|1\.#\w+)$/i;
@@ -39,14 +40,14 @@ async function imageIn(file: TerrainFile): Promise<Image> {
   // With a word too many, every later height may be in the wrong place.
   if (word !== undefined && word !== "\x1a") throw new Error("it has more heights than its header calls for");
   const declared = await declaredIn(file, { noData: numberUnder(header, "nodata_value") ?? DEFAULT_NO_DATA });
-  return {
+  return withMaskBeside(file, {
     ...placing,
     ...declared,
     blockWidth: width,
     blockHeight: height,
     heldBytes: values.byteLength,
     block: async () => values,
-  };
+  });
 }
 
 export const asciiGrid: TerrainFormat = {

@@ -4,10 +4,12 @@ import { figure } from "../../support/wording.js";
 import { quoted } from "../problems.js";
 import { declaredIn, eightBits, severalBands } from "./declared.js";
 import { type EsriHeader, numberUnder, placingUnder } from "./esri-header.js";
-import type { Image, Samples } from "./image.js";
-import { canRead, rowBytesOf, samplesOf, type SampleType } from "./samples.js";
+import type { TerrainFormat } from "./format.js";
+import type { Image } from "./image.js";
+import { withMaskBeside } from "./mask.js";
+import { canRead, rowBytesOf, type Samples, samplesOf, type SampleType } from "./samples.js";
 import type { TerrainFile } from "./terrain-file.js";
-import { type TerrainFormat, unsupported } from "./tile.js";
+import { unsupported } from "./tile.js";
 
 const ROWS_PER_BLOCK = 32;
 
@@ -54,7 +56,14 @@ async function imageIn(file: TerrainFile): Promise<Image> {
     const row = index * ROWS_PER_BLOCK;
     return samplesOf(bytes.at(start + row * rowBytes, Math.min(ROWS_PER_BLOCK, height - row) * rowBytes), type, width);
   }
-  return { ...placing, ...declared, blockWidth: width, blockHeight: ROWS_PER_BLOCK, heldBytes: bytes.held, block };
+  return withMaskBeside(file, {
+    ...placing,
+    ...declared,
+    blockWidth: width,
+    blockHeight: ROWS_PER_BLOCK,
+    heldBytes: bytes.held,
+    block,
+  });
 }
 
 export const bil: TerrainFormat = {

@@ -1,7 +1,8 @@
 // DTED levels 0-2: a header, then a record for each longitude with sign-magnitude posts from south to north.
 import { boxOfSquare, type Square, VOID } from "../../geo/ground.js";
 import { figure } from "../../support/wording.js";
-import { postsOver, type TerrainFormat } from "./tile.js";
+import type { TerrainFormat } from "./format.js";
+import { postsOver } from "./tile.js";
 
 const HEADER_BYTES = 3428;
 const RECORD_LEAD_BYTES = 8;

@@ -1,12 +1,16 @@
 // Terrain files of every format behind one interface, with a bound on what is held in memory.
-import type { Box } from "../../geo/distance.js";
+import { type Box, RAD_PER_DEG } from "../../geo/distance.js";
 import { type Raster, type Square, squareKey, squaresOf, type Terrain } from "../../geo/ground.js";
-import { seaLeveler } from "../../geo/sea-level.js";
-import { Recent, remember, sortedBy, sum } from "../../support/collections.js";
+import { groundScreen } from "../../geo/screen.js";
+import { groupBy, Recent, remember, sortedBy, sum } from "../../support/collections.js";
 import { reading } from "../bytes/files.js";
+import type { TerrainFormat } from "./format.js";
 import { FORMATS } from "./formats.js";
-import { type Image, type Samples, type Window, windowOf } from "./image.js";
+import { type Image, type Window, windowOf } from "./image.js";
+import type { Samples } from "./samples.js";
+import { checkStamp } from "./stamp.js";
 import { TerrainFile } from "./terrain-file.js";
+import { mosaicOf, terrariumHeights, type TileId, tileIdOf } from "./terrarium.js";
 import type { Tile } from "./tile.js";
 
 /** For all threads together: twenty 1 arc-second tiles. */
@@ -14,25 +18,29 @@ export const TERRAIN_MEMORY_BYTES = 512 * 2 ** 20;
 /** Of that, as much again as this share goes to open images, and to blocks that the next square may share. */
 const SPARE_SHARE = 1 / 8;
 
-interface Layer {
-  tile: Tile;
-  raster: Raster;
-  fill?: Window["fill"];
+type Layer = Pick<Window, "raster"> & Partial<Window>;
+
+/** Every read of a tile goes through here, so that what is read is the file that was found when the run began. */
+function fromTile<T>(tile: Tile, read: () => Promise<T>): Promise<T> {
+  return reading(tile.path, async () => {
+    checkStamp(tile);
+    return read().finally(() => checkStamp(tile));
+  });
 }
+
+const fileOf = ({ path, entry }: Tile): TerrainFile => new TerrainFile(path, entry);
 
 export class TerrainFiles implements Terrain {
   private readonly tiles = new Map<number, Tile[]>();
   private readonly squares: Recent<number, Layer[]>;
-  private readonly opened: Recent<Tile, Raster | Image>;
+  private readonly opened: Recent<Tile, Image>;
   private readonly blocks: Recent<string, Samples | null>;
   /** How many tiles and blocks have been decoded. */
   decoded = 0;
 
   constructor(tiles: Tile[], memoryBytes = TERRAIN_MEMORY_BYTES) {
     this.squares = new Recent(memoryBytes, (layers) => sum(layers.map(({ raster }) => raster.heightsM.byteLength)));
-    this.opened = new Recent(SPARE_SHARE * memoryBytes, (data) =>
-      "block" in data ? data.heldBytes : data.heightsM.byteLength,
-    );
+    this.opened = new Recent(SPARE_SHARE * memoryBytes, ({ heldBytes }) => heldBytes);
     this.blocks = new Recent(SPARE_SHARE * memoryBytes, (samples) => samples?.byteLength ?? 0);
     for (const tile of tiles) this.add(tile);
   }
@@ -51,6 +59,7 @@ export class TerrainFiles implements Terrain {
       north: north - 1e-9,
     })) {
       remember(this.tiles, squareKey(square), () => []).push(tile);
+      this.squares.forget(squareKey(square));
     }
   }
 
@@ -60,35 +69,59 @@ export class TerrainFiles implements Terrain {
 
   async rastersOf(square: Square, near?: Box): Promise<Raster[]> {
     const layers = await this.squares.get(squareKey(square), () => this.layersOf(square));
-    for (const { tile, fill } of layers)
-      if (fill) await reading(tile.path, () => fill(near, (index) => this.block(tile, index)));
+    for (const { fill } of layers) if (fill) await fill(near);
     return layers.map(({ raster }) => raster);
   }
 
-  private open(tile: Tile): Promise<Raster | Image> {
-    return this.opened.get(tile, () => FORMATS[tile.format].open(new TerrainFile(tile.path, tile.entry)));
-  }
-
-  private block(tile: Tile, index: number): Promise<Samples | null> {
-    return this.blocks.get(`${index} ${tile.entry} ${tile.path}`, async () => {
+  private block(tile: Tile, index: number, read: () => Promise<Samples | null>): Promise<Samples | null> {
+    return this.blocks.get(`${index} ${tile.entry} ${tile.path}`, () => {
       this.decoded++;
-      return ((await this.open(tile)) as Image).block(index);
+      return fromTile(tile, read);
     });
   }
 
-  private async layersOf(square: Square): Promise<Layer[]> {
-    const layers: Layer[] = [];
-    for (const tile of this.tilesOf(square)) {
-      const data = await reading(tile.path, () => this.open(tile));
-      if ("block" in data) {
-        const window = windowOf(data, square);
-        if (window) layers.push({ tile, ...window });
-      } else {
-        this.decoded++;
-        seaLeveler(data)(0, data.heightsM.length);
-        layers.push({ tile, raster: data });
-      }
+  private async layerOf(tile: Tile, format: TerrainFormat, square: Square): Promise<Layer | null> {
+    const open = (): Promise<Raster | Image> => fromTile(tile, () => format.open(fileOf(tile)));
+    const data = this.opened.held(tile) ?? (await open());
+    if ("block" in data) {
+      const image = (): Promise<Image> => this.opened.get(tile, async () => (await open()) as Image);
+      await this.opened.get(tile, () => data);
+      return windowOf(data, square, (index) => this.block(tile, index, async () => (await image()).block(index)));
     }
-    return sortedBy(layers, ({ raster }) => [raster.cellWidth * raster.cellHeight]);
+    this.decoded++;
+    const screen = groundScreen(data, square);
+    for (let row = 0; row < data.rows; row++) screen(row, 0, data.columns);
+    return { raster: data };
+  }
+
+  private mosaicLayerOf(z: number, tiles: Tile[], square: Square): Layer | null {
+    const nameOf = ({ x, y }: TileId): string => `${x} ${y}`;
+    const byName = groupBy(tiles, (tile) => nameOf(tileIdOf(tile)!));
+    const mosaic = mosaicOf(
+      z,
+      (id) => byName.has(nameOf(id)),
+      (id) => {
+        const [tile] = byName.get(nameOf(id))!;
+        return this.block(tile, 0, () => terrariumHeights(fileOf(tile)));
+      },
+    );
+    return windowOf(mosaic, square, mosaic.block);
+  }
+
+  private async layersOf(square: Square): Promise<Layer[]> {
+    const layers: (Layer | null)[] = [];
+    const pieces: Tile[] = [];
+    for (const tile of this.tilesOf(square)) {
+      if (tile.format === "terrarium") pieces.push(tile);
+      else layers.push(await this.layerOf(tile, FORMATS[tile.format], square));
+    }
+    for (const [z, tiles] of groupBy(pieces, (tile) => tileIdOf(tile)!.z))
+      layers.push(this.mosaicLayerOf(z, tiles, square));
+    const cellSize = ({ cellWidth, cellHeight, isMercator }: Raster): number =>
+      cellWidth * cellHeight * (isMercator ? Math.cos(square.south * RAD_PER_DEG) : 1);
+    return sortedBy(
+      layers.filter((layer) => layer !== null),
+      ({ raster }) => [cellSize(raster)],
+    );
   }
 }

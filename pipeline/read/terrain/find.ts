@@ -2,14 +2,17 @@
 import { readdirSync, realpathSync, statSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import type { Box } from "../../geo/distance.js";
-import { sortedBy } from "../../support/collections.js";
+import { groupBy, sortedBy } from "../../support/collections.js";
 import { InputError } from "../../support/errors.js";
 import { reading, withZip } from "../bytes/files.js";
 import { type Problem, problemAt } from "../problems.js";
 import { type Cache, isCacheFile } from "./cache.js";
+import type { TerrainFormat } from "./format.js";
 import { FORMATS } from "./formats.js";
-import { sidecarNames, TerrainFile } from "./terrain-file.js";
-import { CONVERT, NotGround, type TerrainFormat, type Tile } from "./tile.js";
+import { checkStamp, isSimple, stampOf } from "./stamp.js";
+import { TerrainFile } from "./terrain-file.js";
+import { COARSE_ZOOM, terrariumHeights, tileIdOf } from "./terrarium.js";
+import { CONVERT, NotGround, type Tile } from "./tile.js";
 
 export interface FoundTerrain {
   tiles: Tile[];
@@ -25,7 +28,7 @@ interface Contents {
 
 /** What comes with terrain and plainly is none. Anything else that is not read is reported. */
 const COMPANIONS =
-  /(^readme|^license|^thumbs\.db$|\.(hdr|prj|tfw|blw|stx|sch|xml|aux|ovr|rrd|txt|md|json|geojson|csv|html?|pdf|docx?|jpe?g|png|gif|kml|kmz|shp|shx|dbf|cpg|sbn|sbx|gpkg-\w+|md5|sha\d*|log|ini|num|avg|min|max|mmm)$)/i;
+  /(^readme|^license|^thumbs\.db$|\.(hdr|prj|tfw|blw|stx|sch|xml|aux|msk|ovr|rrd|txt|md|json|geojson|csv|html?|pdf|docx?|jpe?g|png|gif|kml|kmz|shp|shx|dbf|cpg|sbn|sbx|gpkg-\w+|md5|sha\d*|log|ini|num|avg|min|max|mmm)$)/i;
 /** Layers of figures about the ground that share its grid, and can only be told by their names. */
 const OTHER_LAYER =
   /(^|[^a-z])(mask|msk|hillshade|hs|shade|shaded|slope|aspect|roughness|num|count|stk|edm|flm|wbm|hem|err|error|qa)[^a-z]*\.\w+$/i;
@@ -33,7 +36,7 @@ const OTHER_LAYER =
 async function addFile(file: TerrainFile, contents: Contents): Promise<void> {
   const warn = (message: string): void =>
     void contents.warnings.push(file.entry ? `${file.entry}: ${message}` : message);
-  for (const [format, reader] of Object.entries(FORMATS) as [Tile["format"], TerrainFormat][]) {
+  for (const [format, reader] of Object.entries(FORMATS) as [Tile["format"], Omit<TerrainFormat, "open">][]) {
     if (!(await reader.claims(file))) continue;
     try {
       const { box, warning } = await reader.survey(file);
@@ -61,18 +64,6 @@ async function contentsOf(path: string): Promise<Contents> {
   return contents;
 }
 
-/** These say what they cover in a few bytes, and have no sidecar. */
-const isSimple = (path: string): boolean => /\.(dt[012]|hgt|hgt\.gz)$/i.test(path);
-
-/** The time of the last change of any kind is in it, since a copy can keep the size and the date. */
-function stampOf(path: string): string {
-  const sidecars = isSimple(path) ? [] : Object.values(sidecarNames(path.replace(/\.gz$/i, ""))).flat();
-  return [path, ...sidecars]
-    .map((name) => statSync(name, { throwIfNoEntry: name === path }))
-    .map((stats) => (stats ? `${stats.size} ${stats.mtimeMs} ${stats.ctimeMs} ${stats.ino}` : ""))
-    .join();
-}
-
 /** Checks a file as far as is cheap. Where that means unpacking it, the answer is kept for the next run. */
 export async function terrainIn(path: string, cache: Cache | null = null): Promise<FoundTerrain> {
   return reading(path, async () => {
@@ -80,7 +71,10 @@ export async function terrainIn(path: string, cache: Cache | null = null): Promi
     const key = cache && !isSimple(path) && !COMPANIONS.test(path) && `contents ${resolve(path)} ${stamp}`;
     const kept = key && cache.read(key);
     const contents: Contents = kept ? JSON.parse(kept.toString()) : await contentsOf(path);
-    if (key && !kept) cache.write(key, Buffer.from(JSON.stringify(contents)));
+    if (key && !kept) {
+      checkStamp({ path, stamp });
+      cache.write(key, Buffer.from(JSON.stringify(contents)));
+    }
     return {
       tiles: contents.tiles.map((tile) => ({ ...tile, path, bytes: parseInt(stamp), stamp })),
       problems: contents.warnings.map((message) =>
@@ -119,6 +113,18 @@ function withoutOtherLayers({ tiles, problems }: FoundTerrain): FoundTerrain {
   return { tiles: tiles.filter((tile) => !layers.includes(tile)), problems: [...problems, ...warnings] };
 }
 
+/** Only a tile's pixels tell its encoding, so one of each zoom level is decoded. */
+async function zoomProblems(tiles: Tile[]): Promise<Problem[]> {
+  const pieces = tiles.filter(({ format }) => format === "terrarium");
+  const problems: Problem[] = [];
+  for (const [z, [{ path, entry }]] of groupBy(pieces, (tile) => tileIdOf(tile)!.z)) {
+    await reading(path, () => terrariumHeights(new TerrainFile(path, entry)));
+    const message = `tiles of zoom ${z} are coarser than the 30 arc-seconds of 73.312(d); use zoom ${COARSE_ZOOM} or more`;
+    if (z < COARSE_ZOOM) problems.push(problemAt("warning", { file: path, line: null }, "terrain", message));
+  }
+  return problems;
+}
+
 /** Finds and checks the tiles in some files and folders, without reading their heights. */
 export async function findTerrain(paths: string[], cache: Cache | null = null): Promise<FoundTerrain> {
   const found: FoundTerrain[] = [];
@@ -130,13 +136,14 @@ export async function findTerrain(paths: string[], cache: Cache | null = null): 
     if (own.every(({ tiles }) => tiles.length === 0))
       empty.push({ path, why: own.flatMap(({ problems }) => problems)[0] });
     for (const one of own) found.push(one);
+    found.push({ tiles: [], problems: await zoomProblems(own.flatMap(({ tiles }) => tiles)) });
   }
   // A shell's wildcard names the masks too, so a path that is explained may be passed over beside real terrain.
   const fatal = empty.find(({ why }) => !why || empty.length === paths.length);
   if (fatal) {
     const cure = fatal.why
       ? `${basename(fatal.why.file)} ${fatal.why.message}`
-      : "give SRTM (.hgt), DTED (.dt0-.dt2), GeoTIFF (.tif), ASCII grid (.asc), BIL or GridFloat (.flt) files";
+      : "give SRTM (.hgt), DTED (.dt0-.dt2), GeoTIFF (.tif), ASCII grid (.asc), BIL or GridFloat (.flt) files, or Terrarium tiles ({z}/{x}/{y}.png)";
     throw new InputError(`${fatal.path}: holds no terrain; ${cure}`);
   }
   return withoutOtherLayers({

@@ -3,9 +3,10 @@ import { boxOfSquare, type Square } from "../../geo/ground.js";
 import { InputError } from "../../support/errors.js";
 import { figure } from "../../support/wording.js";
 import { isGzip } from "../bytes/files.js";
+import type { TerrainFormat } from "./format.js";
 import { samplesOf } from "./samples.js";
 import type { TerrainFile } from "./terrain-file.js";
-import { postsOver, type TerrainFormat } from "./tile.js";
+import { postsOver } from "./tile.js";
 
 const SIDES = [1201, 3601];
 const LARGEST_BYTES = 2 * 3601 ** 2;
@@ -25,12 +26,18 @@ function sideOf(path: string, bytes: number): number {
   );
 }
 
-function squareOf({ name, path }: TerrainFile): Square {
+function squareOf({ name, path, label }: TerrainFile): Square {
   const corner = /([NS])([0-8]\d|90)([EW])(0\d\d|1[0-7]\d|180)/.exec(name.toUpperCase());
   if (!corner)
     throw new InputError(
       `${path}: an SRTM tile must be named for its south-west corner, such as N37W123.hgt; rename it`,
     );
+  // A ninth of a 1 arc-second tile has the very size of a whole 3 arc-second one, so only its name tells.
+  if (/^[-_. ]?T\d|^[-_.]?\d{1,2}([-_.]\d)?\.HGT$/.test(name.toUpperCase().slice(corner.index + corner[0].length))) {
+    throw new InputError(
+      `${label}: by its name is a piece of a tile, and does not say where in the degree it lies; use the whole tile, ${corner[0]}.hgt, or rename it so if it is whole`,
+    );
+  }
   return {
     south: (corner[1] === "S" ? -1 : 1) * Number(corner[2]),
     west: (corner[3] === "W" ? -1 : 1) * Number(corner[4]),
@@ -62,10 +69,14 @@ export const hgt: TerrainFormat = {
   async open(file) {
     const bytes = await file.whole(LARGEST_BYTES);
     const side = sideOf(file.path, bytes.length);
-    const fromNorth = samplesOf(bytes, { kind: "signed", bits: 16, isLittleEndian: false }, side) as Int16Array;
-    const heightsM = new Int16Array(side * side);
-    for (let row = 0; row < side; row++)
-      heightsM.set(fromNorth.subarray(row * side, (row + 1) * side), (side - 1 - row) * side);
+    const heightsM = samplesOf(bytes, { kind: "signed", bits: 16, isLittleEndian: false }, side) as Int16Array;
+    // The rows are turned over in place, since a tile is 26 MB.
+    const spare = new Int16Array(side);
+    for (let top = 0, bottom = side * (side - 1); top < bottom; top += side, bottom -= side) {
+      spare.set(heightsM.subarray(top, top + side));
+      heightsM.copyWithin(top, bottom, bottom + side);
+      heightsM.set(spare, bottom);
+    }
     return postsOver(squareOf(file), side, side, heightsM);
   },
 };

@@ -1,10 +1,9 @@
 // Terrain stored as an image of any size, of which only the blocks that radials touch are decoded.
 import { type Box, shiftsToMeet, wrapLonDeg } from "../../geo/distance.js";
-import { boxOfSquare, type Raster, type Square, VOID } from "../../geo/ground.js";
-import { seaLeveler } from "../../geo/sea-level.js";
+import { boxOfSquare, type Raster, type Square, UNCOVERED, upDegOf, VOID } from "../../geo/ground.js";
+import { groundScreen } from "../../geo/screen.js";
 import type { Declared } from "./declared.js";
-
-export type Samples = ArrayLike<number> & { byteLength: number };
+import type { Samples } from "./samples.js";
 
 /** Where an image lies: the area covered, the outer edge of its first row, and the steps between pixels, in degrees. */
 export interface Placing {
@@ -23,6 +22,10 @@ export interface Image extends Placing, Declared {
   heldBytes: number;
   /** Blocks are counted along each row of them in turn. Null for one that the file leaves empty. */
   block(index: number): Promise<Samples | null>;
+  /** For an image made of many files: whether a block is land whose file was not given. */
+  lacks?(index: number): boolean;
+  /** Whether it is placed in `mercatorDeg`, and not in latitude. */
+  isMercator?: boolean;
 }
 
 export function placingOf(
@@ -41,7 +44,7 @@ export function placingOf(
 /** Finer data is thinned to about 1 arc-second, already nine times finer than a radial's points. */
 const MOST_POSTS_PER_DEG = 3700;
 /** No ground or sea floor lies outside this, so such a value is a void that the file did not declare. */
-const [DEEPEST_M, HIGHEST_M] = [-9998, 9000];
+export const [DEEPEST_M, HIGHEST_M] = [-9998, 9000];
 
 /** Every `stride`th pixel from `first`. */
 interface Axis {
@@ -51,9 +54,9 @@ interface Axis {
 }
 
 /** The pixels along one axis that cover a range of degrees, with one to spare at each end. */
-function axisOf(edge: number, step: number, count: number, low: number): Axis {
-  const ends = [(low - edge) / step, (low + 1 - edge) / step];
-  const stride = Math.ceil(1 / Math.abs(step) / MOST_POSTS_PER_DEG);
+function axisOf(edge: number, step: number, count: number, low: number, high: number): Axis {
+  const ends = [(low - edge) / step, (high - edge) / step];
+  const stride = Math.ceil((high - low) / Math.abs(step) / MOST_POSTS_PER_DEG);
   const first = Math.max(0, Math.floor(Math.min(...ends)) - stride);
   const end = Math.min(count, Math.ceil(Math.max(...ends)) + 2 * stride);
   return { first, stride, posts: Math.ceil((end - first) / stride) };
@@ -80,15 +83,16 @@ function bandsOf({ first, stride, posts }: Axis, blockSize: number): Band[] {
 /** A raster for one square, with the step that fills in more of it. */
 export interface Window {
   raster: Raster;
-  fill(near: Box | undefined, blockAt: Image["block"]): Promise<void>;
+  fill(near: Box | undefined): Promise<void>;
 }
 
-/** Null where too little of the image lies in the square to use. It keeps no hold on the image. */
-export function windowOf(image: Image, square: Square): Window | null {
-  const { box, top, stepX, stepY, blockWidth, noData, scaleM, offsetM } = image;
+/** Null where too little of the image lies in the square to use. It keeps no hold on the image, whose blocks `blockAt` gives. */
+export function windowOf(image: Image, square: Square, blockAt: Image["block"]): Window | null {
+  const { box, top, stepX, stepY, blockWidth, noData, scaleM, offsetM, lacks, isMercator = false } = image;
+  const upDeg = (latDeg: number): number => upDegOf({ isMercator }, latDeg);
   const left = box.west + shiftsToMeet(box, boxOfSquare(square))[0];
-  const x = axisOf(left, stepX, image.width, square.west);
-  const y = axisOf(top, stepY, image.height, square.south);
+  const x = axisOf(left, stepX, image.width, square.west, square.west + 1);
+  const y = axisOf(top, stepY, image.height, upDeg(square.south), upDeg(square.south + 1));
   if (!(x.posts >= 2 && y.posts >= 2)) return null;
 
   const [cellWidth, cellHeight] = [stepX * x.stride, Math.abs(stepY) * y.stride];
@@ -103,8 +107,9 @@ export function windowOf(image: Image, square: Square): Window | null {
     rows: y.posts,
     heightsM,
     overhang: x.stride > 1 ? 1 : 0.5,
+    isMercator,
   };
-  const level = seaLeveler(raster);
+  const screen = groundScreen(raster, square);
   const blocksAcross = Math.ceil(image.width / blockWidth);
   const [acrosses, downs] = [bandsOf(x, blockWidth), bandsOf(y, image.blockHeight)];
   const filled = new Set<number>();
@@ -119,8 +124,13 @@ export function windowOf(image: Image, square: Square): Window | null {
         const isHeight = value !== noData && value !== noData32 && heightM >= DEEPEST_M && heightM <= HIGHEST_M;
         heightsM[start + i] = isHeight ? heightM : VOID;
       }
-      level(start + across.from, start + across.to);
+      screen(rowOf(post), across.from, across.to);
     }
+  }
+
+  function leaveOut(across: Band, down: Band): void {
+    for (let post = down.from; post < down.to; post++)
+      heightsM.fill(UNCOVERED, rowOf(post) * x.posts + across.from, rowOf(post) * x.posts + across.to);
   }
 
   /** How far some posts, with two to spare, lie from the middle of a range, as a share of its half. */
@@ -130,18 +140,20 @@ export function windowOf(image: Image, square: Square): Window | null {
     return Math.max(0, from - middle, middle - to) / ((high - low) / 2);
   }
 
-  async function fill(near: Box | undefined, blockAt: Image["block"]): Promise<void> {
+  async function fill(near: Box | undefined): Promise<void> {
+    if (filled.size === acrosses.length * downs.length) return;
     const sideways = acrosses.map(({ from, to }) =>
       near ? offMiddle(raster.west, cellWidth, [from, to - 1], near.west, near.east) : 0,
     );
-    for (const down of filled.size < acrosses.length * downs.length ? downs : []) {
+    for (const down of downs) {
       const up = near
-        ? offMiddle(raster.south, cellHeight, [down.from, down.to - 1].map(rowOf), near.south, near.north)
+        ? offMiddle(raster.south, cellHeight, [down.from, down.to - 1].map(rowOf), upDeg(near.south), upDeg(near.north))
         : 0;
       for (let i = 0; up <= 1 && i < acrosses.length; i++) {
         const index = down.block * blocksAcross + acrosses[i].block;
         if (filled.has(index) || sideways[i] ** 2 + up ** 2 > 1) continue;
-        copy(await blockAt(index), acrosses[i], down);
+        if (lacks?.(index)) leaveOut(acrosses[i], down);
+        else copy(await blockAt(index), acrosses[i], down);
         filled.add(index);
       }
     }

@@ -1,15 +1,23 @@
 // Ground profiles, kept between runs in one cache file for each square of a degree.
 import { createHash } from "node:crypto";
 import { basename } from "node:path";
-import type { Site } from "../../geo/distance.js";
+import { type Site, siteName } from "../../geo/distance.js";
 import { boxOfSquare, squareKey, squaresOf } from "../../geo/ground.js";
-import { groundBoxOf, type Profile, PROFILE_LENGTH, profileOver, type Profiles } from "../../radio/heights.js";
+import {
+  groundBoxOf,
+  isProfile,
+  PROFILE_LENGTH,
+  profileOver,
+  type Profiles,
+  type Sounding,
+} from "../../radio/profile.js";
 import { groupBy, Recent, remember } from "../../support/collections.js";
 import type { Cache } from "./cache.js";
 import { TerrainFiles } from "./files.js";
+import { Harvest, type SharedHarvest } from "./harvest.js";
 import type { Tile } from "./tile.js";
 
-/** Latitude and longitude, then the profile, which starts with NaN where the terrain falls short. Padded to 8 bytes. */
+/** Latitude and longitude, then the profile, or NaN and then any suspect point. Padded to 8 bytes. */
 const RECORD_BYTES = 16 + 8 * Math.ceil(PROFILE_LENGTH / 2);
 /** Many years of stations and site searches in the busiest square. */
 const MOST_RECORDS = 10_000;
@@ -21,8 +29,6 @@ export interface FreshProfile {
   record: Uint8Array;
 }
 
-const siteName = (latDeg: number, lonDeg: number): string => `${latDeg} ${lonDeg}`;
-
 /** The records of a cache file, by site. */
 function recordsIn(stored: Buffer | null): Map<string, Uint8Array> {
   const records = new Map<string, Uint8Array>();
@@ -30,20 +36,26 @@ function recordsIn(stored: Buffer | null): Map<string, Uint8Array> {
   const bytes = !stored || stored.byteOffset % 8 === 0 ? stored : new Uint8Array(stored);
   for (let at = 0; bytes && at + RECORD_BYTES <= bytes.length; at += RECORD_BYTES) {
     const site = new Float64Array(bytes.buffer, bytes.byteOffset + at, 2);
-    records.set(siteName(site[0], site[1]), new Uint8Array(bytes.buffer, bytes.byteOffset + at, RECORD_BYTES));
+    records.set(
+      siteName({ latDeg: site[0], lonDeg: site[1] }),
+      new Uint8Array(bytes.buffer, bytes.byteOffset + at, RECORD_BYTES),
+    );
   }
   return records;
 }
 
-function recordOf({ latDeg, lonDeg }: Site, profile: Profile | null): Uint8Array {
+function recordOf({ latDeg, lonDeg }: Site, sounding: Sounding): Uint8Array {
   const record = new Uint8Array(RECORD_BYTES);
   new Float64Array(record.buffer).set([latDeg, lonDeg]);
-  new Float32Array(record.buffer, 16).set(profile ?? [NaN]);
+  new Float32Array(record.buffer, 16).set(
+    isProfile(sounding) ? sounding : [NaN, sounding?.latDeg ?? NaN, sounding?.lonDeg ?? NaN],
+  );
   return record;
 }
 
-export class GroundProfiles {
+export class GroundProfiles implements Profiles {
   private readonly files: TerrainFiles;
+  private readonly harvest: Harvest | null;
   private readonly keys = new Map<number, string>();
   private readonly shelves = new Recent<string, { records: Map<string, Uint8Array>; bytes: number }>(
     SHELF_MEMORY_BYTES,
@@ -56,27 +68,34 @@ export class GroundProfiles {
     tiles: Tile[],
     private readonly cache: Cache | null,
     memoryBytes?: number,
+    harvest: SharedHarvest | null = null,
   ) {
     this.files = new TerrainFiles(tiles, memoryBytes);
+    this.harvest = harvest && new Harvest(this.files, harvest);
   }
 
-  readonly at: Profiles = async (site) => {
+  async at(site: Site): Promise<Sounding> {
     const { cache } = this;
-    if (!cache) return profileOver(this.files, site);
+    if (!cache) return this.sound(site);
     const key = this.keyOf(site);
     const { records } = await this.shelves.get(key, () => {
       const stored = cache.read(key);
       return { records: recordsIn(stored), bytes: stored?.length ?? 0 };
     });
-    const name = siteName(site.latDeg, site.lonDeg);
+    const name = siteName(site);
     let record = records.get(name);
     if (!record) {
-      records.set(name, (record = recordOf(site, await profileOver(this.files, site))));
+      records.set(name, (record = recordOf(site, await this.sound(site))));
       this.fresh.push({ key, record });
     }
     const profile = new Float32Array(record.buffer, record.byteOffset + 16, PROFILE_LENGTH);
-    return Number.isNaN(profile[0]) ? null : profile;
-  };
+    if (!Number.isNaN(profile[0])) return profile;
+    return Number.isNaN(profile[1]) ? null : { latDeg: profile[1], lonDeg: profile[2] };
+  }
+
+  private sound(site: Site): Promise<Sounding> {
+    return this.harvest?.at(site) ?? profileOver(this.files, site);
+  }
 
   /** What was done since the last call. Workers hand it to one thread, so that none overwrites another's profiles. */
   takeWork(): TerrainWork {

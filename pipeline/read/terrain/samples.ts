@@ -1,6 +1,7 @@
 // Stored bytes as numbers.
 import { endianness } from "node:os";
-import type { Samples } from "./image.js";
+
+export type Samples = ArrayLike<number> & { byteLength: number };
 
 export interface SampleType {
   kind: "unsigned" | "signed" | "float";

@@ -1,7 +1,9 @@
 // A terrain file's bytes, whether it lies plain on the disk, is gzipped or is one entry of a zip.
 import { closeSync, existsSync, openSync, readSync, statSync } from "node:fs";
 import { basename } from "node:path";
-import { collect, fileChunks, gunzipped, withZip, zippedChunks } from "../bytes/files.js";
+import { gunzipSync } from "node:zlib";
+import { codeOf } from "../../support/errors.js";
+import { collect, withZip, zippedChunks } from "../bytes/files.js";
 import { MAX_STREAM_BYTES, tooLarge } from "../bytes/limits.js";
 import { asciiText } from "../bytes/text.js";
 
@@ -10,13 +12,14 @@ export const PAST_THE_END = "its data runs past the end of the file";
 /** A sidecar is a few lines. */
 const MOST_SIDECAR_BYTES = 2 ** 24;
 
-/** The names that a file's header, projection and GDAL's notes may have. */
-export function sidecarNames(name: string): Record<"hdr" | "prj" | "aux", string[]> {
+/** The names that a file's header, projection, mask and GDAL's notes may have. */
+export function sidecarNames(name: string): Record<"hdr" | "prj" | "aux" | "mask", string[]> {
   const stem = name.replace(/\.[^./\\]*$/, "");
   return {
     hdr: [`${stem}.hdr`, `${stem}.HDR`, `${name}.hdr`],
     prj: [`${stem}.prj`, `${stem}.PRJ`],
     aux: [`${name}.aux.xml`],
+    mask: [`${name}.msk`, `${name}.MSK`],
   };
 }
 
@@ -53,6 +56,17 @@ function heldBytes(bytes: Buffer): Bytes {
   return { size: bytes.length, held: bytes.length, at };
 }
 
+/** A gzip ends with the size of its contents, so they can go into one buffer and never be copied. */
+function gunzippedWhole(path: string, packed: Buffer, limitBytes: number): Buffer {
+  const sizeBytes = packed.length < 4 ? 0 : packed.readUInt32LE(packed.length - 4);
+  const chunkSize = Math.min(sizeBytes, 2 ** 25) + 2 ** 16;
+  try {
+    return gunzipSync(packed, { chunkSize, maxOutputLength: limitBytes });
+  } catch (error) {
+    throw codeOf(error) === "ERR_BUFFER_TOO_LARGE" ? tooLarge(path, limitBytes) : error;
+  }
+}
+
 export class TerrainFile {
   /** Without its folder, or the ending of a gzip. */
   readonly name: string;
@@ -85,24 +99,32 @@ export class TerrainFile {
 
   async whole(limitBytes: number): Promise<Buffer> {
     const { path, entry } = this;
-    if (entry !== undefined) return (await this.inZip([entry], limitBytes))!;
-    if (this.isGzipped) return collect(path, gunzipped(fileChunks(path)), limitBytes);
+    if (entry !== undefined) return (await this.inZip(entry, limitBytes))!;
     const bytes = plainBytes(path);
     if (bytes.size > limitBytes) throw tooLarge(path, limitBytes);
-    return bytes.at(0, bytes.size);
+    return this.isGzipped ? gunzippedWhole(path, bytes.at(0, bytes.size), limitBytes) : bytes.at(0, bytes.size);
+  }
+
+  /** Null where there is none. */
+  async beside(kind: keyof ReturnType<typeof sidecarNames>): Promise<TerrainFile | null> {
+    const names = sidecarNames(this.entry ?? this.path.replace(/\.gz$/i, ""))[kind];
+    if (this.entry === undefined)
+      return names.filter((name) => existsSync(name)).map((name) => new TerrainFile(name))[0] ?? null;
+    const entry = await withZip(this.path, null, async (files) =>
+      files.find(({ fileName }) => names.includes(fileName)),
+    );
+    return entry ? new TerrainFile(this.path, entry.fileName) : null;
   }
 
   /** Empty where there is none. */
-  async sidecar(kind: keyof ReturnType<typeof sidecarNames>): Promise<string> {
-    const names = sidecarNames(this.entry ?? this.path.replace(/\.gz$/i, ""))[kind];
-    if (this.entry !== undefined) return asciiText((await this.inZip(names, MOST_SIDECAR_BYTES)) ?? Buffer.of());
-    const path = names.find((name) => existsSync(name));
-    return path ? asciiText(await new TerrainFile(path).whole(MOST_SIDECAR_BYTES)) : "";
+  async sidecar(kind: "hdr" | "prj" | "aux"): Promise<string> {
+    const file = await this.beside(kind);
+    return file ? asciiText(await file.whole(MOST_SIDECAR_BYTES)) : "";
   }
 
-  private inZip(names: string[], limitBytes: number): Promise<Buffer | null> {
+  private inZip(name: string, limitBytes: number): Promise<Buffer | null> {
     return withZip(this.path, null, async (files, zip) => {
-      const file = files.find(({ fileName }) => names.includes(fileName));
+      const file = files.find(({ fileName }) => fileName === name);
       return file ? collect(this.path, zippedChunks(this.path, zip, file, limitBytes), limitBytes) : null;
     });
   }

@@ -2,12 +2,10 @@
 import type { Box } from "../../geo/distance.js";
 import type { Raster, Square } from "../../geo/ground.js";
 import { InputError } from "../../support/errors.js";
-import type { Image } from "./image.js";
-import type { TerrainFile } from "./terrain-file.js";
 
 /** A terrain file, or one entry of a zip, and the area that it covers. Plain data, to be sent to workers. */
 export interface Tile {
-  format: "hgt" | "dted" | "geotiff" | "ascii-grid" | "bil";
+  format: "hgt" | "dted" | "geotiff" | "ascii-grid" | "bil" | "terrarium";
   path: string;
   entry?: string;
   box: Box;
@@ -18,15 +16,6 @@ export interface Tile {
 
 /** A file that can be read, and holds something other than heights. Beside real terrain it is passed over. */
 export class NotGround extends InputError {}
-
-export interface TerrainFormat {
-  /** Whether a file is of this format, by its name and where need be its first bytes. */
-  claims(file: TerrainFile): boolean | Promise<boolean>;
-  /** Checks a file as far as is cheap, and says what it covers. */
-  survey(file: TerrainFile): Promise<{ box: Box; warning?: string }>;
-  /** A whole one-degree tile, or an image to be read block by block. */
-  open(file: TerrainFile): Promise<Raster | Image>;
-}
 
 /** Longitudes may run from 0 to 360. */
 export const isOnGlobe = ({ west, south, east, north }: Box): boolean =>
@@ -44,14 +33,16 @@ export const unsupported = (path: string, what: string): InputError =>
 export function postsOver({ south, west }: Square, columns: number, rows: number, heightsM: Int16Array): Raster {
   const cellWidth = 1 / (columns - 1);
   const cellHeight = 1 / (rows - 1);
+  const corner = { west: west - cellWidth / 2, south: south - cellHeight / 2 };
   return {
-    west: west - cellWidth / 2,
-    south: south - cellHeight / 2,
+    west: corner.west,
+    south: corner.south,
     cellWidth,
     cellHeight,
     columns,
     rows,
     heightsM,
     overhang: 0,
+    isMercator: false,
   };
 }

@@ -1,11 +1,12 @@
 // All 101 channels at a glance. Direction, fill and shape carry the verdict, so it reads without color.
 import { CHANNEL_200, frequencyMhz, LAST_CHANNEL, LAST_RESERVED } from "../../radio/channels.js";
+import { chosenRole } from "../../study/advice/answer.js";
 import { MARGIN_CAP_KM } from "../../study/channels/scan.js";
 import type { ChannelResult, Recommendation, SubjectStudy } from "../../study/results.js";
 import { range, sortedBy } from "../../support/collections.js";
 import { rounded } from "../../support/wording.js";
 import { type Markup, markup } from "../markup.js";
-import { chosenRole, marginText, verdictText, withMinus } from "../words.js";
+import { marginText, verdictText, withMinus } from "../words.js";
 import { legend } from "./legend.js";
 import { type Shape, symbol, symbolKey } from "./symbols.js";
 

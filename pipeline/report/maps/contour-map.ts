@@ -4,18 +4,18 @@ import { TV_CHANNEL } from "../../radio/channels.js";
 import { outlineOf } from "../../radio/contour.js";
 import { nameOf, type Station } from "../../radio/station.js";
 import { PROTECTED } from "../../radio/transmitter.js";
-import type { Protectee, Scene } from "../../study/exhibit/scene.js";
 import type { Other } from "../../study/results.js";
+import type { Protectee, Scene } from "../../study/scenes/scene.js";
 import { sortedBy } from "../../support/collections.js";
 import { kmText } from "../../support/wording.js";
 import { type Markup, markup, table } from "../markup.js";
 import { footingText, marginText } from "../words.js";
 import { aroundSite, BASE_LEGEND, BaseMap, type Reach } from "./base-map.js";
-import { areaKey, legend, lineKey } from "./legend.js";
+import { areaKey, legend, type LegendEntry, lineKey } from "./legend.js";
 import { symbol, symbolKey } from "./symbols.js";
 
 /** A contour smaller than this on the main map gets a close-up. */
-const LEAST_VISIBLE_PX = 12;
+export const LEAST_VISIBLE_PX = 12;
 /** With no neighbor to show, a map takes in this much country so that the site can be placed. */
 const LONELY_RADIUS_KM = 60;
 
@@ -38,7 +38,7 @@ function reachesOf({ own, protectees }: Scene): Reach[] {
   ];
 }
 
-function drawScene(map: BaseMap, station: Station, scene: Scene, id: string): Markup {
+export function drawScene(map: BaseMap, station: Station, scene: Scene, id: string): Markup {
   const { labels } = map;
   const home = map.toPx(0, 0);
   const theirs = scene.protectees.map((protectee) => ({
@@ -84,19 +84,17 @@ function drawScene(map: BaseMap, station: Station, scene: Scene, id: string): Ma
 
 const STANDINGS = { clear: "clear", overlap: "overlap", "over-water": "overlap over water, ignored" };
 
-export function contourFigure(station: Station, scene: Scene): Markup {
-  const map = new BaseMap(station, reachesOf(scene), 490, 290);
-  const hidden = scene.protectees.find(
-    ({ marginKm, ours }) => marginKm <= 0 && ours.contour.maxKm * map.pxPerKm < LEAST_VISIBLE_PX,
-  );
-  const closeUp = hidden && new BaseMap(station, [aroundSite(1.15 * hidden.ours.contour.maxKm)], 220, 100);
+export const contourMap = (station: Station, scene: Scene, width: number, height: number): BaseMap =>
+  new BaseMap(station, reachesOf(scene), width, height);
+
+export function contourLegend(station: Station, scene: Scene): LegendEntry[] {
   const levels = scene.own
     .slice(1)
     .map(({ level }) => level.fieldDbu)
     .sort((a, b) => a - b);
   const name = nameOf(station);
   const hasOthers = scene.protectees.length > 0;
-  const key = legend([
+  const entries: (LegendEntry | false)[] = [
     [symbolKey("star"), name],
     [lineKey("service"), "Its 60 dBu service contour"],
     [lineKey("interfering"), `Its interfering ${levels.join(", ")} dBu`],
@@ -104,7 +102,17 @@ export function contourFigure(station: Station, scene: Scene): Markup {
     hasOthers && [areaKey("protected"), "Contour to protect"],
     scene.protectees.some(({ marginKm }) => marginKm <= 0) && [areaKey("overlap"), "Overlap"],
     ...BASE_LEGEND,
-  ]);
+  ];
+  return entries.filter((entry) => entry !== false);
+}
+
+export function contourFigure(station: Station, scene: Scene): Markup {
+  const map = contourMap(station, scene, 490, 290);
+  const hidden = scene.protectees.find(
+    ({ marginKm, ours }) => marginKm <= 0 && ours.contour.maxKm * map.pxPerKm < LEAST_VISIBLE_PX,
+  );
+  const closeUp = hidden && new BaseMap(station, [aroundSite(1.15 * hidden.ours.contour.maxKm)], 220, 100);
+  const key = legend(contourLegend(station, scene));
   return markup`<figure class="beside">${drawScene(map, station, scene, scene.role)}
     <div>${key}${
       closeUp &&

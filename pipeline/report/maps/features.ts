@@ -1,4 +1,4 @@
-// An exhibit's sites, contours and overlaps as GeoJSON.
+// A subject's sites, contours and overlaps as GeoJSON.
 import { featureCollection, polygon } from "@turf/helpers";
 import { intersect } from "@turf/intersect";
 import { rewind } from "@turf/rewind";
@@ -9,8 +9,8 @@ import { type Contour, outlineOf, RADIALS } from "../../radio/contour.js";
 import { nameOf, type Station } from "../../radio/station.js";
 import { PROTECTED } from "../../radio/transmitter.js";
 import type { Edition } from "../../rules/prohibited-overlap.js";
-import type { Exhibit } from "../../study/exhibit/exhibit.js";
-import type { Drawn, Protectee } from "../../study/exhibit/scene.js";
+import type { Shapes } from "../../study/scenes/shapes.js";
+import type { Drawn, Protectee } from "../../study/scenes/scene.js";
 import { lazy, range } from "../../support/collections.js";
 import { rounded, roundedMarginKm } from "../../support/wording.js";
 
@@ -94,7 +94,7 @@ function overlapRings(station: Station, { ours, contour, site, offset }: Protect
   }
 }
 
-export function featuresOf(station: Station, { scenes, sites, remedies }: Exhibit, edition: Edition): Features {
+export function featuresOf(station: Station, { scenes, sites, remedies }: Shapes, edition: Edition): Features {
   const features = new Map<string, Feature<Shape, Properties>>();
   function add(key: string, properties: Properties, geometryOf: () => Shape | null): void {
     const geometry = features.has(key) ? null : geometryOf();

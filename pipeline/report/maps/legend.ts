@@ -1,8 +1,10 @@
 // The key beside a figure.
 import { type Markup, markup } from "../markup.js";
 
-/** A key to a figure: each entry is a small drawing and its meaning. */
-export const legend = (entries: ([drawing: Markup, meaning: string] | false)[]): Markup =>
+/** A small drawing, 26 by 14, and its meaning. */
+export type LegendEntry = [drawing: Markup, meaning: string];
+
+export const legend = (entries: (LegendEntry | false)[]): Markup =>
   markup`<ul class="legend">${entries.map((entry) => entry && markup`<li><svg viewBox="0 0 26 14" aria-hidden="true">${entry[0]}</svg>${entry[1]}</li>`)}</ul>`;
 
 export const lineKey = (style: string): Markup => markup`<path class="${style}" d="M0 7H26"/>`;

@@ -1,7 +1,7 @@
 // The service area at its own scale, and the part of it where the station would be heard clearly.
 import type { Contour } from "../../radio/contour.js";
 import { nameOf, type Station } from "../../radio/station.js";
-import type { Listening } from "../../study/exhibit/listening.js";
+import type { Listening } from "../../study/scenes/listening.js";
 import type { Markup } from "../markup.js";
 import { aroundSite, BaseMap } from "./base-map.js";
 import { areaKey, legend, lineKey } from "./legend.js";

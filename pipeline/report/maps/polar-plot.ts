@@ -14,7 +14,7 @@ function pointAt(azimuthDeg: number, field: number): Point {
   return [rounded(MIDDLE + RADIUS * field * Math.sin(rad), 1), rounded(MIDDLE - RADIUS * field * Math.cos(rad), 1)];
 }
 
-export function polarPlot(pattern: Pattern): Markup {
+export function polarPlot(pattern: Pattern, rotationDeg = 0): Markup {
   const spokes = range(0, 11).map((i) => {
     const [x, y] = pointAt(30 * i, 1.17);
     return markup`<path class="rule" d="M${MIDDLE} ${MIDDLE}L${pointAt(30 * i, 1).join(" ")}"/>
@@ -26,7 +26,7 @@ export function polarPlot(pattern: Pattern): Markup {
   const scale = [0.2, 0.4, 0.6, 0.8].map(
     (field) => markup`<text class="faint halo" x="${MIDDLE + 2}" y="${MIDDLE - RADIUS * field + 3}">${field}</text>`,
   );
-  const outline = range(0, 179).map((i) => pointAt(2 * i, relativeField(pattern, 0, 2 * i)).join(" "));
+  const outline = range(0, 179).map((i) => pointAt(2 * i, relativeField(pattern, rotationDeg, 2 * i)).join(" "));
   return markup`<svg viewBox="0 0 ${2 * MIDDLE} ${2 * MIDDLE}" role="img" aria-label="Polar plot of the antenna's relative field">
     ${rings}${spokes}<path class="service" d="M${outline.join(" ")}Z"/>${scale}</svg>`;
 }

@@ -1,12 +1,12 @@
 // The map of the area where a new station could no longer be built.
 import { nameOf, type Station } from "../../radio/station.js";
-import type { Exhibit } from "../../study/exhibit/exhibit.js";
+import type { Shapes } from "../../study/scenes/shapes.js";
 import { type Markup, markup } from "../markup.js";
 import { aroundSite, BASE_LEGEND, BaseMap } from "./base-map.js";
 import { areaKey, legend } from "./legend.js";
 import { symbol, symbolKey } from "./symbols.js";
 
-export function preclusionFigure(station: Station, { result, grid, taken, open }: Exhibit["precluded"]): Markup {
+export function preclusionFigure(station: Station, { result, grid, taken, open }: Shapes["precluded"]): Markup {
   const map = new BaseMap(station, [aroundSite(-grid.west * 1.1)], 720, 250);
   const home = map.toPx(0, 0);
   map.labels.reserve(home, 12, 12);

@@ -1,7 +1,7 @@
 // One remedy: the contours before and after, against the stations that limit it.
 import { type Contour, outlineOf } from "../../radio/contour.js";
 import { nameOf, type Station } from "../../radio/station.js";
-import type { RemedyScene } from "../../study/exhibit/remedy-scene.js";
+import type { RemedyScene } from "../../study/scenes/remedy-scene.js";
 import { sortedBy } from "../../support/collections.js";
 import { type Markup, markup } from "../markup.js";
 import { aroundSite, BaseMap, type Reach } from "./base-map.js";

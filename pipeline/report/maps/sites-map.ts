@@ -2,7 +2,7 @@
 import { channelsText } from "../../radio/channels.js";
 import type { Contour } from "../../radio/contour.js";
 import { nameOf, type Station } from "../../radio/station.js";
-import type { Exhibit } from "../../study/exhibit/exhibit.js";
+import type { Shapes } from "../../study/scenes/shapes.js";
 import { range, sortedBy } from "../../support/collections.js";
 import { capitalized, figure } from "../../support/wording.js";
 import { type Markup, markup } from "../markup.js";
@@ -13,7 +13,7 @@ import { symbol } from "./symbols.js";
 /** Told apart by most readers; each area also bears its channel. */
 const COLORS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#6b4c9a", "#555555"];
 
-export function sitesFigure(station: Station, today: Contour, sites: Exhibit["sites"]): Markup {
+export function sitesFigure(station: Station, today: Contour, sites: Shapes["sites"]): Markup {
   const corners = sites.flatMap(({ polygons }) =>
     polygons.flatMap(([outer]) =>
       range(0, outer.length / 2 - 1).map((i) => ({ eastKm: outer[2 * i], northKm: outer[2 * i + 1] })),

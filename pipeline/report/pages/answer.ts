@@ -1,15 +1,16 @@
 // The top of a subject's page: the answer, what to do next, and the caveats.
-import { channelsText, channelText } from "../../radio/channels.js";
+import { channelsText } from "../../radio/channels.js";
 import { nameOf } from "../../radio/station.js";
 import { type RunFacts, staleFiles } from "../../read/runs.js";
-import { TV6_MOST_PEOPLE } from "../../rules/tv6-interference.js";
-import { hingesOnPatterns } from "../../study/batch/next-inputs.js";
+import { filingNotes, headlineOf } from "../../study/advice/answer.js";
+import { unfitText } from "../../study/advice/fitness.js";
 import { type Caveat, CAVEATS } from "../../study/caveats.js";
 import { hopefulChannels, stepOf } from "../../study/channels/ranking.js";
 import type { Recommendation } from "../../study/results.js";
 import { unique } from "../../support/collections.js";
 import { listed } from "../../support/wording.js";
 import { type Content, markup, type Markup } from "../markup.js";
+import { exhibitCommandOf } from "./commands.js";
 
 /** What each paragraph of §73.512(a) asks, in our words. */
 const PARAGRAPHS = [
@@ -17,51 +18,6 @@ const PARAGRAPHS = [
   "Where no commercial channel is free, a Class D station must propose channel 200, unless the borders or TV channel 6 rule that out.",
   "Where neither a commercial channel nor channel 200 is open, a Class D station must propose the reserved channel that least precludes new stations and power increases.",
 ];
-
-function headline({ chosen, action, station, reviewReasons: [reason] }: Recommendation): string {
-  if (!reason) return `${action === "keep" ? "Stay on" : "Move to"} ${channelText(chosen!.channel)}`;
-  return {
-    error: "This station could not be studied",
-    "thin-data": "Not fit to file: the station list is not whole",
-    deleted: "Confirm that this station still holds a license",
-    "no-channel": `No channel complies: stay on ${channelText(station.channel)} for now`,
-    "licensed-overlap": `Stay on ${channelText(station.channel)}, and review its overlap`,
-  }[reason];
-}
-
-function nextSteps(answer: Recommendation, hasContours: boolean): Content[] {
-  const { chosen, action, remedies, dates } = answer;
-  const [reason] = answer.reviewReasons;
-  const steps = {
-    error: ["Mend the fault named above, and run the study again."],
-    "thin-data": ["Get the FCC's whole list with classd fetch, and run the study again."],
-    deleted: ["Look the facility up in the FCC's LMS. Without a license there is no renewal to file."],
-    "no-channel": [
-      remedies.length > 0
-        ? "Have an engineer weigh the remedies that follow."
-        : "Attach this exhibit to the renewal, to show that no channel complies.",
-    ],
-    "licensed-overlap": ["Find out which of the overlapping stations was licensed first."],
-  };
-  const filing =
-    action === "keep"
-      ? "Have an engineer check this exhibit, and attach it to the renewal."
-      : `Have an engineer check this exhibit, and apply for channel ${chosen?.channel} with the renewal.`;
-  const tv6 = reason ? null : chosen?.tv6;
-  // What could change the answer comes before acting on it.
-  return [
-    (!reason || reason === "no-channel" || reason === "licensed-overlap") &&
-      hingesOnPatterns(answer) &&
-      (hasContours
-        ? "Get the patterns of the directional stations that block it: one may clear a channel."
-        : "Run it again with the FCC's contour file: a pattern may clear a channel."),
-    !!tv6?.km2 && tv6.people === null && "Run it again with --population, to count who would lose TV channel 6.",
-    (tv6?.people ?? 0) > TV6_MOST_PEOPLE && "Seek the TV channel 6 station's consent, or a waiver of §73.525.",
-    ...(reason ? steps[reason] : [filing]),
-    dates &&
-      markup`The renewal is due by <span class="tight">${dates.fileBy}</span>; the license expires on <span class="tight">${dates.licenseExpires}</span>.`,
-  ].filter(Boolean);
-}
 
 /** Which stations or channels a general caveat is about, where that can be said. */
 function concerned({ station, study, chosen, fallback }: Recommendation, caveat: Caveat): string {
@@ -80,19 +36,31 @@ function concerned({ station, study, chosen, fallback }: Recommendation, caveat:
   return names.length > 0 ? ` This concerns ${listed(names, 8)}.` : "";
 }
 
+const fitness = ({ fitToFile, unfitReasons }: Recommendation): Markup =>
+  fitToFile
+    ? markup`<p><b>Fit to file.</b> Nothing known about its inputs could overturn this answer.</p>`
+    : markup`<p class="lead"><b>Not fit to file.</b></p><ul>${unfitReasons.map((reason) => markup`<li>${unfitText(reason)} <code class="quiet tight">${reason}</code></li>`)}</ul>`;
+
 export function answerBox(answer: Recommendation, run: RunFacts): Markup {
-  const { chosen, basis, rule, caveats, alternates } = answer;
-  const paragraph = chosen
-    ? PARAGRAPHS[stepOf(chosen.channel) - 1]
-    : "The rule offers a commercial channel, then channel 200, then a reserved channel, each only if free of prohibited overlap.";
+  const { caveats, alternates } = answer;
   return markup`${staleFiles(run)
     .slice(0, 1)
     .map((text) => markup`<p class="alert">${text}</p>`)}
-    <div class="answer ${answer.action}"><p class="verdict">${headline(answer)}</p><p>${basis}</p>
-    <p class="lead"><b>What to do next</b></p><ol>${nextSteps(answer, !!run.options.contours).map((step) => markup`<li>${step}</li>`)}</ol>
-    <p class="quiet">${rule && markup`<b>47 CFR §${rule}.</b> ${paragraph} `}${alternates.length > 0 && `Next best: ${listed(alternates)}. `}
+    <div class="answer ${answer.action}"><p class="verdict">${headlineOf(answer)}</p><p>${answer.advice}</p>${fitness(answer)}
+    <p class="quiet">${answer.failure} ${alternates.length > 0 && `Next best: ${listed(alternates)}. `}
     ${run.options.assumeComplete === true && "The station list was vouched for with --assume-complete, and not checked. "}
     ${caveats.length > 0 && `Caveats, explained below: ${caveats.join(", ")}.`}</p></div>`;
+}
+
+export function filingSection(answer: Recommendation, run: RunFacts): Markup {
+  const { chosen, basis, rule } = answer;
+  const paragraph = chosen
+    ? PARAGRAPHS[stepOf(chosen.channel) - 1]
+    : "The rule offers a commercial channel, then channel 200, then a reserved channel, each only if free of prohibited overlap.";
+  const exhibit = exhibitCommandOf(answer, run);
+  return markup`<h2>Filing</h2>${rule && markup`<p class="quiet lead"><b>47 CFR §${rule}.</b> ${paragraph}</p>`}<p><b>Basis.</b> ${basis}</p>
+    <ul>${filingNotes(answer).map((note) => markup`<li>${note}</li>`)}</ul>
+    ${exhibit && markup`<p>This page is the analyst's. For the exhibit that goes to the FCC, run this from where the study was run:<br><code id="exhibit">${exhibit}</code></p>`}`;
 }
 
 export const caveatList = (answer: Recommendation): Content =>

@@ -2,14 +2,17 @@
 import { nameOf, type Station } from "../../radio/station.js";
 import { type Problem, problemText } from "../../read/problems.js";
 import { type Manifest, type RunFacts, staleFiles } from "../../read/runs.js";
+import { fitText, unfitCounts } from "../../study/advice/fitness.js";
+import { nextInput, thinDataText } from "../../study/advice/next-inputs.js";
 import type { Change } from "../../study/batch/changes.js";
-import { nextInputs, thinDataText } from "../../study/batch/next-inputs.js";
 import { type Action, ACTIONS, OUTCOMES, type Recommendation } from "../../study/results.js";
+import { lostText } from "../../study/table/losses.js";
+import { UNFIT_REASONS } from "../../study/unfit-reasons.js";
 import { groupBy } from "../../support/collections.js";
 import { counted, figure } from "../../support/wording.js";
 import type { Findings } from "../../write/run-files.js";
 import { nationalMap } from "../maps/national-map.js";
-import { type Content, markup, type Markup, table } from "../markup.js";
+import { type Content, markup, type Markup, table, type TableColumn } from "../markup.js";
 import { OUTCOME_NAMES } from "../words.js";
 import { page, timeText } from "./page.js";
 import { dataSection } from "./provenance.js";
@@ -69,8 +72,19 @@ function actionCount(action: Action, answers: Recommendation[]): Markup {
   return markup`<div><b>${own.length} to ${action}</b><span class="quiet">${soonest && markup`<span class="tight">First due ${soonest}.</span> `}${notes.filter(Boolean).join(", ")}</span></div>`;
 }
 
+function fitnessSection(answers: Recommendation[], { options }: RunFacts): Markup {
+  const reasons = unfitCounts(answers);
+  const columns: TableColumn<(typeof reasons)[number]>[] = [
+    { heading: "Not fit because", cell: ({ reason }) => markup`<code class="tight">${reason}</code>` },
+    { heading: "Answers", cell: ({ count }) => count, isNumber: true },
+    { heading: "Meaning", cell: ({ reason }) => UNFIT_REASONS[reason].meaning },
+    { heading: "Cure", cell: ({ reason }) => UNFIT_REASONS[reason].cure },
+  ];
+  return markup`<h2>Fitness</h2><p class="lead"><b>${fitText(answers)}.</b> ${nextInput(answers, options)}</p>${reasons.length > 0 && table(columns, reasons)}`;
+}
+
 export function indexPage(
-  { recommendations, problems, changes }: Findings,
+  { recommendations, problems, changes, lost }: Findings,
   counts: Manifest["counts"],
   hrefOf: (subject: { station: Station }) => string,
   run: RunFacts,
@@ -81,9 +95,10 @@ export function indexPage(
       : markup`<a href="${hrefOf(change)}">${nameOf(change.station)}</a>`;
   const alerts = [
     thinDataText(recommendations),
+    lostText(lost, MOST_ROWS),
     ...staleFiles(run),
     ...problems
-      .filter(({ field }) => field === "terrain")
+      .filter(({ field }) => field === "terrain" || field === "population")
       .slice(0, 3)
       .map((problem) => `${problemText(problem)}.`),
   ].filter(Boolean);
@@ -93,7 +108,7 @@ export function indexPage(
     ${alerts.map((text) => markup`<p class="alert">${text}</p>`)}
     <div class="counts actions">${ACTIONS.map((action) => actionCount(action, recommendations))}</div>
     <div class="counts">${OUTCOMES.map((outcome) => markup`<div><b>${counts[outcome]}</b>${OUTCOME_NAMES[outcome]}</div>`)}</div>
-    ${nextInputs(recommendations, run.options).map((hint) => markup`<p class="quiet">${hint}.</p>`)}
+    ${fitnessSection(recommendations, run)}
     <h2>What changed</h2>${changesSection(changes, linkOf)}
     <h2>Input problems</h2>${problemsSection(problems, counts)}
     <h2>What to work on</h2><p class="quiet lead">Review comes first, then move, then keep; within each, the soonest filing date. A channel in brackets is a fallback, which does not comply.

@@ -1,12 +1,12 @@
 // What listeners get, on the present channel and on the answer's.
 import { compassPoint } from "../../geo/distance.js";
-import type { Listening } from "../../study/exhibit/listening.js";
+import { chosenRole } from "../../study/advice/answer.js";
 import type { Recommendation, SubjectStudy } from "../../study/results.js";
+import type { Listening } from "../../study/scenes/listening.js";
 import { counted, figure, kmText } from "../../support/wording.js";
 import { labelOf } from "../maps/contour-map.js";
 import { LISTENING_LEGEND, listeningMap } from "../maps/listening-map.js";
 import { type Markup, markup, table, type TableColumn } from "../markup.js";
-import { chosenRole } from "../words.js";
 
 type Culprit = Listening["culprits"][number];
 

@@ -21,7 +21,7 @@ a { color: #0b4f9e; }
 footer { margin-top: 2em; padding-top: 0.5em; border-top: 1px solid #9aa3ad; break-inside: avoid; }
 .answer { border: 2px solid #1b1f24; border-radius: 4px; padding: 0.5em 1em; margin: 1em 0; }
 .answer.review { border-style: dashed; background: #fff6e5; }
-.answer ol { margin-top: -0.4em; padding-left: 1.6em; }
+.answer ul { margin-top: -0.4em; padding-left: 1.6em; }
 .verdict { font-size: 1.3em; font-weight: 700; }
 table { border-collapse: collapse; width: 100%; margin: 0.5em 0; font-size: 0.87em; }
 th, td { text-align: left; vertical-align: top; padding: 2px 6px; border-bottom: 1px solid #dde1e5; overflow-wrap: break-word; }

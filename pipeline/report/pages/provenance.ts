@@ -3,29 +3,11 @@ import { frequencyMhz } from "../../radio/channels.js";
 import { patternText } from "../../radio/pattern.js";
 import { type RunFacts, staleFiles } from "../../read/runs.js";
 import type { Recommendation } from "../../study/results.js";
-import { flagOf } from "../../support/options.js";
 import { capitalized, counted, figure, powerText } from "../../support/wording.js";
 import { facts, type Markup, markup } from "../markup.js";
 import { HEIGHT_SOURCES, PATTERN_SOURCES, siteText } from "../words.js";
+import { studyCommandOf } from "./commands.js";
 import { timeText } from "./page.js";
-
-/** The options that can change an answer. */
-const REPEATED =
-  "stations renewals terrain contours population rules rankBy protectPending assumeComplete gridKm referenceErpKw referenceHaatM asOf dueWithin".split(
-    " ",
-  );
-
-const shellWord = (word: unknown): string =>
-  /^[\w./:\\-]+$/.test(String(word)) ? String(word) : `'${String(word).replaceAll("'", "'\\''")}'`;
-
-function commandOf({ options }: RunFacts): string {
-  const given = REPEATED.filter((name) => options[name] !== undefined && options[name] !== false);
-  const flags = given.map((name) => [
-    `--${flagOf(name)}`,
-    ...(options[name] === true ? [] : [options[name]].flat().map(shellWord)),
-  ]);
-  return ["classd study", ...flags.flat()].join(" ");
-}
 
 export function facilitySection({ station, study }: Recommendation): Markup {
   const meters = (value: number | null): string => (value === null ? "not on record" : `${figure(value, 1)} m`);
@@ -62,11 +44,11 @@ export function dataSection(run: RunFacts): Markup {
       [
         "Terrain",
         terrain
-          ? `${terrain.paths.join(", ")} (${counted(terrain.tiles, "tile")})`
+          ? [terrain.paths.join(", "), terrain.description].filter(Boolean).join(": ")
           : "None: each station's HAAT serves on every radial",
       ],
       ["Rules", `${run.ruleText}, with the ${run.ruleEdition} table of §73.509(b)`],
-      ["To repeat", markup`<code>${commandOf(run)}</code>`],
+      ["To repeat", markup`<code>${studyCommandOf(run)}</code>`],
     ],
   )}</div>
     <h3>Assumptions</h3><ul class="quiet">

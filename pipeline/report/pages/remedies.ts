@@ -1,10 +1,10 @@
 // The changes to a facility that would make a channel comply.
 import { channelText } from "../../radio/channels.js";
 import type { Pattern } from "../../radio/pattern.js";
-import type { Exhibit } from "../../study/exhibit/exhibit.js";
-import type { RemedyScene } from "../../study/exhibit/remedy-scene.js";
-import { keptText } from "../../study/remedies/detail.js";
+import { shareText } from "../../study/remedies/detail.js";
 import type { Recommendation, Remedy } from "../../study/results.js";
+import type { RemedyScene } from "../../study/scenes/remedy-scene.js";
+import type { Shapes } from "../../study/scenes/shapes.js";
 import { range, unique } from "../../support/collections.js";
 import { figure, kmText, powerText } from "../../support/wording.js";
 import { polarPlot } from "../maps/polar-plot.js";
@@ -12,7 +12,6 @@ import { remedyFigure } from "../maps/remedy-map.js";
 import { sitesFigure } from "../maps/sites-map.js";
 import { type Content, type Markup, markup, table, type TableColumn } from "../markup.js";
 import { siteText, withMinus } from "../words.js";
-import { CLEAR } from "./columns.js";
 
 const TITLES: Record<Remedy["kind"], string> = {
   power: "Less power",
@@ -26,8 +25,9 @@ const COLUMNS: TableColumn<Remedy>[] = [
   { heading: "Channel", cell: ({ station }) => station.channel },
   { heading: "ERP", cell: ({ erpKw }) => powerText(erpKw), isNumber: true },
   { heading: "Moved", cell: ({ kind, movedKm }) => (kind === "site" ? kmText(movedKm) : "–"), isNumber: true },
-  { heading: "Area kept", cell: keptText, isNumber: true },
-  CLEAR,
+  { heading: "Clear service kept", cell: ({ clearKeptPct }) => shareText(clearKeptPct), isNumber: true },
+  { heading: "Area kept", cell: ({ keptPct }) => shareText(keptPct), isNumber: true },
+  { heading: "Change", cell: ({ changeClass }) => changeClass },
   { heading: "Limited by", cell: ({ limiting }) => unique(limiting.map(({ name }) => name)).join(", ") },
 ];
 
@@ -56,14 +56,13 @@ function remedyPart(answer: Recommendation, scene: RemedyScene): Markup {
     ${remedyFigure(answer.station, answer.study!.contours.service, scene)}${kind === "pattern" && patternFigure(remedy)}`;
 }
 
-export function remediesSection(answer: Recommendation, { remedies, sites }: Exhibit): Content {
+export function remediesSection(answer: Recommendation, { remedies, sites }: Shapes): Content {
   const { station, study, chosen } = answer;
   if (!study?.remedies) return null;
   const heading = markup`<h2>${chosen ? `Remedies on the present channel, ${station.channel}` : "Remedies"}</h2>`;
   if (remedies.length === 0) return markup`${heading}<p>There is no remedy: ${study.remedies.whyNone}.</p>`;
   const isSampled = study.heightSource.startsWith("terrain") || !!station.pattern;
-  return markup`${heading}<p class="lead">Each is one change that makes a channel pass §73.509(b) as printed, and is a row of remedies.csv that <code>classd check</code> can test.
-    <i>Area kept</i> is the share of today's 60 dBu area inside the new contour.</p>${table(COLUMNS, answer.remedies)}
+  return markup`${heading}<p class="lead">Each is one change that makes a channel pass §73.509(b) as printed, with the allowance for the FCC's own terrain. The best comes first. Each is a row of remedies.csv that <code>classd check</code> can test and <code>classd exhibit</code> can write up. <i>Area kept</i> is the share of today's 60 dBu area inside the new contour, and <i>clear service kept</i> compares the part of it heard clearly with today's.</p>${table(COLUMNS, answer.remedies)}
     ${remedies.map((scene) => remedyPart(answer, scene))}
     ${
       sites.length > 0 &&

@@ -1,8 +1,8 @@
 // The three steps of §73.512(a), in order, each with its evidence.
 import { CHANNEL_200, channelsText, TV_CHANNEL } from "../../radio/channels.js";
 import { CANADA_LIMIT_KM, isBarred, MEXICO_LIMIT_KM } from "../../rules/channel-200.js";
-import { leastPreclusiveOf, measuresOf, stepOf } from "../../study/channels/ranking.js";
-import type { Exhibit } from "../../study/exhibit/exhibit.js";
+import { chosenRole } from "../../study/advice/answer.js";
+import { leastPreclusiveOf, measuredBy, measuresOf, stepOf } from "../../study/channels/ranking.js";
 import {
   type ChannelResult,
   type HeadroomLoss,
@@ -12,11 +12,12 @@ import {
   resultOn,
   type SubjectStudy,
 } from "../../study/results.js";
+import type { Shapes } from "../../study/scenes/shapes.js";
 import { sortedBy, unique } from "../../support/collections.js";
 import { counted, figure, kmText, listed, powerText, roundedDown } from "../../support/wording.js";
 import { preclusionFigure } from "../maps/preclusion-map.js";
 import { type Content, facts, type Markup, markup, table, type TableColumn } from "../markup.js";
-import { chosenRole, verdictText } from "../words.js";
+import { verdictText } from "../words.js";
 import { CHANNEL, CLEAR, LIMITING, MARGIN, MHZ } from "./columns.js";
 import { tv6Part } from "./tv6.js";
 
@@ -124,7 +125,7 @@ function measuresText({ station, leastPreclusive }: Recommendation, free: Channe
     return channel === free[0].channel ? "the same channel" : `channel ${channel} instead`;
   });
   return (
-    `Of the ${free.length} that are free, channel ${free[0].channel} ranks first on both harms together, measured by ${rankBy}. ` +
+    `Of the ${free.length} that are free, channel ${free[0].channel} ranks first on both harms together, measured by ${measuredBy(rankBy, free[0].preclusion!)}. ` +
     `New stations alone would pick ${first}; power increases alone would pick ${second}.`
   );
 }
@@ -153,7 +154,7 @@ function headroomTable({ channel, preclusion }: ChannelResult): Content {
 export function reservedStep(
   answer: Recommendation,
   study: SubjectStudy,
-  { precluded }: Exhibit,
+  { precluded }: Shapes,
   method: Method,
 ): Markup {
   const results = inStep(study, 3);

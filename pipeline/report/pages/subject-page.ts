@@ -1,16 +1,16 @@
-// One subject's exhibit: the answer first, then the evidence.
+// One subject's page: the answer first, then the evidence.
 import { channelText } from "../../radio/channels.js";
 import { nameOf } from "../../radio/station.js";
 import type { RunFacts } from "../../read/runs.js";
-import type { Exhibit } from "../../study/exhibit/exhibit.js";
-import type { Scene } from "../../study/exhibit/scene.js";
+import { chosenRole, isToldToStay } from "../../study/advice/answer.js";
 import type { Method, Recommendation } from "../../study/results.js";
+import type { Scene } from "../../study/scenes/scene.js";
+import type { Shapes } from "../../study/scenes/shapes.js";
 import { sortedBy } from "../../support/collections.js";
 import { bandChart } from "../maps/band-chart.js";
 import { contourFigure, protecteeTable } from "../maps/contour-map.js";
 import { type Content, type Markup, markup } from "../markup.js";
-import { chosenRole } from "../words.js";
-import { answerBox, caveatList } from "./answer.js";
+import { answerBox, caveatList, filingSection } from "./answer.js";
 import { listenersSection } from "./listeners.js";
 import { page } from "./page.js";
 import { dataSection, facilitySection } from "./provenance.js";
@@ -28,25 +28,25 @@ function sceneHeading(answer: Recommendation, { role, channel }: Scene): Markup 
 }
 
 /** Everything after the first sheet, which has the map of the first scene. */
-function evidence(answer: Recommendation, exhibit: Exhibit, [first, ...others]: Scene[], method: Method): Content {
+function evidence(answer: Recommendation, shapes: Shapes, [first, ...others]: Scene[], method: Method): Content {
   const study = answer.study!;
   return [
     first.protectees.length > 0 &&
       markup`<h2>Stations to protect on channel ${first.channel}</h2>${protecteeTable(first)}`,
     caveatList(answer),
-    listenersSection(answer, study, exhibit.listening),
-    remediesSection(answer, exhibit),
+    listenersSection(answer, study, shapes.listening),
+    remediesSection(answer, shapes),
     !answer.chosen && waiverSection(answer, study),
     others.map((scene) => [sceneHeading(answer, scene), contourFigure(answer.station, scene), protecteeTable(scene)]),
     commercialStep(answer, study),
     channel200Step(answer, study),
-    reservedStep(answer, study, exhibit, method),
+    reservedStep(answer, study, shapes, method),
   ];
 }
 
 export function subjectPage(
   answer: Recommendation,
-  exhibit: Exhibit | null,
+  shapes: Shapes | null,
   slug: string,
   run: RunFacts,
   method: Method,
@@ -54,14 +54,14 @@ export function subjectPage(
   const { station } = answer;
   const title = [nameOf(station), station.city, station.state].filter(Boolean).join(", ");
   // A station that is told to stay is shown where it is.
-  const stays = !answer.chosen || answer.reviewReasons.includes("licensed-overlap");
-  const scenes = sortedBy(exhibit?.scenes ?? [], ({ channel }) => [Number(stays && channel !== station.channel)]);
+  const stays = isToldToStay(answer);
+  const scenes = sortedBy(shapes?.scenes ?? [], ({ channel }) => [Number(stays && channel !== station.channel)]);
   const body = markup`<nav><a href="../index.html">All stations</a>
-    ${exhibit && markup` · Contours as <a href="${slug}.geojson">GeoJSON</a> or <a href="${slug}.kml">KML</a>`}</nav>
+    ${shapes && markup` · Contours as <a href="${slug}.geojson">GeoJSON</a> or <a href="${slug}.kml">KML</a>`}</nav>
     <section class="sheet"><h1>${title}</h1><p class="quiet">Class D channel study under 47 CFR §73.512(a)${station.facilityId && `, facility ${station.facilityId}`}
     ${run.options.isSample === true && markup`<b>(an invented station)</b>`}</p>
     ${answerBox(answer, run)}
-    ${exhibit && [bandChart(answer, answer.study!), sceneHeading(answer, scenes[0]), contourFigure(station, scenes[0])]}</section>
-    ${exhibit ? evidence(answer, exhibit, scenes, method) : caveatList(answer)}${facilitySection(answer)}${dataSection(run)}`;
+    ${shapes && [bandChart(answer, answer.study!), sceneHeading(answer, scenes[0]), contourFigure(station, scenes[0])]}</section>
+    ${filingSection(answer, run)}${shapes ? evidence(answer, shapes, scenes, method) : caveatList(answer)}${facilitySection(answer)}${dataSection(run)}`;
   return page(`${title}: channel study`, run, body);
 }

@@ -1,12 +1,19 @@
 // The index's table of subjects, which sorts and filters in the browser.
 import { nameOf } from "../../radio/station.js";
-import { urgencyOf } from "../../study/batch/settle.js";
+import { urgencyOf } from "../../study/advice/answer.js";
 import { CAVEATS } from "../../study/caveats.js";
-import { keptText } from "../../study/remedies/detail.js";
-import { ACTIONS, OUTCOMES, type Recommendation, resultOn, REVIEW_REASONS } from "../../study/results.js";
+import { shareText } from "../../study/remedies/detail.js";
+import {
+  ACTIONS,
+  OUTCOMES,
+  presentOf,
+  type Recommendation,
+  resultOn,
+  REVIEW_REASONS,
+  shownOf,
+} from "../../study/results.js";
 import { sortedBy, unique } from "../../support/collections.js";
 import { figure } from "../../support/wording.js";
-import { presentOf, shownOf } from "../../write/tables.js";
 import { type Content, Markup, markup } from "../markup.js";
 import { marginText, OUTCOME_NAMES, verdictText } from "../words.js";
 
@@ -50,13 +57,15 @@ interface Column {
   style?: string;
 }
 
+const MEANINGS = { ...REVIEW_REASONS, ...CAVEATS };
+
 const codes = <Code extends string>(own: Code[], meanings: Record<Code, string>): Content =>
   own.map((code) => markup`<a class="code tight" href="#code-${code}" title="${meanings[code]}">${code}</a> `);
 
 /** The meaning of each code that the table uses. */
 export function glossary(answers: Recommendation[]): Content {
   const used = new Set<string>(answers.flatMap(({ reviewReasons, caveats }) => [...reviewReasons, ...caveats]));
-  const entries = Object.entries({ ...REVIEW_REASONS, ...CAVEATS }).filter(([code]) => used.has(code));
+  const entries = Object.entries(MEANINGS).filter(([code]) => used.has(code));
   return (
     entries.length > 0 &&
     markup`<h3>What the codes mean</h3><dl>${entries.map(([code, meaning]) => markup`<dt id="code-${code}">${code}</dt><dd>${meaning}</dd>`)}</dl>`
@@ -73,6 +82,7 @@ export function subjectTable(answers: Recommendation[], hrefOf: (answer: Recomme
     { heading: "Community", cell: (a) => [a.station.city, a.station.state].filter(Boolean).join(", "), style: "any" },
     { heading: "File by", cell: (a) => a.dates?.fileBy, style: "tight" },
     { heading: "Action", cell: (a) => a.action, key: urgencyOf },
+    { heading: "Fit to file", cell: (a) => (a.fitToFile ? "yes" : ["no: ", codes(a.unfitReasons, MEANINGS)]) },
     { heading: "Why review", cell: (a) => codes(a.reviewReasons, REVIEW_REASONS) },
     {
       heading: "Present",
@@ -104,10 +114,18 @@ export function subjectTable(answers: Recommendation[], hrefOf: (answer: Recomme
     },
     {
       heading: "Best remedy",
-      cell: ({ remedies: [best] }) => best && `${best.kind} on ${best.station.channel}, keeps ${keptText(best)}`,
-      key: (a) => a.remedies[0]?.keptPct,
+      cell: ({ remedies: [best] }) =>
+        best && `${best.kind} on ${best.station.channel}, keeps ${shareText(best.clearKeptPct)} of clear service`,
+      key: (a) => a.remedies[0]?.clearKeptPct,
     },
-    { heading: "Caveats", cell: (a) => codes(a.caveats, CAVEATS) },
+    {
+      heading: "Other caveats",
+      cell: (a) =>
+        codes(
+          a.caveats.filter((caveat) => !a.unfitReasons.some((reason) => reason === caveat)),
+          CAVEATS,
+        ),
+    },
   ];
   // One whose date is unknown may be due at any time.
   const inOrder = sortedBy(answers, (answer) => [urgencyOf(answer), answer.dates?.fileBy ?? ""]);

@@ -21,8 +21,8 @@ export function tv6Part({ study }: Recommendation, pick: ChannelResult, reserved
   const tables = range(0, 3).map((i) =>
     table(columns, reserved.slice(5 * i, 5 * (i + 1)), ({ channel }) => (channel === pick.channel ? "marked" : "")),
   );
-  return markup`${heading}<p class="lead">On channel ${pick.channel}, predicted interference to TV channel 6 covers ${tv6Text(pick.tv6!)}.
-    ${pick.tv6!.people === null && "Add --population to count them."}</p><figure class="quarters">${tables}</figure>
+  return markup`${heading}<p class="lead"><b>Channel ${pick.channel}.</b> ${tv6Text(pick.tv6!, pick.changeClass !== "none")}
+    ${pick.tv6!.people === null && "A --population file that covers the area would give the people."}</p><figure class="quarters">${tables}</figure>
     <p class="quiet">The rule's credits for antenna direction, polarization and filters are not taken, so these figures err large. It is written for analog TV,
     the TV station's consent lifts it, and FCC 20-53 allows waivers for Class D. It changes no verdict.</p>`;
 }

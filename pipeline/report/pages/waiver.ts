@@ -1,7 +1,7 @@
 // The last resort of a station with no compliant channel, with the figures behind it and no promise.
 import { channelsText } from "../../radio/channels.js";
 import { DEEPEST_NULL_DB } from "../../radio/pattern.js";
-import { ASSUMED_AGL_M, HARMFUL_DB, staysAloft } from "../../rules/waiver.js";
+import { ASSUMED_AGL_M, HARMFUL_DB, staysAloft, WAIVER_RECORD } from "../../rules/waiver.js";
 import { waiverCandidates } from "../../study/channels/ranking.js";
 import type { ChannelResult, Recommendation, SubjectStudy } from "../../study/results.js";
 import { counted, figure } from "../../support/wording.js";
@@ -60,7 +60,8 @@ export function waiverSection({ station, fallback }: Recommendation, study: Subj
   const height = station.antennaAglM
     ? `The antenna is ${figure(station.antennaAglM, 1)} m above the ground.`
     : `The antenna's height above the ground is not on record, so ${ASSUMED_AGL_M} m is assumed.`;
-  return markup`${heading}<p><b>Waivers are not routine, and the FCC has refused one of this kind.</b> §73.509 has nothing like the showing that §74.1204(d) allows translators.
+  return markup`${heading}<p><b>${WAIVER_RECORD}</b> §73.509 has nothing like the showing that §74.1204(d) allows translators,
+    yet of ten Class D stations known to have changed channel, nine are licensed with overlap two or three channels away; on what showing is unknown.
     On 2015-05-27 the FCC denied WHCR-FM's second-adjacent request (BPED-20140313AAT), though the radius at its licensed facility is only about 9 m.
     A small radius does not make a grant likely. Seek the other stations' consent before asking.</p>
     <p class="lead">${counted(candidates.length, "channel overlaps", "channels overlap")} only stations two or three channels away. Their listeners are harmed where the

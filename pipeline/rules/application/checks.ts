@@ -1,8 +1,10 @@
 // Every check of an application, in the order of the rules.
 import { channel200Use } from "./channel-200-use.js";
 import { classDLimits } from "./class-d-limits.js";
+import { communityCoverage } from "./community-coverage.js";
 import { contourOverlap } from "./contour-overlap.js";
 import type { Check } from "./finding.js";
+import { majorChange } from "./major-change.js";
 import { maximumFacilities } from "./maximum-facilities.js";
 import { minimumFacilities } from "./minimum-facilities.js";
 import { minimumSpacing } from "./minimum-spacing.js";
@@ -21,6 +23,8 @@ export const CHECKS: Check[] = [
   maximumFacilities,
   channel200Use,
   classDLimits,
+  communityCoverage,
   tv6Protection,
+  majorChange,
   wholeList,
 ];

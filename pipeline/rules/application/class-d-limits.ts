@@ -1,30 +1,23 @@
 // §73.512(c): outside Alaska, no new Class D and no major change but of frequency. Channel 200 is for existing ones.
-import { offsetOf } from "../../geo/distance.js";
 import { stateAt } from "../../geo/states.js";
 import { CHANNEL_200 } from "../../radio/channels.js";
-import { gapKm } from "../../radio/overlap.js";
 import type { Station } from "../../radio/station.js";
-import { PROTECTED, type Transmitter } from "../../radio/transmitter.js";
+import type { Transmitter } from "../../radio/transmitter.js";
 import { kmText, listed } from "../../support/wording.js";
+import { changesCommunity, serviceGapKm } from "../change-class.js";
 import { type Check, type Finding, findingsOf, mayBeClassD } from "./finding.js";
 
 const { pass, fail, lacking } = findingsOf("73.512(c)");
 
 const communityOf = ({ city, state }: Station): string => [city, state].filter(Boolean).join(", ");
-const plain = (name: string): string =>
-  name
-    .toUpperCase()
-    .replace(/\bSAINT\b/, "ST")
-    .replace(/[^\p{L}\d]/gu, "");
 
 function changeFinding(proposed: Transmitter, existing: Transmitter): Finding {
   const [now, was] = [proposed.station, existing.station];
   const major = "Outside Alaska a Class D may make no major change but of frequency.";
-  const differs = (key: "city" | "state"): boolean => was[key] !== "" && plain(now[key]) !== plain(was[key]);
-  if (differs("city") || differs("state")) {
+  if (changesCommunity(now, was)) {
     return fail(`The community changes from ${communityOf(was)} to ${communityOf(now)}. ${major} Keep the community.`);
   }
-  const apartKm = gapKm(proposed.contour(PROTECTED), existing.contour(PROTECTED), offsetOf(now, was));
+  const apartKm = serviceGapKm(proposed, existing);
   if (apartKm > 0) {
     const assumed = proposed.assumptions.filter((assumption) => assumption.startsWith("assumed"));
     if (assumed.length > 0) {

@@ -1,9 +1,9 @@
 // What each check of an application is given, and what it gives back.
-import type { Points } from "../../radio/fields.js";
 import { nameOf, type Station } from "../../radio/station.js";
 import type { Transmitter } from "../../radio/transmitter.js";
 import { kmText } from "../../support/wording.js";
 import type { Edition, Neighbor } from "../prohibited-overlap.js";
+import type { PeopleWithin } from "../tv6-interference.js";
 
 export interface Application {
   proposed: Transmitter;
@@ -13,8 +13,7 @@ export interface Application {
   /** Every protected record of another facility that a rule could concern. */
   neighbors: Neighbor[];
   hasTv: boolean;
-  /** Null without population data. */
-  peopleWithin: ((radiusKm: number) => Points) | null;
+  /** Null without population data. */ peopleWithin: PeopleWithin | null;
   /** What the station list lacks nearby. */
   gaps: string[];
   /** Why the stations may be incomplete, as sentences. */

@@ -1,29 +1,15 @@
 // Settles a batch: each subject takes its best channel that no earlier subject's choice rules out.
 import { distanceKm, offsetOf, type Site } from "../../geo/distance.js";
-import { CHANNEL_200, isCommercial } from "../../radio/channels.js";
 import { overlaps } from "../../radio/overlap.js";
-import { facilityKey, isDeleted, nameOf, type Station } from "../../radio/station.js";
-import { borderMarginKm } from "../../rules/channel-200.js";
-import { gravestOf } from "../../rules/conflict-kinds.js";
+import { facilityKey, nameOf, type Station } from "../../radio/station.js";
 import { MOST_APART } from "../../rules/prohibited-overlap.js";
 import { sortedBy } from "../../support/collections.js";
-import { type Caveat, caveatsOf } from "../caveats.js";
-import { hopefulChannels, leastPreclusive, outcomeOf, stepOf } from "../channels/ranking.js";
-import {
-  ACTIONS,
-  type ChannelResult,
-  inputCaveats,
-  type Method,
-  type Recommendation,
-  resultOn,
-  type Subject,
-  type SubjectStudy,
-} from "../results.js";
-import { ruleOf } from "./basis.js";
-import { basisOf } from "./review-basis.js";
+import { answerFor, failedAnswer, urgencyOf } from "../advice/answer.js";
+import { stepOf } from "../channels/ranking.js";
+import type { ChannelResult, Method, Recommendation, Subject, SubjectStudy } from "../results.js";
 
 const ALTERNATES = 5;
-const NEAR_BORDER_LIMIT_KM = 5;
+
 /** Less than any degree of latitude, for a first cut that needs no trigonometry. */
 const KM_PER_DEG_AT_LEAST = 110;
 
@@ -58,22 +44,6 @@ export const facilityOrder = (station: Station): (number | string)[] => [
 const passing = (study: SubjectStudy | null): ChannelResult[] =>
   study?.channels.filter(({ verdict }) => verdict === "pass") ?? [];
 
-function caveatsFor(study: SubjectStudy, chosen: ChannelResult | null, shown: ChannelResult | null): Caveat[] {
-  const step = chosen ? stepOf(chosen.channel) : Infinity;
-  const borderDecides =
-    step > 1 &&
-    study.hasTv &&
-    resultOn(study, CHANNEL_200).conflicts.length === 0 &&
-    Math.abs(borderMarginKm(study)) <= NEAR_BORDER_LIMIT_KM;
-  return caveatsOf(
-    ...study.caveats,
-    ...(shown?.caveats ?? []),
-    borderDecides && "thin-margin",
-    step > 1 && !study.hasTv && "no-tv-data",
-    hopefulChannels(study.channels, chosen).length > 0 && "pattern-unknown",
-  );
-}
-
 function recommend(subject: Subject, study: SubjectStudy, occupants: Occupant[], method: Method): Recommendation {
   const { station } = subject;
   const place = occupantOf(station, study, station.channel, true);
@@ -94,75 +64,20 @@ function recommend(subject: Subject, study: SubjectStudy, occupants: Occupant[],
 
   const chosen = clear.at(0) ?? null;
   const fallback = chosen ? null : (study.channels.find(({ verdict }) => verdict === "fail") ?? null);
-  const present = resultOn(study, station.channel);
-  const presentConflict = gravestOf(present.conflicts);
-  const isExcusable =
-    subject.isLicensed && isCommercial(station.channel) && present.verdict === "fail" && presentConflict !== "primary";
-  const reasons = [
-    subject.gaps.length > 0 && "thin-data",
-    isDeleted(station) && "deleted",
-    !chosen && "no-channel",
-    isExcusable && "licensed-overlap",
-  ] as const;
-  const choice = {
-    ...subject,
-    study,
-    chosen,
-    fallback,
-    taken,
-    presentConflict,
-    reviewReasons: reasons.filter((reason) => reason !== false),
-    leastPreclusive:
-      !chosen || chosen.preclusion ? leastPreclusive(study.channels, station.channel, method.rankBy) : null,
-    remedies: study.remedies?.found ?? [],
-  };
-  return {
-    ...choice,
-    outcome: chosen ? outcomeOf(chosen.channel) : "none",
-    action: choice.reviewReasons.length > 0 ? "review" : chosen!.channel === station.channel ? "keep" : "move",
-    // Only channels of the same step: the rule does not let a station skip one.
-    alternates: clear
-      .slice(1, 1 + ALTERNATES)
-      .map(({ channel }) => channel)
-      .filter((channel) => stepOf(channel) === stepOf(chosen!.channel)),
-    rule: ruleOf(chosen),
-    basis: basisOf(choice, method),
-    caveats: caveatsOf(
-      ...caveatsFor(study, chosen, chosen ?? fallback),
-      taken.some(({ channel }) => channel === study.channels[0].channel) && "displaced",
-      ...inputCaveats(subject),
-    ),
-  };
+  // Only channels of the same step: the rule does not let a station skip one.
+  const alternates = clear
+    .slice(1, 1 + ALTERNATES)
+    .map(({ channel }) => channel)
+    .filter((channel) => stepOf(channel) === stepOf(chosen!.channel));
+  return answerFor(subject, study, { chosen, fallback, taken, alternates }, method);
 }
-
-const failed = (subject: Subject, failure: string): Recommendation => ({
-  ...subject,
-  study: null,
-  outcome: "error",
-  action: "review",
-  reviewReasons: subject.gaps.length > 0 ? ["error", "thin-data"] : ["error"],
-  presentConflict: null,
-  leastPreclusive: null,
-  remedies: [],
-  chosen: null,
-  fallback: null,
-  alternates: [],
-  taken: [],
-  rule: "",
-  basis: `${nameOf(subject.station)} could not be studied, so no channel is recommended. ${failure}`,
-  caveats: inputCaveats(subject),
-});
-
-/** Those that need attention first: error, review, move, keep. */
-export const urgencyOf = ({ outcome, action }: Recommendation): number =>
-  outcome === "error" ? 0 : ACTIONS.indexOf(action) + 1;
 
 /** Subjects with the fewest passing channels choose first. The answers come back in order of urgency. */
 export function settle(studied: Studied[], method: Method): Recommendation[] {
   const occupants: Occupant[] = [];
   const inTurn = sortedBy(studied, ({ study, station }) => [passing(study).length, ...facilityOrder(station)]);
   const recommendations = inTurn.map(({ study, failure, ...subject }) => {
-    if (!study) return failed(subject, failure!);
+    if (!study) return failedAnswer(subject, failure!);
     const recommendation = recommend(subject, study, occupants, method);
     const { station, chosen, isListed } = recommendation;
     if (chosen) occupants.push(occupantOf(station, study, chosen.channel, true));

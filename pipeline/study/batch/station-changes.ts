@@ -1,15 +1,16 @@
 // How the station records of two runs differ, in words.
 import { distanceKm } from "../../geo/distance.js";
-import { facilityKey, type Station } from "../../radio/station.js";
+import { facilityKey, isDeleted, type Station } from "../../radio/station.js";
 import { principalRecords } from "../../rules/records.js";
 import { groupBy, unique } from "../../support/collections.js";
 import { kmText, listed, powerText } from "../../support/wording.js";
-import { decodeStation } from "../table/shared-table.js";
+import { decodeStation, encodeStation } from "../table/shared-table.js";
 
 const orBlank = <T>(value: T | null, text: (value: T) => string): string => (value === null ? "blank" : text(value));
 
 const COMPARED: Record<string, (station: Station) => string> = {
-  "call sign": ({ call }) => call || "blank",
+  // Another call sign changes no answer, unless it marks the station as deleted.
+  license: (station) => (isDeleted(station) ? "deleted" : "in force"),
   channel: ({ channel }) => String(channel),
   ERP: ({ erpKw }) => orBlank(erpKw, powerText),
   HAAT: ({ haatM }) => orBlank(haatM, (m) => `${m} m`),
@@ -32,6 +33,16 @@ export function differences(before: Station, after: Station): string[] {
   ];
 }
 
+const engineeringOf = (station: Station): string =>
+  encodeStation({
+    ...station,
+    facilityId: "",
+    call: isDeleted(station) ? "deleted" : "",
+    city: "",
+    fileNumber: "",
+    namesake: null,
+  });
+
 /** One facility whose records differ between two runs. */
 export interface StationChange {
   facility: string;
@@ -45,6 +56,10 @@ export function stationChanges(before: string[], after: string[]): StationChange
     return groupBy(these.filter((text) => !other.has(text)).map(decodeStation), facilityKey);
   };
   const [lost, gained] = [onlyIn(before, after), onlyIn(after, before)];
+  const [were, are] = [lost, gained].map((side) => new Set([...side.values()].flat().map(engineeringOf)));
+  const isRenamed = (facility: string): boolean =>
+    (lost.get(facility) ?? []).every((old) => are.has(engineeringOf(old))) &&
+    (gained.get(facility) ?? []).every((now) => were.has(engineeringOf(now)));
   return unique([...lost.keys(), ...gained.keys()]).flatMap((facility) => {
     const records = [lost.get(facility) ?? [], gained.get(facility) ?? []];
     const [old, now] = records.map((list): Station | undefined => principalRecords(list, (record) => record)[0]);
@@ -53,6 +68,6 @@ export function stationChanges(before: string[], after: string[]): StationChange
       : !now
         ? `had its ${old.status} record deleted from the input`
         : listed(differences(old, now));
-    return what ? [{ facility, records: records.flat(), what }] : [];
+    return what && !isRenamed(facility) ? [{ facility, records: records.flat(), what }] : [];
   });
 }

@@ -25,16 +25,16 @@ import {
 } from "../../rules/screens.js";
 import { unique } from "../../support/collections.js";
 import { type Caveat, caveatsOf } from "../caveats.js";
-import type { Cautions, ChannelScan } from "../results.js";
+import type { Cautions } from "../results.js";
 import type { Candidate, StationTable } from "../table/station-table.js";
-import { isTv } from "./scan.js";
+import { isGroundDoubt, isTv, type Scanned } from "./scan.js";
 
-const THIN_MARGIN_KM = 1;
 const WIDEST_CLASS_B = { ours: interfering(34), theirs: service(54) };
 
 export const subjectCaveats = (subject: Transmitter, borders: Borders): Caveat[] =>
   caveatsOf(
     ...subject.assumptions,
+    !subject.heightSource.startsWith("terrain") && !subject.assumptions.includes("suspect-terrain") && "no-terrain",
     borders.mexicoKm <= MEXICO_LIMIT_KM && "mexico-zone",
     reachesCanada(subject) && "canada-zone",
     isInQuietZone(subject.station) && "quiet-zone",
@@ -43,7 +43,7 @@ export const subjectCaveats = (subject: Transmitter, borders: Borders): Caveat[]
 /** The caveats of each scanned channel, less those that hold for the subject on every one. */
 export async function channelCautions(
   subject: Transmitter,
-  scans: ChannelScan[],
+  scans: Scanned[],
   candidates: Candidate[],
   table: StationTable,
   levels: Level[],
@@ -70,16 +70,21 @@ export async function channelCautions(
       return new Encounter(subject, ours, other, theirs).overlaps;
     });
 
-  // With terrain, a height above sea level is a known height.
-  const lacksHeight = ({ entry: { station, publishedKm } }: Candidate): boolean =>
-    station.haatM === null && !publishedKm && (station.rcamslM === null || !table.shared.heights);
+  // A height above sea level is a known height only where there is terrain to set it against.
+  const lacksHeight = ({ entry: { station, publishedKm, transmitter } }: Candidate): boolean =>
+    station.haatM === null &&
+    !publishedKm &&
+    (station.rcamslM === null || !table.terrain || transmitter?.heightSource === "assumed");
   const overlapsIfHigher = ({ entry, offset }: Candidate, ours: Level, { curve, fieldDbu }: Level): boolean =>
     overlaps(
       subject.contour(ours),
       circle(contourDistanceKm(curve, fieldDbu, erpOrAssumedKw(entry.station), PLAUSIBLE_HEIGHT_M)),
       offset,
     );
-  const doubtfulFm = candidates.filter((other) => lacksHeight(other) && overlapsIfHigher(other, levels[0], PROTECTED));
+  // Any that is this near was drawn by the scan.
+  const doubtfulFm = candidates.filter(
+    (other) => lacksHeight(other) && !isTv(other) && overlapsIfHigher(other, levels[0], PROTECTED),
+  );
   const blockersIfHigher = (channel: number): Candidate[] => [
     ...fmNear(doubtfulFm, channel).filter((other) =>
       overlapsIfHigher(other, levels[apartFrom(other, channel)], PROTECTED),
@@ -90,20 +95,21 @@ export async function channelCautions(
   ];
 
   const cautions: Cautions[] = [];
-  for (const { channel, verdict, marginKm, limiting, conflicts, overWater } of scans) {
+  for (const { channel, verdict, limiting, conflicts, overWater, doubts } of scans) {
     const passes = verdict === "pass";
     const isReserved = RESERVED_CHANNELS.includes(channel);
     const unknownHeights = passes ? unique(blockersIfHigher(channel).map(({ entry }) => nameOf(entry.station))) : [];
     cautions.push({
       unknownHeights,
       caveats: caveatsOf(
-        ...(limiting?.assumptions ?? []),
+        ...(limiting?.assumptions ?? []).filter((caveat) => !isGroundDoubt(caveat)),
+        ...doubts.filter((caveat) => passes || isGroundDoubt(caveat)),
         overWater.length > 0 && "over-water",
-        passes && marginKm < THIN_MARGIN_KM && "thin-margin",
+
         unknownHeights.length > 0 && "unknown-height-nearby",
         passes && failsClassB(channel) && "class-b",
-        verdict === "fail" && conflicts.every(({ other }) => other.patternSource === "unknown") && "pattern-unknown",
-        isReserved && needsTv6Showing(channel) && "tv6-showing",
+        verdict === "fail" && conflicts.every(({ couldClear }) => couldClear) && "pattern-unknown",
+        isReserved && channel !== subject.station.channel && needsTv6Showing(channel) && "tv6-showing",
         (isReserved || channel === CHANNEL_200) && !table.shared.hasTv && "no-tv-data",
         overlapsUnitedNations(subject, channel, levels) && "un-206",
       ),

@@ -9,7 +9,7 @@ import type { Population } from "../table/population.js";
 import type { Candidate, Loaded, StationTable } from "../table/station-table.js";
 
 /** By channels apart, how far the wanted field must stand above another station's. */
-const RATIOS_DB = [20, 6, -40, -40];
+export const RATIOS_DB = [20, 6, -40, -40];
 const POINTS = 512;
 /** Slack for a published contour's edge, where the calculated field may be under 60 dBu. */
 const EDGE_SLACK_KM = 0.2;
@@ -117,11 +117,12 @@ export function clearPeople(
   own: Transmitter,
   neighbors: Neighbor[],
   population: Population,
-): { total: number; clear: number[] } {
+): { total: number; clear: number[] } | null {
   const served = own.contour(PROTECTED);
   const centers = population
     .around(own.station, served.maxKm)
-    .filter(({ eastKm, northKm }) => encloses(served, eastKm, northKm));
+    ?.filter(({ eastKm, northKm }) => encloses(served, eastKm, northKm));
+  if (!centers) return null;
   return clearWeights(
     own,
     neighbors,

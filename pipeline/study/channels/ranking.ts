@@ -14,9 +14,14 @@ export const outcomeOf = (channel: number): Outcome =>
 /** Which harm a reserved channel is ranked on. */
 export type Measure = (preclusion: Preclusion) => number;
 
+/** Where people could not be counted, which is so on all of a subject's channels or none, area serves. */
+export const measuredBy = (rankBy: Method["rankBy"], { people }: Preclusion): Method["rankBy"] =>
+  people ? rankBy : "area";
+
 export function measuresOf(rankBy: Method["rankBy"]): Record<"both" | "newStations" | "powerIncreases", Measure> {
-  const newStations: Measure = (p) => (rankBy === "area" ? p.newStationKm2 : p.people!.newStation);
-  const powerIncreases: Measure = (p) => (rankBy === "area" ? p.powerIncreaseKm2 : p.people!.powerIncrease);
+  const newStations: Measure = (p) => (measuredBy(rankBy, p) === "area" ? p.newStationKm2 : p.people!.newStation);
+  const powerIncreases: Measure = (p) =>
+    measuredBy(rankBy, p) === "area" ? p.powerIncreaseKm2 : p.people!.powerIncrease;
   return { newStations, powerIncreases, both: (p) => newStations(p) + powerIncreases(p) };
 }
 
@@ -34,7 +39,7 @@ const preclusionKeys = (result: ChannelResult, presentChannel: number, measure: 
 function keysOf(result: ChannelResult, station: Station, rankBy: Method["rankBy"], measure: Measure): number[] {
   const { channel, verdict, caveats, waiverRadiusM } = result;
   const moves = Number(channel !== station.channel);
-  const clear = -Math.round(rankBy === "area" ? result.clearPct : result.clearPeople!);
+  const clear = -Math.round(rankBy === "area" ? result.clearPct : (result.clearPeople ?? result.clearPct));
   if (verdict === "pass") {
     if (stepOf(channel) === 1) {
       const isShaky = caveats.includes("thin-margin") || caveats.includes("unknown-height-nearby");
@@ -83,7 +88,7 @@ export const lowerPowerChannels = (results: ChannelResult[]): ChannelResult[] =>
 export const waiverCandidates = (results: ChannelResult[]): ChannelResult[] =>
   results.filter(({ waiverRadiusM }) => waiverRadiusM !== null);
 
-/** Channels of a better step than the chosen one that fail only against stations whose patterns are unknown. */
+/** Channels of a better step than the chosen one that fail only against stations that a pattern could clear. */
 export const hopefulChannels = (results: ChannelResult[], chosen: ChannelResult | null): ChannelResult[] =>
   results.filter(
     ({ channel, caveats }) =>

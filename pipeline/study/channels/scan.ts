@@ -1,18 +1,27 @@
 // The contour test of §73.509(b) on all 101 channels, with the TV 6 test on channel 200.
+import { MOST_ALLOWANCE_KM } from "../../radio/allowance.js";
 import { ALL_CHANNELS, CHANNEL_200, LAST_CHANNEL, TV_CHANNEL } from "../../radio/channels.js";
 import { overlapKm2 } from "../../radio/overlap.js";
 import { type Level, PROTECTED, type Transmitter } from "../../radio/transmitter.js";
 import { TOWARD_TV, TV_PROTECTED } from "../../rules/channel-200.js";
-import { conflictKind } from "../../rules/conflict-kinds.js";
+import { conflictKind, patternCouldClear } from "../../rules/conflict-kinds.js";
 import { overWaterAround } from "../../rules/over-water.js";
 import { Encounter, type Excuse, MOST_APART, mostErpKw } from "../../rules/prohibited-overlap.js";
 import { fieldAtSiteDbu, isWaivable, waiverRadiusM } from "../../rules/waiver.js";
 import { remember, sortedBy } from "../../support/collections.js";
+import { type Caveat, caveatsOf } from "../caveats.js";
 import { type ChannelScan, type Conflict, type Other, otherOf } from "../results.js";
 import type { Candidate, Loaded, StationTable } from "../table/station-table.js";
 
 export const MARGIN_CAP_KM = 100;
 const ERP_CAP_KW = 1;
+/** Terrain has overturned flat margins of 27 km. */
+const TERRAIN_SWAY_KM = 30;
+
+/** A scan, with the caveats that need every station near the channel and not just the limiting one. */
+export interface Scanned extends ChannelScan {
+  doubts: Caveat[];
+}
 
 export const isTv = ({ entry }: Candidate): boolean => entry.station.channel === TV_CHANNEL;
 export const protectedLevelOf = (candidate: Candidate): Level => (isTv(candidate) ? TV_PROTECTED : PROTECTED);
@@ -20,6 +29,14 @@ export const protectedLevelOf = (candidate: Candidate): Level => (isTv(candidate
 export const ownLevelToward = (theirChannel: number, channel: number, levels: Level[]): Level =>
   theirChannel === TV_CHANNEL ? TOWARD_TV : levels[Math.abs(theirChannel - channel)];
 const loadedOf = (encounter: Encounter): Loaded => encounter.other as Loaded;
+
+export const isGroundDoubt = (caveat: Caveat): boolean => caveat === "no-terrain" || caveat === "suspect-terrain";
+
+function groundDoubts(encounter: Encounter): Caveat[] {
+  if (encounter.leastGapKm >= TERRAIN_SWAY_KM) return [];
+  const doubts = encounter.other.transmitter.assumptions.filter(isGroundDoubt);
+  return doubts.length > 0 && encounter.gapKm < TERRAIN_SWAY_KM ? doubts : [];
+}
 
 /** The subject against every station that could matter, channel by channel. */
 class Scan {
@@ -79,7 +96,7 @@ class Scan {
     return tightest;
   }
 
-  judge(channel: number): ChannelScan {
+  judge(channel: number): Scanned {
     const encounters = this.encounters.get(channel)!;
     const tightest = this.tightest(channel);
     const touching = encounters.filter((encounter) => encounter.leastGapKm <= 0 && encounter.gapKm <= 0);
@@ -104,6 +121,10 @@ class Scan {
       conflicts,
       overWater: touching.filter((encounter) => encounter.isExcused).map((encounter) => this.otherIn(encounter)),
       waiverRadiusM: radiiM.length > 0 ? Math.max(...radiiM) : null,
+      doubts: caveatsOf(
+        ...encounters.flatMap(groundDoubts),
+        prohibited.length === 0 && encounters.some(({ isTight }) => isTight) && "thin-margin",
+      ),
     };
   }
 
@@ -114,13 +135,16 @@ class Scan {
   /** An encounter serves only channels that are alike for these purposes. */
   private conflictOf(encounter: Encounter, channel: number): Conflict {
     const { other } = encounter;
+    if (this.conflicts.has(encounter)) return this.conflicts.get(encounter)!;
+    const couldClear = patternCouldClear(encounter);
     return remember(this.conflicts, encounter, () => ({
       other: this.otherIn(encounter),
       interferingDbu: encounter.ownLevel.fieldDbu,
       protectedDbu: encounter.otherLevel.fieldDbu,
       marginKm: encounter.gapKm,
       overlapKm2: overlapKm2(encounter.ours, encounter.theirs, other.offset),
-      kind: conflictKind(other.transmitter, channel),
+      kind: conflictKind(other.transmitter, channel, couldClear),
+      couldClear,
       fieldAtSiteDbu: isWaivable(Math.abs(other.transmitter.station.channel - channel)) ? fieldAtSiteDbu(other) : null,
     }));
   }
@@ -138,12 +162,15 @@ export async function scanChannels(
   candidates: Candidate[],
   table: StationTable,
   levels: Level[],
-): Promise<ChannelScan[]> {
+): Promise<Scanned[]> {
   const scan = new Scan(subject, levels);
   const edgeKm = (candidate: Candidate): number =>
     candidate.offset.distanceKm - candidate.entry.boundKm(protectedLevelOf(candidate));
-  const mayTouch = (candidate: Candidate): boolean =>
-    edgeKm(candidate) <= scan.reachAtCapKm(isTv(candidate) ? TOWARD_TV : levels[0]);
+  const swayKm = table.terrain ? TERRAIN_SWAY_KM : 2 * MOST_ALLOWANCE_KM;
+  const [toFmKm, toTvKm] = [levels[0], TOWARD_TV].map((level) =>
+    Math.max(scan.reachAtCapKm(level), subject.contour(level).maxKm + swayKm),
+  );
+  const mayTouch = (candidate: Candidate): boolean => edgeKm(candidate) <= (isTv(candidate) ? toTvKm : toFmKm);
   scan.add(await table.load(candidates.filter(mayTouch)));
 
   // A farther station needs contours only if it could narrow a margin.

@@ -27,7 +27,8 @@ import { Crowding } from "./crowding.js";
 export interface NewStationScore {
   newStationKm2: number;
   sharedKm2: number;
-  people: number;
+  /** Null where they cannot be counted. */
+  people: number | null;
 }
 
 interface Survey {
@@ -69,12 +70,13 @@ export class NewStations {
   async scores(subject: Transmitter): Promise<Map<number, NewStationScore>> {
     const { grid, taken, blocked } = await this.survey(subject);
     const cellKm2 = grid.cellWidth * grid.cellHeight;
-    const centers = (this.population?.around(subject.station, -grid.west) ?? []).map(({ eastKm, northKm, people }) => ({
+    const counted = this.population?.around(subject.station, -grid.west);
+    const centers = (counted ?? []).map(({ eastKm, northKm, people }) => ({
       cell: cellAt(grid, eastKm, northKm),
       people,
     }));
     const scores = new Map(
-      RESERVED_CHANNELS.map((channel) => [channel, { newStationKm2: 0, sharedKm2: 0, people: 0 }]),
+      RESERVED_CHANNELS.map((channel) => [channel, { newStationKm2: 0, sharedKm2: 0, people: counted ? 0 : null }]),
     );
     for (const [channel, facilities] of blocked) {
       const crowding = new Crowding(facilities.values());
@@ -85,7 +87,7 @@ export class NewStations {
         const score = scores.get(own)!;
         score.newStationKm2 += tally.open * cellKm2;
         score.sharedKm2 += tally.weighted * cellKm2;
-        score.people += tally.people;
+        if (score.people !== null) score.people += tally.people;
       }
     }
     return scores;

@@ -131,10 +131,18 @@ export class PowerIncreases {
     const withKw = encounters.some(({ overlaps }) => overlaps) ? transmitter.erpKw : mostErpKw(encounters, withoutKw);
     if (withKw >= withoutKw) return null;
     const [outer, inner] = [withoutKw, withKw].map((erpKw) => transmitter.contourAt(PROTECTED, erpKw));
-    const between = (this.population?.around(transmitter.station, outer.maxKm) ?? []).filter(
+    const centers = this.population?.around(transmitter.station, outer.maxKm);
+    const between = (centers ?? []).filter(
       ({ eastKm, northKm }) => encloses(outer, eastKm, northKm) && !encloses(inner, eastKm, northKm),
     );
     const lostKm2 = Math.max(0, areaKm2(outer) - areaKm2(inner));
-    return { other: otherOf(grower), withoutKw, withKw, lostKm2, lostPeople: sum(between.map(({ people }) => people)) };
+    return {
+      other: otherOf(grower),
+      withoutKw,
+      withKw,
+      lostKm2,
+      lostPeople: sum(between.map(({ people }) => people)),
+      isCounted: !!centers,
+    };
   }
 }

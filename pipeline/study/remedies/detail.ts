@@ -3,6 +3,7 @@ import { compassPoint, offsetOf } from "../../geo/distance.js";
 import { channelText } from "../../radio/channels.js";
 import { depthDb } from "../../radio/pattern.js";
 import type { Station } from "../../radio/station.js";
+import { tv6Standing, tv6Text } from "../../rules/tv6-interference.js";
 import { figure, kmText, powerText } from "../../support/wording.js";
 import type { Remedy } from "../results.js";
 import { LEAST_KEPT_PCT } from "./trial.js";
@@ -10,11 +11,10 @@ import { LEAST_KEPT_PCT } from "./trial.js";
 type Described = Omit<Remedy, "detail">;
 
 /** Rounded down, so that 99.6% is never told as all. */
-export const keptText = ({ keptPct }: Pick<Remedy, "keptPct">): string =>
-  keptPct < 1 ? "under 1%" : `${Math.floor(keptPct + 1e-6)}%`;
+export const shareText = (pct: number): string => `${Math.floor(pct + 1e-6)}%`;
 
 /** What changes, as a noun phrase. */
-export function changeText({ kind, station, erpKw, movedKm }: Described, subject: Station): string {
+function changeText({ kind, station, erpKw, movedKm }: Described, subject: Station): string {
   if (kind === "power") return `an ERP of ${powerText(erpKw)}`;
   if (kind === "site") return `a site ${kmText(movedKm)} to the ${compassPoint(offsetOf(subject, station))}`;
   const least = Math.min(...station.pattern!.map(([, field]) => field));
@@ -28,17 +28,22 @@ export function detailOf(remedy: Described, subject: Station): string {
     station.rcamslM === null
       ? `at the same power and ${assumptions.includes("assumed-height") ? "assumed " : ""}HAAT`
       : `at the same power and ${figure(station.antennaAglM!)} m above the ground`;
+  const standing = remedy.tv6 ? tv6Standing(remedy.tv6) : "none";
+  const tv6 =
+    standing === "none"
+      ? ""
+      : ` ${tv6Text(remedy.tv6!)}${standing === "over" ? " So it fails 73.525, unless the TV station consents." : ""}`;
   const aside = kind === "site" ? `, ${height},` : kind === "pattern" ? "," : "";
   const clearing = limiting.length > 0 ? `, clearing ${limiting[0].name} by ${kmText(remedy.marginKm)},` : "";
-  return `With ${changeText(remedy, subject)}${aside} ${channelText(station.channel)} complies${clearing} and the station keeps ${keptText(remedy)} of its service area.`;
+  return `With ${changeText(remedy, subject)}${aside} ${channelText(station.channel)} complies${clearing} and the station keeps ${shareText(remedy.clearKeptPct)} of its clear service, in ${shareText(remedy.keptPct)} of its area.${tv6}${remedy.changeClass === "major" ? " It is a major change." : ""}`;
 }
 
 /** Why nothing was found, as a clause. `depthsKm` has, for each channel tried, how far the site lies inside a protected contour. */
 export function whyNoneText(depthsKm: number[], channels: number[]): string {
   const where = channels.length === 1 ? `channel ${channels[0]}` : "every channel";
   const nearestKm = Math.min(...depthsKm);
-  const noSite = "no site close enough to keep part of the service area is clear";
+  const noSite = `no site that is clear would keep ${LEAST_KEPT_PCT}% of the area and of the clear service`;
   return nearestKm > 0
     ? `the site is inside a protected contour on ${where}, the nearest edge is ${kmText(nearestKm)} away, and ${noSite}`
-    : `on ${where}, no power or pattern that complies would keep ${LEAST_KEPT_PCT}% of the service area, and ${noSite}`;
+    : `on ${where}, no power, pattern or site that complies with room to spare would keep ${LEAST_KEPT_PCT}% of the area and of the clear service`;
 }

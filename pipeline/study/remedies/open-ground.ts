@@ -3,26 +3,21 @@ import { SAME_SITE } from "../../geo/distance.js";
 import { usLandSpans } from "../../geo/land.js";
 import { difference, discSpans, type Grid, intersection, type Spans, squareGrid, union } from "../../geo/spans.js";
 import { type Contour, grownBy, RADIALS, spansOf } from "../../radio/contour.js";
-import { distanceFor1KwKm, MIN_HAAT_M, toDbk } from "../../radio/curves.js";
-import { type Level, PROTECTED, type Transmitter } from "../../radio/transmitter.js";
+import { MIN_HAAT_M, toDbk } from "../../radio/curves.js";
+import { distanceToKm, type Level, PROTECTED, type Transmitter } from "../../radio/transmitter.js";
 import { lazy, range, remember, sortedBy } from "../../support/collections.js";
-import { protectedLevelOf } from "../channels/scan.js";
 import type { Loaded } from "../table/station-table.js";
-import type { Search, Trial } from "./trial.js";
+import { guardedLevelOf, type Search, type Trial } from "./trial.js";
 
 /** Cells are this wide across a small search, and coarser only where there would be too many. */
 const FINEST_KM = 0.05;
 const MOST_ROWS = 1200;
 
 /** Distances are least at the lowest height that the curves know, and in a pattern's null. */
-function leastReachKm(facility: Transmitter, { curve, fieldDbu }: Level): number {
-  if (facility.isRound) return facility.contour({ curve, fieldDbu }).maxKm;
+function leastReachKm(facility: Transmitter, level: Level): number {
+  if (facility.isRound) return facility.contour(level).maxKm;
   const erpKw = Math.min(...range(0, facility.gainsDb ? RADIALS - 1 : 0).map((radial) => facility.radialErpKw(radial)));
-  return distanceFor1KwKm(
-    curve,
-    fieldDbu - toDbk(erpKw),
-    facility.heightSource.startsWith("terrain") ? MIN_HAAT_M : facility.haatM,
-  );
+  return distanceToKm(level, toDbk(erpKw), facility.heightSource.startsWith("terrain") ? MIN_HAAT_M : facility.haatM);
 }
 
 export class OpenGround {
@@ -63,7 +58,7 @@ export class OpenGround {
     const leastKm = (level: Level): number =>
       remember(this.leastKm, level, () => leastReachKm(this.facility, level)) + this.slackKm;
     const near = await trial.within((level) => this.reachKm + leastKm(level));
-    const contourOf = (other: Loaded): Contour => other.transmitter.contour(protectedLevelOf(other));
+    const contourOf = (other: Loaded): Contour => other.transmitter.contour(guardedLevelOf(other));
     // Most channels are settled by one station whose contour holds the whole search.
     if (
       near.some(

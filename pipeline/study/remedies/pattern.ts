@@ -1,18 +1,19 @@
 // The remedy of a directional antenna: the fullest pattern of 36 points that keeps every contour clear and can be built.
 import { RAD_PER_DEG, squaredToSegment, wrapLonDeg } from "../../geo/distance.js";
 import { COSINES, outlineOf, RADIALS, SINES } from "../../radio/contour.js";
-import { distanceFor1KwKm, toDbk } from "../../radio/curves.js";
+import { toDbk } from "../../radio/curves.js";
 import { DEEPEST_NULL_DB, depthDb, type Pattern } from "../../radio/pattern.js";
-import type { Transmitter } from "../../radio/transmitter.js";
+import { distanceToKm, type Transmitter } from "../../radio/transmitter.js";
+import { authorizedErpW, LEAST_AUTHORIZED_W } from "../../rules/authorized-figures.js";
 import type { Encounter } from "../../rules/prohibited-overlap.js";
 import { groupBy, range, sortedBy } from "../../support/collections.js";
-import { atMostPower } from "./power.js";
+import { asPrintedKw, atMostPower } from "./power.js";
 import { NON_DIRECTIONAL, type Trial } from "./trial.js";
 
 const STEP_DEG = 10;
 const POINTS = RADIALS / STEP_DEG;
 const DECIMALS = 3;
-/** §73.316(b)(2) allows 2 dB from point to point. Both limits leave room to round the fields. */
+/** 2 dB from point to point is our choice, so that it can be built. Both limits leave room to round the fields. */
 const MOST_STEP = 10 ** (1.95 / 20);
 const MOST_DEPTH = 10 ** ((DEEPEST_NULL_DB - 0.01) / 20);
 /** An outline of straight edges cuts this much, at most, off the circle that it stands for. */
@@ -43,13 +44,12 @@ function cutRadials(roomKm: Float64Array, { theirs, other }: Encounter, reachKm:
 /** On each radial, the most field that overlaps nothing, as a share of today's peak. */
 function allowedFields(round: Transmitter, encounters: Encounter[]): Float64Array {
   const allowed = new Float64Array(RADIALS).fill(1);
-  for (const [{ curve, fieldDbu }, own] of groupBy(encounters, ({ ownLevel }) => ownLevel)) {
+  for (const [level, own] of groupBy(encounters, ({ ownLevel }) => ownLevel)) {
     const roomKm = new Float64Array(RADIALS).fill(Infinity);
     for (const encounter of own) cutRadials(roomKm, encounter, encounter.ours.maxKm);
     for (let radial = 0; radial < RADIALS; radial++) {
       const fits = (field: number): boolean =>
-        distanceFor1KwKm(curve, fieldDbu - toDbk(round.erpKw * field * field), round.radialHaatM(radial)) <=
-        roomKm[radial];
+        distanceToKm(level, toDbk(round.erpKw * field * field), round.radialHaatM(radial)) <= roomKm[radial];
       if (fits(allowed[radial])) continue;
       let low = 0;
       for (let step = allowed[radial] / 2; step > 2e-4; step /= 2) if (fits(low + step)) low += step;
@@ -99,12 +99,16 @@ export function fullestPoints(allowed: Float64Array): number[] {
   return fields;
 }
 
-export async function directionalAntenna(trial: Trial): Promise<Transmitter | null> {
-  const round = trial.search.subject.altered(NON_DIRECTIONAL);
+export async function directionalAntenna(trial: Trial, facility: Transmitter): Promise<Transmitter | null> {
+  const round = facility.altered(NON_DIRECTIONAL);
   const prohibited = (await trial.encounters(round)).filter(({ isProhibited }) => isProhibited);
-  const fields = fullestPoints(allowedFields(round, prohibited));
+  const allowed = allowedFields(round, prohibited);
+  const erpW = authorizedErpW(1000 * round.erpKw * Math.max(...fullestPoints(allowed)) ** 2);
+  if (!(erpW >= LEAST_AUTHORIZED_W)) return null;
+  // Drawn again under the peak that can be authorized, so that the nulls lose nothing to its rounding.
+  const most = Math.sqrt(erpW / 1000 / round.erpKw);
+  const fields = fullestPoints(allowed.map((field) => Math.min(field, most)));
   const peak = Math.max(...fields);
-  if (!(peak > 0)) return null;
   const unit = 10 ** DECIMALS;
   const deepest = Math.ceil(unit * 10 ** (-DEEPEST_NULL_DB / 20));
   const pattern: Pattern = fields.map((field, point) => [
@@ -113,5 +117,5 @@ export async function directionalAntenna(trial: Trial): Promise<Transmitter | nu
   ]);
   // With no null at all it is the remedy of less power.
   if (depthDb(pattern) === 0) return null;
-  return atMostPower(trial, round.altered({ pattern, directional: true, erpKw: round.erpKw * peak * peak }));
+  return atMostPower(trial, round.altered({ pattern, directional: true, erpKw: asPrintedKw(erpW) }));
 }

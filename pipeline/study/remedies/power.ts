@@ -1,22 +1,25 @@
 // The remedy of less power, from the same antenna.
 import type { Transmitter } from "../../radio/transmitter.js";
-import { LEAST_USEFUL_W, mostErpKw } from "../../rules/prohibited-overlap.js";
-import { roundedDown } from "../../support/wording.js";
+import { authorizedErpW, LEAST_AUTHORIZED_W } from "../../rules/authorized-figures.js";
+import { mostErpKw } from "../../rules/prohibited-overlap.js";
 import type { Trial } from "./trial.js";
 
-const DIGITS = 3;
-const MOST_TRIES = 20;
+const MOST_TRIES = 10;
+const JUST_UNDER = 0.9999;
 
 /** An ERP in watts as the very number that it will be read back as. */
-const asPrintedKw = (erpW: number): number => Number((erpW / 1000).toPrecision(12));
+export const asPrintedKw = (erpW: number): number => Number((erpW / 1000).toPrecision(12));
 
-/** The facility at the most ERP, up to its own, that passes once rounded down; null where that is too little to use. */
+/** The facility at the most ERP, up to its own, that can be authorized and passes; null where there is none. */
 export async function atMostPower(trial: Trial, facility: Transmitter): Promise<Transmitter | null> {
-  let erpW = 1000 * mostErpKw(await trial.encounters(facility), facility.erpKw);
-  // Lower power can turn an overlap over water into one too thin to be shown so.
-  for (let tries = 0; tries < MOST_TRIES; tries++, erpW *= 0.99) {
-    erpW = roundedDown(erpW, DIGITS);
-    if (erpW < LEAST_USEFUL_W) break;
+  let erpW = authorizedErpW((1000 * mostErpKw(await trial.encounters(facility), facility.erpKw)) / JUST_UNDER ** 6);
+  erpW = Math.min(erpW, authorizedErpW(1000 * facility.erpKw));
+  // The limit is known only to a hair, and lower power can turn an overlap over water into one too thin to be shown so.
+  for (
+    let tries = 0;
+    tries < MOST_TRIES && erpW >= LEAST_AUTHORIZED_W;
+    tries++, erpW = authorizedErpW(JUST_UNDER * erpW)
+  ) {
     const lowered = facility.altered({ erpKw: asPrintedKw(erpW) });
     if (await trial.passes(lowered)) return lowered;
   }
@@ -24,5 +27,5 @@ export async function atMostPower(trial: Trial, facility: Transmitter): Promise<
 }
 
 /** Strictly less than today's, or a check would take it for today's facility, published contour and all. */
-export const lowerPower = (trial: Trial): Promise<Transmitter | null> =>
-  atMostPower(trial, trial.search.subject.altered({ erpKw: 0.9999 * trial.search.subject.erpKw }));
+export const lowerPower = (trial: Trial, facility: Transmitter): Promise<Transmitter | null> =>
+  atMostPower(trial, facility.altered({ erpKw: JUST_UNDER * facility.erpKw }));

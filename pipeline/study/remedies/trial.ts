@@ -1,14 +1,14 @@
-// Tries an altered facility by the same test as the scan, and as `check` will put it to the printed figures.
+// Tries an altered facility by the scan's test with the allowance, on the very figures that will be printed.
 import { distanceKm, offsetOf } from "../../geo/distance.js";
+import { MOST_ALLOWANCE_KM } from "../../radio/allowance.js";
 import { CHANNEL_200, TV_CHANNEL } from "../../radio/channels.js";
-import { areaKm2 } from "../../radio/contour.js";
-import { overlapKm2 } from "../../radio/overlap.js";
-import { type Level, PROTECTED, type Transmitter } from "../../radio/transmitter.js";
+import { type Level, type Transmitter, withAllowance } from "../../radio/transmitter.js";
 import { bordersOf, isBarred, TOWARD_TV } from "../../rules/channel-200.js";
 import { overWaterAround } from "../../rules/over-water.js";
 import { Encounter, type Excuse, MOST_APART } from "../../rules/prohibited-overlap.js";
 import { groupBy, lazy, range, remember } from "../../support/collections.js";
 import { isTv, ownLevelToward, protectedLevelOf, scanReachKm } from "../channels/scan.js";
+import type { Population } from "../table/population.js";
 import type { Candidate, Loaded, StationTable } from "../table/station-table.js";
 
 export const NON_DIRECTIONAL = { pattern: null, patternRotationDeg: 0, directional: false };
@@ -17,6 +17,7 @@ export const NON_DIRECTIONAL = { pattern: null, patternRotationDeg: 0, direction
 export interface Search {
   subject: Transmitter;
   table: StationTable;
+  population: Population | null;
   /** The records around the subject's site on one channel, and on those that bear on one. */
   on: (channel: number) => Candidate[];
   fmNear: (channel: number) => Candidate[];
@@ -29,6 +30,7 @@ export interface Search {
 export function searchAround(
   subject: Transmitter,
   table: StationTable,
+  population: Population | null,
   candidates: Candidate[],
   levels: Level[],
 ): Search {
@@ -38,16 +40,25 @@ export function searchAround(
   return {
     subject,
     table,
+    population,
     on,
     fmNear: (channel) => range(channel - MOST_APART, channel + MOST_APART).flatMap(on),
     levels,
-    overWater: lazy(() => overWaterAround(subject.station, subject.altered(NON_DIRECTIONAL).contour(levels[0]).maxKm)),
+    overWater: lazy(() =>
+      overWaterAround(subject.station, subject.altered(NON_DIRECTIONAL).contour(withAllowance(levels[0])).maxKm),
+    ),
     searchedKm: (level) => remember(reachesKm, level, () => scanReachKm(subject, level)),
   };
 }
 
 /** Less than this is no longer the same station to its listeners. */
 export const LEAST_KEPT_PCT = 10;
+
+/** Rounding the coordinates moves a site by less than this. */
+const SAME_MAST_KM = 0.01;
+
+/** The contour of a station that a remedy may not reach. */
+export const guardedLevelOf = (other: Candidate): Level => withAllowance(protectedLevelOf(other));
 
 /** One channel's duties, for a facility at or near the subject's site. */
 export class Trial {
@@ -61,20 +72,22 @@ export class Trial {
   ) {
     this.concerned = [...search.fmNear(channel), ...(channel === CHANNEL_200 ? search.on(TV_CHANNEL) : [])];
     this.edgesKm = this.concerned.map(
-      (other) => other.offset.distanceKm - other.entry.boundKm(protectedLevelOf(other)),
+      (other) => other.offset.distanceKm - other.entry.boundKm(protectedLevelOf(other)) - MOST_ALLOWANCE_KM,
     );
   }
 
   /** The facility's contour that may not reach a station. */
   levelToward(other: Candidate): Level {
-    return ownLevelToward(other.entry.station.channel, this.channel, this.search.levels);
+    return withAllowance(ownLevelToward(other.entry.station.channel, this.channel, this.search.levels));
   }
 
   /** The stations whose protected contours may come within some distance of the subject's site. */
   async within(reachKm: (level: Level) => number): Promise<Loaded[]> {
     const { table, levels } = this.search;
     const reachesKm = new Map(
-      [...levels, ...(this.channel === CHANNEL_200 ? [TOWARD_TV] : [])].map((level) => [level, reachKm(level)]),
+      [...levels, ...(this.channel === CHANNEL_200 ? [TOWARD_TV] : [])]
+        .map(withAllowance)
+        .map((level) => [level, reachKm(level)]),
     );
     const near: Loaded[] = [];
     for (let i = 0; i < this.concerned.length; i++) {
@@ -83,7 +96,8 @@ export class Trial {
       if (this.edgesKm[i] > km) continue;
       if (!this.loaded.has(other)) this.loaded.set(other, (await table.load([other]))[0]);
       const found = this.loaded.get(other)!;
-      if (other.offset.distanceKm - km <= found.transmitter.contour(protectedLevelOf(other)).maxKm) near.push(found);
+      if (other.offset.distanceKm - km <= found.transmitter.contour(protectedLevelOf(other)).maxKm + MOST_ALLOWANCE_KM)
+        near.push(found);
     }
     return near;
   }
@@ -93,7 +107,7 @@ export class Trial {
     const { station } = own;
     const movedKm = distanceKm(this.search.subject.station, station);
     // At another site no overlap is excused as over water, so that a remedy there never rests on the coarse coastline.
-    const overWater = movedKm === 0 ? this.search.overWater() : undefined;
+    const overWater = movedKm < SAME_MAST_KM ? this.search.overWater() : undefined;
     const near = await this.within((level) => 1.01 * movedKm + own.contour(level).maxKm + gapKm);
     return near.map((other) => {
       const placed: Loaded = {
@@ -105,7 +119,7 @@ export class Trial {
         own,
         this.levelToward(other),
         placed,
-        protectedLevelOf(other),
+        guardedLevelOf(other),
         isTv(other) ? undefined : overWater,
       );
     });
@@ -117,13 +131,8 @@ export class Trial {
     const movedKm = distanceKm(subject.station, own.station);
     // Past the scan's reach, stations were never looked for.
     const widest = this.channel === CHANNEL_200 ? TOWARD_TV : levels[0];
-    if (movedKm + own.contour(widest).maxKm > this.search.searchedKm(widest)) return false;
+    if (movedKm + own.contour(withAllowance(widest)).maxKm + MOST_ALLOWANCE_KM > this.search.searchedKm(widest))
+      return false;
     return this.channel !== CHANNEL_200 || (table.shared.hasTv && !isBarred(bordersOf(own.station)));
   }
-}
-
-/** The share of today's 60 dBu area inside another facility's. */
-export function keptPct(subject: Transmitter, own: Transmitter): number {
-  const [before, after] = [subject, own].map((one) => one.contour(PROTECTED));
-  return Math.min(100, (100 * overlapKm2(before, after, offsetOf(subject.station, own.station))) / areaKm2(before));
 }

@@ -8,10 +8,11 @@ import type { Station } from "../../radio/station.js";
 import { erpOrAssumedKw } from "../../radio/transmitter.js";
 import { isClassD } from "../../rules/records.js";
 import { groupBy, lazy, range, sortedBy, sum } from "../../support/collections.js";
+import { referenceLines } from "../../support/package-info.js";
 import { counted, figure, listed } from "../../support/wording.js";
 import { isNational, type MissingRun, missingRuns } from "./missing-channels.js";
+import { missingEnds } from "./missing-ends.js";
 import { missingGround } from "./missing-ground.js";
-import { NATIONAL_COUNTS } from "./national-counts.js";
 import { isFarTooFew } from "./shortfall.js";
 import {
   add,
@@ -24,12 +25,13 @@ import {
   isClassGroup,
   isStateGroup,
   rangeStart,
+  STATION_COUNTS_FILE,
   type Tally,
   tallyFrom,
   tallyOf,
 } from "./tally.js";
 
-const national = lazy(() => tallyFrom(NATIONAL_COUNTS));
+const national = lazy(() => tallyFrom(referenceLines(STATION_COUNTS_FILE)));
 
 /** The largest protected contour. With the 40 dBu contour of all but the highest Class D it is within the least reach. */
 const LARGEST_PROTECTED_KM = 95;
@@ -59,6 +61,8 @@ function needKmOf(station: Station): number {
     contourDistanceKm("50_10", fieldDbu, erpOrAssumedKw(station), station.haatM ?? PLAUSIBLE_HEIGHT_M);
   return Math.max(km(40) + LARGEST_PROTECTED_KM, isClassD(station) ? 0 : km(60) + LARGEST_INTERFERING_KM);
 }
+
+export const reachKmOf = (station: Station): number => Math.max(LEAST_REACH_KM, needKmOf(station));
 
 function cellsWithin(site: Site, radiusKm: number): number[] {
   const box = boxAround(site, radiusKm);
@@ -114,6 +118,13 @@ export class Completeness {
   private readonly overall = lazy(() => new Comparison(national().cells.keys(), this.list));
   private readonly runs = lazy(() => missingRuns(national(), this.list, this.onItsGround().expected));
 
+  /** A list that is cut in two may still touch most of the country's ground. */
+  private readonly ends = lazy(() =>
+    isNational(national(), this.list) || this.onItsGround().of(...COUNTED_SERVICES)[1] > 0.6 * national().size
+      ? missingEnds(this.stations)
+      : [],
+  );
+
   constructor(private readonly stations: Station[]) {
     this.list = tallyOf(stations);
   }
@@ -121,7 +132,7 @@ export class Completeness {
   /** What the list lacks within a station's reach, as phrases such as "no translators". None where it looks whole. */
   gapsAround(station: Station): string[] {
     const needKm = needKmOf(station);
-    const reachKm = Math.max(LEAST_REACH_KM, needKm);
+    const reachKm = reachKmOf(station);
     const near = new Comparison(cellsWithin(station, reachKm), this.list);
     const [found, expected] = near.of(...COUNTED_SERVICES);
     const total = this.list.size;
@@ -137,8 +148,17 @@ export class Completeness {
       () => this.missingGround(station, needKm),
       () => [...this.missingClasses(near, false), ...this.thinNearby(near)],
       () => (found < expected && expected < SPARSE ? this.thinRegion(station) : []),
+      () => (found < expected ? this.missingEnds(near) : []),
     ];
     return lacks.reduce((gaps: string[], lack) => (gaps.length > 0 ? gaps : lack()), []).slice(0, MOST_GAPS);
+  }
+
+  private missingEnds(near: Comparison): string[] {
+    const countries = [...near.expected.keys()].filter(isStateGroup).map((group) => group.slice(0, 2));
+    return this.ends()
+      .filter(({ country }) => countries.includes(country))
+      .slice(0, 1)
+      .map(({ gap }) => gap);
   }
 
   private missingGround(site: Site, needKm: number): string[] {

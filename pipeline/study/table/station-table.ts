@@ -2,10 +2,11 @@
 import type { Offset } from "../../geo/distance.js";
 import { SiteIndex } from "../../geo/site-index.js";
 import { lobed, RADIALS } from "../../radio/contour.js";
-import { distanceFor1KwKm, toDbk } from "../../radio/curves.js";
-import type { Profiles } from "../../radio/heights.js";
+import { toDbk } from "../../radio/curves.js";
+import type { Profiles } from "../../radio/profile.js";
 import { facilityKey, type Station } from "../../radio/station.js";
 import {
+  distanceToKm,
   erpOrAssumedKw,
   heightBoundM,
   type Level,
@@ -53,13 +54,9 @@ export class Entry {
     return this.findBoundKm(level, erpKw);
   }
 
-  private findBoundKm({ curve, fieldDbu }: Level, erpKw?: number): number {
-    const km = distanceFor1KwKm(
-      curve,
-      fieldDbu - (erpKw === undefined ? this.powerDbk : toDbk(erpKw)),
-      this.heightBoundM,
-    );
-    return withSlackKm(curve === "50_50" ? Math.max(km, this.publishedBoundKm) : km);
+  private findBoundKm(level: Level, erpKw?: number): number {
+    const km = distanceToKm(level, erpKw === undefined ? this.powerDbk : toDbk(erpKw), this.heightBoundM);
+    return withSlackKm(level.curve === "50_50" ? Math.max(km, this.publishedBoundKm) : km);
   }
 }
 
@@ -121,6 +118,10 @@ export class StationTable {
     }));
   }
 
+  transmitterAt(row: number): Promise<Transmitter> {
+    return this.transmitter(this.entry(row));
+  }
+
   /** Contours for a facility that is in no record, such as a subject at another site. */
   async trial(station: Station): Promise<Transmitter> {
     const heights = this.terrain ? await heightsOf(station, this.terrain) : { heightsM: null };
@@ -131,6 +132,7 @@ export class StationTable {
   async load(candidates: Candidate[]): Promise<Loaded[]> {
     const fresh = candidates.map(({ entry }) => entry).filter((entry) => !entry.transmitter);
     const byTile = ({ station }: Entry): number[] => [Math.round(station.latDeg), station.lonDeg];
+    this.terrain?.expect?.(fresh.map(({ station }) => station));
     if (this.terrain) for (const entry of sortedBy(fresh, byTile)) await this.transmitter(entry);
     else
       for (const entry of fresh)
@@ -140,8 +142,7 @@ export class StationTable {
 
   private reachOf(layer: number): Reach {
     const { mostErpsKw, mostHeightsM } = this.shared;
-    return ({ curve, fieldDbu }, erpKw = mostErpsKw[layer]) =>
-      withSlackKm(distanceFor1KwKm(curve, fieldDbu - toDbk(erpKw), mostHeightsM[layer]));
+    return (level, erpKw = mostErpsKw[layer]) => withSlackKm(distanceToKm(level, toDbk(erpKw), mostHeightsM[layer]));
   }
 
   private decode(row: number): Entry {

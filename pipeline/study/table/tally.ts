@@ -5,6 +5,7 @@ import { facilityKey, type Station } from "../../radio/station.js";
 import { standingOf } from "../../rules/records.js";
 import { remember, sortedBy, sum } from "../../support/collections.js";
 
+export const STATION_COUNTS_FILE = "station-counts.txt";
 export const CELL_DEG = 0.5;
 /** A cell's four quarters are groups of their own, named for their south-west corners. */
 export const QUARTERS = ["sw", "se", "nw", "ne"];
@@ -88,11 +89,7 @@ export function tallyText({ cells, channels }: Tally): string {
   ].join("\n");
 }
 
-export function tallyFrom(text: string): Tally {
-  const lines = text
-    .trim()
-    .split("\n")
-    .map((line) => line.split(" "));
+export function tallyFrom(lines: string[][]): Tally {
   const channels = Object.fromEntries(COUNTED_SERVICES.map((service, i) => [service, lines[i].map(Number)]));
   const cells = new Map<number, Counts>();
   for (const words of lines.slice(COUNTED_SERVICES.length)) {

@@ -2,8 +2,8 @@
 import { createRequire } from "node:module";
 import { pathToFileURL } from "node:url";
 import { inflateSync } from "node:zlib";
-import type { Image, Samples } from "../image.js";
-import { canRead, rowBytesOf, samplesOf, type SampleType } from "../samples.js";
+import type { Image } from "../image.js";
+import { canRead, rowBytesOf, type Samples, samplesOf, type SampleType } from "../samples.js";
 import { type Bytes, PAST_THE_END } from "../terrain-file.js";
 import { unsupported } from "../tile.js";
 import type { Directory } from "./directory.js";
@@ -14,8 +14,7 @@ const [DIFFERENCES, FLOAT_DIFFERENCES] = [2, 3];
 const KINDS: Record<number, SampleType["kind"] | undefined> = { 1: "unsigned", 2: "signed", 3: "float" };
 
 const [NONE, LZW, DEFLATE, OLD_DEFLATE] = [1, 5, 8, 32946];
-/** PackBits, LERC and Zstandard. */
-const BY_LIBRARY = [32773, 34887, 50000];
+const [PACKBITS, LERC, ZSTANDARD] = [32773, 34887, 50000];
 const UNSUPPORTED: Record<number, string> = {
   6: "JPEG",
   7: "JPEG",
@@ -30,11 +29,21 @@ export interface Blocks extends Pick<Image, "width" | "height" | "blockWidth" | 
 }
 
 /** Only the package's decoders are loaded, since its index fails on a worker thread that it did not start. */
-async function libraryDecoded(compression: number, packed: Buffer, parameters: object): Promise<Buffer> {
+async function libraryDecoded(compression: number, packed: Buffer): Promise<Buffer> {
   const main = pathToFileURL(createRequire(import.meta.url).resolve("geotiff"));
   const { getDecoder } = await import(new URL("../dist-module/compression/index.js", main).href);
-  const decoder = await getDecoder(compression, parameters);
+  const decoder = await getDecoder(compression, {});
   return Buffer.from(await decoder.decodeBlock(new Uint8Array(packed).buffer));
+}
+
+interface Lerc {
+  decode(bytes: ArrayBuffer): { pixels: Samples[]; mask: Uint8Array | null };
+}
+
+/** LERC keeps its voids in a mask of its own, which the geotiff package drops. */
+function lercSamples(packed: Buffer): Samples {
+  const { pixels, mask } = (createRequire(import.meta.url)("lerc") as Lerc).decode(new Uint8Array(packed).buffer);
+  return mask ? Float64Array.from(pixels[0], (value, i) => (mask[i] ? value : NaN)) : pixels[0];
 }
 
 /** Each row holds all of its samples' high bytes, then the next, each stored as its rise from the last. */
@@ -81,23 +90,31 @@ export function blocksOf(label: string, bytes: Bytes, { numbers, isLittleEndian 
     predictor > FLOAT_DIFFERENCES
   )
     throw unsupported(label, `${bits}-bit samples of format ${format} with predictor ${predictor}`);
-  if (![NONE, LZW, DEFLATE, OLD_DEFLATE, ...BY_LIBRARY].includes(compression))
+  if (![NONE, LZW, DEFLATE, OLD_DEFLATE, PACKBITS, LERC, ZSTANDARD].includes(compression))
     throw unsupported(label, `${UNSUPPORTED[compression] ?? `type ${compression}`} compression`);
   if (blockWidth * blockHeight > MOST_BLOCK_PIXELS) throw unsupported(label, "blocks of over 134 million pixels");
 
   const rowBytes = rowBytesOf(blockWidth, type);
-  async function decoded(packed: Buffer): Promise<Buffer> {
-    if (compression === NONE) return packed;
-    if (compression === LZW) return unpackLzw(packed, rowBytes * blockHeight);
-    if (!BY_LIBRARY.includes(compression)) return inflateSync(packed, { maxOutputLength: rowBytes * blockHeight });
-    return libraryDecoded(compression, packed, { planarConfiguration: 1, LercParameters: numbers("lercParameters") });
+  async function decoded(packed: Buffer, method = compression): Promise<Buffer> {
+    if (method === NONE) return packed;
+    if (method === LZW) return unpackLzw(packed, rowBytes * blockHeight);
+    if (method === PACKBITS || method === ZSTANDARD) return libraryDecoded(method, packed);
+    // LERC may take a little more room than the samples themselves.
+    return inflateSync(packed, { maxOutputLength: rowBytes * blockHeight * (compression === LERC ? 2 : 1) + 256 });
   }
 
   async function block(index: number): Promise<Samples | null> {
     if (counts[index] === 0) return null;
     const size = rowBytes * (isTiled ? blockHeight : Math.min(blockHeight, height - index * blockHeight));
-    const stored = (await decoded(bytes.at(offsets[index], counts[index]))).subarray(0, size);
-    if (stored.length < size) throw new Error(`block ${index + 1} of its data is too short`);
+    const packed = bytes.at(offsets[index], counts[index]);
+    const tooShort = (): Error => new Error(`block ${index + 1} of its data is too short`);
+    if (compression === LERC) {
+      const samples = lercSamples(await decoded(packed, [NONE, DEFLATE, ZSTANDARD][numbers("lercParameters")[1] ?? 0]));
+      if (samples.length < (size / rowBytes) * blockWidth) throw tooShort();
+      return samples;
+    }
+    const stored = (await decoded(packed)).subarray(0, size);
+    if (stored.length < size) throw tooShort();
     const plain = predictor === FLOAT_DIFFERENCES ? withoutFloatDifferences(stored, blockWidth, bits / 8) : stored;
     if (isLittleEndian || predictor !== FLOAT_DIFFERENCES)
       return samplesOf(plain, type, blockWidth, predictor === DIFFERENCES);

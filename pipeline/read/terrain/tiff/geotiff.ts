@@ -1,8 +1,10 @@
 // GeoTIFF on a grid of degrees: where it lies, and what its numbers mean.
 import { declaredIn, eightBits, FOOT_M, type Header, severalBands } from "../declared.js";
+import type { TerrainFormat } from "../format.js";
 import { type Image, type Placing, placingOf } from "../image.js";
+import { masked, withMaskBeside } from "../mask.js";
 import type { TerrainFile } from "../terrain-file.js";
-import { isOnGlobe, notInDegrees, type TerrainFormat, unsupported } from "../tile.js";
+import { isOnGlobe, notInDegrees } from "../tile.js";
 import { type Blocks, blocksOf } from "./blocks.js";
 import { directoriesOf, type Directory } from "./directory.js";
 
@@ -57,16 +59,6 @@ function headerOf(directory: Directory): Header {
   };
 }
 
-/** Pixels that a mask within the file hides hold some filler, usually 0. */
-function masked(label: string, image: Blocks, mask: Blocks): Image["block"] {
-  if (mask.blockWidth !== image.blockWidth || mask.blockHeight !== image.blockHeight)
-    throw unsupported(label, "a mask in blocks of another size");
-  return async (index) => {
-    const [values, shown] = [await image.block(index), await mask.block(index)];
-    return values && shown && Float64Array.from(values, (value, i) => (shown[i] ? value : NaN));
-  };
-}
-
 async function imageIn(file: TerrainFile): Promise<Image> {
   const bytes = await file.bytes();
   const [directory, ...others] = directoriesOf(bytes);
@@ -76,8 +68,14 @@ async function imageIn(file: TerrainFile): Promise<Image> {
   if (directory.numbers("bits")[0] <= 8 && !declared.isDeclared) throw eightBits(file);
   const blocks = blocksOf(file.label, bytes, directory);
   const mask = others.find(({ numbers }) => numbers("subfileType")[0] === FULL_SIZE_MASK);
-  const block = mask ? masked(file.label, blocks, blocksOf(file.label, bytes, mask)) : blocks.block;
-  return { ...blocks, ...placingIn(file.label, directory, blocks), ...declared, heldBytes: bytes.held, block };
+  const block = mask ? masked(blocks, blocksOf(file.label, bytes, mask)) : blocks.block;
+  return withMaskBeside(file, {
+    ...blocks,
+    ...placingIn(file.label, directory, blocks),
+    ...declared,
+    heldBytes: bytes.held,
+    block,
+  });
 }
 
 export const geotiff: TerrainFormat = { claims: ({ name }) => /\.tiff?$/i.test(name), survey: imageIn, open: imageIn };

@@ -53,7 +53,7 @@ export async function sceneOf(
 ): Promise<Scene> {
   const levels = CLASS_D_LEVELS[method.rules];
   const result = resultOn(study, channel);
-  // Only stations that the study itself drew, so that an exhibit never needs further terrain.
+  // Only stations that the study itself drew, so that a map never needs further terrain.
   const known = study.channels.flatMap((r) =>
     [r.limiting ?? [], r.overWater, r.conflicts.map(({ other }) => other)].flat(),
   );

@@ -9,7 +9,7 @@ import { type Listening, listeningOn } from "./listening.js";
 import { type RemedyScene, remedySceneOf } from "./remedy-scene.js";
 import { type Scene, sceneOf } from "./scene.js";
 
-export interface Exhibit {
+export interface Shapes {
   scenes: Scene[];
   /** On the present channel, then on the answer's if that is another. */
   listening: Listening[];
@@ -20,10 +20,10 @@ export interface Exhibit {
   precluded: { result: ChannelResult; grid: Grid; taken: Spans; open: Spans };
 }
 
-export async function exhibitOf(
+export async function shapesOf(
   studies: SubjectStudies,
   { row, station, study, chosen, fallback, remedies, leastPreclusive }: Recommendation,
-): Promise<Exhibit | null> {
+): Promise<Shapes | null> {
   if (!study) return null;
   const subject = await studies.table.transmitter(studies.table.entry(row));
   const answer = chosen ?? fallback;

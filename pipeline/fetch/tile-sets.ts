@@ -1,0 +1,75 @@
+// The two sets of terrain that fetch knows: which of their tiles a site needs, and how to tell a sound one.
+import { boxAround, type Site } from "../geo/distance.js";
+import { squareHoldsLand, squaresOf } from "../geo/ground.js";
+import { holdsLand } from "../geo/land.js";
+import { groundBoxOf } from "../radio/profile.js";
+import { hgt, hgtName } from "../read/terrain/hgt.js";
+import { TerrainFile } from "../read/terrain/terrain-file.js";
+import { boxOfTile, COARSE_ZOOM, terrariumHeights, type TileId, tilesOver } from "../read/terrain/terrarium.js";
+import { remember, uniqueBy } from "../support/collections.js";
+import type { FetchSettings } from "./options.js";
+
+export interface RemoteTile {
+  /** Its path within the folder. */
+  name: string;
+  label: string;
+  url: string;
+}
+
+export interface TileSet {
+  dir: string;
+  url: string;
+  flag: string;
+  /** Whether its tiles are small and many. */
+  isMinor: boolean;
+  /** Open sea needs none. */
+  tilesFor(site: Site): RemoteTile[];
+  /** Decodes the whole tile, since only that tests its checksums. */
+  check(path: string): Promise<void>;
+}
+
+export const [FINE_DIR, COARSE_DIR] = ["terrain", "coarse-terrain"];
+
+export const fineTiles = ({ terrainUrl: url }: FetchSettings): TileSet => ({
+  dir: FINE_DIR,
+  url,
+  flag: "--terrain-url",
+  isMinor: false,
+  tilesFor: (site) =>
+    squaresOf(groundBoxOf(site))
+      .filter(squareHoldsLand)
+      .map(hgtName)
+      .map((label) => ({
+        name: `${FINE_DIR}/${label}.hgt.gz`,
+        label,
+        url: url.replaceAll("{tile}", label).replaceAll("{row}", label.slice(0, 3)),
+      })),
+  check: async (path) => void (await hgt.open(new TerrainFile(path))),
+});
+
+export function coarseTiles({ coarseTerrainUrl: url }: FetchSettings): TileSet {
+  const labelOf = ({ z, x, y }: TileId): string => `${z}/${x}/${y}`;
+  const onLand = new Map<string, boolean>();
+  return {
+    dir: COARSE_DIR,
+    url,
+    flag: "--coarse-terrain-url",
+    isMinor: true,
+    tilesFor: (site) =>
+      uniqueBy(
+        [
+          // A station stands on land, even on an island too small for the map.
+          ...tilesOver(boxAround(site, 0), COARSE_ZOOM),
+          ...tilesOver(groundBoxOf(site), COARSE_ZOOM).filter((id) =>
+            remember(onLand, labelOf(id), () => holdsLand(boxOfTile(id))),
+          ),
+        ],
+        labelOf,
+      ).map((id) => ({
+        name: `${COARSE_DIR}/${labelOf(id)}.png`,
+        label: labelOf(id),
+        url: url.replace(/\{([zxy])\}/g, (_, axis: keyof TileId) => String(id[axis])),
+      })),
+    check: async (path) => void (await terrariumHeights(new TerrainFile(path))),
+  };
+}

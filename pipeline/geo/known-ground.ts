@@ -1,0 +1,59 @@
+// What is known of the real ground in each square, from inputs/reference/.
+import { lazy } from "../support/collections.js";
+import { referenceLines } from "../support/package-info.js";
+import { type Square, squareKey } from "./ground.js";
+
+export const GROUND_FILE = "ground.txt";
+/** A square is cut into this many cells each way. */
+export const CELLS_PER_DEG = 30;
+/** Ground within this of the water's surface is at its level. */
+export const NEAR_WATER_M = 12;
+
+export interface KnownGround {
+  lowestM: number;
+  highestM: number;
+  /** Where each run of cells that come down to the water's level starts and ends, counted in rows from the south-west. */
+  lowCells: number[];
+  /** The same for those that go well below it, as Death Valley does. */
+  sunkenCells: number[];
+}
+
+const ANYWHERE: KnownGround = {
+  lowestM: 0,
+  highestM: 6200,
+  lowCells: [0, CELLS_PER_DEG ** 2],
+  sunkenCells: [0, CELLS_PER_DEG ** 2],
+};
+
+const known = lazy(
+  () =>
+    new Map(
+      referenceLines(GROUND_FILE).map((words) => {
+        const split = words.includes("/") ? words.indexOf("/") : words.length;
+        const [south, west, lowestM, highestM, ...lowCells] = words.slice(0, split).map(Number);
+        return [
+          squareKey({ south, west }),
+          { lowestM, highestM, lowCells, sunkenCells: words.slice(split + 1).map(Number) },
+        ];
+      }),
+    ),
+);
+
+export const knownGroundOf = (square: Square): KnownGround => known().get(squareKey(square)) ?? ANYWHERE;
+
+/** The line of the file for one square. */
+export const knownGroundText = (
+  { south, west }: Square,
+  { lowestM, highestM, lowCells, sunkenCells }: KnownGround,
+): string =>
+  [south, west, lowestM, highestM, ...lowCells, ...(sunkenCells.length > 0 ? ["/", ...sunkenCells] : [])].join(" ");
+
+/** The level of the sea, or among the Great Lakes theirs. Ontario lies 100 m below the other four. */
+function surfaceM(latDeg: number, lonDeg: number): number {
+  if (latDeg < 41.3 || latDeg > 49.1 || lonDeg < -92.3 || lonDeg > -75.7) return 0;
+  return lonDeg > -79.9 && latDeg > 43.1 ? 74 : 174;
+}
+
+/** The same, for one cell of a square. */
+export const cellSurfaceM = ({ south, west }: Square, row: number, column: number): number =>
+  surfaceM(south + (row + 0.5) / CELLS_PER_DEG, west + (column + 0.5) / CELLS_PER_DEG);

@@ -1,0 +1,79 @@
+// What tonight's station list has lost since earlier runs. Missing stations make channels look free.
+import { resolve } from "node:path";
+import { distanceKm } from "../../geo/distance.js";
+import { nameOf, type Station } from "../../radio/station.js";
+import { hasShrunk } from "../../read/bytes/limits.js";
+import type { InputSummary } from "../../read/problems.js";
+import { snapshotOf, type StoredRun, storedRuns } from "../../read/runs.js";
+import type { Sources } from "../../read/sources.js";
+import type { Snapshot } from "../../study/batch/snapshot.js";
+import { reachKmOf } from "../../study/table/completeness.js";
+import { isTooMuchLost, lossBetween, lossText } from "../../study/table/losses.js";
+import { decodeStation } from "../../study/table/shared-table.js";
+import { sortedBy } from "../../support/collections.js";
+import { InputError } from "../../support/errors.js";
+import { figure } from "../../support/wording.js";
+import type { Prepared } from "./prepare.js";
+
+interface Reading {
+  now: InputSummary;
+  run: StoredRun;
+  /** The file's place among that run's inputs. */
+  at: number;
+}
+
+/** For each stations file, the last run that read the same path. */
+function lastReadings(out: string, inputs: InputSummary[]): Reading[] {
+  const waiting = new Map(
+    inputs.filter(({ role }) => role === "stations").map((input) => [resolve(input.path), input]),
+  );
+  const readings: Reading[] = [];
+  for (const run of storedRuns(out)) {
+    for (const [at, { role, resolvedPath }] of run.manifest.inputs.entries()) {
+      const now = role === "stations" && waiting.get(resolvedPath);
+      if (now && waiting.delete(resolvedPath)) readings.push({ now, run, at });
+    }
+    if (waiting.size === 0) break;
+  }
+  return readings;
+}
+
+/** The records that a file had. A run that did not keep their files serves where all of its files are read again. */
+function recordsBefore({ run, at }: Reading, paths: string[]): Station[] {
+  const { stations = [], origins } = snapshotOf(run) ?? {};
+  if (origins) return stations.filter((_, i) => origins[i] === at).map(decodeStation);
+  return run.manifest.inputs.every(({ role, resolvedPath }) => role !== "stations" || paths.includes(resolvedPath))
+    ? stations.map(decodeStation)
+    : [];
+}
+
+export function refuseShrunken(out: string, { inputs, records }: Sources): void {
+  const paths = inputs.map(({ path }) => resolve(path));
+  for (const reading of lastReadings(out, inputs)) {
+    const { now, run, at } = reading;
+    const before = run.manifest.inputs[at];
+    const refusal = (what: string): InputError =>
+      new InputError(
+        `${now.path}: ${what}, and missing stations make channels look free; get the whole file, or pass --force if it is meant to be smaller`,
+      );
+    if (hasShrunk(now.rows, before.rows))
+      throw refusal(`has shrunk from ${figure(before.rows)} rows in run ${run.manifest.run} to ${figure(now.rows)}`);
+    if (now.sha256 === before.sha256) continue;
+    const loss = lossBetween(recordsBefore(reading, paths), records);
+    if (isTooMuchLost(loss)) throw refusal(`since run ${run.manifest.run}, ${lossText(loss)}`);
+  }
+}
+
+/** The licensed full-service stations that the previous run had within some subject's reach, and this one has not. */
+export function lostNearSubjects(
+  previous: Snapshot | null,
+  tonight: Snapshot,
+  { sources, subjects }: Prepared,
+): Station[] {
+  if (!previous || previous.stationFiles === tonight.stationFiles) return [];
+  const kept = new Set(tonight.stations);
+  const { lost } = lossBetween(previous.stations.filter((text) => !kept.has(text)).map(decodeStation), sources.records);
+  const reaches = subjects.map(({ station }) => ({ station, km: reachKmOf(station) }));
+  const near = lost.filter((gone) => reaches.some(({ station, km }) => distanceKm(station, gone) <= km));
+  return sortedBy(near, (station) => [station.state, station.city, nameOf(station)]);
+}

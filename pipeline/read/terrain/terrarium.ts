@@ -1,0 +1,132 @@
+// Terrarium tiles: {z}/{x}/{y}.png on the Web Mercator grid, with each height in a pixel's color.
+import { resolve } from "node:path";
+import { type Box, latOfMercatorDeg, mercatorDeg } from "../../geo/distance.js";
+import { holdsLand } from "../../geo/land.js";
+import { range } from "../../support/collections.js";
+import { InputError } from "../../support/errors.js";
+import type { TerrainFormat } from "./format.js";
+import { DEEPEST_M, HIGHEST_M, type Image, placingOf } from "./image.js";
+import type { Samples } from "./samples.js";
+import type { Bytes, TerrainFile } from "./terrain-file.js";
+
+const SIDE = 256;
+/** Its pixels are 20 arc-seconds or less, within the 30 of §73.312(d). */
+export const COARSE_ZOOM = 8;
+const MOST_ZOOM = 22;
+const MOST_PNG_BYTES = 2 ** 22;
+/** Red is 1 or 2 for any height in Terrain-RGB, and would be 32 km deep in Terrarium. */
+const isTerrainRgb = (red: number): boolean => red === 1 || red === 2;
+
+export const TERRAIN_TILES_CREDIT =
+  "Terrain Tiles open data set (Mapzen), with data from the USGS, NOAA, and the governments of Canada and Mexico";
+
+/** y counts from the north. */
+export interface TileId {
+  z: number;
+  x: number;
+  y: number;
+}
+
+const TILE_NAME = /(?:^|[\\/])(\d{1,2})[\\/](\d{1,7})[\\/](\d{1,7})(?:@\dx)?\.png(?:raw)?$/i;
+
+export function tileIdOf({ path, entry }: { path: string; entry?: string }): TileId | null {
+  const [z, x, y] =
+    TILE_NAME.exec(entry ?? resolve(path))
+      ?.slice(1)
+      .map(Number) ?? [];
+  return z <= MOST_ZOOM && x < 2 ** z && y < 2 ** z ? { z, x, y } : null;
+}
+
+/** `spare` pixels are added on every side. */
+export function boxOfTile({ z, x, y }: TileId, spare = 0): Box {
+  const [size, more] = [360 / 2 ** z, spare / SIDE];
+  const [north, south] = [y - more, y + 1 + more].map((down) => latOfMercatorDeg(180 - down * size));
+  return { west: (x - more) * size - 180, south, east: (x + 1 + more) * size - 180, north };
+}
+
+/** The tiles that hold a box, and the next pixel on every side. */
+export function tilesOver({ west, south, east, north }: Box, z: number): TileId[] {
+  const count = 2 ** z;
+  const between = (low: number, high: number): number[] =>
+    range(Math.floor((low / 360) * count - 1 / SIDE), Math.floor((high / 360) * count + 1 / SIDE));
+  return between(180 - mercatorDeg(north), 180 - mercatorDeg(south))
+    .filter((y) => y >= 0 && y < count)
+    .flatMap((y) => between(west + 180, east + 180).map((x) => ({ z, x: (x + count) % count, y })));
+}
+
+function checkWhole({ label }: TerrainFile, bytes: Bytes): void {
+  const textAt = (position: number, length: number): string => bytes.at(position, length).toString("latin1");
+  if (bytes.size < 45 || textAt(1, 3) !== "PNG") throw new Error("it is not a PNG image");
+  if (textAt(bytes.size - 8, 4) !== "IEND") throw new Error("it is cut off");
+  const [width, height] = [16, 20].map((position) => bytes.at(position, 4).readUInt32BE());
+  if (width !== SIDE || height !== SIDE) {
+    throw new InputError(
+      `${label}: is ${width} by ${height} pixels, and a Terrarium tile is ${SIDE} square; get tiles of that size, as classd fetch --with coarse-terrain does`,
+    );
+  }
+}
+
+/** Rows from the north. A transparent pixel is a void. */
+export async function terrariumHeights(file: TerrainFile): Promise<Float32Array> {
+  const bytes = await file.bytes(MOST_PNG_BYTES);
+  checkWhole(file, bytes);
+  const { convertIndexedToRgb, decode } = await import("fast-png");
+  const image = decode(await file.whole(MOST_PNG_BYTES), { checkCrc: true });
+  const colors = image.palette && image.channels === 1 ? convertIndexedToRgb(image) : image.data;
+  const channels = colors.length / SIDE ** 2;
+  const notTerrarium = (what: string): InputError =>
+    new InputError(
+      `${file.label}: is ${what}, not a Terrarium tile; get Terrarium tiles with classd fetch --with coarse-terrain`,
+    );
+  if (channels < 3 || image.depth > 8) throw notTerrarium("an image of another kind");
+  const heightsM = new Float32Array(SIDE * SIDE);
+  let otherwise = 0;
+  for (let i = 0, at = 0; i < heightsM.length; i++, at += channels) {
+    if (isTerrainRgb(colors[at])) otherwise++;
+    const heightM = colors[at] * 256 + colors[at + 1] + colors[at + 2] / 256 - 32768;
+    // No color stands for no data, so black pixels and spikes are kept, to be screened.
+    heightsM[i] = channels === 4 && colors[at + 3] === 0 ? NaN : Math.max(DEEPEST_M, Math.min(HIGHEST_M, heightM));
+  }
+  if (otherwise > heightsM.length / 2) throw notTerrarium("in Mapbox's Terrain-RGB encoding");
+  return heightsM;
+}
+
+/** A whole zoom level as one image, with a tile to spare at each end so that it is continuous across 180°. */
+export function mosaicOf(
+  z: number,
+  has: (id: TileId) => boolean,
+  heightsOf: (id: TileId) => Promise<Samples | null>,
+): Image {
+  const count = 2 ** z;
+  const step = 360 / count / SIDE;
+  const idOf = (index: number): TileId => ({
+    z,
+    x: ((index % (count + 2)) + count - 1) % count,
+    y: Math.floor(index / (count + 2)),
+  });
+  return {
+    ...placingOf(-180 - SIDE * step, 180, step, -step, SIDE * (count + 2), SIDE * count),
+    isMercator: true,
+    scaleM: 1,
+    offsetM: 0,
+    noData: NaN,
+    isDeclared: true,
+    blockWidth: SIDE,
+    blockHeight: SIDE,
+    heldBytes: 0,
+    // A tile of open sea need not be given.
+    lacks: (index) => !has(idOf(index)) && holdsLand(boxOfTile(idOf(index))),
+    block: async (index) => (has(idOf(index)) ? heightsOf(idOf(index)) : null),
+  };
+}
+
+/** A tile is not opened alone, but as a block of its zoom level's mosaic. */
+export const terrarium: Omit<TerrainFormat, "open"> = {
+  claims: (file) => tileIdOf(file) !== null,
+  async survey(file) {
+    checkWhole(file, await file.bytes(MOST_PNG_BYTES));
+    const id = tileIdOf(file)!;
+    // A point just past its edge still lies between its pixels and the next tile's, the more so where they are thinned.
+    return { box: boxOfTile(id, 1 + 2 ** id.z / 512) };
+  },
+};

@@ -1,0 +1,120 @@
+// Why an answer differs between two runs.
+import { distanceKm } from "../../geo/distance.js";
+import { CHANNEL_200, TV_CHANNEL } from "../../radio/channels.js";
+import { facilityKey, nameOf, type Station } from "../../radio/station.js";
+import { MOST_APART } from "../../rules/prohibited-overlap.js";
+import { lazy, sortedBy, unique } from "../../support/collections.js";
+import { kmText, listed } from "../../support/wording.js";
+import { decodeStation } from "../table/shared-table.js";
+import type { Answer, Snapshot } from "./snapshot.js";
+import { differences, type StationChange, stationChanges } from "./station-changes.js";
+
+const METHOD_CHANGED = "the program's method changed";
+/** A changed station farther than this is not offered as the likely cause. */
+const NEARBY_KM = 300;
+const MOST_CAUSES = 3;
+
+const settingChanges = (before: Record<string, string>, after: Record<string, string>): string[] =>
+  Object.keys(after).filter((name) => (before[name] ?? after[name]) !== after[name]);
+
+/** A mark of 0 says only that the ground was not needed. */
+const isOtherGround = (before = 0, after = 0): boolean => before !== 0 && after !== 0 && before !== after;
+
+/** The records that are the same as before, on ground that is not. File names and sizes cannot tell that. */
+function onOtherGround(before: Snapshot, after: Snapshot): Station[] {
+  const marks = new Map(before.stations.map((text, i) => [text, before.ground?.[i]]));
+  return after.stations.filter((text, i) => isOtherGround(marks.get(text), after.ground?.[i])).map(decodeStation);
+}
+
+function described(subject: Station, changes: StationChange[]): string[] {
+  const others = changes
+    .filter(({ facility }) => facility !== facilityKey(subject))
+    .map(({ records, what }) => ({ record: records.at(-1)!, what, km: distanceKm(subject, records.at(-1)!) }));
+  return sortedBy(others, ({ km, record }) => [km, facilityKey(record)])
+    .slice(0, MOST_CAUSES)
+    .map(({ record, what, km }) => `${nameOf(record)} (channel ${record.channel}, ${kmText(km)} away) ${what}`);
+}
+
+const groundText = (stations: Station[]): string[] =>
+  stations.length > 0 ? [`the terrain files changed around ${listed(unique(stations.map(nameOf)), MOST_CAUSES)}`] : [];
+
+export class Causes {
+  private readonly changed: () => StationChange[];
+  private readonly regrounded: () => Station[];
+  private readonly isNewMethod: boolean;
+  private readonly isReread: boolean;
+
+  constructor(
+    private readonly before: Snapshot,
+    private readonly after: Snapshot,
+  ) {
+    this.isNewMethod = (before.method ?? 1) !== (after.method ?? 1);
+    // Records that differ though their files do not were only read another way.
+    this.isReread = this.isNewMethod && !!before.stationFiles && before.stationFiles === after.stationFiles;
+    this.changed = lazy(() => (this.isReread ? [] : stationChanges(before.stations, after.stations)));
+    this.regrounded = lazy(() => (this.isNewMethod ? [] : onOtherGround(before, after)));
+  }
+
+  /** Why a subject came or went. */
+  ofMembership(station: Station, otherwise: string): string {
+    const own = this.changed().find(({ facility }) => facility === facilityKey(station));
+    return own ? `${nameOf(station)} ${own.what}` : this.isReread ? `${METHOD_CHANGED}, or ${otherwise}` : otherwise;
+  }
+
+  /** Why an answer that turns on these channels changed: the proven causes, else the likely ones. */
+  of(old: Answer, now: Answer, channels: number[]): string {
+    if (old.outcome === "error" || now.outcome === "error") {
+      return `the station could not be studied in ${now.outcome === "error" ? "this" : "the previous"} run`;
+    }
+    const station = decodeStation(now.record);
+    const own = this.isReread ? [] : differences(decodeStation(old.record), station);
+    const flipped = (facility: string): boolean =>
+      channels.some(
+        (channel) => !!old.blockers[channel]?.includes(facility) !== !!now.blockers[channel]?.includes(facility),
+      );
+    const rivals = [
+      ...old.displacedBy.filter((name) => !now.displacedBy.includes(name)),
+      ...now.displacedBy.filter((name) => !old.displacedBy.includes(name)),
+    ];
+    const isOwnGround = !this.isNewMethod && own.length === 0 && isOtherGround(old.ground, now.ground);
+    const proven = [
+      ...(own.length > 0 ? [`${nameOf(station)} itself ${listed(own)}`] : []),
+      ...settingChanges(this.before.options, this.after.options).map(
+        (name) => `the option --${name} changed from ${this.before.options[name]} to ${this.after.options[name]}`,
+      ),
+      ...groundText([
+        ...(isOwnGround ? [station] : []),
+        ...this.regrounded().filter((other) => flipped(facilityKey(other))),
+      ]),
+      ...described(
+        station,
+        this.changed().filter(({ facility }) => flipped(facility)),
+      ),
+      ...(rivals.length > 0 && !this.isNewMethod
+        ? [`the channel proposed for ${listed(rivals, MOST_CAUSES)} in the same batch changed what is left`]
+        : []),
+      // On the night of an upgrade, nothing else is proven to have acted alone.
+      ...(this.isNewMethod ? [METHOD_CHANGED] : []),
+    ];
+    return proven.length > 0 ? proven.join("; ") : this.likely(station, channels);
+  }
+
+  private likely(station: Station, channels: number[]): string {
+    const bearsOn = (record: Station): boolean =>
+      distanceKm(station, record) <= NEARBY_KM &&
+      channels.some((channel) =>
+        record.channel === TV_CHANNEL ? channel === CHANNEL_200 : Math.abs(record.channel - channel) <= 2 * MOST_APART,
+      );
+    const likely = [
+      ...groundText(this.regrounded().filter(bearsOn)),
+      ...described(
+        station,
+        this.changed().filter(({ records }) => records.some(bearsOn)),
+      ),
+      ...settingChanges(this.before.data, this.after.data).map((name) => `the ${name} changed`),
+    ];
+    return likely.length > 0
+      ? `probably because ${likely.join("; ")}`
+      : "no change in the nearby records or the options explains it";
+  }
+}

@@ -1,0 +1,71 @@
+// What a run keeps so that the next can explain a change. It is stored, so its shape is a released format.
+// Whatever is optional here is absent from the runs of some release.
+import { unique } from "../../support/collections.js";
+import { type Action, type Outcome, presentOf, type Recommendation, type Verdict } from "../results.js";
+import { encodeStation } from "../table/shared-table.js";
+
+/** Raise this whenever the same files and options could give another answer. */
+export const METHOD_VERSION = 3;
+
+export interface Snapshot {
+  /** The options that can change an answer. */
+  options: Record<string, string>;
+  /** Fingerprints of the other data, and the program's version. */
+  data: Record<string, string>;
+  /** The METHOD_VERSION that it was computed by; 1 where absent. */
+  method?: number;
+  /** A fingerprint of the station and renewal files, which is taken from the run's manifest. */
+  stationFiles?: string;
+  /** Every protected record, encoded. */
+  stations: string[];
+  /** For each of those, its file's place among the manifest's inputs, and its `groundMark`. */
+  origins?: number[];
+  ground?: number[];
+  subjects: Answer[];
+}
+
+export interface Answer {
+  record: string;
+  outcome: Outcome;
+  channel: number | null;
+  presentVerdict: Verdict | null;
+  /** By channel, the facilities that block it. */
+  blockers: Record<number, string[]>;
+  /** The subjects of the batch that took a better channel. */
+  displacedBy: string[];
+  action?: Action;
+  reviewReasons?: string[];
+  bestRemedy?: { kind: string; channel: number } | null;
+  unfitReasons?: string[];
+  ground?: number;
+}
+
+export function answerOf(answer: Recommendation, ground: number): Answer {
+  const {
+    station,
+    study,
+    outcome,
+    chosen,
+    taken,
+    caveats,
+    action,
+    reviewReasons,
+    remedies: [best],
+    unfitReasons,
+  } = answer;
+  return {
+    record: encodeStation(station),
+    outcome,
+    channel: chosen?.channel ?? null,
+    presentVerdict: presentOf(answer)?.verdict ?? null,
+    blockers: Object.fromEntries(
+      study?.channels.map(({ channel, conflicts }) => [channel, conflicts.map(({ other }) => other.facility)]) ?? [],
+    ),
+    displacedBy: caveats.includes("displaced") ? unique(taken.map(({ by }) => by)) : [],
+    action,
+    reviewReasons,
+    bestRemedy: best ? { kind: best.kind, channel: best.station.channel } : null,
+    unfitReasons,
+    ground,
+  };
+}
