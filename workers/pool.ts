@@ -41,6 +41,8 @@ export class Pool {
       maxThreads: workers,
       idleTimeout: Infinity,
       execArgv,
+      // A study makes much that dies young, and a roomier nursery spares copying it.
+      resourceLimits: { maxYoungGenerationSizeMb: 96 },
     });
     this.broken = new Promise((_, reject) => {
       this.piscina.on("error", reject);
@@ -54,8 +56,13 @@ export class Pool {
     this.preparing = this.piscina.run(null, { name: "prepareReport" }).catch(() => {});
   }
 
-  jobFor(shares: Omit<Job, "terrain">, { tiles, cache }: Pick<Sources, "tiles" | "cache">, subjects: number): Job {
-    this.workers = Math.max(1, Math.min(this.workers, Math.floor(subjects / LEAST_PER_WORKER)));
+  jobFor(
+    shares: Omit<Job, "terrain">,
+    { tiles, cache }: Pick<Sources, "tiles" | "cache">,
+    subjects: number,
+    mostWorkers: number,
+  ): Job {
+    this.workers = Math.max(1, Math.min(this.workers, mostWorkers, Math.floor(subjects / LEAST_PER_WORKER)));
     return { ...shares, terrain: tiles && shareGround(tiles, cache, shares.table.sites.degrees, this.workers) };
   }
 

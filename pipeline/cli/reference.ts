@@ -66,7 +66,7 @@ const MAKERS: Record<string, Record<string, (paths: string[]) => Promise<string[
     [STATION_ENDS_FILE]: async (paths) => endLines(await wholeList(paths)),
   },
   ground: { [GROUND_FILE]: ground },
-  population: { [POPULATION_COUNTS_FILE]: async ([path]) => censusLines((await readPopulation(path)).records) },
+  population: { [POPULATION_COUNTS_FILE]: async ([path]) => censusLines((await readPopulation(path)).centers) },
 };
 
 const [kind, ...paths] = process.argv.slice(2);

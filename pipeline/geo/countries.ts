@@ -20,7 +20,9 @@ const BOUNDS: Record<string, number[][]> = {
 /** The FCC's other foreign records are Caribbean. */
 const ELSEWHERE = [[-90, 9, -58, 33]];
 
-export const isInOrNear = (country: string, latDeg: number, lonDeg: number): boolean =>
-  (Object.hasOwn(BOUNDS, country) ? BOUNDS[country] : ELSEWHERE).some(
-    (box) => lonDeg >= box[0] && latDeg >= box[1] && lonDeg <= box[2] && latDeg <= box[3],
-  );
+export function isInOrNear(country: string, latDeg: number, lonDeg: number): boolean {
+  for (const box of Object.hasOwn(BOUNDS, country) ? BOUNDS[country] : ELSEWHERE) {
+    if (lonDeg >= box[0] && latDeg >= box[1] && lonDeg <= box[2] && latDeg <= box[3]) return true;
+  }
+  return false;
+}

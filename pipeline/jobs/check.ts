@@ -51,7 +51,7 @@ export async function check(options: CheckOptions): Promise<{ findings: Proposal
   const { table, keep } = localTable(shared.table, sources);
   const population = given.population
     ? new Population(
-        sharePopulation(took(sources, await readPopulation(given.population)).records, given.assumeComplete),
+        sharePopulation(took(sources, await readPopulation(given.population)).centers, given.assumeComplete),
       )
     : null;
   const gapsAround = gapFinder(shared.stations, given);

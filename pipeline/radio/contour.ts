@@ -17,6 +17,24 @@ export const SINES = Float64Array.from({ length: RADIALS + 1 }, (_, i) => Math.s
 export const COSINES = Float64Array.from({ length: RADIALS + 1 }, (_, i) => Math.cos((i % RADIALS) * RAD_PER_DEG));
 const EDGE_SAG = Math.cos(RAD_PER_DEG / 2);
 
+const SLAB_BYTES = 64 * 4 * RADIALS;
+let slab = new ArrayBuffer(0);
+let slabUsed = 0;
+
+/** Room for 360 figures. A buffer for each would cost more than filling it, so many share one. */
+export function newRadials(): Float32Array {
+  if (slabUsed === slab.byteLength) [slab, slabUsed] = [new ArrayBuffer(SLAB_BYTES), 0];
+  slabUsed += 4 * RADIALS;
+  return new Float32Array(slab, slabUsed - 4 * RADIALS, RADIALS);
+}
+
+/** A copy that shares no buffer, to be sent to another thread. */
+export const detached = ({ radialsKm, minKm, maxKm }: Contour): Contour => ({
+  radialsKm: radialsKm && radialsKm.slice(),
+  minKm,
+  maxKm,
+});
+
 export const circle = (radiusKm: number): Contour => ({ radialsKm: null, minKm: radiusKm, maxKm: radiusKm });
 
 export function lobed(radialsKm: Float32Array): Contour {
@@ -29,14 +47,17 @@ export function lobed(radialsKm: Float32Array): Contour {
   return { radialsKm, minKm: minKm * EDGE_SAG, maxKm };
 }
 
-/** A contour of its own from distances that will be overwritten: a circle where they are all alike. */
+/** A circle where the distances are all alike. */
 export function drawnFrom(radialsKm: Float32Array): Contour {
-  const contour = lobed(radialsKm.slice());
+  const contour = lobed(radialsKm);
   return contour.minKm === contour.maxKm * EDGE_SAG ? circle(contour.maxKm) : contour;
 }
 
 export const radialKm = (contour: Contour, radial: number): number =>
   contour.radialsKm ? contour.radialsKm[radial % RADIALS] : contour.maxKm;
+
+/** Good to ten places under a degree, and far faster. */
+const smallSine = (rad: number): number => rad - (rad * rad * rad) / 6;
 
 /** The distance from the site to the outline on any azimuth. */
 export function reachKm(contour: Contour, azimuthRad: number): number {
@@ -46,7 +67,7 @@ export function reachKm(contour: Contour, azimuthRad: number): number {
   const fromKm = radialKm(contour, radial);
   const toKm = radialKm(contour, radial + 1);
   const pastRad = (azimuthDeg - radial) * RAD_PER_DEG;
-  const weight = fromKm * Math.sin(pastRad) + toKm * Math.sin(RAD_PER_DEG - pastRad);
+  const weight = fromKm * smallSine(pastRad) + toKm * smallSine(RAD_PER_DEG - pastRad);
   return weight > 0 ? (fromKm * toKm * SINES[1]) / weight : 0;
 }
 
@@ -88,47 +109,42 @@ export function coverOf(grid: Grid, { eastKm, northKm }: Offset, minKm: number, 
   return farthestSquared <= minKm ** 2 ? wholeGrid(grid) : "part";
 }
 
+/** A run of radials, which may start before 0 or end after 359. */
+export type Sector = readonly [first: number, last: number];
+const ALL_ROUND: Sector = [0, RADIALS - 1];
+
+/** The radials of a site at an offset that could cross a grid. */
+export function facing(grid: Grid, { eastKm, northKm, turnRad }: Offset): Sector {
+  const halfWidth = (grid.columns * grid.cellWidth) / 2;
+  const halfHeight = (grid.rows * grid.cellHeight) / 2;
+  const east = grid.west + halfWidth - eastKm;
+  const north = grid.south + halfHeight - northKm;
+  const share = Math.sqrt((halfWidth * halfWidth + halfHeight * halfHeight) / (east * east + north * north));
+  if (!(share < 1)) return ALL_ROUND;
+  const middleDeg = (Math.atan2(east, north) + turnRad) / RAD_PER_DEG;
+  const spreadDeg = Math.asin(share) / RAD_PER_DEG;
+  return [Math.floor(middleDeg - spreadDeg), Math.ceil(middleDeg + spreadDeg)];
+}
+
 const scratch = newOutline();
 
-/** The cells of a grid inside a contour whose site lies at an offset. */
+/** The cells of a grid inside a contour whose site lies at an offset. Only the radials that face the grid are read. */
 export function spansOf(grid: Grid, contour: Contour, offset: Offset): Spans {
   const cover = coverOf(grid, offset, contour.minKm, contour.maxKm);
   if (cover !== "part") return cover;
-  if (!contour.radialsKm) return discSpans(grid, offset.eastKm, offset.northKm, contour.maxKm);
-  return ringSpans(grid, [outlineOf(contour, offset, scratch)]);
-}
-
-/** How far along one radial the circles around the nearby points of an outline reach. */
-function grownRadialKm(radialsKm: Float32Array, maxKm: number, radial: number, radiusKm: number): number {
-  let bestKm = radialsKm[radial] + radiusKm;
-  for (let apart = 1; apart < 90 && maxKm * COSINES[apart] + radiusKm > bestKm; apart++) {
-    const sin = SINES[apart];
-    if (bestKm * sin > radiusKm) break;
-    for (let side = -apart; side <= apart; side += 2 * apart) {
-      const at = radial + side;
-      const km = radialsKm[at < 0 ? at + RADIALS : at >= RADIALS ? at - RADIALS : at];
-      const shortKm = bestKm - km * COSINES[apart];
-      const squared = radiusKm * radiusKm - km * sin * km * sin;
-      if (squared > 0 && (shortKm < 0 || squared > shortKm * shortKm))
-        bestKm = km * COSINES[apart] + Math.sqrt(squared);
-    }
+  const { radialsKm } = contour;
+  if (!radialsKm) return discSpans(grid, offset.eastKm, offset.northKm, contour.maxKm);
+  const sector = facing(grid, offset);
+  if (sector === ALL_ROUND) return ringSpans(grid, [outlineOf(contour, offset, scratch)]);
+  const cos = Math.cos(offset.turnRad);
+  const sin = Math.sin(offset.turnRad);
+  let used = 0;
+  scratch[used++] = offset.eastKm;
+  scratch[used++] = offset.northKm;
+  for (let radial = sector[0]; radial <= sector[1]; radial++) {
+    const i = (radial + 2 * RADIALS) % RADIALS;
+    scratch[used++] = offset.eastKm + radialsKm[i] * (SINES[i] * cos - COSINES[i] * sin);
+    scratch[used++] = offset.northKm + radialsKm[i] * (COSINES[i] * cos + SINES[i] * sin);
   }
-  return bestKm;
-}
-
-const SECTOR = 10;
-
-/** Every place where a circle of this radius would touch the contour. */
-export function grownBy({ radialsKm, minKm, maxKm }: Contour, radiusKm: number): Contour {
-  if (!radialsKm) return circle(maxKm + radiusKm);
-  const spread = Math.ceil(Math.asin(radiusKm / (minKm + radiusKm)) / RAD_PER_DEG);
-  const grownKm = new Float32Array(RADIALS);
-  for (let from = 0; from < RADIALS; from += SECTOR) {
-    // The farthest of the points that could reach these radials bounds the search far better than the farthest of all.
-    let nearbyKm = 0;
-    for (let i = from - spread + RADIALS; i < from + SECTOR + spread + RADIALS; i++)
-      if (radialsKm[i % RADIALS] > nearbyKm) nearbyKm = radialsKm[i % RADIALS];
-    for (let i = from; i < from + SECTOR; i++) grownKm[i] = grownRadialKm(radialsKm, nearbyKm, i, radiusKm);
-  }
-  return lobed(grownKm);
+  return ringSpans(grid, [scratch.subarray(0, used)]);
 }

@@ -48,13 +48,13 @@ export interface Points {
   weights: Float64Array;
 }
 
-export function pointsOf(list: { eastKm: number; northKm: number }[], weights: number[]): Points {
-  return {
-    eastKm: Float64Array.from(list, ({ eastKm }) => eastKm),
-    northKm: Float64Array.from(list, ({ northKm }) => northKm),
-    weights: Float64Array.from(weights),
-  };
+export function pointsWhere(points: Points, isKept: (eastKm: number, northKm: number) => boolean): Points {
+  const kept = points.weights.map((_, i) => Number(isKept(points.eastKm[i], points.northKm[i])));
+  const only = (values: Float64Array): Float64Array => values.filter((_, i) => kept[i]);
+  return { eastKm: only(points.eastKm), northKm: only(points.northKm), weights: only(points.weights) };
 }
+
+export const weightOf = ({ weights }: Points): number => weights.reduce((total, weight) => total + weight, 0);
 
 const GOLDEN_RAD = Math.PI * (3 - Math.sqrt(5));
 

@@ -1,8 +1,9 @@
 // A station with a height and a power on every radial, and so with contours.
+import { type Offset, RAD_PER_DEG } from "../geo/distance.js";
 import { allowedKm } from "./allowance.js";
 import { isCommercial } from "./channels.js";
 import { classNamed } from "./classes.js";
-import { circle, type Contour, drawnFrom, lobed, RADIALS } from "./contour.js";
+import { circle, type Contour, drawnFrom, lobed, newRadials, RADIALS } from "./contour.js";
 import {
   type Curve,
   distanceFor1KwKm,
@@ -84,7 +85,10 @@ export const terrainMountOf = (station: Station): Mount => (station.rcamslM === 
 export const heightBoundM = (station: Station, withTerrain: boolean): number =>
   withTerrain ? MAX_HAAT_M : (mountOf(station).haatM ?? ASSUMED_HEIGHT_M);
 
-const [drawingKm, sketchKm] = [new Float32Array(RADIALS), new Float32Array(RADIALS)];
+const sketchKm = new Float32Array(RADIALS);
+
+/** The curves do not quite rise with height everywhere, so a bound on height needs a little room. */
+export const withSlackKm = (km: number): number => km * 1.02 + 0.2;
 
 function highestOf(heightsM: Float32Array): number {
   let highestM = -Infinity;
@@ -106,7 +110,10 @@ export class Transmitter {
   readonly gainsDb: Float32Array | null = null;
   private readonly highestM: number;
   private rows: Float32Array | null = null;
-  private readonly contours = new Map<number, Contour>();
+  private lastLevel: Level | null = null;
+  private lastReachKm = NaN;
+  /** Most neighbors never need one. */
+  private contours: Map<number, Contour> | null = null;
 
   constructor(
     readonly station: Station,
@@ -138,7 +145,8 @@ export class Transmitter {
       this.patternSource = "published";
     } else if (pattern) {
       const fieldOn = (radial: number): number => relativeField(pattern, patternRotationDeg, radial);
-      this.gainsDb = new Float32Array(RADIALS).map((_, i) => 20 * Math.log10(fieldOn(i)));
+      this.gainsDb = newRadials();
+      for (let i = 0; i < RADIALS; i++) this.gainsDb[i] = 20 * Math.log10(fieldOn(i));
       this.patternSource = "pattern";
     } else {
       this.patternSource = station.directional ? "unknown" : "non-directional";
@@ -174,7 +182,7 @@ export class Transmitter {
   /** The contour at the station's own power. */
   contour(level: Level): Contour {
     const key = level.fieldDbu + (level.curve === "50_50" ? 0 : 1000) + (level.plain ? 2000 : 0);
-    let contour = this.contours.get(key);
+    let contour = (this.contours ??= new Map()).get(key);
     // A published contour is the FCC's own, and needs no allowance.
     if (!contour)
       this.contours.set(
@@ -182,6 +190,37 @@ export class Transmitter {
         (contour = this.isPublished(level) ? lobed(this.publishedKm!) : this.draw(level, this.erpKw)),
       );
     return contour;
+  }
+
+  /** No radial reaches farther than this, which is known without drawing the contour. */
+  reachKm(level: Level, erpKw = this.erpKw): number {
+    // Asked many times over, and mostly for the same contour.
+    if (erpKw === this.erpKw && level === this.lastLevel) return this.lastReachKm;
+    const km = this.findReachKm(level, erpKw);
+    if (erpKw !== this.erpKw) return km;
+    this.lastLevel = level;
+    return (this.lastReachKm = km);
+  }
+
+  private findReachKm(level: Level, erpKw: number): number {
+    if (this.isPublished(level)) return this.sketch(level, erpKw).maxKm;
+    const km = distanceToKm(level, erpKw === this.erpKw ? this.peakDbk : toDbk(erpKw), this.highestM);
+    // A drawn radial is rounded to single precision.
+    return this.heightsM && this.highestM > MIN_HAAT_M ? withSlackKm(km) : km * (1 + 1e-6);
+  }
+
+  /** Whether a contour may come within a distance of a point. The offset is this station's in that point's plane. */
+  mayReach(level: Level, { eastKm, northKm, distanceKm, turnRad }: Offset, withinKm: number): boolean {
+    if (distanceKm - withinKm > this.reachKm(level)) return false;
+    const { heightsM } = this;
+    if (!heightsM || distanceKm <= withinKm || this.isPublished(level)) return true;
+    // Only the radials that face it count.
+    const middleDeg = (Math.atan2(-eastKm, -northKm) + turnRad) / RAD_PER_DEG + 2 * RADIALS;
+    const spreadDeg = Math.asin(withinKm / distanceKm) / RAD_PER_DEG + 1;
+    let highestM = -Infinity;
+    for (let i = Math.floor(middleDeg - spreadDeg); i <= middleDeg + spreadDeg; i++)
+      highestM = Math.max(highestM, heightsM[i % RADIALS]);
+    return distanceKm - withinKm <= withSlackKm(distanceToKm(level, this.peakDbk, highestM));
   }
 
   /** The contour at another peak power, keeping site, height and pattern. */
@@ -202,13 +241,13 @@ export class Transmitter {
   /** Each radial's height as a row of the curves' tables. */
   get heightRows(): Float32Array {
     if (this.rows) return this.rows;
-    const rows = new Float32Array(RADIALS);
+    const rows = newRadials();
     for (let i = 0; i < RADIALS; i++) rows[i] = rowOfHeight(this.heightsM ? this.heightsM[i] : this.haatM);
     return (this.rows = rows);
   }
 
   private draw(level: Level, erpKw: number): Contour {
-    return this.circleAt(level, erpKw) ?? drawnFrom(this.fill(level, erpKw, drawingKm));
+    return this.circleAt(level, erpKw) ?? drawnFrom(this.fill(level, erpKw, newRadials()));
   }
 
   /** Null unless the ground makes no difference: no radial is above the curves' least height, or all end in free space. */

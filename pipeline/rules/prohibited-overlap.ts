@@ -3,6 +3,7 @@ import type { Offset } from "../geo/distance.js";
 import { MOST_ALLOWANCE_KM } from "../radio/allowance.js";
 import { circle, type Contour } from "../radio/contour.js";
 import { gapKm, overlaps } from "../radio/overlap.js";
+import { likelyLimitKw } from "../radio/room.js";
 import {
   interfering,
   type Level,
@@ -51,12 +52,12 @@ export const LEAST_USEFUL_W = 0.1;
 const SITE_ALONE = circle(0);
 const LEAST_ERP_KW = 1e-9;
 const ERP_PRECISION = 1.0005;
+const PROOF_FACTORS = [1.0002, 1.004, 1.06];
 
 /** One contour of the station under study, against one of a neighbor's that it may not overlap. */
 export class Encounter {
   readonly ours: Contour;
-  readonly theirs: Contour;
-  /** The gap is at least this, which is known without comparing shapes. */
+  /** The gap is at least this, which is known without drawing the neighbor's contour. */
   readonly leastGapKm: number;
   private knownGapKm?: number;
   private knownExcused?: boolean;
@@ -70,8 +71,16 @@ export class Encounter {
     private readonly excuse?: Excuse,
   ) {
     this.ours = own.contour(ownLevel);
-    this.theirs = other.transmitter.contour(otherLevel);
-    this.leastGapKm = other.offset.distanceKm - this.ours.maxKm - this.theirs.maxKm;
+    this.leastGapKm = other.offset.distanceKm - this.ours.maxKm - other.transmitter.reachKm(otherLevel);
+  }
+
+  get theirs(): Contour {
+    return this.other.transmitter.contour(this.otherLevel);
+  }
+
+  /** Whether the gap could be this small or smaller, by ever closer bounds. */
+  mayBeWithin(km: number): boolean {
+    return this.leastGapKm <= km && this.other.offset.distanceKm - this.ours.maxKm - this.theirs.maxKm <= km;
   }
 
   get gapKm(): number {
@@ -91,7 +100,9 @@ export class Encounter {
     return this.overlaps && !this.isExcused;
   }
 
-  allows(ours: Contour, theirs = this.theirs): boolean {
+  allows(ours: Contour, instead?: Contour): boolean {
+    if (!instead && this.leastGapKm + this.ours.maxKm > ours.maxKm) return true;
+    const theirs = instead ?? this.theirs;
     const { offset } = this.other;
     return !overlaps(ours, theirs, offset) || !!this.excuse?.(ours, theirs, offset);
   }
@@ -103,7 +114,7 @@ export class Encounter {
 
   /** Whether it would be prohibited with the allowance on both contours. */
   get isTight(): boolean {
-    return this.leastGapKm <= 2 * MOST_ALLOWANCE_KM && this.redrawn(withAllowance).isProhibited;
+    return this.mayBeWithin(2 * MOST_ALLOWANCE_KM) && this.redrawn(withAllowance).isProhibited;
   }
 
   /** The most ERP that this encounter allows, given that it does not allow the cap. */
@@ -118,13 +129,18 @@ export class Encounter {
     // Splitting at the present power first keeps the limit on the same side of it as the verdict.
     const presentKw = Math.min(this.own.erpKw, capKw);
     let [lowKw, highKw] = allowsKw(presentKw) ? [presentKw, capKw] : [LEAST_ERP_KW, presentKw];
-    if (!allowsKw(lowKw)) return 0;
-    while (highKw > lowKw * ERP_PRECISION) {
-      const middleKw = Math.sqrt(lowKw * highKw);
-      if (allowsKw(middleKw)) lowKw = middleKw;
-      else highKw = middleKw;
+    const split = (erpKw: number): void => {
+      if (erpKw <= lowKw || erpKw >= highKw) return;
+      if (allowsKw(erpKw)) lowKw = erpKw;
+      else highKw = erpKw;
+    };
+    // A few radials nearly always tell the limit, so whole contours are drawn only to prove it.
+    if (!this.own.isRound) {
+      const likelyKw = likelyLimitKw(this.own, this.ownLevel, this.theirs, this.other.offset, lowKw, highKw);
+      for (const factor of PROOF_FACTORS) [likelyKw / factor, likelyKw * factor].forEach(split);
     }
-    return lowKw;
+    while (highKw > lowKw * ERP_PRECISION) split(Math.sqrt(lowKw * highKw));
+    return lowKw === LEAST_ERP_KW ? 0 : lowKw;
   }
 }
 
@@ -140,6 +156,7 @@ export function mostErpKw(encounters: Encounter[], capKw: number): number {
   const drawn = new Map<Level, Contour>();
   for (const encounter of sortedBy(encounters, ({ leastGapKm }) => [leastGapKm])) {
     const { own, ownLevel } = encounter;
+    if (encounter.leastGapKm + encounter.ours.maxKm > own.reachKm(ownLevel, mostKw)) continue;
     if (encounter.allows(remember(drawn, ownLevel, () => own.contourAt(ownLevel, mostKw)))) continue;
     mostKw = Math.min(mostKw, encounter.limitKw(capKw));
     if (mostKw === 0) break;

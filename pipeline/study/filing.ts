@@ -64,14 +64,22 @@ export async function filingOf(studies: SubjectStudies, order: FilingOrder): Pro
   const study = { ...alone, channels: alone.channels.map((one) => (one === studied ? result : one)) };
   const [chosen, fallback] = result.verdict === "pass" ? [result, null] : [null, result];
   const answer = { ...answerFor(subject, study, { chosen, fallback, taken: [], alternates: [] }, method), study };
+  const allocation = await allocationOf(studies, facility, result);
   return {
     ...filingStanding(answer, findingsOn(application), order.accept),
     answer,
     result,
     proposed,
     change,
-    allocation: await allocationOf(studies, facility, result),
-    scene: await sceneOf(studies, facility, study, channel, chosen ? "recommended" : "fallback"),
+    allocation,
+    scene: await sceneOf(
+      studies,
+      facility,
+      study,
+      channel,
+      chosen ? "recommended" : "fallback",
+      allocation.map(({ other }) => other),
+    ),
     tv6Stations: studied.tv6 ? tv6StationsOf(application) : [],
     method,
   };

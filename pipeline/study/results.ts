@@ -1,6 +1,6 @@
 // What a study gives: plain data, which crosses from the workers to the writers.
 import type { Grid, Spans } from "../geo/spans.js";
-import type { Contour } from "../radio/contour.js";
+import { type Contour, detached } from "../radio/contour.js";
 import { nameOf, type Station } from "../radio/station.js";
 import {
   type Assumption,
@@ -198,8 +198,8 @@ export interface Contours {
 }
 
 export const contoursOf = (station: Transmitter, levels: Level[]): Contours => ({
-  service: station.contour(PROTECTED),
-  interfering: levels.map((level) => station.contour(level)),
+  service: detached(station.contour(PROTECTED)),
+  interfering: levels.map((level) => detached(station.contour(level))),
 });
 
 /** One subject, studied alone. */

@@ -65,9 +65,13 @@ export type Settings = StudyOptions &
 /** More workers cost memory, and the whole country leaves them little to do. */
 const MOST_DEFAULT_WORKERS = 4;
 
-/** A light run is over before its code has warmed up, and is quicker with a core left to the compiler. */
-const defaultWorkers = (isLight: boolean): number =>
-  Math.max(1, Math.min(MOST_DEFAULT_WORKERS, availableParallelism() - Number(isLight)));
+/** Each worker has its code compiled anew, and a run is quicker with a core left for that. */
+const defaultWorkers = (spareCores: number): number =>
+  Math.max(1, Math.min(MOST_DEFAULT_WORKERS, availableParallelism() - spareCores));
+
+/** Unpacking fine tiles is long work for any core. */
+export const mostWorkers = ({ workers }: StudyOptions, unpacks: boolean): number =>
+  workers ?? defaultWorkers(unpacks ? 0 : 1);
 
 function localDate(now: Date): string {
   return new Date(now.getTime() - now.getTimezoneOffset() * 60_000).toISOString().slice(0, 10);
@@ -83,7 +87,7 @@ export function settingsOf(options: StudyOptions): Settings {
     stations: given.stations ?? [samplePath()],
     isSample: !given.stations,
     cache: given.cache ?? join(given.out, "cache"),
-    workers: given.workers ?? defaultWorkers(!given.terrain && !given.report),
+    workers: mostWorkers(given, true),
     asOf: given.asOf ?? localDate(new Date()),
   };
 }

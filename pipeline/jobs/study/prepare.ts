@@ -63,7 +63,7 @@ export async function prepareFor(records: StationRecord[], sources: Sources, set
   if (settings.isSample && !settings.terrain && areOfTheSample(records, sources)) sources.tiles = "invented";
   const { table, studiedRows, stations } = await tableFor(sources, records, settings.protectPending);
   const population = settings.population
-    ? sharePopulation(took(sources, await readPopulation(settings.population)).records, settings.assumeComplete)
+    ? sharePopulation(took(sources, await readPopulation(settings.population)).centers, settings.assumeComplete)
     : null;
   sources.problems = sources.problems.concat(assumptionsIn(stations, unique(records), sources.tiles !== null));
 

@@ -1,6 +1,7 @@
 // The whole job: read, study in the pool, write, publish.
 import { Pool } from "../../../workers/pool.js";
 import { previousSnapshot } from "../../read/runs.js";
+import { hasCostlyTiles } from "../../read/terrain/harvest.js";
 import { keepProfiles } from "../../read/terrain/profiles.js";
 import { writeReport } from "../../report/report.js";
 import { changesBetween } from "../../study/batch/changes.js";
@@ -13,7 +14,7 @@ import { type Findings, writeRunFiles } from "../../write/run-files.js";
 import { inProblemOrder } from "../../write/tables.js";
 import { studyBatch } from "./batch.js";
 import { lostNearSubjects, refuseShrunken } from "./history.js";
-import { methodOf, settingsOf, type StudyOptions } from "./options.js";
+import { methodOf, mostWorkers, settingsOf, type StudyOptions } from "./options.js";
 import { prepare, problemsOf } from "./prepare.js";
 import { countsOf, factsOf, snapshotFrom } from "./record.js";
 
@@ -42,7 +43,12 @@ export async function study(options: StudyOptions = {}, hooks: Hooks = {}): Prom
     timer.lap("read");
 
     const { table, population, sources, subjects } = prepared;
-    const job = pool.jobFor({ table, population, method: methodOf(settings) }, sources, subjects.length);
+    const job = pool.jobFor(
+      { table, population, method: methodOf(settings) },
+      sources,
+      subjects.length,
+      mostWorkers(options, hasCostlyTiles(sources.tiles)),
+    );
     const previous = lazy(() => previousSnapshot(out, sources.problems));
     const { studied, rows, recommendations } = await studyBatch(pool, job, prepared, settings, previous);
     keepProfiles(sources.cache, pool.terrain.fresh.splice(0));

@@ -11,13 +11,38 @@ export interface RowsRead<T, Row> {
   summary: InputSummary;
 }
 
+interface RowsFile {
+  path: string;
+  role: InputSummary["role"];
+  contents: Contents;
+}
+
+export function summaryOf(
+  { path, role, contents }: RowsFile,
+  format: string,
+  { rows, used, rejected }: Record<"rows" | "used" | "rejected", number>,
+): InputSummary {
+  const encoding = contents.isWorkbook ? undefined : encodingOf(contents.bytes);
+  return {
+    role,
+    path,
+    format,
+    encoding,
+    ...contents.fingerprint,
+    rows,
+    used,
+    setAside: rows - used - rejected,
+    rejected,
+  };
+}
+
 /** Reads each row in turn. A row that cannot be read is listed, and the rest go on. */
 export function readRows<T, Row extends { line: number }>(
-  file: { path: string; role: InputSummary["role"]; contents: Contents },
+  file: RowsFile,
   source: { format: string; rows: Row[]; problems: Problem[] },
   recordOf: (row: Row, note: Note) => T | null,
 ): RowsRead<T, Row> {
-  const { path, role, contents } = file;
+  const { path } = file;
   const read = { records: [] as T[], problems: [...source.problems], faulty: [] as Row[] };
   let rejected = 0;
   for (const row of source.rows) {
@@ -33,8 +58,8 @@ export function readRows<T, Row extends { line: number }>(
       read.records.push(record);
     }
   }
-  const [rows, used] = [source.rows.length, read.records.length];
-  const counts = { rows, used, setAside: rows - used - rejected, rejected };
-  const encoding = contents.isWorkbook ? undefined : encodingOf(contents.bytes);
-  return { ...read, summary: { role, path, format: source.format, encoding, ...contents.fingerprint, ...counts } };
+  return {
+    ...read,
+    summary: summaryOf(file, source.format, { rows: source.rows.length, used: read.records.length, rejected }),
+  };
 }

@@ -29,9 +29,12 @@ const COSTLY_BYTES = 100_000;
 
 const isCostly = ({ format, bytes }: Tile): boolean => format === "hgt" || (format === "dted" && bytes > COSTLY_BYTES);
 
+export const hasCostlyTiles = (tiles: Tile[] | "invented" | null): boolean =>
+  Array.isArray(tiles) && tiles.some(isCostly);
+
 /** Null where no tile is worth it. */
 export function shareHarvest(tiles: Tile[], degrees: Float64Array): SharedHarvest | null {
-  if (!tiles.some(isCostly)) return null;
+  if (!hasCostlyTiles(tiles)) return null;
   const shared = (length: number): Int32Array => new Int32Array(new SharedArrayBuffer(4 * length));
   return { degrees, sums: shared((SUMS_LENGTH * degrees.length) / 2), states: shared(SQUARE_KEYS) };
 }

@@ -140,7 +140,7 @@ export function contoursSection({ proposed, method }: Filing): Section {
     },
     { heading: "ERP, W", share: 4, isNumber: true, cell: (radial) => (1000 * proposed.radialErpKw(radial)).toFixed(2) },
     ...levels.map((level): GridColumn<number> => ({
-      heading: `${level.fieldDbu} dBu F(${level.curve.replace("_", ",")}), km`,
+      heading: `${level.fieldDbu} dBu, km\nF(${level.curve.replace("_", ",")})`,
       share: 6,
       isNumber: true,
       cell: (radial) => radialKm(proposed.contour(level), radial).toFixed(3),

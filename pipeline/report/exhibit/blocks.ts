@@ -66,14 +66,14 @@ export function grid<Row>(
   rows: Row[],
   { isMarked = (_: Row): boolean => false, width = TEXT_WIDTH, fontSize = 8 } = {},
 ): Block {
-  const cellOf = ({ isNumber }: GridColumn<Row>, text: string | number, bold: boolean): ContentText => ({
-    text: printed(String(text)),
+  const cellOf = ({ isNumber }: GridColumn<Row>, text: string, bold: boolean): ContentText => ({
+    text,
     alignment: isNumber ? "right" : "left",
     bold,
   });
   const body = [
     columns.map((column) => cellOf(column, column.heading, true)),
-    ...rows.map((row) => columns.map((column) => cellOf(column, column.cell(row), isMarked(row)))),
+    ...rows.map((row) => columns.map((column) => cellOf(column, printed(String(column.cell(row))), isMarked(row)))),
   ];
   return {
     table: {

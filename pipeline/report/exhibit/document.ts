@@ -16,7 +16,8 @@ import { stepsSection } from "./steps.js";
 /** In points. A heading with less room than this under it goes to the next page. */
 const ROOM_UNDER_HEADING = [0, 105, 70];
 const MAP_HEIGHT = { least: 190, usual: 340, most: 400 };
-const MAP_PLACE = "map";
+/** A heading level that only marks where the map will go. */
+const MAP_PLACE = 3;
 const MOST_NAME_CHARS = 70;
 
 const roomUnder = (top: number): number => SHEET.height - SHEET.bottom - top;
@@ -50,11 +51,11 @@ const numbered = (sections: (Section | null)[]): Block[] =>
       ...body,
     ]);
 
-/** `seen` is told where each marked block starts. */
+/** `seen` is told where the map's place starts. */
 const keepingHeadings =
   (seen?: (top: number) => void): TDocumentDefinitions["pageBreakBefore"] =>
-  ({ id, headlineLevel, startPosition: { top } }) => {
-    if (id === MAP_PLACE) seen?.(top);
+  ({ headlineLevel, startPosition: { top } }) => {
+    if (headlineLevel === MAP_PLACE) seen?.(top);
     return !!headlineLevel && roomUnder(top) < ROOM_UNDER_HEADING[headlineLevel];
   };
 
@@ -74,7 +75,7 @@ export async function exhibitPdf(filing: Filing, run: RunFacts): Promise<Buffer>
   // A first setting finds the room that the table leaves, so that the map can fill it.
   let room = 0;
   await renderPdf({
-    content: [opening(filing, run), numbered(upToMap({ text: " ", id: MAP_PLACE }))],
+    content: [opening(filing, run), numbered(upToMap({ text: " ", headlineLevel: MAP_PLACE }))],
     pageBreakBefore: keepingHeadings((top) => (room = roomUnder(top) - KEY_HEIGHT)),
   });
   const map = allocationMap(

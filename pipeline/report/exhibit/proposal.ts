@@ -2,6 +2,7 @@
 import { channelText, frequencyMhz, isCommercial } from "../../radio/channels.js";
 import { DEEPEST_NULL_DB, depthDb, relativeField } from "../../radio/pattern.js";
 import { nameOf, type Station } from "../../radio/station.js";
+import type { InputSummary } from "../../read/problems.js";
 import type { RunFacts } from "../../read/runs.js";
 import type { Filing } from "../../study/filing.js";
 import { range, unique } from "../../support/collections.js";
@@ -32,8 +33,15 @@ function changeText({ change, answer, result }: Filing): string {
   return `Minor under 73.3573(a)(1)${answer.station.channel === result.channel ? ", on the same channel" : ""}`;
 }
 
-export const stationDataDates = ({ inputs }: RunFacts): string =>
-  listed(unique(inputs.filter(({ role }) => role === "stations").map(({ modified }) => modified.slice(0, 10))).sort());
+/** A copy of a file looks new, so a date in its name is given too. */
+function stationDataText({ inputs }: RunFacts): string {
+  const files = inputs.filter(({ role }) => role === "stations");
+  const datesOf = (dateOf: (file: InputSummary) => string | undefined): string =>
+    listed(unique(files.flatMap((file) => dateOf(file) ?? [])).sort());
+  const named = datesOf(({ path }) => /(?:19|20)\d\d-\d\d-\d\d(?=[^\\/]*$)/.exec(path)?.[0]);
+  const saved = datesOf(({ modified }) => modified.slice(0, 10));
+  return named ? `Dated ${named}, and saved on ${saved}` : `Saved on ${saved}`;
+}
 
 export function proposalSection(filing: Filing, run: RunFacts): Section {
   const { answer, result, change, asksWaiver } = filing;
@@ -52,7 +60,7 @@ export function proposalSection(filing: Filing, run: RunFacts): Section {
           ],
           ["Kind of change", changeText(filing)],
           ["Rules", `${run.ruleText}, with the ${run.ruleEdition} edition of the table in 73.509(b)`],
-          ["Date of the station data", `Saved on ${stationDataDates(run)}`],
+          ["Date of the station data", stationDataText(run)],
         ],
         0.28,
       ),

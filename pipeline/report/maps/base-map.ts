@@ -6,7 +6,7 @@ import { cellCount, type Grid, ringSpans, type Spans, stripsOf } from "../../geo
 import { type Contour, outlineOf } from "../../radio/contour.js";
 import { sortedBy } from "../../support/collections.js";
 import { figure, rounded } from "../../support/wording.js";
-import { type Content, type Markup, markup } from "../markup.js";
+import { type Content, Markup, markup } from "../markup.js";
 import { Labels, type Point } from "./labels.js";
 import { areaKey, lineKey } from "./legend.js";
 
@@ -24,6 +24,14 @@ const NAME_GRID = 24;
 const MOST_LABELS = 12;
 /** A close-up has no room for place names. */
 const NAMED_FROM_PX = 300;
+
+const TENTHS = ["", ".1", ".2", ".3", ".4", ".5", ".6", ".7", ".8", ".9"];
+
+/** To a tenth. Whole numbers turn to text far faster than fractions. */
+function pxText(px: number): string {
+  const tenths = Math.round(10 * Math.abs(px));
+  return (px < 0 ? "-" : "") + Math.floor(tenths / 10) + TENTHS[tenths % 10];
+}
 
 export const aroundSite = (radiusKm: number): Reach => ({ eastKm: 0, northKm: 0, radiusKm });
 
@@ -73,7 +81,7 @@ export class BaseMap {
   }
 
   /** SVG path data, leaving out points too close to the last to be seen. */
-  trace(paths: Path[], end: "Z" | "" = "Z"): string {
+  trace(paths: Path[], end: "Z" | "" = "Z"): Markup {
     const { pxPerKm } = this;
     const [left, top] = this.toPx(0, 0);
     let data = "";
@@ -84,22 +92,22 @@ export class BaseMap {
         const x = left + path[i] * pxPerKm;
         const y = top - path[i + 1] * pxPerKm;
         if (i < path.length - 2 && Math.abs(x - lastX) + Math.abs(y - lastY) <= UNSEEN_PX) continue;
-        data += `${i === 0 ? "M" : " "}${Math.round(10 * x) / 10} ${Math.round(10 * y) / 10}`;
+        data += (i === 0 ? "M" : " ") + pxText(x) + " " + pxText(y);
         lastX = x;
         lastY = y;
       }
       data += end;
     }
-    return data;
+    return new Markup(data);
   }
 
   cells(grid: Grid, spans: Spans, style: string): Markup {
     const boxes = stripsOf(grid, spans).map(({ west, east, y }) => {
-      const corners = [...this.toPx(west, y + grid.cellHeight / 2), ...this.toPx(east, y - grid.cellHeight / 2)];
-      const [left, top, right, bottom] = corners.map((px) => rounded(px, 1));
+      const [left, top] = this.toPx(west, y + grid.cellHeight / 2).map(pxText);
+      const [right, bottom] = this.toPx(east, y - grid.cellHeight / 2).map(pxText);
       return `M${left} ${top}H${right}V${bottom}H${left}Z`;
     });
-    return markup`<path class="${style}" opacity="0.75" d="${boxes.join("")}"/>`;
+    return markup`<path class="${style}" opacity="0.75" d="${new Markup(boxes.join(""))}"/>`;
   }
 
   outline(contour: Contour, style: string, offset = SAME_SITE): Markup {
@@ -110,8 +118,8 @@ export class BaseMap {
   draw(title: string, layers: Content): Markup {
     const { width, height } = this;
     if (width >= NAMED_FROM_PX) this.nameAreas();
-    const areas = (rings: BoxedLine[]): string => this.trace(this.inView(rings, "Polygon"));
-    const lines = (open: BoxedLine[]): string => this.trace(this.inView(open, "MultiLineString"), "");
+    const areas = (rings: BoxedLine[]): Markup => this.trace(this.inView(rings, "Polygon"));
+    const lines = (open: BoxedLine[]): Markup => this.trace(this.inView(open, "MultiLineString"), "");
     return markup`<svg viewBox="0 0 ${width} ${height}" role="img" aria-label="${title}">
       <rect class="water" width="${width}" height="${height}"/>
       <path class="land foreign" d="${areas(foreignLand(this.box))}"/><path class="land" d="${areas(usLand())}"/>

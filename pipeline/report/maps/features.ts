@@ -1,6 +1,5 @@
 // A subject's sites, contours and overlaps as GeoJSON.
-import { featureCollection, polygon } from "@turf/helpers";
-import { intersect } from "@turf/intersect";
+import clipping, { type Ring } from "polygon-clipping";
 import { rewind } from "@turf/rewind";
 import type { Feature, FeatureCollection, MultiPolygon, Point, Polygon } from "geojson";
 import { SAME_SITE, type Site, siteAt, WORLD } from "../../geo/distance.js";
@@ -81,13 +80,7 @@ function overlapRings(station: Station, { ours, contour, site, offset }: Protect
         "Polygon",
       )[0];
     });
-    const pair = parts.map((ring) => polygon([ring]));
-    const common = intersect(featureCollection(pair))?.geometry;
-    return !common
-      ? []
-      : common.type === "Polygon"
-        ? [common.coordinates[0]]
-        : common.coordinates.map(([outer]) => outer);
+    return clipping.intersection([parts[0] as Ring], [parts[1] as Ring]).map(([outer]) => outer);
   } catch {
     // Clipping can throw on nearly coincident edges. Both contours are still in the file, and no verdict rests on this.
     return [];

@@ -13,7 +13,9 @@ const COLORS: Record<Kind, [string, string]> = {
   remedy: ["ff739e00", "00ffffff"],
 };
 
-const coordinates = (points: number[][]): Markup => new Markup(`<coordinates>${points.join(" ")}</coordinates>`);
+// JSON turns numbers to text several times as fast as joining does.
+const coordinates = (points: number[][]): Markup =>
+  new Markup(`<coordinates>${JSON.stringify(points).slice(2, -2).replaceAll("],[", " ")}</coordinates>`);
 
 function geometryOf(shape: Shape): Markup {
   if (shape.type === "Point") return markup`<Point>${coordinates([shape.coordinates])}</Point>`;

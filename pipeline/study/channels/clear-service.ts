@@ -2,7 +2,7 @@
 import { SAME_SITE } from "../../geo/distance.js";
 import { ALL_CHANNELS, CHANNEL_200 } from "../../radio/channels.js";
 import { encloses } from "../../radio/contour.js";
-import { fieldsDbu, type Points, pointsOf, pointsWithin } from "../../radio/fields.js";
+import { fieldsDbu, type Points, pointsWhere, pointsWithin, weightOf } from "../../radio/fields.js";
 import { PROTECTED, type Transmitter } from "../../radio/transmitter.js";
 import { FULL_SERVICE_LEVELS, MOST_APART, type Neighbor } from "../../rules/prohibited-overlap.js";
 import type { Population } from "../table/population.js";
@@ -18,9 +18,7 @@ const EDGE_SLACK_KM = 0.2;
 export async function interferers(table: StationTable, fm: Candidate[], withinKm: number): Promise<Loaded[]> {
   const [level] = FULL_SERVICE_LEVELS;
   const near = await table.load(fm.filter(({ entry, offset }) => offset.distanceKm - withinKm <= entry.boundKm(level)));
-  return near.filter(
-    ({ transmitter, offset }) => offset.distanceKm - withinKm <= transmitter.contour(level).maxKm + EDGE_SLACK_KM,
-  );
+  return near.filter(({ transmitter, offset }) => transmitter.mayReach(level, offset, withinKm + EDGE_SLACK_KM));
 }
 
 /** Some points of a station's service area, and on each channel those where another station spoils it. */
@@ -89,10 +87,6 @@ export class Reception {
     }
     return clear;
   }
-
-  get totalWeight(): number {
-    return this.points.weights.reduce((total, weight) => total + weight, 0);
-  }
 }
 
 function clearWeights(
@@ -103,7 +97,7 @@ function clearWeights(
 ): { total: number; clear: number[] } {
   const reception = new Reception(own, points);
   const spoiled = reception.spoiled(neighbors);
-  return { total: reception.totalWeight, clear: channels.map((channel) => reception.clearWeight(spoiled, channel)) };
+  return { total: weightOf(points), clear: channels.map((channel) => reception.clearWeight(spoiled, channel)) };
 }
 
 /** The clear share of the 60 dBu area on each of some channels. */
@@ -119,17 +113,14 @@ export function clearPeople(
   population: Population,
 ): { total: number; clear: number[] } | null {
   const served = own.contour(PROTECTED);
-  const centers = population
-    .around(own.station, served.maxKm)
-    ?.filter(({ eastKm, northKm }) => encloses(served, eastKm, northKm));
-  if (!centers) return null;
-  return clearWeights(
-    own,
-    neighbors,
-    pointsOf(
-      centers,
-      centers.map(({ people }) => people),
-    ),
-    ALL_CHANNELS,
+  const centers = population.pointsAround(own.station, served.maxKm);
+  return (
+    centers &&
+    clearWeights(
+      own,
+      neighbors,
+      pointsWhere(centers, (eastKm, northKm) => encloses(served, eastKm, northKm)),
+      ALL_CHANNELS,
+    )
   );
 }

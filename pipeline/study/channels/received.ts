@@ -5,7 +5,7 @@ import { ALL_CHANNELS } from "../../radio/channels.js";
 import { spansOf } from "../../radio/contour.js";
 import { PROTECTED, type Transmitter } from "../../radio/transmitter.js";
 import { FULL_SERVICE_LEVELS } from "../../rules/prohibited-overlap.js";
-import type { Candidate, Loaded } from "../table/station-table.js";
+import type { Loaded } from "../table/station-table.js";
 
 const STRIPS = 128;
 
@@ -15,11 +15,12 @@ export function receivedPcts(subject: Transmitter, neighbors: Loaded[]): number[
   const grid = stripGrid(-served.maxKm, -served.maxKm, served.maxKm, served.maxKm, STRIPS);
   const area = spansOf(grid, served, SAME_SITE);
   const areaCells = cellCount(area);
-  const mayReach = ({ entry, offset }: Candidate, apart: number): boolean =>
-    offset.distanceKm - served.maxKm <= entry.boundKm(FULL_SERVICE_LEVELS[apart]);
+  const mayReach = ({ transmitter, offset }: Loaded, apart: number): boolean =>
+    transmitter.mayReach(FULL_SERVICE_LEVELS[apart], offset, served.maxKm);
 
   const harmed = new Map<number, Spans>(ALL_CHANNELS.map((channel) => [channel, []]));
-  const isOpen = (channel: number): boolean => harmed.has(channel) && cellCount(harmed.get(channel)!) < areaCells;
+  const open = new Set(ALL_CHANNELS);
+  const isOpen = (channel: number): boolean => open.has(channel);
   // Nearest first, since one strong neighbor often settles a channel.
   for (const neighbor of neighbors.toSorted((a, b) => a.offset.distanceKm - b.offset.distanceKm)) {
     const { transmitter, offset } = neighbor;
@@ -29,7 +30,10 @@ export function receivedPcts(subject: Transmitter, neighbors: Loaded[]): number[
       const channels = (apart === 0 ? [theirs] : [theirs - apart, theirs + apart]).filter(isOpen);
       if (channels.length === 0) return;
       const covered = intersection(area, spansOf(grid, transmitter.contour(level), offset));
-      for (const channel of channels) harmed.set(channel, union(harmed.get(channel)!, covered));
+      for (const channel of covered.length > 0 ? channels : []) {
+        harmed.set(channel, union(harmed.get(channel)!, covered));
+        if (cellCount(harmed.get(channel)!) === areaCells) open.delete(channel);
+      }
     });
   }
   return ALL_CHANNELS.map((channel) => (100 * cellCount(harmed.get(channel)!)) / Math.max(1, areaCells));

@@ -32,11 +32,10 @@ const loadedOf = (encounter: Encounter): Loaded => encounter.other as Loaded;
 
 export const isGroundDoubt = (caveat: Caveat): boolean => caveat === "no-terrain" || caveat === "suspect-terrain";
 
-function groundDoubts(encounter: Encounter): Caveat[] {
-  if (encounter.leastGapKm >= TERRAIN_SWAY_KM) return [];
-  const doubts = encounter.other.transmitter.assumptions.filter(isGroundDoubt);
-  return doubts.length > 0 && encounter.gapKm < TERRAIN_SWAY_KM ? doubts : [];
-}
+const isOnDoubtfulGround = (encounter: Encounter): boolean =>
+  encounter.leastGapKm < TERRAIN_SWAY_KM &&
+  encounter.other.transmitter.assumptions.some(isGroundDoubt) &&
+  encounter.gapKm < TERRAIN_SWAY_KM;
 
 /** The subject against every station that could matter, channel by channel. */
 class Scan {
@@ -91,7 +90,7 @@ class Scan {
     for (const encounter of encounters) {
       const marginKm: number = tightest?.gapKm ?? MARGIN_CAP_KM;
       if (encounter.leastGapKm >= marginKm) break;
-      if (encounter.gapKm < marginKm && !encounter.isExcused) tightest = encounter;
+      if (encounter.mayBeWithin(marginKm) && encounter.gapKm < marginKm && !encounter.isExcused) tightest = encounter;
     }
     return tightest;
   }
@@ -99,13 +98,13 @@ class Scan {
   judge(channel: number): Scanned {
     const encounters = this.encounters.get(channel)!;
     const tightest = this.tightest(channel);
-    const touching = encounters.filter((encounter) => encounter.leastGapKm <= 0 && encounter.gapKm <= 0);
+    const touching = encounters.filter((encounter) => encounter.mayBeWithin(0) && encounter.gapKm <= 0);
     const prohibited = sortedBy(
       touching.filter((encounter) => !encounter.isExcused),
       (encounter) => [encounter.gapKm],
     );
     const withinReach = encounters.filter(
-      ({ other, theirs, ownLevel }) => other.offset.distanceKm - theirs.maxKm <= this.reachAtCapKm(ownLevel),
+      ({ leastGapKm, ours, ownLevel }) => leastGapKm + ours.maxKm <= this.reachAtCapKm(ownLevel),
     );
     const conflicts = prohibited.map((encounter) => this.conflictOf(encounter, channel));
     const canWaive = conflicts.every((conflict) => conflict.fieldAtSiteDbu !== null);
@@ -122,7 +121,9 @@ class Scan {
       overWater: touching.filter((encounter) => encounter.isExcused).map((encounter) => this.otherIn(encounter)),
       waiverRadiusM: radiiM.length > 0 ? Math.max(...radiiM) : null,
       doubts: caveatsOf(
-        ...encounters.flatMap(groundDoubts),
+        ...encounters
+          .filter(isOnDoubtfulGround)
+          .flatMap(({ other }) => other.transmitter.assumptions.filter(isGroundDoubt)),
         prohibited.length === 0 && encounters.some(({ isTight }) => isTight) && "thin-margin",
       ),
     };

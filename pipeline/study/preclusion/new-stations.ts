@@ -12,8 +12,8 @@ import {
   union,
 } from "../../geo/spans.js";
 import { isCommercial, RESERVED_BAND, RESERVED_CHANNELS } from "../../radio/channels.js";
-import { type Contour, coverOf, grownBy, spansOf } from "../../radio/contour.js";
 import { contourDistanceKm } from "../../radio/curves.js";
+import { spansWithin } from "../../radio/grown.js";
 import { type Level, PROTECTED, type Reach, type Transmitter } from "../../radio/transmitter.js";
 import { clashKm, FULL_SERVICE_LEVELS, MOST_APART } from "../../rules/prohibited-overlap.js";
 import { isFullService } from "../../rules/records.js";
@@ -51,9 +51,8 @@ function block({ blocked }: Survey, channel: number, facility: string, cells: Sp
   if (cells.length > 0) facilities.set(facility, union(facilities.get(facility) ?? [], cells));
 }
 
-/** Scores subjects against one reference station. It keeps the shapes it has grown, for the next subject. */
+/** Scores subjects against one reference station. */
 export class NewStations {
-  private readonly grown = new Map<Contour, Map<number, Contour>>();
   private readonly referenceKm = new Map<Level, number>();
   private readonly reference: Reach = (level) =>
     remember(this.referenceKm, level, () =>
@@ -70,11 +69,13 @@ export class NewStations {
   async scores(subject: Transmitter): Promise<Map<number, NewStationScore>> {
     const { grid, taken, blocked } = await this.survey(subject);
     const cellKm2 = grid.cellWidth * grid.cellHeight;
-    const counted = this.population?.around(subject.station, -grid.west);
-    const centers = (counted ?? []).map(({ eastKm, northKm, people }) => ({
-      cell: cellAt(grid, eastKm, northKm),
-      people,
-    }));
+    const counted = this.population?.pointsAround(subject.station, -grid.west);
+    const centers = counted
+      ? Array.from(counted.weights, (people, i) => ({
+          cell: cellAt(grid, counted.eastKm[i], counted.northKm[i]),
+          people,
+        }))
+      : [];
     const scores = new Map(
       RESERVED_CHANNELS.map((channel) => [channel, { newStationKm2: 0, sharedKm2: 0, people: counted ? 0 : null }]),
     );
@@ -149,25 +150,15 @@ export class NewStations {
   /** The cells where the reference station would break §73.509(a) with a station, by channels apart. */
   private clashes(grid: Grid, station: Transmitter, offset: Offset): Spans[] {
     const made = new Map<Level, Spans>();
+    const within = (level: Level, radiusKm: number): Spans =>
+      // No cell past the grid's own radius is taken, so those in its corners do not matter.
+      station.mayReach(level, offset, radiusKm - grid.west)
+        ? spansWithin(grid, station.contour(level), radiusKm, offset)
+        : [];
     return FULL_SERVICE_LEVELS.map((level) =>
       remember(made, level, () =>
-        union(
-          this.within(grid, station.contour(level), this.reference(PROTECTED), offset),
-          this.within(grid, station.contour(PROTECTED), this.reference(level), offset),
-        ),
+        union(within(level, this.reference(PROTECTED)), within(PROTECTED, this.reference(level))),
       ),
-    );
-  }
-
-  /** The cells within a distance of a contour. */
-  private within(grid: Grid, contour: Contour, radiusKm: number, offset: Offset): Spans {
-    const cover = coverOf(grid, offset, contour.minKm + radiusKm, contour.maxKm + radiusKm);
-    if (cover !== "part") return cover;
-    const byRadius = remember(this.grown, contour, () => new Map<number, Contour>());
-    return spansOf(
-      grid,
-      remember(byRadius, radiusKm, () => grownBy(contour, radiusKm)),
-      offset,
     );
   }
 }

@@ -5,12 +5,13 @@ import { zoneIn } from "../../geo/zones.js";
 import { isCommercial, RESERVED_BAND, RESERVED_CHANNELS } from "../../radio/channels.js";
 import { classCeilingKw, classesOf } from "../../radio/classes.js";
 import { areaKm2, encloses } from "../../radio/contour.js";
+import { pointsWhere, weightOf } from "../../radio/fields.js";
 import { facilityKey } from "../../radio/station.js";
 import { erpOrAssumedKw, type Level, PROTECTED, type Reach, type Transmitter } from "../../radio/transmitter.js";
 import { bothWays, clashKm, FULL_SERVICE_LEVELS, MOST_APART, mostErpKw } from "../../rules/prohibited-overlap.js";
 import { isFullService, principalRecords } from "../../rules/records.js";
 import { domesticSpacingKm, isShortSpaced, spacedChannels, widestSpacingKm } from "../../rules/spacing.js";
-import { remember, sortedBy, sum } from "../../support/collections.js";
+import { remember, sortedBy } from "../../support/collections.js";
 import { type HeadroomLoss, otherOf } from "../results.js";
 import type { Population } from "../table/population.js";
 import type { Candidate, Entry, Loaded, StationTable } from "../table/station-table.js";
@@ -29,7 +30,7 @@ const boundsOf =
 
 function reachAt(transmitter: Transmitter, erpKw: number): Reach {
   const known = new Map<Level, number>();
-  return (level) => remember(known, level, () => transmitter.sketch(level, erpKw).maxKm);
+  return (level) => remember(known, level, () => transmitter.reachKm(level, erpKw));
 }
 
 /** Finds each station's room to grow once, and keeps it for the next subject. */
@@ -131,17 +132,16 @@ export class PowerIncreases {
     const withKw = encounters.some(({ overlaps }) => overlaps) ? transmitter.erpKw : mostErpKw(encounters, withoutKw);
     if (withKw >= withoutKw) return null;
     const [outer, inner] = [withoutKw, withKw].map((erpKw) => transmitter.contourAt(PROTECTED, erpKw));
-    const centers = this.population?.around(transmitter.station, outer.maxKm);
-    const between = (centers ?? []).filter(
-      ({ eastKm, northKm }) => encloses(outer, eastKm, northKm) && !encloses(inner, eastKm, northKm),
-    );
+    const centers = this.population?.pointsAround(transmitter.station, outer.maxKm);
+    const isBetween = (eastKm: number, northKm: number): boolean =>
+      encloses(outer, eastKm, northKm) && !encloses(inner, eastKm, northKm);
     const lostKm2 = Math.max(0, areaKm2(outer) - areaKm2(inner));
     return {
       other: otherOf(grower),
       withoutKw,
       withKw,
       lostKm2,
-      lostPeople: sum(between.map(({ people }) => people)),
+      lostPeople: centers ? weightOf(pointsWhere(centers, isBetween)) : 0,
       isCounted: !!centers,
     };
   }

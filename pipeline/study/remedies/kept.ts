@@ -69,7 +69,7 @@ export class Audience {
     const { maxKm } = subject.contour(PROTECTED);
     for (const { transmitter, offset } of await interferers(table, fmNear(channel), maxKm)) {
       const apart = Math.abs(transmitter.station.channel - channel);
-      if (offset.distanceKm - maxKm > transmitter.contour(FULL_SERVICE_LEVELS[apart]).maxKm + 1) continue;
+      if (!transmitter.mayReach(FULL_SERVICE_LEVELS[apart], offset, maxKm + 1)) continue;
       fieldsDbu(transmitter, "50_10", offset, this.points(), theirsDbu);
       for (let i = 0; i < POINTS; i++) neededDbu[i] = Math.max(neededDbu[i], theirsDbu[i] + RATIOS_DB[apart]);
     }

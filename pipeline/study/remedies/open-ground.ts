@@ -2,8 +2,9 @@
 import { SAME_SITE } from "../../geo/distance.js";
 import { usLandSpans } from "../../geo/land.js";
 import { difference, discSpans, type Grid, intersection, type Spans, squareGrid, union } from "../../geo/spans.js";
-import { type Contour, grownBy, RADIALS, spansOf } from "../../radio/contour.js";
+import { type Contour, RADIALS } from "../../radio/contour.js";
 import { MIN_HAAT_M, toDbk } from "../../radio/curves.js";
+import { spansWithin } from "../../radio/grown.js";
 import { distanceToKm, type Level, PROTECTED, type Transmitter } from "../../radio/transmitter.js";
 import { lazy, range, remember, sortedBy } from "../../support/collections.js";
 import type { Loaded } from "../table/station-table.js";
@@ -40,9 +41,7 @@ export class OpenGround {
     this.reachKm = today.maxKm + ownKm;
     this.grid = squareGrid(this.reachKm, FINEST_KM * Math.ceil((2 * this.reachKm) / FINEST_KM / MOST_ROWS));
     this.inReach = lazy(() => {
-      const touching = [today, own].map((contour) =>
-        spansOf(this.grid, grownBy(contour, ownKm - this.slackKm), SAME_SITE),
-      );
+      const touching = [today, own].map((contour) => spansWithin(this.grid, contour, ownKm - this.slackKm, SAME_SITE));
       // The station's own ground is land, even where the coarse coastline leaves it out.
       const land = union(usLandSpans(subject.station, this.grid), discSpans(this.grid, 0, 0, 0.3));
       return intersection(intersection(touching[0], touching[1]), land);
@@ -73,7 +72,7 @@ export class OpenGround {
       const closed = remember(
         remember(this.closed, other.transmitter, () => new Map<Level, Spans>()),
         level,
-        () => spansOf(this.grid, grownBy(contourOf(other), leastKm(level)), other.offset),
+        () => spansWithin(this.grid, contourOf(other), leastKm(level), other.offset),
       );
       open = difference(open, closed);
     }

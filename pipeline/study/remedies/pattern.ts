@@ -1,8 +1,8 @@
 // The remedy of a directional antenna: the fullest pattern of 36 points that keeps every contour clear and can be built.
-import { RAD_PER_DEG, squaredToSegment, wrapLonDeg } from "../../geo/distance.js";
-import { COSINES, outlineOf, RADIALS, SINES } from "../../radio/contour.js";
+import { RADIALS } from "../../radio/contour.js";
 import { toDbk } from "../../radio/curves.js";
 import { DEEPEST_NULL_DB, depthDb, type Pattern } from "../../radio/pattern.js";
+import { cutRadials } from "../../radio/room.js";
 import { distanceToKm, type Transmitter } from "../../radio/transmitter.js";
 import { authorizedErpW, LEAST_AUTHORIZED_W } from "../../rules/authorized-figures.js";
 import type { Encounter } from "../../rules/prohibited-overlap.js";
@@ -19,37 +19,17 @@ const MOST_DEPTH = 10 ** ((DEEPEST_NULL_DB - 0.01) / 20);
 /** An outline of straight edges cuts this much, at most, off the circle that it stands for. */
 const CLEARANCE_KM = 0.005;
 
-/** Shortens each radial of the subject to where it first meets a contour. */
-function cutRadials(roomKm: Float64Array, { theirs, other }: Encounter, reachKm: number): void {
-  const outline = outlineOf(theirs, other.offset);
-  const cut = (radial: number, km: number): void => {
-    const at = (radial + 2 * RADIALS) % RADIALS;
-    roomKm[at] = Math.min(roomKm[at], Math.max(0, km - CLEARANCE_KM));
-  };
-  for (let i = 0; i < 2 * RADIALS; i += 2) {
-    const [x0, y0, x1, y1] = [outline[i], outline[i + 1], outline[i + 2], outline[i + 3]];
-    if (squaredToSegment(0, 0, x0, y0, x1, y1) > (reachKm + CLEARANCE_KM) ** 2) continue;
-    const fromDeg = Math.atan2(x0, y0) / RAD_PER_DEG;
-    const toDeg = fromDeg + wrapLonDeg(Math.atan2(x1, y1) / RAD_PER_DEG - fromDeg);
-    // A corner between two radials holds back both.
-    for (const radial of [Math.floor(fromDeg), Math.ceil(fromDeg)]) cut(radial, Math.hypot(x0, y0));
-    for (let radial = Math.ceil(Math.min(fromDeg, toDeg)); radial <= Math.max(fromDeg, toDeg); radial++) {
-      const at = (radial + 2 * RADIALS) % RADIALS;
-      const km = (x0 * y1 - x1 * y0) / (SINES[at] * (y1 - y0) - COSINES[at] * (x1 - x0));
-      if (km >= 0) cut(radial, km);
-    }
-  }
-}
-
 /** On each radial, the most field that overlaps nothing, as a share of today's peak. */
 function allowedFields(round: Transmitter, encounters: Encounter[]): Float64Array {
   const allowed = new Float64Array(RADIALS).fill(1);
   for (const [level, own] of groupBy(encounters, ({ ownLevel }) => ownLevel)) {
     const roomKm = new Float64Array(RADIALS).fill(Infinity);
-    for (const encounter of own) cutRadials(roomKm, encounter, encounter.ours.maxKm);
+    for (const { ours, theirs, other } of own)
+      cutRadials(roomKm, theirs, other.offset, ours.maxKm + CLEARANCE_KM, true);
     for (let radial = 0; radial < RADIALS; radial++) {
       const fits = (field: number): boolean =>
-        distanceToKm(level, toDbk(round.erpKw * field * field), round.radialHaatM(radial)) <= roomKm[radial];
+        distanceToKm(level, toDbk(round.erpKw * field * field), round.radialHaatM(radial)) <=
+        roomKm[radial] - CLEARANCE_KM;
       if (fits(allowed[radial])) continue;
       let low = 0;
       for (let step = allowed[radial] / 2; step > 2e-4; step /= 2) if (fits(low + step)) low += step;

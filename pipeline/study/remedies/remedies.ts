@@ -2,9 +2,9 @@
 import { distanceKm, offsetOf } from "../../geo/distance.js";
 import { isCommercial, RESERVED_CHANNELS, TV_CHANNEL } from "../../radio/channels.js";
 import { circle } from "../../radio/contour.js";
-import { gapKm } from "../../radio/overlap.js";
+import { reachesKm } from "../../radio/overlap.js";
 import { DEEPEST_NULL_DB, depthDb } from "../../radio/pattern.js";
-import { PROTECTED, type Transmitter } from "../../radio/transmitter.js";
+import { type Level, PROTECTED, type Transmitter } from "../../radio/transmitter.js";
 import { asAuthorized } from "../../rules/authorized-figures.js";
 import { channelChangeClass } from "../../rules/change-class.js";
 import type { Encounter, Neighbor } from "../../rules/prohibited-overlap.js";
@@ -123,10 +123,10 @@ function authorizedFacility({ subject, table }: Search): Promise<Transmitter> {
 /** How far the site lies inside the protected contour that holds it deepest; 0 where none does. */
 async function depthKm(trial: Trial): Promise<number> {
   const holding = await trial.within(() => 0);
-  return Math.max(
-    0,
-    ...holding.map((other) => -gapKm(circle(0), other.transmitter.contour(protectedLevelOf(other)), other.offset)),
-  );
+
+  const depthOf = ({ transmitter, offset }: Loaded, level: Level): number =>
+    reachesKm(circle(0), transmitter.contour(level), offset)[1] - offset.distanceKm;
+  return Math.max(0, ...holding.map((other) => depthOf(other, protectedLevelOf(other))));
 }
 
 /** Sought on every failing channel where none passes, and otherwise on the present channel if that fails. */

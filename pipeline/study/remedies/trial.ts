@@ -64,7 +64,9 @@ export const guardedLevelOf = (other: Candidate): Level => withAllowance(protect
 export class Trial {
   private readonly concerned: Candidate[];
   private readonly loaded = new Map<Candidate, Loaded>();
+  /** For each of those, the nearest that its contour could come, and the facility's that may not reach it. */
   private readonly edgesKm: number[];
+  private readonly levels: Level[];
 
   constructor(
     readonly search: Search,
@@ -74,6 +76,7 @@ export class Trial {
     this.edgesKm = this.concerned.map(
       (other) => other.offset.distanceKm - other.entry.boundKm(protectedLevelOf(other)) - MOST_ALLOWANCE_KM,
     );
+    this.levels = this.concerned.map((other) => this.levelToward(other));
   }
 
   /** The facility's contour that may not reach a station. */
@@ -83,21 +86,19 @@ export class Trial {
 
   /** The stations whose protected contours may come within some distance of the subject's site. */
   async within(reachKm: (level: Level) => number): Promise<Loaded[]> {
-    const { table, levels } = this.search;
-    const reachesKm = new Map(
-      [...levels, ...(this.channel === CHANNEL_200 ? [TOWARD_TV] : [])]
-        .map(withAllowance)
-        .map((level) => [level, reachKm(level)]),
-    );
     const near: Loaded[] = [];
-    for (let i = 0; i < this.concerned.length; i++) {
-      const other = this.concerned[i];
-      const km = reachesKm.get(this.levelToward(other))!;
+    // They come by channel, so the level seldom changes.
+    for (let i = 0, km = 0; i < this.concerned.length; i++) {
+      if (i === 0 || this.levels[i] !== this.levels[i - 1]) km = reachKm(this.levels[i]);
       if (this.edgesKm[i] > km) continue;
-      if (!this.loaded.has(other)) this.loaded.set(other, (await table.load([other]))[0]);
-      const found = this.loaded.get(other)!;
-      if (other.offset.distanceKm - km <= found.transmitter.contour(protectedLevelOf(other)).maxKm + MOST_ALLOWANCE_KM)
-        near.push(found);
+      const other = this.concerned[i];
+      if (!this.loaded.has(other)) {
+        const [loaded] = await this.search.table.load([other]);
+        this.loaded.set(other, loaded);
+        this.edgesKm[i] =
+          other.offset.distanceKm - loaded.transmitter.reachKm(protectedLevelOf(other)) - MOST_ALLOWANCE_KM;
+      }
+      if (this.edgesKm[i] <= km) near.push(this.loaded.get(other)!);
     }
     return near;
   }
@@ -108,7 +109,7 @@ export class Trial {
     const movedKm = distanceKm(this.search.subject.station, station);
     // At another site no overlap is excused as over water, so that a remedy there never rests on the coarse coastline.
     const overWater = movedKm < SAME_MAST_KM ? this.search.overWater() : undefined;
-    const near = await this.within((level) => 1.01 * movedKm + own.contour(level).maxKm + gapKm);
+    const near = await this.within((level) => 1.01 * movedKm + own.reachKm(level) + gapKm);
     return near.map((other) => {
       const placed: Loaded = {
         entry: other.entry,
@@ -131,8 +132,7 @@ export class Trial {
     const movedKm = distanceKm(subject.station, own.station);
     // Past the scan's reach, stations were never looked for.
     const widest = this.channel === CHANNEL_200 ? TOWARD_TV : levels[0];
-    if (movedKm + own.contour(withAllowance(widest)).maxKm + MOST_ALLOWANCE_KM > this.search.searchedKm(widest))
-      return false;
+    if (movedKm + own.reachKm(withAllowance(widest)) + MOST_ALLOWANCE_KM > this.search.searchedKm(widest)) return false;
     return this.channel !== CHANNEL_200 || (table.shared.hasTv && !isBarred(bordersOf(own.station)));
   }
 }

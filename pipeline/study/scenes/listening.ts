@@ -3,13 +3,13 @@ import { type Offset, SAME_SITE } from "../../geo/distance.js";
 import { append, type Grid, type Spans, squareGrid } from "../../geo/spans.js";
 import { ALL_CHANNELS } from "../../radio/channels.js";
 import { spansOf } from "../../radio/contour.js";
-import { pointsOf } from "../../radio/fields.js";
 import { PROTECTED, type Transmitter } from "../../radio/transmitter.js";
-import { MOST_APART } from "../../rules/prohibited-overlap.js";
+import { FULL_SERVICE_LEVELS, MOST_APART } from "../../rules/prohibited-overlap.js";
 import { sortedBy, uniqueBy } from "../../support/collections.js";
 import { interferers, Reception } from "../channels/clear-service.js";
 import { type ChannelResult, type Other, otherOf } from "../results.js";
 import type { SubjectStudies } from "../subject.js";
+import type { Loaded } from "../table/station-table.js";
 
 const CELLS_ACROSS = 80;
 const MOST_CULPRITS = 4;
@@ -33,17 +33,16 @@ export async function listeningOn(
   const spans = spansOf(grid, served, SAME_SITE);
   const cells: number[] = [];
   for (let i = 0; i < spans.length; i += 2) for (let cell = spans[i]; cell < spans[i + 1]; cell++) cells.push(cell);
-  const places = cells.map((cell) => ({
-    eastKm: grid.west + ((cell % grid.columns) + 0.5) * grid.cellWidth,
-    northKm: grid.south + (Math.floor(cell / grid.columns) + 0.5) * grid.cellHeight,
-  }));
-  const reception = new Reception(
-    subject,
-    pointsOf(
-      places,
-      cells.map(() => 100 / cells.length),
-    ),
-  );
+  const [eastKm, northKm] = [new Float64Array(cells.length), new Float64Array(cells.length)];
+  cells.forEach((cell, i) => {
+    eastKm[i] = grid.west + ((cell % grid.columns) + 0.5) * grid.cellWidth;
+    northKm[i] = grid.south + (Math.floor(cell / grid.columns) + 0.5) * grid.cellHeight;
+  });
+  const reception = new Reception(subject, {
+    eastKm,
+    northKm,
+    weights: new Float64Array(cells.length).fill(100 / cells.length),
+  });
 
   const listenings: Listening[] = [];
   for (const result of results) {
@@ -51,7 +50,13 @@ export async function listeningOn(
     const related = ALL_CHANNELS.filter((other) => Math.abs(other - channel) <= MOST_APART);
     const heard = await interferers(studies.table, studies.fmAround(subject, related), served.maxKm);
     const isSpoiled = new Uint8Array(cells.length);
-    const costs = heard.map((other) => {
+    const mayCost = ({ transmitter, offset }: Loaded): boolean =>
+      transmitter.mayReach(
+        FULL_SERVICE_LEVELS[Math.abs(transmitter.station.channel - channel)],
+        offset,
+        served.maxKm + 1,
+      );
+    const costs = heard.filter(mayCost).map((other) => {
       const costPct = reception.markSpoiled(other, channel, isSpoiled);
       return { other: otherOf(other), offset: other.offset, costPct };
     });

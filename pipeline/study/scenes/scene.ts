@@ -50,14 +50,15 @@ export async function sceneOf(
   study: SubjectStudy,
   channel: number,
   role: Scene["role"],
+  more: Other[] = [],
 ): Promise<Scene> {
   const levels = CLASS_D_LEVELS[method.rules];
   const result = resultOn(study, channel);
-  // Only stations that the study itself drew, so that a map never needs further terrain.
+  // Only stations that have been drawn already, so that a map never needs further terrain.
   const known = study.channels.flatMap((r) =>
     [r.limiting ?? [], r.overWater, r.conflicts.map(({ other }) => other)].flat(),
   );
-  const related = [...new Map(known.map((other) => [other.row, other])).values()].filter((other) =>
+  const related = [...new Map([...known, ...more].map((other) => [other.row, other])).values()].filter((other) =>
     other.channel === TV_CHANNEL ? channel === CHANNEL_200 : Math.abs(other.channel - channel) <= MOST_APART,
   );
   const protectees: Protectee[] = [];

@@ -1,5 +1,5 @@
 // Whether a population file covers an area finely enough to count its people, against the Census's block groups.
-import { boxAround, type Site } from "../../geo/distance.js";
+import { type Box, boxAround, type Site } from "../../geo/distance.js";
 import { range } from "../../support/collections.js";
 import { referenceLines } from "../../support/package-info.js";
 
@@ -27,54 +27,67 @@ export interface Coverage {
   peoplePerCenter: number;
 }
 
-const cellAtRow = (row: number, column: number): number =>
-  (row + 90 * CELLS_PER_DEG) * COLUMNS + ((column + 1.5 * COLUMNS) % COLUMNS);
-const newCensus = (): Census => new Float32Array(new SharedArrayBuffer(8 * COLUMNS * (1 + 180 * CELLS_PER_DEG)));
+/** The latitude, longitude and people of each center in turn. */
+export type Centers = Float64Array;
 
-function censusOf(centers: (Site & { people: number })[]): Census {
+export const CENSUS_CELLS = COLUMNS * (1 + 180 * CELLS_PER_DEG);
+
+export const censusCellAt = (latDeg: number, lonDeg: number): number =>
+  Math.floor((latDeg + 90) * CELLS_PER_DEG) * COLUMNS + (Math.floor((lonDeg + 540) * CELLS_PER_DEG) % COLUMNS);
+
+export function censusCellsOf({ west, south, east, north }: Box): number[] {
+  const middles = (low: number, high: number): number[] =>
+    range(Math.floor(low * CELLS_PER_DEG), Math.floor(high * CELLS_PER_DEG)).map((i) => (i + 0.5) / CELLS_PER_DEG);
+  const lons = middles(west, east);
+  return middles(Math.max(-90, south), Math.min(90, north)).flatMap((latDeg) =>
+    lons.map((lonDeg) => censusCellAt(latDeg, lonDeg)),
+  );
+}
+
+const newCensus = (): Census => new Float32Array(new SharedArrayBuffer(8 * CENSUS_CELLS));
+
+function censusOf(centers: Centers): Census {
   const census = newCensus();
-  for (const { latDeg, lonDeg, people } of centers) {
-    const cell = cellAtRow(Math.floor(latDeg * CELLS_PER_DEG), Math.floor(lonDeg * CELLS_PER_DEG));
-    census[2 * cell] += people;
+  for (let at = 0; at < centers.length; at += 3) {
+    const cell = censusCellAt(centers[at], centers[at + 1]);
+    census[2 * cell] += centers[at + 2];
     census[2 * cell + 1]++;
   }
   return census;
 }
 
 /** The lines of the built-in file: cell, people, centers. */
-export function censusLines(centers: (Site & { people: number })[]): string[] {
+export function censusLines(centers: Centers): string[] {
   const census = censusOf(centers);
-  return range(0, census.length / 2 - 1)
+  return range(0, CENSUS_CELLS - 1)
     .filter((cell) => census[2 * cell] > 0)
     .map((cell) => `${cell} ${census[2 * cell]} ${census[2 * cell + 1]}`);
 }
 
-export function coverageOf(centers: (Site & { people: number })[]): Coverage {
+export function coverageOf(centers: Centers): Coverage {
   const expected = newCensus();
-  for (const [cell, people, count] of referenceLines(POPULATION_COUNTS_FILE))
-    expected.set([Number(people), Number(count)], 2 * Number(cell));
-  return {
-    found: censusOf(centers),
-    expected,
-    peoplePerCenter: centers.reduce((total, { people }) => total + people, 0) / centers.length,
-  };
+  for (const words of referenceLines(POPULATION_COUNTS_FILE)) {
+    expected[2 * Number(words[0])] = Number(words[1]);
+    expected[2 * Number(words[0]) + 1] = Number(words[2]);
+  }
+  let people = 0;
+  for (let at = 2; at < centers.length; at += 3) people += centers[at];
+  return { found: censusOf(centers), expected, peoplePerCenter: (3 * people) / centers.length };
 }
 
 export function covers(coverage: Coverage, site: Site, radiusKm: number): boolean {
   const { found, expected, peoplePerCenter } = coverage;
   if (peoplePerCenter > MOST_PEOPLE_PER_CENTER) return false;
   const strayPeople = Math.max(STRAYING.leastPeople, STRAYING.centers * peoplePerCenter);
-  const box = boxAround(site, radiusKm + MARGIN_KM);
+
   const totals = { people: 0, centers: 0, expectedPeople: 0, expectedCenters: 0 };
-  for (let row = Math.floor(box.south * CELLS_PER_DEG); row <= box.north * CELLS_PER_DEG; row++) {
-    for (let column = Math.floor(box.west * CELLS_PER_DEG); column <= box.east * CELLS_PER_DEG; column++) {
-      const at = 2 * cellAtRow(row, column);
-      if (found[at] < Math.min(LEAST_SHARE.peopleInCell * expected[at], expected[at] - strayPeople)) return false;
-      totals.people += found[at];
-      totals.centers += found[at + 1];
-      totals.expectedPeople += expected[at];
-      totals.expectedCenters += expected[at + 1];
-    }
+  for (const cell of censusCellsOf(boxAround(site, radiusKm + MARGIN_KM))) {
+    const at = 2 * cell;
+    if (found[at] < Math.min(LEAST_SHARE.peopleInCell * expected[at], expected[at] - strayPeople)) return false;
+    totals.people += found[at];
+    totals.centers += found[at + 1];
+    totals.expectedPeople += expected[at];
+    totals.expectedCenters += expected[at + 1];
   }
   const isWhole =
     totals.people >= LEAST_SHARE.people * totals.expectedPeople &&

@@ -1,6 +1,6 @@
 // Radial heights, computed once a run by whichever worker needs them first.
 import type { Site } from "../../geo/distance.js";
-import { RADIALS } from "../../radio/contour.js";
+import { newRadials, RADIALS } from "../../radio/contour.js";
 import { fillRadialHeights, FITS, isMismatch } from "../../radio/heights.js";
 import { isProfile, type Profiles } from "../../radio/profile.js";
 import type { Station } from "../../radio/station.js";
@@ -32,7 +32,7 @@ const heightsIn = (state: number, slot: Float32Array): Heights =>
 
 /** The heights of a station that is in no table. */
 export async function heightsOf(station: Station, profiles: Profiles): Promise<Heights> {
-  const slot = new Float32Array(RADIALS);
+  const slot = newRadials();
   return heightsIn(await fill(station, profiles, slot), slot);
 }
 

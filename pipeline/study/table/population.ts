@@ -1,50 +1,56 @@
 // Centers of population, shared between workers.
-import type { Site } from "../../geo/distance.js";
-import { type SharedSites, shareSites, SiteIndex } from "../../geo/site-index.js";
-import { type Points, pointsOf } from "../../radio/fields.js";
-import { type Coverage, coverageOf, covers } from "./coverage.js";
-
-export interface Center extends Site {
-  people: number;
-}
+import { boxAround, offsetOf, type Site } from "../../geo/distance.js";
+import type { Points } from "../../radio/fields.js";
+import {
+  CENSUS_CELLS,
+  censusCellAt,
+  censusCellsOf,
+  type Centers,
+  type Coverage,
+  coverageOf,
+  covers,
+} from "./coverage.js";
 
 export interface SharedPopulation {
-  sites: SharedSites;
-  people: Float64Array;
+  /** In order of cell; those of cell i start at center starts[i]. */
+  centers: Centers;
+  starts: Int32Array;
   /** Null where the user vouches for the file. */
   coverage: Coverage | null;
 }
 
-export function sharePopulation(centers: Center[], isVouched = false): SharedPopulation {
-  const people = new Float64Array(new SharedArrayBuffer(8 * centers.length));
-  centers.forEach((center, row) => (people[row] = center.people));
-  return { sites: shareSites(centers), people, coverage: isVouched ? null : coverageOf(centers) };
+export function sharePopulation(given: Centers, isVouched = false): SharedPopulation {
+  const centers = new Float64Array(new SharedArrayBuffer(given.byteLength));
+  const starts = new Int32Array(new SharedArrayBuffer(4 * (CENSUS_CELLS + 2)));
+  const cellOf = (at: number): number => censusCellAt(given[at], given[at + 1]);
+  for (let at = 0; at < given.length; at += 3) starts[cellOf(at) + 2]++;
+  for (let cell = 2; cell < starts.length; cell++) starts[cell] += starts[cell - 1];
+  for (let at = 0; at < given.length; at += 3) {
+    const to = 3 * starts[cellOf(at) + 1]++;
+    for (let i = 0; i < 3; i++) centers[to + i] = given[at + i];
+  }
+  return { centers, starts, coverage: isVouched ? null : coverageOf(given) };
 }
 
 export class Population {
-  private readonly index: SiteIndex;
-
-  constructor(private readonly shared: SharedPopulation) {
-    this.index = new SiteIndex(shared.sites);
-  }
-
-  pointsAround(site: Site, radiusKm: number): Points | null {
-    const centers = this.around(site, radiusKm);
-    return (
-      centers &&
-      pointsOf(
-        centers,
-        centers.map(({ people }) => people),
-      )
-    );
-  }
+  constructor(private readonly shared: SharedPopulation) {}
 
   /** The centers within a radius, in the site's plane. Null where the file does not cover that area finely enough. */
-  around(site: Site, radiusKm: number): { eastKm: number; northKm: number; people: number }[] | null {
-    const { coverage, people } = this.shared;
+  pointsAround(site: Site, radiusKm: number): Points | null {
+    const { coverage, centers, starts } = this.shared;
     if (coverage && !covers(coverage, site, radiusKm)) return null;
-    return this.index
-      .within(site, radiusKm)
-      .map(({ row, offset }) => ({ eastKm: offset.eastKm, northKm: offset.northKm, people: people[row] }));
+    const box = boxAround(site, radiusKm);
+    const [eastKm, northKm, people]: number[][] = [[], [], []];
+    for (const cell of censusCellsOf(box)) {
+      for (let at = 3 * starts[cell]; at < 3 * starts[cell + 1]; at += 3) {
+        if (centers[at] < box.south || centers[at] > box.north) continue;
+        const offset = offsetOf(site, { latDeg: centers[at], lonDeg: centers[at + 1] });
+        if (offset.distanceKm > radiusKm) continue;
+        eastKm.push(offset.eastKm);
+        northKm.push(offset.northKm);
+        people.push(centers[at + 2]);
+      }
+    }
+    return { eastKm: new Float64Array(eastKm), northKm: new Float64Array(northKm), weights: new Float64Array(people) };
   }
 }

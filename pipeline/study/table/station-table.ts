@@ -13,14 +13,12 @@ import {
   PROTECTED,
   type Reach,
   Transmitter,
+  withSlackKm,
 } from "../../radio/transmitter.js";
 import { FULL_SERVICE_LEVELS, type Neighbor } from "../../rules/prohibited-overlap.js";
 import { sortedBy } from "../../support/collections.js";
 import { heightsOf, sharedHeights } from "./height-store.js";
 import { decodeStation, encodedRow, layerOf, type SharedTable } from "./shared-table.js";
-
-/** The curves do not quite rise with height everywhere, so a bound on height needs a little room. */
-const withSlackKm = (km: number): number => km * 1.02 + 0.2;
 
 const [CO_CHANNEL] = FULL_SERVICE_LEVELS;
 
