@@ -18,42 +18,46 @@ const MOST_PER_TASK = 24;
 /** A worker takes as long to start as it does to study this many. */
 const LEAST_PER_WORKER = 8;
 
+/** A worker always has its next task waiting, and so never waits for this thread. */
+const TASKS_IN_HAND = 2;
+
 export class Pool {
-  private readonly piscina: Piscina;
+  /** One for each worker, so that each can be given its own end of the country. */
+  private readonly lanes: Piscina[] = [];
   /** Rejects when the run is aborted, or a worker dies between tasks. */
   private readonly broken: Promise<never>;
-  private preparing: Promise<unknown> = Promise.resolve();
+  private breakWith!: (error: unknown) => void;
   private readonly closing = new AbortController();
-
   /** The workers' use of the terrain so far. */
   readonly terrain: TerrainWork = { fresh: [], decoded: 0 };
 
-  /** One worker starts at once. The rest, up to `workers`, start when there is work for them. */
-  constructor(
-    private workers: number,
-    private readonly hooks: Hooks,
-  ) {
+  /** One worker starts at once. The rest start when it is known that there is work for them. */
+  constructor(private readonly hooks: Hooks) {
+    this.broken = new Promise((_, reject) => (this.breakWith = reject));
+    this.broken.catch(() => {});
+    hooks.signal?.addEventListener("abort", this.breakWith, { signal: this.closing.signal });
+    this.addLane();
+  }
+
+  private addLane(): void {
     // Flags such as --input-type, which suit only the caller's own script, would stop a worker from starting.
     const execArgv = process.execArgv.some((flag) => flag.startsWith("--input-type")) ? [] : undefined;
-    this.piscina = new Piscina({
+    const lane = new Piscina({
       filename: ENTRY,
       minThreads: 1,
-      maxThreads: workers,
+      maxThreads: 1,
+      concurrentTasksPerWorker: TASKS_IN_HAND,
       idleTimeout: Infinity,
       execArgv,
       // A study makes much that dies young, and a roomier nursery spares copying it.
       resourceLimits: { maxYoungGenerationSizeMb: 96 },
     });
-    this.broken = new Promise((_, reject) => {
-      this.piscina.on("error", reject);
-      hooks.signal?.addEventListener("abort", reject, { signal: this.closing.signal });
-    });
-    this.broken.catch(() => {});
+    this.lanes.push(lane.on("error", this.breakWith));
   }
 
   /** Has the first worker load what the report needs, while this thread reads. A failure shows again when it is needed. */
   prepareReport(): void {
-    this.preparing = this.piscina.run(null, { name: "prepareReport" }).catch(() => {});
+    this.lanes[0].run(null, { name: "prepareReport" }).catch(() => {});
   }
 
   jobFor(
@@ -62,8 +66,8 @@ export class Pool {
     subjects: number,
     mostWorkers: number,
   ): Job {
-    this.workers = Math.max(1, Math.min(this.workers, mostWorkers, Math.floor(subjects / LEAST_PER_WORKER)));
-    return { ...shares, terrain: tiles && shareGround(tiles, cache, shares.table.sites.degrees, this.workers) };
+    while (this.lanes.length < Math.min(mostWorkers, Math.floor(subjects / LEAST_PER_WORKER))) this.addLane();
+    return { ...shares, terrain: tiles && shareGround(tiles, cache, shares.table.sites.degrees, this.lanes.length) };
   }
 
   /** Hands over each answer as it comes, with its subject's index. */
@@ -90,7 +94,7 @@ export class Pool {
 
   readonly close = lazy(async (): Promise<void> => {
     this.closing.abort();
-    await this.piscina.destroy();
+    await Promise.all(this.lanes.map((lane) => lane.destroy()));
   });
 
   private async each<Item, Answer>(
@@ -103,36 +107,29 @@ export class Pool {
     const { signal, onProgress } = this.hooks;
     signal?.throwIfAborted();
     const order = inTravelOrder(work.keys(), (i) => work[i].site);
-    const size = Math.max(1, Math.min(MOST_PER_TASK, Math.ceil(work.length / (this.workers * TASKS_PER_WORKER))));
+    const size = Math.max(1, Math.min(MOST_PER_TASK, Math.ceil(work.length / (this.lanes.length * TASKS_PER_WORKER))));
     let done = 0;
     onProgress?.(stage, done, work.length);
     const groups = range(0, Math.ceil(work.length / size) - 1).map((group) =>
       order.slice(group * size, (group + 1) * size),
     );
-    // Piscina starts a worker for every task that waits, so it is handed only as many as there should be.
-    const lanes = range(1, this.workers).map(async (lane) => {
-      // The first lane is the first worker's, so that no other is started in its place.
-      if (lane === 1) await this.preparing;
-      const taking: Promise<unknown>[] = [];
+    const serve = async (lane: Piscina, i: number): Promise<void> => {
       // Lanes work from opposite ends of the country, and so need few of the same stations and tiles.
-      const nextGroup = (): number[] | undefined => (lane % 2 === 1 ? groups.shift() : groups.pop());
+      const nextGroup = (): number[] | undefined => (i % 2 === 0 ? groups.shift() : groups.pop());
       for (let indexes = nextGroup(); indexes; indexes = nextGroup()) {
         const own = indexes;
-        const task: Task<Item> = { job, items: own.map((i) => work[i].item) };
-        const { answers, terrain }: Reply<Answer> = await this.piscina
+        const task: Task<Item> = { job, items: own.map((at) => work[at].item) };
+        const { answers, terrain }: Reply<Answer> = await lane
           .run(task, { name })
           .catch((error: unknown) => this.fail(error));
         for (const profile of terrain?.fresh ?? []) this.terrain.fresh.push(profile);
         this.terrain.decoded += terrain?.decoded ?? 0;
-        // The worker goes on while its last answers are written, but gets no further ahead.
-        await taking.pop();
-        taking.push(Promise.all(answers.map(async (answer, i) => take(answer, own[i]))));
-        taking[0].catch(() => {});
+        await Promise.all(answers.map(async (answer, at) => take(answer, own[at])));
         onProgress?.(stage, (done += own.length), work.length);
       }
-      await taking.pop();
-    });
-    await Promise.race([Promise.all(lanes), this.broken.catch((error: unknown) => this.fail(error))]);
+    };
+    const serving = range(1, TASKS_IN_HAND).flatMap(() => this.lanes.map(serve));
+    await Promise.race([Promise.all(serving), this.broken.catch((error: unknown) => this.fail(error))]);
   }
 
   private fail(error: unknown): never {

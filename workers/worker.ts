@@ -1,4 +1,5 @@
 // A worker's entry points. A pool serves one job, so the first task sets the worker up.
+import { setImmediate } from "node:timers/promises";
 import { countyAreas, countyLines, stateLines, states, usLand } from "../pipeline/geo/atlas.js";
 import { contourDistanceKm, MAX_HAAT_M, MIN_HAAT_M } from "../pipeline/radio/curves.js";
 import { FIELD_TABLES } from "../pipeline/radio/fields.js";
@@ -10,6 +11,7 @@ import { Population } from "../pipeline/study/table/population.js";
 import { StationTable } from "../pipeline/study/table/station-table.js";
 import { lazy } from "../pipeline/support/collections.js";
 import { causeOf } from "../pipeline/support/errors.js";
+import { inTurns } from "../pipeline/support/turns.js";
 import type { Job, Reply, StudyAnswer, StudyItem, Task } from "./job.js";
 
 // Decodes the maps and fills the tables now, while the main thread is still reading.
@@ -40,15 +42,21 @@ function setUp({ table, population, terrain, method }: Job): NonNullable<typeof 
   return { studies, profiles };
 }
 
-async function replyTo<Item, Answer>(
+/** The next task arrives early, and must wait its turn, since the terrain's files serve one reader. */
+const inTurn = inTurns(1);
+
+const replyTo = <Item, Answer>(
   { job, items }: Task<Item>,
   answer: (studies: SubjectStudies, item: Item) => Promise<Answer>,
-): Promise<Reply<Answer>> {
-  const { studies, profiles } = (current ??= setUp(job));
-  const answers: Answer[] = [];
-  for (const item of items) answers.push(await answer(studies, item));
-  return { answers, terrain: profiles && profiles.takeWork() };
-}
+): Promise<Reply<Answer>> =>
+  inTurn(async () => {
+    // The last reply goes out first.
+    await setImmediate();
+    const { studies, profiles } = (current ??= setUp(job));
+    const answers: Answer[] = [];
+    for (const item of items) answers.push(await answer(studies, item));
+    return { answers, terrain: profiles && profiles.takeWork() };
+  });
 
 export default (task: Task<StudyItem>): Promise<Reply<StudyAnswer>> =>
   replyTo(task, async (studies, { row, isBlocked }) => {

@@ -8,7 +8,8 @@ import { programVersion } from "../support/package-info.js";
 import type { Command } from "./command.js";
 import { helpOf } from "./help.js";
 import { print } from "./output.js";
-import yargs, { type Argv } from "yargs";
+import type { Argv } from "yargs";
+import parseFlags from "yargs-parser";
 
 type AnyOptions = Record<string, unknown>;
 type AnyCommand = Command<AnyOptions>;
@@ -80,6 +81,47 @@ async function storedOptions(path: string, command: AnyCommand): Promise<AnyOpti
   return Object.fromEntries(Object.entries(options).filter(([name]) => name in own));
 }
 
+type Parsed = AnyOptions & { _: (string | number)[] };
+
+const PARSING = { "camel-case-expansion": false, "dot-notation": false, "parse-numbers": false };
+
+/** By the parser within yargs alone, which loads in a tenth of the time. Null unless every word is understood. */
+function plainlyParsed(args: string[], command: AnyCommand): Parsed | null {
+  const specs = Object.entries(specsOf(command));
+  const flagsOf = (isOfKind: (kind: OptionSpec["kind"]) => boolean): string[] =>
+    specs.filter(([, { kind }]) => isOfKind(kind)).map(([name]) => flagOf(name));
+  const { argv, error } = parseFlags.detailed(args, {
+    boolean: flagsOf((kind) => kind === "flag"),
+    string: flagsOf((kind) => kind !== "flag"),
+    array: flagsOf((kind) => kind === "paths" || kind === "texts").map((key) => ({ key, string: true })) as never,
+    configuration: PARSING,
+  });
+  const known = ["_", ...flagsOf(() => true)];
+  return !error && argv._.join() === command.name && Object.keys(argv).every((key) => known.includes(key))
+    ? argv
+    : null;
+}
+
+async function fullyParsed(args: string[], given: string[], commands: AnyCommand[]): Promise<Parsed> {
+  const parser = (await import("yargs"))
+    .default(args)
+    .scriptName("classd")
+    .locale("en")
+    .usage("classd <command> [options]\n\nChannel studies for Class D FM stations under 47 CFR 73.512.")
+    .parserConfiguration(PARSING)
+    .version(programVersion())
+    .alias("help", "h")
+    .wrap(Math.min(120, process.stdout.columns || 120))
+    .demandCommand(1, `Name a command: ${commands.map(({ name }) => name).join(", ")}`)
+    .strict()
+    .exitProcess(false)
+    .fail((message) => {
+      throw refusal(message, given, commands);
+    });
+  for (const command of commands) parser.command(command.name, command.summary, (inner) => describe(inner, command));
+  return parser.parseAsync();
+}
+
 /** Null where the arguments only asked for help or the version, which is then printed. */
 export async function parseArguments(
   args: string[],
@@ -90,25 +132,10 @@ export async function parseArguments(
     await print(helpOf(named, specsOf(named), Math.min(120, process.stdout.columns || 120)));
     return null;
   }
-  const parser = yargs(named ? withPlainFlags(args, named) : args)
-    .scriptName("classd")
-    .locale("en")
-    .usage("classd <command> [options]\n\nChannel studies for Class D FM stations under 47 CFR 73.512.")
-    .parserConfiguration({ "camel-case-expansion": false, "dot-notation": false, "parse-numbers": false })
-    .version(programVersion())
-    .alias("help", "h")
-    .wrap(Math.min(120, process.stdout.columns || 120))
-    .demandCommand(1, `Name a command: ${commands.map(({ name }) => name).join(", ")}`)
-    .strict()
-    .exitProcess(false)
-    .fail((message) => {
-      throw refusal(message, args, commands);
-    });
-  for (const command of commands) parser.command(command.name, command.summary, (inner) => describe(inner, command));
-  const parsed = (await parser.parseAsync()) as AnyOptions & { _: string[] };
+  const plain = named ? withPlainFlags(args, named) : args;
+  const parsed = (named && plainlyParsed(plain, named)) ?? (await fullyParsed(plain, args, commands));
   const command = commands.find(({ name }) => name === parsed._[0]);
   if (!command || parsed.help || parsed.version) return null;
-
   if (parsed._.length > 1) throw refusal(`Unknown argument: ${parsed._[1]}`, args, commands);
 
   const specs = specsOf(command);

@@ -13,6 +13,7 @@ import { StationTable } from "../study/table/station-table.js";
 import { inTravelOrder } from "../study/table/travel-order.js";
 import { remember } from "../support/collections.js";
 import { InputError } from "../support/errors.js";
+import { inTurns } from "../support/turns.js";
 import { counted } from "../support/wording.js";
 import type { Folder } from "./folder.js";
 import { Refusal } from "./http.js";
@@ -24,21 +25,6 @@ import pMap from "p-map";
 /** Several studies are under way at once, so that the others go on while one waits for its tiles. */
 const STUDIES_AT_ONCE = 4;
 const DOWNLOADS_AT_ONCE = 8;
-
-/** Lets only so many pieces of work run at once, in the order that they come. */
-function inTurns(most: number): <T>(work: () => Promise<T>) => Promise<T> {
-  const waiting: (() => void)[] = [];
-  let running = 0;
-  return async (work) => {
-    if (running++ >= most) await new Promise<void>((start) => waiting.push(start));
-    try {
-      return await work();
-    } finally {
-      running--;
-      waiting.shift()?.();
-    }
-  };
-}
 
 class FetchedTerrain implements Profiles {
   readonly absent: string[] = [];

@@ -1,6 +1,6 @@
 // A station with a height and a power on every radial, and so with contours.
 import { type Offset, RAD_PER_DEG } from "../geo/distance.js";
-import { allowedKm } from "./allowance.js";
+import { addAllowance, allowedKm } from "./allowance.js";
 import { isCommercial } from "./channels.js";
 import { classNamed } from "./classes.js";
 import { circle, type Contour, drawnFrom, lobed, newRadials, RADIALS } from "./contour.js";
@@ -85,6 +85,7 @@ export const terrainMountOf = (station: Station): Mount => (station.rcamslM === 
 export const heightBoundM = (station: Station, withTerrain: boolean): number =>
   withTerrain ? MAX_HAAT_M : (mountOf(station).haatM ?? ASSUMED_HEIGHT_M);
 
+const MOST_OTHERS = 12;
 const sketchKm = new Float32Array(RADIALS);
 
 /** The curves do not quite rise with height everywhere, so a bound on height needs a little room. */
@@ -110,6 +111,7 @@ export class Transmitter {
   readonly gainsDb: Float32Array | null = null;
   private readonly highestM: number;
   private rows: Float32Array | null = null;
+  private others: { level: Level; erpKw: number; contour: Contour }[] | null = null;
   private lastLevel: Level | null = null;
   private lastReachKm = NaN;
   /** Most neighbors never need one. */
@@ -225,7 +227,13 @@ export class Transmitter {
 
   /** The contour at another peak power, keeping site, height and pattern. */
   contourAt(level: Level, erpKw: number): Contour {
-    return erpKw === this.erpKw ? this.contour(level) : this.draw(level, erpKw);
+    if (erpKw === this.erpKw) return this.contour(level);
+    // The same few are asked for on channel after channel.
+    const known = (this.others ??= []).find((other) => other.level === level && other.erpKw === erpKw);
+    if (known) return known.contour;
+    this.others.unshift({ level, erpKw, contour: this.draw(level, erpKw) });
+    this.others.length = Math.min(this.others.length, MOST_OTHERS);
+    return this.others[0].contour;
   }
 
   private isPublished({ curve, fieldDbu }: Level): boolean {
@@ -267,7 +275,7 @@ export class Transmitter {
       capDb,
       radialsKm,
     );
-    if (level.plain) for (let i = 0; i < RADIALS; i++) radialsKm[i] = allowedKm(level.curve, radialsKm[i]);
+    if (level.plain) addAllowance(level.curve, radialsKm);
     return radialsKm;
   }
 }

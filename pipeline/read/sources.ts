@@ -4,7 +4,7 @@ import type { Station } from "../radio/station.js";
 import { isProtected } from "../rules/records.js";
 import { encodeStation, type SharedTable, shareTable } from "../study/table/shared-table.js";
 import { StationTable } from "../study/table/station-table.js";
-import { compareText, sortedBy, unique } from "../support/collections.js";
+import { sortedBy, unique } from "../support/collections.js";
 import { InputError } from "../support/errors.js";
 import { type InputSummary, type Problem, problemAt, problemText, type RejectedSite } from "./problems.js";
 import { readContourFile } from "./stations/contour-file.js";
@@ -32,11 +32,14 @@ export interface Sources {
 }
 
 function inFixedOrder(records: StationRecord[]): Map<StationRecord, string> {
-  const sorted = records
-    .map((record) => ({ record, text: encodeStation(record) }))
-    .sort((a, b) => compareText(a.text, b.text));
-  const distinct = sorted.filter(({ text }, i) => text !== sorted[i - 1]?.text);
-  return new Map(distinct.map(({ record, text }) => [record, text]));
+  const byText = new Map<string, StationRecord>();
+  for (const record of records) {
+    const text = encodeStation(record);
+    if (!byText.has(text)) byText.set(text, record);
+  }
+  const encoded = new Map<StationRecord, string>();
+  for (const text of [...byText.keys()].sort()) encoded.set(byText.get(text)!, text);
+  return encoded;
 }
 
 /** `needs` is the kind of station without which there is nothing to do. */

@@ -117,6 +117,12 @@ export class Encounter {
     return this.mayBeWithin(2 * MOST_ALLOWANCE_KM) && this.redrawn(withAllowance).isProhibited;
   }
 
+  /** Whether this ERP is already known to be too much. */
+  isBounded(erpKw: number, capKw: number): boolean {
+    if (this.knownLimit?.capKw === capKw) return this.knownLimit.limitKw < erpKw;
+    return erpKw >= this.own.erpKw && this.isProhibited;
+  }
+
   /** The most ERP that this encounter allows, given that it does not allow the cap. */
   limitKw(capKw: number): number {
     if (this.knownLimit?.capKw !== capKw) this.knownLimit = { capKw, limitKw: this.bisectKw(capKw) };
@@ -157,10 +163,14 @@ export function mostErpKw(encounters: Encounter[], capKw: number): number {
   for (const encounter of sortedBy(encounters, ({ leastGapKm }) => [leastGapKm])) {
     const { own, ownLevel } = encounter;
     if (encounter.leastGapKm + encounter.ours.maxKm > own.reachKm(ownLevel, mostKw)) continue;
-    if (encounter.allows(remember(drawn, ownLevel, () => own.contourAt(ownLevel, mostKw)))) continue;
-    mostKw = Math.min(mostKw, encounter.limitKw(capKw));
-    if (mostKw === 0) break;
-    drawn.clear();
+    if (
+      encounter.isBounded(mostKw, capKw) ||
+      !encounter.allows(remember(drawn, ownLevel, () => own.contourAt(ownLevel, mostKw)))
+    ) {
+      mostKw = Math.min(mostKw, encounter.limitKw(capKw));
+      if (mostKw === 0) break;
+      drawn.clear();
+    }
   }
   return mostKw;
 }

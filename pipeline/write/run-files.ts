@@ -31,16 +31,24 @@ export interface Findings {
   lost: Station[];
 }
 
+const packed = (text: string): Promise<Buffer> => promisify(gzip)(text, { level: 1 });
+
+/** Most of a snapshot, and known early. Gzip parts that follow each other unpack as one text. */
+export const packStations = (stations: string[]): Promise<Buffer> => packed(`{"stations":${JSON.stringify(stations)},`);
+
+export const packSnapshot = async (snapshot: Snapshot, stations: Promise<Buffer>): Promise<Buffer> =>
+  Buffer.concat(await Promise.all([stations, packed(JSON.stringify({ ...snapshot, stations: undefined }).slice(1))]));
+
 export async function writeRunFiles(
   draft: Draft,
   { rules, population }: { rules: Edition; population?: string },
   { recommendations, problems, changes }: Findings,
   rows: SubjectRows[],
-  snapshot: Snapshot,
+  snapshot: Promise<Buffer>,
 ): Promise<void> {
   const joined = (table: keyof SubjectRows): string => rows.map((subject) => subject[table]).join("");
   await Promise.all([
-    promisify(gzip)(JSON.stringify(snapshot), { level: 1 }).then((bytes) => draft.write(SNAPSHOT_FILE, bytes)),
+    snapshot.then((bytes) => draft.write(SNAPSHOT_FILE, bytes)),
     draft.write("channels.csv", csvFile(channelsLayout(rules, !!population), joined("channels"))),
     draft.write("conflicts.csv", csvFile(conflictsLayout(rules), joined("conflicts"))),
     draft.write("recommendations.csv", csvTable(recommendationsLayout(rules), recommendations)),

@@ -9,8 +9,6 @@ import type { Change } from "../../study/batch/changes.js";
 import { answerOf, METHOD_VERSION, type Snapshot } from "../../study/batch/snapshot.js";
 import { OUTCOMES, type Recommendation } from "../../study/results.js";
 import { groundMark, heightCounts } from "../../study/table/height-store.js";
-import { encodedRow } from "../../study/table/shared-table.js";
-import { range } from "../../support/collections.js";
 import { flagOf } from "../../support/options.js";
 import { programVersion } from "../../support/package-info.js";
 import { methodOf, type Settings } from "./options.js";
@@ -71,6 +69,7 @@ export function snapshotFrom(
   settings: Settings,
   facts: RunFacts,
   { table, stations }: Prepared,
+  encoded: string[],
   recommendations: Recommendation[],
 ): Snapshot {
   const hashOf = (role: string): string => facts.inputs.find((input) => input.role === role)?.sha256 ?? "";
@@ -91,7 +90,7 @@ export function snapshotFrom(
     },
     method: METHOD_VERSION,
     stationFiles: stationFilesOf(facts),
-    stations: range(0, table.protectedCount - 1).map((row) => encodedRow(table, row)),
+    stations: encoded,
     origins: stations.map(({ file }) => facts.inputs.findIndex(({ path }) => path === file)),
     ground: table.heights ? stations.map((_, row) => groundMark(table, row)) : undefined,
     subjects: recommendations.map((answer) => answerOf(answer, groundMark(table, answer.row))),

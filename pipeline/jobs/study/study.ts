@@ -10,7 +10,7 @@ import type { Hooks } from "../../support/hooks.js";
 import { stopwatch } from "../../support/stopwatch.js";
 import { Draft } from "../../write/draft.js";
 import { checkLatest, publish, type Published } from "../../write/publish.js";
-import { type Findings, writeRunFiles } from "../../write/run-files.js";
+import { type Findings, packSnapshot, packStations, writeRunFiles } from "../../write/run-files.js";
 import { inProblemOrder } from "../../write/tables.js";
 import { studyBatch } from "./batch.js";
 import { lostNearSubjects, refuseShrunken } from "./history.js";
@@ -33,7 +33,7 @@ export async function study(options: StudyOptions = {}, hooks: Hooks = {}): Prom
   const timer = stopwatch();
   checkLatest(out);
   // The workers load their maps while this thread reads the stations.
-  const pool = new Pool(settings.workers, hooks);
+  const pool = new Pool(hooks);
   if (settings.report) pool.prepareReport();
   let draft: Draft | undefined;
   try {
@@ -50,14 +50,17 @@ export async function study(options: StudyOptions = {}, hooks: Hooks = {}): Prom
       mostWorkers(options, hasCostlyTiles(sources.tiles)),
     );
     const previous = lazy(() => previousSnapshot(out, sources.problems));
-    const { studied, rows, recommendations } = await studyBatch(pool, job, prepared, settings, previous);
+    const encoded = prepared.stations.map((station) => sources.encoded.get(station)!);
+    const packed = lazy(() => packStations(encoded));
+    const meanwhile = (): void => void [previous(), packed()];
+    const { studied, rows, recommendations } = await studyBatch(pool, job, prepared, settings, meanwhile);
     keepProfiles(sources.cache, pool.terrain.fresh.splice(0));
     // The workers wind down while this thread writes.
     if (!settings.report) void pool.close();
     timer.lap("study");
 
     const facts = factsOf(settings, prepared, startedAt, pool.terrain.decoded);
-    const snapshot = snapshotFrom(settings, facts, prepared, recommendations);
+    const snapshot = snapshotFrom(settings, facts, prepared, encoded, recommendations);
     const problems = inProblemOrder(problemsOf(prepared, studied, settings));
     const findings = {
       recommendations,
@@ -68,7 +71,9 @@ export async function study(options: StudyOptions = {}, hooks: Hooks = {}): Prom
     const counts = countsOf(recommendations, problems, findings.changes);
     const report =
       settings.report && writeReport(draft, findings, counts, facts, (orders, take) => pool.pages(job, orders, take));
-    const tables = Promise.resolve(draft).then((into) => writeRunFiles(into, settings, findings, rows, snapshot));
+    const tables = Promise.resolve(draft).then((into) =>
+      writeRunFiles(into, settings, findings, rows, packSnapshot(snapshot, packed())),
+    );
     await Promise.all([tables.then(() => timer.lap("write")), report]);
     if (settings.report) timer.lap("report");
     return {

@@ -29,6 +29,14 @@ export async function reading<T>(path: string, read: () => Promise<T>): Promise<
   }
 }
 
+export function readingNow<T>(path: string, read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    throw unreadable(path, error);
+  }
+}
+
 export async function* limited(path: string, chunks: Chunks, limitBytes: number): Chunks {
   let bytes = 0;
   for await (const chunk of chunks) {

@@ -10,7 +10,7 @@ import { checkPower, type StatedUnit } from "./power.js";
 /** A station with the place that it was read from. */
 export interface StationRecord extends Station, Origin {}
 
-/** The fields that a row gives. Those it leaves blank are absent. */
+/** The fields that a row gives. Those it leaves blank are undefined. */
 export type Given = Partial<Station>;
 
 const FM_SERVICES: Record<string, Service> = { FM: "FM", FX: "FX", FL: "FL", LPFM: "FL", FB: "FB" };

@@ -43,8 +43,12 @@ function isOneStation(a: Station, b: Station): boolean {
 export function identify(records: StationRecord[]): Problem[] {
   adoptIds(records);
   const problems: Problem[] = [];
-  for (const shared of groupBy(records, facilityKey).values()) {
-    if (shared.length === 1) continue;
+  const seen = new Set<string>();
+  const repeated = new Set(records.map(facilityKey).filter((key) => seen.size === seen.add(key).size));
+  for (const shared of groupBy(
+    records.filter((record) => repeated.has(facilityKey(record))),
+    facilityKey,
+  ).values()) {
     const stations: StationRecord[] = [];
     for (const record of sortedBy(shared, (one) => [Number(!isClassD(one)), encodeStation(one)])) {
       let at = stations.findIndex((first) => isOneStation(first, record));

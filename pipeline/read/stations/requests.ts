@@ -3,7 +3,7 @@ import { distanceKm, type Site } from "../../geo/distance.js";
 import { facilityKey, hasCall, isSameCall, nameOf, SAME_SITE_KM, type Station } from "../../radio/station.js";
 import { publishedDbu } from "../../radio/transmitter.js";
 import { isAuthorized, isClassD } from "../../rules/records.js";
-import { groupBy } from "../../support/collections.js";
+import { groupBy, lazy } from "../../support/collections.js";
 import { kmText, rounded } from "../../support/wording.js";
 import { readContents } from "../bytes/files.js";
 import type { TextLine } from "../bytes/text.js";
@@ -115,7 +115,7 @@ export async function readRequests(
   const contents = await readContents(path);
   const fm = stations.filter(({ service }) => service !== "TV");
   const directory = new Directory(fm);
-  const byChannel = groupBy(fm, ({ channel }) => channel);
+  const byChannel = lazy(() => groupBy(fm, ({ channel }) => channel));
   const seen = new Set<string>();
 
   function requestOf(given: Given, origin: Origin, note: Note, unitOf: () => StatedUnit): Request {
@@ -129,7 +129,11 @@ export async function readRequests(
     if (base && !hasSite) checkMeant(records, base, given, role === "renewals", note);
     const defaults = base ?? (role === "renewals" ? { stationClass: "D" } : {});
     const merged = completed(
-      { ...defaults, ...given, ...(base && isNamed(base, given, "fileNumber") && { fileNumber: base.fileNumber }) },
+      {
+        ...defaults,
+        ...Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined)),
+        ...(base && isNamed(base, given, "fileNumber") && { fileNumber: base.fileNumber }),
+      },
       origin,
       note,
       given.erpKw === undefined ? () => "cell" : unitOf,
@@ -151,7 +155,11 @@ export async function readRequests(
       if (!hasSite) throw new FieldError("class", `${cause}; remove the row, or set service FM and class D`);
       note("warning", "class", `${cause}; it is studied as given, under the Class D rules`);
     }
-    const twin = base ? undefined : byChannel.get(station.channel)?.find((other) => distanceKm(other, station) < 1);
+    const twin = base
+      ? undefined
+      : byChannel()
+          .get(station.channel)
+          ?.find((other) => distanceKm(other, station) < 1);
     if (twin) {
       note(
         "warning",

@@ -43,82 +43,94 @@ export function statedErpUnit(table: Table, row: Row): StatedUnit {
   return filled.some(({ unit }) => unit.startsWith("w")) ? "watts-heading" : "none";
 }
 
+/** A fault in these is an error too, but the station is still protected: dropping it could make a channel look free. */
+const LESSER_FIELDS: [field: Field, read: (table: Table, row: Row, given: Given) => void][] = [
+  ["directional", (table, row, given) => put(given, "directional", table.read(row, "directional", readYesNo))],
+  ["licensed_on", (table, row, given) => put(given, "licensedOn", table.read(row, "licensed_on", readLicenseDate))],
+  [
+    "antenna_agl",
+    (table, row, given) => {
+      const aglM = largerIn(table, row, "antenna_agl", IN_M);
+      if (aglM !== null && !isAntennaHeight(aglM || 1))
+        throw new FieldError("antenna_agl_m", `${aglM} is not a height above ground; correct it, or leave it blank`);
+      put(given, "antennaAglM", aglM || null);
+    },
+  ],
+  [
+    "tpo",
+    (table, row, given) => {
+      const tpoW = table.number(row, "tpo", IN_W);
+      if (tpoW !== null && tpoW <= 0)
+        throw new FieldError("tpo_w", `${tpoW} is not a power; correct it, or leave it blank`);
+      put(given, "tpoW", tpoW);
+    },
+  ],
+];
+
+function put<K extends keyof Station>(given: Given, key: K, value: Station[K] | null): void {
+  if (value !== null) given[key] = value;
+}
+
+function addPattern(table: Table, row: Row, given: Given, note: Note): void {
+  const fault = attempt(() => {
+    const read = table.read(row, "pattern", readPattern);
+    put(given, "patternRotationDeg", table.number(row, "pattern_rotation", IN_DEG));
+    if (!read) return;
+    if (given.patternRotationDeg === undefined) refuseUnreadRotation(table, row);
+    given.pattern = read.pattern;
+    if (read.warning) note("warning", "pattern", read.warning);
+    if (given.directional === false)
+      note("warning", "directional", "is N, yet the row has a pattern, which is used; correct one");
+  });
+  if (fault) {
+    note("error", fault.field, `${fault.message}. The station is kept, at its peak ERP in every direction`);
+    given.pattern = null;
+  }
+  if (given.pattern !== undefined) given.directional = true;
+}
+
+const codeIn = (table: Table, row: Row, field: Field): string => table.text(row, field)?.toUpperCase() ?? "";
+
 /** Null for a row of a kind that is never protected, whose other fields are not looked at. */
 export function givenIn(table: Table, row: Row, note: Note): Given | null {
-  const given: Given = {};
-  const set = <K extends keyof Station>(key: K, value: Station[K] | null | undefined): void => {
-    if (value !== null && value !== undefined && value !== "") given[key] = value;
-  };
-  const code = <T>(field: Field, meaning: (code: string) => T): T | undefined => {
-    const text = table.text(row, field);
-    return text === null ? undefined : meaning(text.toUpperCase());
-  };
+  const serviceCode = codeIn(table, row, "service");
+  const service = serviceCode === "" ? undefined : serviceOf(serviceCode);
+  const status = statusFrom(codeIn(table, row, "status"));
+  if (service === null || standingOf(status) === "void") return null;
+  const number = table.number(row, "channel");
+  if (service === "TV" && isOtherTvChannel(number)) return null;
 
-  const service = code("service", serviceOf);
-  const status = code("status", statusFrom);
-  if (service === null || (status && standingOf(status) === "void")) return null;
-  const channel = table.number(row, "channel");
-  if (service === "TV" && isOtherTvChannel(channel)) return null;
-  set("service", service);
-  set("status", status);
-  set("channel", service === "TV" ? channel : channelFrom(channel, table.number(row, "frequency", IN_MHZ)));
-  set("facilityId", table.read(row, "facility_id", facilityIdFrom));
-  set("call", code("call", String));
-  set(
-    "stationClass",
-    code("class", (text) => text.replace(/^CLASS /, "")),
-  );
-  set("country", code("country", countryFrom));
-  set("state", code("state", stateFrom));
-  set("city", table.text(row, "city"));
-  set("fileNumber", code("file_number", String));
-  set("lmsApplicationId", table.text(row, "lms_application_id")?.toLowerCase());
+  const channel = service === "TV" ? number : channelFrom(number, table.number(row, "frequency", IN_MHZ));
+  const facilityId = table.read(row, "facility_id", facilityIdFrom);
+  const country = codeIn(table, row, "country");
   const { latDeg, lonDeg } = positionIn(table, row);
-  set("latDeg", latDeg);
-  set("lonDeg", lonDeg);
-  if (latDeg !== undefined)
-    set(
-      "isNad27",
-      table.columns.get("latitude")!.some(({ isNad27 }) => isNad27),
-    );
   const { erpKw, haatM, rcamslM } = facilitiesIn(table, row);
-  set("erpKw", erpKw);
-  set("haatM", haatM);
-  set("rcamslM", rcamslM);
+  const given: Given = {
+    service,
+    status: status || undefined,
+    channel: channel ?? undefined,
+    facilityId: facilityId || undefined,
+    call: codeIn(table, row, "call") || undefined,
+    stationClass: codeIn(table, row, "class").replace(/^CLASS /, "") || undefined,
+    country: country ? countryFrom(country) : undefined,
+    state: stateFrom(codeIn(table, row, "state")) || undefined,
+    city: table.text(row, "city") ?? undefined,
+    fileNumber: codeIn(table, row, "file_number") || undefined,
+    lmsApplicationId: table.text(row, "lms_application_id")?.toLowerCase(),
+    latDeg,
+    lonDeg,
+    isNad27: latDeg === undefined ? undefined : table.isNad27,
+    erpKw: erpKw ?? undefined,
+    haatM: haatM ?? undefined,
+    rcamslM: rcamslM ?? undefined,
+  };
   if (!given.facilityId && !given.call && !isPlaceholder(table.text(row, "facility_id") ?? ""))
     throw new FieldError("facility_id", "the row has neither a facility id nor a call sign; give one");
 
-  // A fault in these is an error too, but the station is still protected: dropping it could make a channel look free.
-  const optional = (read: () => void, instead: string): boolean => {
-    const fault = attempt(read);
-    if (fault) note("error", fault.field, `${fault.message}. ${instead}`);
-    return !fault;
-  };
-  const unknown = "The station is kept, with this field unknown";
-  optional(() => set("directional", table.read(row, "directional", readYesNo)), unknown);
-  optional(() => set("licensedOn", table.read(row, "licensed_on", readLicenseDate)), unknown);
-  optional(() => {
-    const aglM = largerIn(table, row, "antenna_agl", IN_M);
-    if (aglM !== null && !isAntennaHeight(aglM || 1))
-      throw new FieldError("antenna_agl_m", `${aglM} is not a height above ground; correct it, or leave it blank`);
-    set("antennaAglM", aglM || null);
-  }, unknown);
-  optional(() => {
-    const tpoW = table.number(row, "tpo", IN_W);
-    if (tpoW !== null && tpoW <= 0)
-      throw new FieldError("tpo_w", `${tpoW} is not a power; correct it, or leave it blank`);
-    set("tpoW", tpoW);
-  }, unknown);
-  const isPatternSound = optional(() => {
-    const read = table.read(row, "pattern", readPattern);
-    set("patternRotationDeg", table.number(row, "pattern_rotation", IN_DEG));
-    if (read && given.patternRotationDeg === undefined) refuseUnreadRotation(table, row);
-    set("pattern", read?.pattern);
-    if (read?.warning) note("warning", "pattern", read.warning);
-    if (read && given.directional === false)
-      note("warning", "directional", "is N, yet the row has a pattern, which is used; correct one");
-  }, "The station is kept, at its peak ERP in every direction");
-  if (!isPatternSound) given.pattern = null;
-  if (given.pattern !== undefined) given.directional = true;
+  for (const lesser of LESSER_FIELDS) {
+    const fault = table.has(lesser[0]) && attempt(() => lesser[1](table, row, given));
+    if (fault) note("error", fault.field, `${fault.message}. The station is kept, with this field unknown`);
+  }
+  if (table.has("pattern") || table.has("pattern_rotation")) addPattern(table, row, given, note);
   return given;
 }

@@ -3,16 +3,19 @@ import { counted } from "../../support/wording.js";
 import { FieldError, quoted } from "../problems.js";
 import type { Row } from "./delimited.js";
 import { type Column, type Columns, columnsOf, type Field, MEASURED } from "./headers.js";
-import { type DecimalMark, markShownBy, readNumber, type Units } from "./numbers.js";
+import { type DecimalMark, markShownBy, PLAIN_NUMBER, readNumber, type Units } from "./numbers.js";
 import { UNSAVED_FORMULA } from "./workbook.js";
 
 const NO_NUMBER = /^(n\/?a|null|none|unknown|\?|[\u2013\u2014]|--)$/i;
 const isBlank = (cell: string): boolean => cell.trim() === "";
 
+const squeezed = (text: string): string => (/\s\s|[^\S ]/.test(text) ? text.replace(/\s+/g, " ") : text);
+
 export class Table {
   readonly columns: Columns;
   readonly rows: Row[];
   readonly decimalMark: DecimalMark;
+  readonly isNad27: boolean;
   /** How many cells a row must have: the header's, or more where every line ends in a separator. */
   private readonly width: number;
   /** How many columns there are up to the last heading. */
@@ -32,6 +35,7 @@ export class Table {
     this.width = headings.length + Number(allEndInSeparator);
     this.named = header.cells.findLastIndex((heading) => !isBlank(heading)) + 1;
     this.decimalMark = this.markShown();
+    this.isNad27 = !!this.columns.get("latitude")?.some(({ isNad27 }) => isNad27);
   }
 
   has(field: Field): boolean {
@@ -94,10 +98,22 @@ export class Table {
   }
 
   text(row: Row, field: Field): string | null {
-    return this.read(row, field, (text) => (/\s\s|[^\S ]/.test(text) ? text.replace(/\s+/g, " ") : text));
+    return this.read(row, field, squeezed);
   }
 
   number(row: Row, field: Field, units?: Units, columns?: Column[]): number | null {
+    // Nearly always there is one column, and a plain figure in it.
+    const own = columns ?? this.columns.get(field);
+    if (!own?.length) return null;
+    const cell = row.cells[own[0].index];
+    if (
+      own.length === 1 &&
+      this.decimalMark !== "," &&
+      (units?.[own[0].unit] ?? 1) === 1 &&
+      cell &&
+      PLAIN_NUMBER.test(cell)
+    )
+      return Number(cell);
     return this.read(
       row,
       field,

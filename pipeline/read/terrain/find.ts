@@ -4,7 +4,7 @@ import { basename, join, resolve } from "node:path";
 import type { Box } from "../../geo/distance.js";
 import { groupBy, sortedBy } from "../../support/collections.js";
 import { InputError } from "../../support/errors.js";
-import { reading, withZip } from "../bytes/files.js";
+import { reading, readingNow, withZip } from "../bytes/files.js";
 import { type Problem, problemAt } from "../problems.js";
 import { type Cache, isCacheFile } from "./cache.js";
 import type { TerrainFormat } from "./format.js";
@@ -64,25 +64,35 @@ async function contentsOf(path: string): Promise<Contents> {
   return contents;
 }
 
-/** Checks a file as far as is cheap. Where that means unpacking it, the answer is kept for the next run. */
-export async function terrainIn(path: string, cache: Cache | null = null): Promise<FoundTerrain> {
-  return reading(path, async () => {
-    const stamp = stampOf(path);
-    const key = cache && !isSimple(path) && !COMPANIONS.test(path) && `contents ${resolve(path)} ${stamp}`;
-    const kept = key && cache.read(key);
-    const contents: Contents = kept ? JSON.parse(kept.toString()) : await contentsOf(path);
-    if (key && !kept) {
-      checkStamp({ path, stamp });
-      cache.write(key, Buffer.from(JSON.stringify(contents)));
-    }
-    return {
-      tiles: contents.tiles.map((tile) => ({ ...tile, path, bytes: parseInt(stamp), stamp })),
-      problems: contents.warnings.map((message) =>
-        problemAt("warning", { file: path, line: null }, "terrain", message),
-      ),
-    };
-  });
+/** Checks some files as far as is cheap. The answer is kept for the next run, which need then open none of them. */
+async function terrainInAll(paths: string[], cache: Cache | null): Promise<FoundTerrain> {
+  const stamps = paths.map((path) => readingNow(path, () => stampOf(path)));
+  const key = `contents ${paths.map((path, i) => `${resolve(path)} ${stamps[i]}`).join("\n")}`;
+  const kept = cache?.read(key);
+  const contents: Contents[] = kept ? JSON.parse(kept.toString()) : [];
+  for (let i = contents.length; i < paths.length; i++) {
+    contents.push(await reading(paths[i], () => contentsOf(paths[i])));
+    if (cache) checkStamp({ path: paths[i], stamp: stamps[i] });
+  }
+  if (!kept && paths.length > 0) cache?.write(key, Buffer.from(JSON.stringify(contents)));
+  return {
+    tiles: contents.flatMap(({ tiles }, i) =>
+      tiles.map(({ format, entry, box }) => ({
+        format,
+        entry,
+        box,
+        path: paths[i],
+        bytes: parseInt(stamps[i]),
+        stamp: stamps[i],
+      })),
+    ),
+    problems: contents.flatMap(({ warnings }, i) =>
+      warnings.map((message) => problemAt("warning", { file: paths[i], line: null }, "terrain", message)),
+    ),
+  };
 }
+
+export const terrainIn = (path: string): Promise<FoundTerrain> => terrainInAll([path], null);
 
 function filesUnder(path: string, visited: Set<string>): string[] {
   if (!statSync(path).isDirectory()) return [path];
@@ -131,8 +141,11 @@ export async function findTerrain(paths: string[], cache: Cache | null = null): 
   const empty: { path: string; why?: Problem }[] = [];
   for (const path of paths) {
     const own: FoundTerrain[] = [];
-    for (const file of await reading(path, async () => filesUnder(path, new Set())))
-      own.push(await terrainIn(file, cache));
+    const files = readingNow(path, () => filesUnder(path, new Set()));
+    // Files that are quickly checked are kept together, and the others each alone, so that a new one costs only itself.
+    const isQuick = (file: string): boolean => isSimple(file) || COMPANIONS.test(file);
+    own.push(await terrainInAll(files.filter(isQuick), cache));
+    for (const file of files.filter((one) => !isQuick(one))) own.push(await terrainInAll([file], cache));
     if (own.every(({ tiles }) => tiles.length === 0))
       empty.push({ path, why: own.flatMap(({ problems }) => problems)[0] });
     for (const one of own) found.push(one);

@@ -1,5 +1,5 @@
 // What tells one version of a terrain file from another, without reading it.
-import { statSync } from "node:fs";
+import { type Stats, statSync } from "node:fs";
 import { InputError, orNull } from "../../support/errors.js";
 import { sidecarNames } from "./terrain-file.js";
 import type { Tile } from "./tile.js";
@@ -8,12 +8,13 @@ import type { Tile } from "./tile.js";
 export const isSimple = (path: string): boolean => /\.(dt[012]|hgt|hgt\.gz|png)$/i.test(path);
 
 /** The time of the last change of any kind is in it, since a copy can keep the size and the date. */
+const markOf = (stats?: Stats): string => (stats ? `${stats.size} ${stats.mtimeMs} ${stats.ctimeMs} ${stats.ino}` : "");
+
 export function stampOf(path: string): string {
-  const sidecars = isSimple(path) ? [] : Object.values(sidecarNames(path.replace(/\.gz$/i, ""))).flat();
-  return [path, ...sidecars]
-    .map((name) => statSync(name, { throwIfNoEntry: name === path }))
-    .map((stats) => (stats ? `${stats.size} ${stats.mtimeMs} ${stats.ctimeMs} ${stats.ino}` : ""))
-    .join();
+  const own = markOf(statSync(path));
+  if (isSimple(path)) return own;
+  const sidecars = Object.values(sidecarNames(path.replace(/\.gz$/i, ""))).flat();
+  return [own, ...sidecars.map((name) => markOf(statSync(name, { throwIfNoEntry: false })))].join();
 }
 
 /** What is read from a file is kept under its stamp, so it must still be that file, whatever folder or link leads to it. */

@@ -2,11 +2,13 @@
 import { distanceKm, offsetOf, type Site, siteAt, siteName, wrapLonDeg } from "../../geo/distance.js";
 import { areaOf, cellAt, discSpans, intersection, type Spans, union } from "../../geo/spans.js";
 import { CHANNEL_200 } from "../../radio/channels.js";
+import type { Contour } from "../../radio/contour.js";
+import { MIN_HAAT_M } from "../../radio/curves.js";
 import { antennaOver, meanOfEight } from "../../radio/heights.js";
 import { overlaps } from "../../radio/overlap.js";
 import { isProfile, type Profile, siteGroundM } from "../../radio/profile.js";
 import { SAME_SITE_KM, type Station } from "../../radio/station.js";
-import { PROTECTED, terrainMountOf, type Transmitter } from "../../radio/transmitter.js";
+import { distanceToKm, PROTECTED, terrainMountOf, type Transmitter } from "../../radio/transmitter.js";
 import { authorizedSite } from "../../rules/authorized-figures.js";
 import { remember, sortedBy } from "../../support/collections.js";
 import { rounded } from "../../support/wording.js";
@@ -124,11 +126,11 @@ export class SiteSearch {
     if (!heights) return null;
     const moved = await table.trial({ ...station, ...site, ...heights });
     const offset = offsetOf(site, station);
-    return [subject, this.facility].every((today) =>
-      overlaps(moved.contour(PROTECTED), today.contour(PROTECTED), offset),
-    )
-      ? moved
-      : null;
+    // No height draws a smaller contour than the least does, which spares drawing most of them.
+    const leastKm = moved.gainsDb ? 0 : 0.9 * distanceToKm(PROTECTED, moved.peakDbk, MIN_HAAT_M);
+    const touches = (today: Contour): boolean =>
+      offset.distanceKm <= today.minKm + leastKm || overlaps(moved.contour(PROTECTED), today, offset);
+    return [subject, this.facility].every((today) => touches(today.contour(PROTECTED))) ? moved : null;
   }
 
   /** As high above the ground as today, within limits; without terrain, the same HAAT. */

@@ -49,7 +49,6 @@ const impliedErpKw = (publishedKm: Float32Array): number => erpToServeKw(lobed(p
 
 export interface SharedTable {
   /** The protected records come first, and only they are indexed. */
-  protectedCount: number;
   sites: SharedSites;
   /** Row i is the UTF-8 between starts[i] and starts[i + 1]. */
   text: Uint8Array;
@@ -119,7 +118,6 @@ export function shareTable(contents: TableContents): { table: SharedTable; studi
   }
 
   const table: SharedTable = {
-    protectedCount: stations.length,
     sites: shareSites(stations, layerOfStation),
     text,
     starts,
