@@ -26,6 +26,7 @@ export class Reception {
   private readonly oursDbu: Float64Array;
   private readonly theirsDbu: Float64Array;
   private readonly words: number;
+  private readonly radiusKm: number;
 
   constructor(
     own: Transmitter,
@@ -34,15 +35,27 @@ export class Reception {
     this.oursDbu = fieldsDbu(own, "50_50", SAME_SITE, points);
     this.theirsDbu = new Float64Array(this.oursDbu.length);
     this.words = Math.ceil(this.oursDbu.length / 32);
+    this.radiusKm = own.contour(PROTECTED).maxKm;
   }
 
   /** A bit for each point, in one run of words for each of the 101 channels. */
   spoiled(neighbors: Neighbor[]): Int32Array {
     const { oursDbu, words } = this;
     const spoiled = new Int32Array(words * ALL_CHANNELS.length);
-    for (const { transmitter, offset } of neighbors) {
-      const theirsDbu = fieldsDbu(transmitter, "50_10", offset, this.points, this.theirsDbu);
+    const lastWord = oursDbu.length % 32 === 0 ? -1 : ~(-1 << (oursDbu.length % 32));
+    const isLost = (at: number): boolean => {
+      for (let word = 0; word < words && at >= 0 && at < ALL_CHANNELS.length; word++) {
+        if (spoiled[at * words + word] !== (word === words - 1 ? lastWord : -1)) return false;
+      }
+      return true;
+    };
+    // Nearest first, since one strong neighbor often leaves nothing for the weak ones to spoil.
+    for (const { transmitter, offset } of neighbors.toSorted((a, b) => a.offset.distanceKm - b.offset.distanceKm)) {
       const own = transmitter.station.channel - CHANNEL_200;
+      const mayReach = (apart: number): boolean =>
+        transmitter.mayReach(FULL_SERVICE_LEVELS[apart], offset, this.radiusKm + 1);
+      if (isLost(own) && (!mayReach(1) || (isLost(own - 1) && isLost(own + 1) && !mayReach(2)))) continue;
+      const theirsDbu = fieldsDbu(transmitter, "50_10", offset, this.points, this.theirsDbu);
       for (let word = 0; word < words; word++) {
         let same = 0;
         let next = 0;

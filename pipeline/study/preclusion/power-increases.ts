@@ -8,7 +8,14 @@ import { areaKm2, encloses } from "../../radio/contour.js";
 import { pointsWhere, weightOf } from "../../radio/fields.js";
 import { facilityKey } from "../../radio/station.js";
 import { erpOrAssumedKw, type Level, PROTECTED, type Reach, type Transmitter } from "../../radio/transmitter.js";
-import { bothWays, clashKm, FULL_SERVICE_LEVELS, MOST_APART, mostErpKw } from "../../rules/prohibited-overlap.js";
+import {
+  bothWays,
+  clashKm,
+  type Encounter,
+  FULL_SERVICE_LEVELS,
+  MOST_APART,
+  mostErpKw,
+} from "../../rules/prohibited-overlap.js";
 import { isFullService, principalRecords } from "../../rules/records.js";
 import { domesticSpacingKm, isShortSpaced, spacedChannels, widestSpacingKm } from "../../rules/spacing.js";
 import { remember, sortedBy } from "../../support/collections.js";
@@ -18,6 +25,7 @@ import type { Candidate, Entry, Loaded, StationTable } from "../table/station-ta
 
 /** No class allows more. */
 const HIGHEST_CEILING_KW = 100;
+const LIKELIEST_RIVALS = 6;
 
 const grown =
   (reach: Reach): Reach =>
@@ -116,10 +124,18 @@ export class PowerIncreases {
         .filter((rival) => rival.offset.distanceKm <= clashKm(apartFrom(channel), reach, boundsOf(rival.entry))),
     );
     const others = rivals.filter((rival) => rival.entry.facility !== subjectFacility);
-    const encounters = (await this.table.load(others)).flatMap((rival) =>
-      bothWays(transmitter, rival, apartFrom(rival.entry.station.channel)),
-    );
-    const headroomKw = encounters.some(({ overlaps }) => overlaps) ? 0 : mostErpKw(encounters, ceilingKw);
+    const encountersWith = async (some: Candidate[]): Promise<Encounter[]> =>
+      (await this.table.load(some)).flatMap((rival) =>
+        bothWays(transmitter, rival, apartFrom(rival.entry.station.channel)),
+      );
+    // One that overlaps already has no room, and the nearest few nearly always show it.
+    const nearestFirst = sortedBy(others, ({ entry, offset }) => [
+      offset.distanceKm * (1 + apartFrom(entry.station.channel)),
+    ]);
+    const encounters = await encountersWith(nearestFirst.slice(0, LIKELIEST_RIVALS));
+    const overlapsAny = (): boolean => encounters.some(({ overlaps }) => overlaps);
+    if (!overlapsAny()) encounters.push(...(await encountersWith(nearestFirst.slice(LIKELIEST_RIVALS))));
+    const headroomKw = overlapsAny() ? 0 : mostErpKw(encounters, ceilingKw);
     if (others.length === rivals.length)
       this.headrooms.set(entry, { headroomKw, rivals: new Set(rivals.map((rival) => rival.entry.facility)) });
     return headroomKw;

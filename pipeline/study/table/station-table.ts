@@ -16,7 +16,7 @@ import {
   withSlackKm,
 } from "../../radio/transmitter.js";
 import { FULL_SERVICE_LEVELS, type Neighbor } from "../../rules/prohibited-overlap.js";
-import { sortedBy } from "../../support/collections.js";
+import { remember, sortedBy } from "../../support/collections.js";
 import { heightsOf, sharedHeights } from "./height-store.js";
 import { decodeStation, encodedRow, layerOf, type SharedTable } from "./shared-table.js";
 
@@ -68,6 +68,7 @@ export interface Loaded extends Candidate, Neighbor {}
 
 export class StationTable {
   private readonly index: SiteIndex;
+  private readonly reaches: Reach[] = [];
   private readonly entries: (Entry | undefined)[];
 
   constructor(
@@ -97,7 +98,11 @@ export class StationTable {
     for (const channel of channels) {
       for (let layer = layerOf(channel, services === "FM"); layer <= layerOf(channel, true); layer++) {
         if (this.shared.mostErpsKw[layer] === 0) continue;
-        for (const { row, offset } of this.index.within(own, radiusKm(this.reachOf(layer)), layer)) {
+        for (const { row, offset } of this.index.within(
+          own,
+          radiusKm((this.reaches[layer] ??= this.reachOf(layer))),
+          layer,
+        )) {
           const entry = this.entry(row);
           if (entry.facility !== facility) candidates.push({ entry, offset });
         }
@@ -140,7 +145,11 @@ export class StationTable {
 
   private reachOf(layer: number): Reach {
     const { mostErpsKw, mostHeightsM } = this.shared;
-    return (level, erpKw = mostErpsKw[layer]) => withSlackKm(distanceToKm(level, toDbk(erpKw), mostHeightsM[layer]));
+    const boundKm = (level: Level, erpKw: number): number =>
+      withSlackKm(distanceToKm(level, toDbk(erpKw), mostHeightsM[layer]));
+    const known = new Map<Level, number>();
+    return (level, erpKw) =>
+      erpKw === undefined ? remember(known, level, () => boundKm(level, mostErpsKw[layer])) : boundKm(level, erpKw);
   }
 
   private decode(row: number): Entry {
