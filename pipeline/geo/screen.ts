@@ -7,7 +7,7 @@ import { landSpansInDegrees } from "./land.js";
 import { hasCell } from "./spans.js";
 
 /** Room for the peaks and pits that 30 arc-seconds miss: so many meters, and a share of the square's relief. */
-const ROOM = { aboveM: 200, aboveShare: 0.25, belowM: 80, belowShare: 0.1 };
+const ROOM = { aboveM: 300, aboveShare: 0.25, belowM: 150, belowShare: 0.2 };
 /** Lower than any land in North America. */
 const LOWEST_LAND_M = -100;
 /** Deeper than the sea anywhere near a coast. */

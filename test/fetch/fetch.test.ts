@@ -1,15 +1,17 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
+import { PassThrough } from "node:stream";
 import { gzipSync } from "node:zlib";
 import { zipSync } from "fflate";
 import { EnvHttpProxyAgent } from "undici";
 import { afterAll, beforeAll, beforeEach, describe, expect, it, vi } from "vitest";
 import { fetchData } from "../../pipeline/fetch/fetch.js";
+import { responseTo } from "../../pipeline/fetch/request.js";
 import { flagOf } from "../../pipeline/support/options.js";
 import { CONTOUR_HEADER, contourLine, queryLine } from "../helpers/fcc.js";
 import { classd, KANSAS, scratch, tablesIn } from "../helpers/fixtures.js";
-import { hgtBytes } from "../helpers/terrain.js";
+import { hgtBytes, terrariumBytes, tileAt } from "../helpers/terrain.js";
 
 const far = { latitude: 33.5, longitude: -84.5, state: "GA" };
 const list = (service, count, firstId) =>
@@ -18,6 +20,7 @@ const list = (service, count, firstId) =>
       ...far,
       service,
       erpKw: 0.1,
+      latitude: far.latitude + (i % 12) / 100,
       call: `W${service}${i}`,
       id: firstId + i,
       channel: 201 + Math.floor((100 * i) / count),
@@ -26,6 +29,7 @@ const list = (service, count, firstId) =>
 const lines = (rows) => `${rows.join("\n")}\n`;
 const FM = [queryLine({ call: "KDDD", stationClass: "D", erpKw: 0.01, id: 1 }), ...list("FM", 1200, 10_000)];
 const TILE = gzipSync(hgtBytes(() => 600));
+const COARSE_TILE = terrariumBytes({ z: 8, x: 57, y: 98 }, () => 550);
 const BODIES = {
   "/FM": lines(FM),
   "/FX": lines(list("FX", 20, 30_000)),
@@ -41,9 +45,11 @@ let server, urls, requests, overrides, tileTag;
 beforeAll(async () => {
   server = createServer((request, response) => {
     const isTile = request.url.startsWith("/tiles/");
-    const override = overrides[isTile ? "tiles" : request.url];
-    requests.push({ url: request.url, agent: request.headers["user-agent"], response });
+    const isCoarse = request.url.startsWith("/coarse/");
+    const override = overrides[isTile ? "tiles" : isCoarse ? "coarse" : request.url];
+    requests.push({ url: request.url, agent: request.headers["user-agent"], headers: request.headers, response });
     if (override?.(response) !== undefined) return;
+    if (isCoarse) return response.end(COARSE_TILE);
     if (!isTile) return response.end(BODIES[request.url]);
     if (tileTag && request.headers["if-none-match"] === tileTag) return response.writeHead(304).end();
     response.writeHead(200, tileTag ? { etag: tileTag } : {}).end(TILE);
@@ -57,6 +63,7 @@ beforeAll(async () => {
     contoursUrl: `${base}/contours`,
     populationUrl: `${base}/population`,
     terrainUrl: `${base}/tiles/{row}/{tile}.hgt.gz`,
+    coarseTerrainUrl: `${base}/coarse/{z}/{x}/{y}.png`,
   };
 });
 afterAll(() => {
@@ -89,7 +96,7 @@ it("brings everything, and one command then studies it", async () => {
   expect(fetched).toMatchObject({ code: 0, stderr: expect.stringContaining("fm.txt: updated") });
   expect(requests[0].agent).toMatch(/^classd\/\d/);
   const [, config] = /classd study --config (.*)/.exec(fetched.stdout);
-  expect((await classd("study", "--config", config, "--out", out, "--no-report")).code).toBe(0);
+  expect((await classd("study", "--config", config, "--out", out, "--no-report", "--assume-complete")).code).toBe(0);
   const { recommendations, channels } = tablesIn(out);
   expect(recommendations).toMatchObject([
     { call: "KDDD", height_source: "terrain+rcamsl", pattern_source: "published" },
@@ -279,5 +286,132 @@ describe("behind a proxy", () => {
     vi.stubEnv("HTTP_PROXY", `http://${address}`);
     vi.stubEnv("NO_PROXY", "127.0.0.1");
     expect([(await get(scratch(), { force: true })).failures, seen, count("/FM")]).toEqual([[], [], 1]);
+  });
+});
+
+describe("coarse terrain", () => {
+  const coarse = { force: true, with: ["coarse-terrain"] };
+  const asked = () => requests.map(({ url }) => url).filter((url) => url.startsWith("/coarse/"));
+  const held = (to) =>
+    existsSync(join(to, "coarse-terrain"))
+      ? readdirSync(join(to, "coarse-terrain"), { recursive: true }).filter((name) => name.endsWith("png"))
+      : [];
+  const configIn = (to) => JSON.parse(readFileSync(join(to, "study.json"), "utf8"));
+  // Neighbors in other tiles, to be asked for together.
+  const around = [-1.4, 1.4].flatMap((east, i) =>
+    [-0.9, 0.9].map((north, j) =>
+      queryLine({
+        call: `KN${i}${j}`,
+        id: 100 + 2 * i + j,
+        stationClass: "C",
+        erpKw: 100,
+        channel: 250,
+        latitude: 38.5 + north,
+        longitude: -98.5 + east,
+      }),
+    ),
+  );
+  beforeEach(() => void (overrides["/FM"] = (r) => r.end(lines([...FM, ...around]))));
+
+  it("comes with standard, several at a time and each once, and serves the study, the check and the exhibit", async () => {
+    let [open, mostOpen] = [0, 0];
+    overrides.coarse = (r) => (
+      (mostOpen = Math.max(mostOpen, ++open)),
+      setTimeout(() => (open--, r.end(COARSE_TILE)), 150)
+    );
+    const [to, out] = [scratch(), scratch()];
+    const fetched = await classd("fetch", "--to", to, "--with", "standard", "--force", ...urlFlags());
+    expect(fetched).toMatchObject({ code: 0, stderr: expect.stringMatching(/stations ready: 1 of 1[^]*USGS, NOAA/) });
+    const { x, y } = tileAt(8, KANSAS.latDeg, KANSAS.lonDeg);
+    expect(asked()).toContain(`/coarse/8/${x}/${y}.png`);
+    expect([new Set(asked()).size, mostOpen > 2, requests.some(({ url }) => url.startsWith("/tiles/"))]).toEqual([
+      asked().length,
+      true,
+      false,
+    ]);
+    expect(configIn(to)).toMatchObject({
+      terrain: "coarse-terrain",
+      contours: "contours.zip",
+      population: "population.csv",
+    });
+
+    const config = ["--config", join(to, "study.json")];
+    expect((await classd("study", ...config, "--out", out, "--assume-complete")).code).toBe(0);
+    expect(tablesIn(out).recommendations).toMatchObject([{ height_source: "terrain+rcamsl", fit_to_file: "Y" }]);
+    expect(readFileSync(join(out, "latest/report/index.html"), "utf8")).toContain("USGS, NOAA");
+    expect((await classd("contour", ...config, "--facility", "KDDD")).stdout).toContain("terrain+rcamsl");
+    expect((await classd("exhibit", ...config, "--facility", "KDDD", "--out", out)).code).toBe(0);
+  });
+
+  it.each([
+    ["a page", Buffer.from("<html>Please sign in</html>"), /web page/],
+    ["a cut-off tile", COARSE_TILE.subarray(0, -30), /cut off/],
+    ["a damaged tile", Buffer.from(COARSE_TILE).fill(7, 80, 90), /corrupt/],
+  ])("never lands %s, and a second fetch asks only for the rest", async (_, body, message) => {
+    const to = scratch();
+    overrides.coarse = (r) => (asked().length > 2 ? r.end(body) : undefined);
+    expect((await get(to, coarse)).failures).toEqual([expect.stringMatching(message)]);
+    const first = held(to);
+    expect(first.map((name) => readFileSync(join(to, "coarse-terrain", name)))).toEqual([COARSE_TILE, COARSE_TILE]);
+    [requests, overrides.coarse] = [[], undefined];
+    expect((await get(to, coarse)).failures).toEqual([]);
+    expect([asked().length, asked().length > 0]).toEqual([held(to).length - 2, true]);
+  });
+
+  it("joins fine terrain in the config", async () => {
+    const to = await filled({ with: ["terrain"] });
+    expect([configIn(to).terrain, held(to)]).toEqual(["terrain", []]);
+    await get(to, coarse);
+    expect(configIn(to).terrain).toEqual(["terrain", "coarse-terrain"]);
+  });
+});
+
+describe("secrets and safety", () => {
+  it("sends a password to its own server, and never shows or stores it", async () => {
+    const to = scratch();
+    const secret = (url) => url.replace("//", "//ann:s3%40cret@");
+    overrides["/tv"] = (r) => r.writeHead(404).end();
+    const flags = Object.entries(urls).flatMap(([name, url]) => [`--${flagOf(name)}`, secret(url)]);
+    const { stderr } = await classd("fetch", "--to", to, "--force", "--with", "contours", ...flags);
+    expect(requests[0].headers.authorization).toBe(`Basic ${btoa("ann:s3@cret")}`);
+    expect(stderr).toContain("ann:***@127.0.0.1");
+    expect(stderr + Object.values(contents(to)).join()).not.toContain("cret");
+    await expect(get(to, { fmUrl: "ftp://ann:s3 cret@127.0.0.1/" })).rejects.toThrow(/not ftp:\/\/ann:\*\*\*@127/);
+  });
+
+  it.each(["http", "https"])(
+    "says what a proxy's 407 wants, for an %s address, and does not ask again",
+    async (scheme) => {
+      let calls = 0;
+      const proxy = createServer((_, response) => (calls++, response.writeHead(407).end()));
+      proxy.on("connect", (_, socket) => (calls++, socket.end("HTTP/1.1 407 Proxy Authentication Required\r\n\r\n")));
+      await new Promise((resolve) => proxy.listen(0, "127.0.0.1", resolve));
+      vi.stubEnv(`${scheme}_proxy`, `127.0.0.1:${proxy.address().port}`);
+      const { failures } = await get(scratch(), { fmUrl: urls.fmUrl.replace("http", scheme) });
+      expect([failures, calls]).toEqual([[expect.stringMatching(/407.*user and password/)], 1]);
+
+      vi.stubEnv("no_proxy", "");
+      vi.stubEnv("NO_PROXY", "127.0.0.1");
+      expect([(await get(scratch(), { force: true })).failures, calls]).toEqual([[], 1]);
+      proxy.close();
+    },
+  );
+
+  it("does not follow a redirect from HTTPS to HTTP", async () => {
+    const followed = [];
+    const agent = {
+      async request({ origin }) {
+        followed.push(origin);
+        return { statusCode: 302, headers: { location: "http://127.0.0.1/plain" }, body: new PassThrough() };
+      },
+    };
+    await expect(responseTo("https://127.0.0.1/list", { headers: {} }, agent)).rejects.toThrow(/not HTTPS/);
+    expect(followed).toEqual(["https://127.0.0.1"]);
+  });
+
+  it("refuses a list that has lost 3% of its licensed stations", async () => {
+    const to = await filled();
+    overrides["/FM"] = (r) => r.end(lines(FM.filter((_, i) => i % 33 !== 32)));
+    expect((await get(to)).failures).toEqual([expect.stringMatching(/36 of its 1,200 licensed/)]);
   });
 });

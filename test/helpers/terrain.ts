@@ -1,5 +1,37 @@
 // Writers for small terrain files, from the formats' published layouts.
+import { encode } from "fast-png";
 import { writeArrayBuffer } from "geotiff";
+import { elevationM as sampled, squareAt } from "../../pipeline/geo/ground.js";
+import { TerrainFiles } from "../../pipeline/read/terrain/files.js";
+import { findTerrain } from "../../pipeline/read/terrain/find.js";
+
+export async function elevationM(paths, latDeg, lonDeg) {
+  const square = squareAt(latDeg, lonDeg);
+  const rasters = await new TerrainFiles((await findTerrain(paths)).tiles).rastersOf(square);
+  return sampled({ ...square, rasters }, latDeg, lonDeg);
+}
+
+const terrariumColor = (heightM) => Math.round((heightM + 32768) * 256);
+
+/** heightAt takes latitude and longitude. */
+export function terrariumBytes({ z, x, y }, heightAt, colorOf = terrariumColor) {
+  const data = new Uint8Array(256 * 256 * 3);
+  for (let row = 0, at = 0; row < 256; row++) {
+    const lat = (Math.atan(Math.sinh(Math.PI * (1 - (2 * (y + (row + 0.5) / 256)) / 2 ** z))) * 180) / Math.PI;
+    for (let column = 0; column < 256; column++) {
+      const color = colorOf(heightAt(lat, ((x + (column + 0.5) / 256) / 2 ** z) * 360 - 180));
+      for (const shift of [16, 8, 0]) data[at++] = color >> shift;
+    }
+  }
+  return Buffer.from(encode({ width: 256, height: 256, channels: 3, data }, { zlib: { level: 1 } }));
+}
+
+/** The tile that holds a place, by the formula of the OpenStreetMap wiki. */
+export const tileAt = (z, lat, lon) => ({
+  z,
+  x: Math.floor(((lon + 180) / 360) * 2 ** z),
+  y: Math.floor(((1 - Math.asinh(Math.tan((lat * Math.PI) / 180)) / Math.PI) / 2) * 2 ** z),
+});
 
 /** heightAt takes degrees north and east of the tile's south-west corner. */
 export function hgtBytes(heightAt, side = 1201) {

@@ -1,7 +1,7 @@
 // What users stored with a release opens in this one.
 import { cpSync, existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, it } from "vitest";
+import { describe, expect, it } from "vitest";
 import { ROOT } from "../helpers/data.js";
 import { classd, file, scratch, tablesIn } from "../helpers/fixtures.js";
 
@@ -59,4 +59,52 @@ it("prunes the old run in its turn, report and all, and leaves the user's notes"
   expect(existsSync(join(old, "report/index.html"))).toBe(true);
   await run();
   expect(readdirSync(old)).toEqual(["notes.txt"]);
+});
+
+describe("the run folder of b0807f1", () => {
+  const stored = join(ROOT, "test/stored/b0807f1");
+  const [name] = readdirSync(join(stored, "out/runs"));
+
+  async function rerun() {
+    const dir = scratch();
+    cpSync(stored, dir, { recursive: true });
+    symlinkSync(join("runs", name), join(dir, "out/latest"));
+    file("renamed.csv", readFileSync(join(dir, "stations.csv")), dir);
+    expect(
+      (await classd("study", "--config", join(dir, "study.json"), "--stations", join(dir, "renamed.csv"))).code,
+    ).toBe(0);
+    return { dir, ...tablesIn(join(dir, "out")) };
+  }
+
+  it("shows no new column as a change, and keeps every released one in its place", async () => {
+    const { dir, changes, problems } = await rerun();
+    expect([changes, problems.filter(({ message }) => message.includes("snapshot"))]).toEqual([[], []]);
+    for (const table of ["recommendations", "channels", "conflicts", "remedies", "changes", "problems"]) {
+      const [before, after] = [join("runs", name), "latest"].map(
+        (run) => readFileSync(join(dir, "out", run, `${table}.csv`), "utf8").split("\n")[0],
+      );
+      expect(after.slice(0, before.length)).toBe(before);
+    }
+  });
+
+  it("has remedies that check still reads and passes", async () => {
+    const { code, stdout } = await classd(
+      "check",
+      "--config",
+      join(stored, "study.json"),
+      "--proposals",
+      join(stored, "out/runs", name, "remedies.csv"),
+    );
+    expect([code, stdout.match(/73\.509\(b\),pass/g).length]).toEqual([0, 3]);
+  });
+});
+
+it("blames no new name for what an upgrade changed", async () => {
+  const { dir, run } = restored();
+  const stations = join(dir, "stations.csv");
+  writeFileSync(
+    stations,
+    readFileSync(stations, "utf8").replaceAll("DEMO-ONE", "DEMO-UNO").replaceAll("FAKE-", "MOCK-"),
+  );
+  expect((await run()).changes).toMatchObject([{ change: "channel", cause: "the program's method changed" }]);
 });

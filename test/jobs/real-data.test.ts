@@ -4,7 +4,8 @@ import { beforeAll, describe, expect, it } from "vitest";
 import { contour } from "../../pipeline/index.js";
 import { readStations } from "../../pipeline/read/stations/stations.js";
 import { data, hasData, NATIONAL, parseCsv, readCsv } from "../helpers/data.js";
-import { classd, scratch, tablesIn } from "../helpers/fixtures.js";
+import { classd, csvFile, scratch, tablesIn } from "../helpers/fixtures.js";
+import { overlapped } from "../helpers/second-opinion.js";
 
 const TERRAIN = data("terrain/dted0");
 const NY_PA = data("stations/fm_query_ny_pa_2023.txt");
@@ -69,6 +70,48 @@ describe.skipIf(!hasData).each([
     expect(tables.recommendations.filter(({ caveats }) => caveats.includes("thin-data"))).toEqual([]);
   });
 
+  it.runIf(name === "terrain")("has remedies that hold in another computation, with every contour 3% larger", () => {
+    const stations = readCsv(NATIONAL[0]);
+    expect(tables.remedies.length).toBeGreaterThan(20);
+    expect(
+      tables.remedies.flatMap((remedy) =>
+        overlapped(remedy, stations).map((call) => `${remedy.call} ${remedy.remedy} ${call}`),
+      ),
+    ).toEqual([]);
+    // The same computation does see an overlap that is there.
+    expect(
+      overlapped({ ...tables.remedies.find(({ remedy }) => remedy === "power"), erp_w: 100 }, stations),
+    ).not.toEqual([]);
+  });
+
+  it.runIf(name === "terrain")("has fit answers that still pass with the real heights", async () => {
+    const heights = new Map(
+      readCsv(data("stations/fm_rcamsl_2026-01.csv")).map((r) => [`${r.facility_id} ${r.channel}`, r]),
+    );
+    const rows = readCsv(NATIONAL[0]).map((r) => {
+      const real = heights.get(`${r.facility_id} ${r.channel}`);
+      const isSameMast = real && Math.hypot(real.latitude - r.latitude, real.longitude - r.longitude) < 0.005;
+      return isSameMast ? { ...r, rcamsl_m: real.rcamsl_m, haat_m: r.haat_m || real.haat_m } : r;
+    });
+    const { channels } = await studied([csvFile(rows), NATIONAL[1]], args);
+    const passing = new Set(
+      channels.filter(({ verdict }) => verdict === "pass").map((r) => `${r.facility_id} ${r.channel}`),
+    );
+    const fit = tables.recommendations.filter((r) => r.fit_to_file === "Y" && r.channel !== "");
+    expect([rows.filter((r) => r.rcamsl_m).length > 4000, fit.length > 60]).toEqual([true, true]);
+    expect(fit.filter((r) => !passing.has(`${r.facility_id} ${r.channel}`)).map(({ call }) => call)).toEqual([]);
+  });
+
+  it("keeps the advice and the basis short, and apart", () => {
+    for (const { advice, basis, caveats, fit_to_file } of tables.recommendations) {
+      expect(advice.split(" ").length).toBeLessThanOrEqual(45);
+      expect(Math.max(...basis.split(". ").map((sentence) => sentence.split(" ").length))).toBeLessThanOrEqual(35);
+      expect(basis).not.toMatch(/should|engineer|--|\.csv/);
+      expect([caveats.includes("no-terrain"), caveats.includes("suspect-terrain")]).toEqual([name === "flat", false]);
+      if (name === "flat") expect(fit_to_file).toBe("N");
+    }
+  });
+
   it.runIf(name === "flat")("agrees on clear service and TV channel 6", () => {
     const ours = new Map(tables.channels.map((r) => [`${r.facility_id} ${r.channel}`, r]));
     const expected = readCsv(data("expected/service.csv"));
@@ -87,14 +130,12 @@ describe.skipIf(!hasData).each([
 
   it.runIf(name === "flat")("matches or beats the second opinion's remedies", () => {
     for (const expected of readCsv(data("expected/remedies.csv"))) {
-      const of = (kind, column) =>
-        tables.remedies
-          .filter((r) => r.facility_id === expected.facility_id && r.remedy === kind)
-          .map((r) => Number(r[column]));
-      for (const kind of ["power", "pattern"].filter((one) => expected[`${one}_kept_pct`] !== ""))
-        expect(Math.max(...of(kind, "kept_pct"))).toBeGreaterThan(expected[`${kind}_kept_pct`] - 3);
-      if (expected.site_km !== "")
-        expect(Math.min(...of("site", "moved_km"))).toBeLessThan(Number(expected.site_km) + 0.3);
+      for (const kind of ["power", "pattern", "site"].filter((one) => expected[`${one}_clear_kept_pct`] !== "")) {
+        const own = tables.remedies.filter((r) => r.facility_id === expected.facility_id && r.remedy === kind);
+        expect(Math.max(...own.map((r) => Number(r.clear_kept_pct)))).toBeGreaterThan(
+          0.9 * expected[`${kind}_clear_kept_pct`],
+        );
+      }
     }
   });
 
@@ -151,6 +192,14 @@ describe.skipIf(!hasData)("real files", () => {
     ["vertical_erp.csv", [], 250, -8.3],
     ["placeholder_id.csv", [], 250, -28.5],
     ["table_above.csv", [], 250, -28.5],
+    ["pattern_lines.csv", [], 250, -5.1],
+    ["file_number_stations.csv", ["--renewals", data("cases/file_number_renewals.csv")], 250, -10.7],
+    ...["plain.tif", "zero_filled.tif", "masked"].map((name) => [
+      "ground/haat.csv",
+      ["--terrain", data(`cases/ground/${name}`)],
+      250,
+      -5.1,
+    ]),
     ...["meters.tif", "feet.tif", "decimeters.tif", "with_mask"].map((name) => [
       "terrain/stations.csv",
       ["--terrain", data(`cases/terrain/${name}`)],
@@ -178,7 +227,7 @@ describe.skipIf(!hasData)("real files", () => {
     const after = await studied(NATIONAL, [], out);
     const differing = after.recommendations.flatMap((now) => {
       const was = before.recommendations.find(({ facility_id }) => facility_id === now.facility_id);
-      return ["outcome", "channel", "present_verdict"]
+      return ["outcome", "channel", "present_verdict", "action", "best_remedy", "fit_to_file"]
         .filter((key) => was[key] !== now[key])
         .map((key) => `${now.call} ${key}`);
     });

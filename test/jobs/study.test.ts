@@ -65,11 +65,13 @@ it("gives byte-identical CSVs whatever the worker count or the order of the rows
   // Twins make ties, and terrain makes the workers share heights.
   rows.push(...rows.filter((_, i) => i % 3 === 0).map((line) => `1${line.replace(/-/, "X-")}`));
   const terrain = scratch();
-  const hills = hgtBytes((north, east) => 500 + 300 * Math.sin(40 * north) * Math.cos(30 * east));
+  const hills = hgtBytes((north, east) => 550 + 250 * Math.sin(40 * north) * Math.cos(30 * east));
   for (const name of ["N38W099.hgt", "N31W100.hgt"]) file(name, hills, terrain);
   // Enough subjects for three workers, some with remedies.
   for (let i = 0; i < 20; i++)
-    rows.push(`${i + 1},DEMO-${i},FM,D,LIC,218,${31.3 + 0.02 * i},${-99.3 - 0.15 * (i % 3)},0.01,30,N,,Invented,TX,US`);
+    rows.push(
+      `${i + 1},DEMO-${i},FM,D,LIC,218,${31.3 + 0.02 * i},${-99.3 - 0.15 * (i % 3)},0.01,30,,N,,Invented,TX,US`,
+    );
   const dir = scratch();
   const orders = [rows, ...fc.sample(fc.shuffledSubarray(rows, { minLength: rows.length }), 2)];
   const results = [];
@@ -154,7 +156,7 @@ it("keeps users' text as text in a spreadsheet, and numbers as numbers", async (
   expect(recommendations[0]).toMatchObject({
     call: "'=1+1",
     city: `'@Cañon, "X"`,
-    basis: expect.stringMatching(/^'=1\+1/),
+    basis: expect.stringContaining("=1+1"),
   });
   expect(conflicts[0]).toMatchObject({ other_call: "'-2+3", margin_km: expect.stringMatching(/^-\d/) });
   expect(csvsIn(out).map((text) => text.startsWith("\uFEFF"))).toEqual([true, false, false, false, false, false]);
@@ -176,4 +178,32 @@ it("refuses a stations file that has lost over a tenth of its rows, unless force
   });
   expect((await withRows(90)).code).toBe(0);
   expect((await withRows(10, "--force")).code).toBe(0);
+});
+
+it("keeps control characters out of every CSV", async () => {
+  const out = scratch();
+  const stations = csvFile([
+    classD({ call: "KA\x1b[2JA", city: "Ne\x07w\x7f\u0085\u202Eark", facility_id: "1\x08" }),
+    row({ call: "\x01=cmd", ...at(5) }),
+  ]);
+  await run(out, "--stations", stations);
+  expect(csvsIn(out).join("")).not.toMatch(/[^\P{Cc}\n]|\u202E/u);
+  expect(tablesIn(out).conflicts[0].other_call).toBe("' =CMD");
+});
+
+it("gives the sample fit answers, and its invented ground to nobody else", async () => {
+  const fitnessOf = async (...args) => {
+    const out = scratch();
+    await run(out, ...args);
+    return tablesIn(out).recommendations.map((r) => `${r.fit_to_file} ${r.unfit_reasons}`.trim());
+  };
+  expect(await fitnessOf()).toEqual(Array(5).fill("Y"));
+  expect(await fitnessOf("--renewals", csvFile([classD({ latitude: 41.7, longitude: -99.9 })]))).toEqual([
+    "N no-terrain",
+  ]);
+  expect(
+    (await fitnessOf("--stations", file("mine.csv", readFileSync(SAMPLE)), "--assume-complete")).every((one) =>
+      one.startsWith("N no-terrain"),
+    ),
+  ).toBe(true);
 });

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { contourDistanceKm } from "../../pipeline/radio/curves.js";
-import { fieldsDbu, pointsOf } from "../../pipeline/radio/fields.js";
+import { fieldsDbu } from "../../pipeline/radio/fields.js";
 import { Transmitter } from "../../pipeline/radio/transmitter.js";
 import { between, offset } from "../helpers/shapes.js";
 
@@ -14,7 +14,7 @@ const station = (fields) => ({
   ...fields,
 });
 const fieldAt = (transmitter, curve, from, eastKm, northKm) =>
-  fieldsDbu(transmitter, curve, from, pointsOf([{ eastKm, northKm }], [1]))[0];
+  fieldsDbu(transmitter, curve, from, { eastKm: [eastKm], northKm: [northKm], weights: [1] })[0];
 
 it("gives the FCC's figure: 3.8 kW at 123 m is 77.3 dBu at 10.47 km", () => {
   expect(fieldAt(new Transmitter(station()), "50_50", offset(10.47, 0), 0, 0)).toBeCloseTo(77.3, 1);

@@ -2,7 +2,9 @@ import { booleanIntersects, destination, featureCollection, intersect, polygon }
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { offsetOf } from "../../pipeline/geo/distance.js";
-import { areaKm2, circle, grownBy, lobed } from "../../pipeline/radio/contour.js";
+import { cellAt, hasCell, squareGrid } from "../../pipeline/geo/spans.js";
+import { areaKm2, circle, encloses, lobed } from "../../pipeline/radio/contour.js";
+import { spansWithin } from "../../pipeline/radio/grown.js";
 import { gapKm, overlapKm2, overlaps } from "../../pipeline/radio/overlap.js";
 import { anyContour, between, lobes, offset, polygonOf, ringOf } from "../helpers/shapes.js";
 
@@ -129,13 +131,27 @@ describe("lobed contours", () => {
 
   it("grow to the places at a given distance from them", () => {
     fc.assert(
-      fc.property(between(5, 40), between(0, 0.5), between(4, 20), (sizeKm, depth, radiusKm) => {
-        const contour = lobes(sizeKm, depth, 3, 0);
-        const ring = ringOf(contour);
-        for (const point of ringOf(grownBy(contour, radiusKm)).filter((_, i) => i % 17 === 0)) {
-          expect(pointToRing(point, ring)).toBeCloseTo(radiusKm, 1);
-        }
-      }),
+      fc.property(
+        between(5, 40),
+        between(0, 0.5),
+        between(4, 20),
+        between(0, 6.28),
+        (sizeKm, depth, radiusKm, angle) => {
+          const contour = lobes(sizeKm, depth, 3, 0);
+          const ring = ringOf(contour);
+          // A grid astride the edge, which only some of the radials face.
+          const [east, north] = [Math.sin(angle), Math.cos(angle)].map((part) => part * (sizeKm + radiusKm));
+          const grid = squareGrid(8, 1);
+          const spans = spansWithin(grid, contour, radiusKm, offset(east, north));
+          for (let i = 0; i < 17 * 17; i++) {
+            const [x, y] = [(i % 17) - 8, Math.floor(i / 17) - 8];
+            const pastKm = encloses(contour, x - east, y - north)
+              ? -radiusKm
+              : pointToRing([x - east, y - north], ring) - radiusKm;
+            if (Math.abs(pastKm) > 0.05) expect(hasCell(spans, cellAt(grid, x, y))).toBe(pastKm < 0);
+          }
+        },
+      ),
       { numRuns: 30 },
     );
   });

@@ -163,7 +163,7 @@ describe.skipIf(!CHROMIUM)("in a browser", () => {
   it("shows a station with no channel its remedies, and shades the overlap", async () => {
     await open(join(subjectsIn(outs.sample), "9900005-DEMO-NONE.html"));
     expect(await page.locator("body").innerText()).toMatch(
-      /No channel complies[^]*What to do next[^]*What listeners get[^]*A directional antenna, on[^]*Where to look for a site[^]*FCC has refused[^]*Reaches the ground/,
+      /No channel complies[^]*Fit to file[^]*classd exhibit --facility 9900005 --channel \d+[^]*What listeners get[^]*A directional antenna, on[^]*Where to look for a site[^]*often been licensed, and a waiver is never certain[^]*Reaches the ground/,
     );
     for (const shape of ["path.overlap", "path.clear", "path.fits", "path.before"])
       expect(await page.locator(shape).count()).toBeGreaterThan(0);

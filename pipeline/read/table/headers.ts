@@ -172,6 +172,8 @@ const BEARINGS: [subject: string, words: RegExp][] = [
 
 /** What an unknown heading seems to be about, where that could change an answer. */
 export function bearingOf(heading: string): string | null {
+  // A column of remedies.csv, which is read as proposals.
+  if (heading === "change_class") return null;
   const words = heading
     .slice(0, 200)
     .replace(/([a-z])([A-Z])/g, "$1 $2")

@@ -162,8 +162,8 @@ describe("every line that looks like data is read or reported", () => {
 });
 
 it("reads the Census Bureau's POP100 and internal points", async () => {
-  const { records } = await readPopulation(
+  const { centers } = await readPopulation(
     file("p.csv", "GEOID,POP100,HU100,INTPTLAT,INTPTLON\n1,700,9,+41.5,-091.25"),
   );
-  expect(records).toEqual([{ people: 700, latDeg: 41.5, lonDeg: -91.25 }]);
+  expect([...centers]).toEqual([41.5, -91.25, 700]);
 });

@@ -43,7 +43,7 @@ it("lists a broken contour with its line, past the first megabyte", async () => 
 it("reads the Census Bureau's population layout, and never a blank as 0", async () => {
   const text = '\uFEFFSTATEFP,POPULATION,LATITUDE,LONGITUDE\n01,"1,575",+32.464466,-086.486302\n01,,+32.4,-086.4\n';
   expect(await readPopulation(file("people.txt", text))).toMatchObject({
-    records: [{ people: 1575, latDeg: 32.464466, lonDeg: -86.486302 }],
+    centers: Float64Array.of(32.464466, -86.486302, 1575),
     problems: [{ severity: "error", line: 3, field: "population" }],
   });
 });

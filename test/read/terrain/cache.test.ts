@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync, rmSync, utimesSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, rmSync, symlinkSync, utimesSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
@@ -27,7 +27,8 @@ it("never answers for a tile that was replaced, removed or added", async () => {
   const [dir, cache] = [tiles(), scratch()];
   const path = join(dir, "n38.dt0");
   utimesSync(path, 1000, 1000);
-  expect([await haatM(dir, cache), readdirSync(cache).length]).toEqual([500, 1]);
+  // What the files cover, and the profiles.
+  expect([await haatM(dir, cache), readdirSync(cache).length]).toEqual([500, 2]);
   // The same name, size and date.
   writeFileSync(path, level(600));
   utimesSync(path, 1000, 1000);
@@ -44,6 +45,18 @@ it("never answers for a tile that was replaced, removed or added", async () => {
   expect(await haatM(dir, cache)).toBe(300);
 });
 
+it("keeps nothing under the name of a folder that was replaced during the run", async () => {
+  const [first, second, cache, link] = [tiles(), tiles(), scratch(), join(scratch(), "terrain")];
+  file("n38.dt0", level(600), second);
+  const point = (to) => (rmSync(link, { force: true }), symlinkSync(to, link));
+  point(first);
+  const { contours } = await contour({ stations: [STATIONS], terrain: [link], cache });
+  point(second);
+  await expect(contours[Symbol.asyncIterator]().next()).rejects.toThrow(/replaced or removed during the run/);
+  point(first);
+  expect(await haatM(link, cache)).toBe(500);
+});
+
 it("heeds a change to the file beside a grid", async () => {
   const [dir, cache] = [tiles(), scratch()];
   rmSync(join(dir, "n38.dt0"));
@@ -53,8 +66,8 @@ it("heeds a change to the file beside a grid", async () => {
     dir,
   );
   expect(await haatM(dir, cache)).toBe(500);
-  file("a.asc.aux.xml", "<PAMDataset><Scale>0.5</Scale></PAMDataset>", dir);
-  expect(await haatM(dir, cache)).toBe(750);
+  file("a.asc.aux.xml", "<PAMDataset><Scale>1.5</Scale></PAMDataset>", dir);
+  expect(await haatM(dir, cache)).toBe(250);
 });
 
 it("gives the same answer whatever is done to its bytes", async () => {

@@ -7,7 +7,7 @@ import { Worker } from "node:worker_threads";
 import { zipSync } from "fflate";
 import { describe, expect, it } from "vitest";
 import { contour, study } from "../../../pipeline/index.js";
-import { profileOver } from "../../../pipeline/radio/heights.js";
+import { profileOver } from "../../../pipeline/radio/profile.js";
 import { TerrainFiles } from "../../../pipeline/read/terrain/files.js";
 import { findTerrain } from "../../../pipeline/read/terrain/find.js";
 import { hasGdal, ROOT } from "../../helpers/data.js";
@@ -15,11 +15,10 @@ import { at, classD, csvFile, file, KANSAS, row, scratch } from "../../helpers/f
 import { studyOne } from "../../helpers/study.js";
 import { hgtBytes } from "../../helpers/terrain.js";
 
-/** Whole meters, rising 1200 m a degree northwards, with enough roughness to work a compressor's tables. */
-const slope = (north, east) =>
-  1000 + 1200 * (north - 0.5) + (Math.round(7919 * 1200 * east + 31 * 1200 * north) % 5) - 2;
+/** Whole meters, rising 600 m a degree northwards, with enough roughness to work a compressor's tables. */
+const slope = (north, east) => 600 + 600 * (north - 0.5) + (Math.round(7919 * 1200 * east + 31 * 1200 * north) % 5) - 2;
 const SOURCE = file("N38W099.hgt", hgtBytes(slope));
-const STATIONS = csvFile([row({ haat_m: "", rcamsl_m: 1200 })]);
+const STATIONS = csvFile([row({ haat_m: "", rcamsl_m: 800 })]);
 
 async function drawn(terrain, stations = STATIONS) {
   const { contours, problems } = await contour({ stations: [stations], terrain: [terrain] });
@@ -27,8 +26,8 @@ async function drawn(terrain, stations = STATIONS) {
 }
 // The mean of 3-16 km is the ground 9.5 km out, and a degree here is 111.0 km.
 const expectSlope = ({ radials }) => {
-  expect(radials[0].haatM).toBeCloseTo(200 - (1200 * 9.5) / 111.0, 0);
-  expect(radials[180].haatM).toBeCloseTo(200 + (1200 * 9.5) / 111.0, 0);
+  expect(radials[0].haatM).toBeCloseTo(200 - (600 * 9.5) / 111.0, 0);
+  expect(radials[180].haatM).toBeCloseTo(200 + (600 * 9.5) / 111.0, 0);
 };
 
 function translated(name, options, dir = scratch(), source = SOURCE) {
@@ -98,7 +97,7 @@ describe.skipIf(!hasGdal)("files from GDAL", () => {
       hgtBytes((north) => (north > 0.55 && north < 0.6 ? 0 : 500)),
     );
     const sparse = translated("a.tif", "-a_nodata none -co SPARSE_OK=TRUE -co BLOCKYSIZE=1", scratch(), holed);
-    expect((await drawn(sparse)).radials[0].haatM).toBeCloseTo(700, 3);
+    expect((await drawn(sparse)).radials[0].haatM).toBeCloseTo(300, 3);
   });
 
   it("names what it does not support, and the command that converts it", async () => {
@@ -130,7 +129,7 @@ describe.skipIf(!hasGdal)("files from GDAL", () => {
 
 it.each(["utf8", "utf16le"])("reads an ASCII grid in %s with dx, dy and nan cells", async (encoding) => {
   const text = "ncols 4\nnrows 2\nxllcorner -99\nyllcorner 38\ndx 0.25\ndy 0.5\nnan 500 500 500\n500 500 500 NaN\n";
-  expect((await drawn(file("a.asc", Buffer.from(`\uFEFF${text}`, encoding)))).radials[90].haatM).toBeCloseTo(700, 3);
+  expect((await drawn(file("a.asc", Buffer.from(`\uFEFF${text}`, encoding)))).radials[90].haatM).toBeCloseTo(300, 3);
 });
 
 it("reads big-endian GridFloat", async () => {
@@ -141,7 +140,7 @@ it("reads big-endian GridFloat", async () => {
     dir,
   );
   file("a.flt", Buffer.from(new Float32Array(4).fill(500).buffer).swap32(), dir);
-  expect((await drawn(dir)).radials[0].haatM).toBeCloseTo(700, 3);
+  expect((await drawn(dir)).radials[0].haatM).toBeCloseTo(300, 3);
 });
 
 it("skips no likely terrain file without a word", async () => {

@@ -1,31 +1,22 @@
 import { gzipSync } from "node:zlib";
 import { zipSync } from "fflate";
 import { describe, expect, it } from "vitest";
-import { boxAround } from "../../../pipeline/geo/distance.js";
-import { Ground } from "../../../pipeline/geo/ground.js";
+
 import { contour } from "../../../pipeline/jobs/contour.js";
 import { TerrainFiles } from "../../../pipeline/read/terrain/files.js";
 import { findTerrain } from "../../../pipeline/read/terrain/find.js";
 import { data, hasData } from "../../helpers/data.js";
 import { csvFile, file, row, scratch } from "../../helpers/fixtures.js";
-import { asciiGridText, dtedBytes, hgtBytes, tiffBytes } from "../../helpers/terrain.js";
+import { asciiGridText, dtedBytes, elevationM, hgtBytes, tiffBytes } from "../../helpers/terrain.js";
 
-/** 1000 m at the center, rising 1200 m a degree northwards and 600 m a degree eastwards. */
-const slope = (north, east) => 1000 + 1200 * (north - 0.5) + 600 * (east - 0.5);
+/** 600 m at the center, rising 600 m a degree northwards and 120 m a degree eastwards. */
+const slope = (north, east) => 600 + 600 * (north - 0.5) + 120 * (east - 0.5);
 const SLOPE_HGT = hgtBytes(slope);
 const flat = (heightM) => hgtBytes(() => heightM);
 
 async function drawn(terrain, fields) {
   const { contours } = await contour({ stations: [csvFile([row(fields)])], terrain: [terrain].flat() });
   for await (const first of contours) return first;
-}
-
-async function elevationM(paths, latDeg, lonDeg) {
-  const ground = await Ground.load(
-    new TerrainFiles((await findTerrain(paths)).tiles),
-    boxAround({ latDeg, lonDeg }, 1),
-  );
-  return ground.elevationM(latDeg, lonDeg);
 }
 
 describe("every format gives the same heights", () => {
@@ -38,10 +29,10 @@ describe("every format gives the same heights", () => {
     ["any.tif", tiffBytes(38, -99, slope)],
     ["really-ascii.tif", asciiGridText(38, -99, slope)],
   ])("%s", async (name, bytes) => {
-    const { radials, heightSource } = await drawn(file(name, bytes), { rcamsl_m: 1200 });
+    const { radials, heightSource } = await drawn(file(name, bytes), { rcamsl_m: 800 });
     // The mean of 3-16 km is the ground 9.5 km out; a degree here is 111.0 km north and 87.2 km east.
-    expect(radials[0].haatM).toBeCloseTo(200 - (1200 * 9.5) / 111.0, 0);
-    expect(radials[270].haatM).toBeCloseTo(200 + (600 * 9.5) / 87.2, 0);
+    expect(radials[0].haatM).toBeCloseTo(200 - (600 * 9.5) / 111.0, 0);
+    expect(radials[270].haatM).toBeCloseTo(200 + (120 * 9.5) / 87.2, 0);
     expect(heightSource).toBe("terrain+rcamsl");
   });
 });
@@ -54,8 +45,8 @@ it("takes the antenna from HAAT, else as 30 m above the ground", async () => {
     "terrain+assumed",
     ["assumed-height"],
   ]);
-  expect(fromHaat.radials[180].haatM).toBeCloseTo(100 + (1200 * 9.5) / 111.0, 0);
-  expect(assumed.radials[180].haatM).toBeCloseTo(30 + (1200 * 9.5) / 111.0, 0);
+  expect(fromHaat.radials[180].haatM).toBeCloseTo(100 + (600 * 9.5) / 111.0, 0);
+  expect(assumed.radials[180].haatM).toBeCloseTo(30 + (600 * 9.5) / 111.0, 0);
 });
 
 it("lets the finest data win in any order, and the coarser fill its voids", async () => {

@@ -43,7 +43,7 @@ describe("ranking", () => {
       alternates: [],
       fallback: { channel: 212 },
     });
-    expect(answer.basis).toMatch(/No channel meets.*not compliant/);
+    expect(answer.basis).toMatch(/has no channel that meets/);
     const isWaiver = answer.study.channels.map((r) => r.waiverRadiusM !== null);
     expect(isWaiver.lastIndexOf(true) + 1).toBe(isWaiver.indexOf(false));
   });
@@ -89,7 +89,16 @@ describe("caveats", () => {
   const caveatsOn = async (channel, rows, options) => (await studyOne(rows, options)).on(channel).caveats;
 
   it.each([
-    ["thin-margin", 250, (km) => row(at(28.295 + OWN_40_KM + km)), 0.9, 1.1],
+    // The allowance is 1 km on a Class A's contour, and 4% of the subject's 10.2 km.
+    ["thin-margin", 250, (km) => row(at(28.295 + OWN_40_KM + km)), 1.39, 1.43],
+    // Two channels away it is 4% of 0.22 km, and the least 0.2 km on a contour of 3.2 km.
+    [
+      "thin-margin",
+      252,
+      (km) => classD({ channel: 250, status: "CP", service: "FX", ...at(3.15 + 0.222 + km) }),
+      0.19,
+      0.23,
+    ],
     ["class-b", 252, (km) => row({ class: "B", erp_kw: 50, haat_m: 150, ...at(km) }), 65, 66],
     ["tv6-showing", 201, (km) => row({ service: "TV", channel: 6, erp_kw: 3, haat_m: 200, ...at(km) }), 50, 70],
     ["unknown-height-nearby", 250, (km) => row({ service: "FX", erp_kw: 0.25, haat_m: "", ...at(km) }), 22, 30],
@@ -119,11 +128,14 @@ describe("caveats", () => {
     ).toEqual([203, 204, 205, 206, 207, 208, 209]);
   });
 
-  it("pattern-unknown, when an earlier step fails only against stations with no pattern", async () => {
-    const crowd = (directional) =>
-      blocking(221, 300).map((r, i) => ({ ...r, directional: i === 4 ? directional : "N" }));
-    expect((await studyOne([classD(), ...crowd("Y")])).caveats).toContain("pattern-unknown");
-    expect((await studyOne([classD(), ...crowd("N")])).caveats).not.toContain("pattern-unknown");
+  it("pattern-unknown, when an earlier step fails only against stations that a pattern could clear", async () => {
+    // 15 dB down, a Class A's 28.3 km contour reaches 12 km; 40 dB down, 3 km. The subject's 100 dBu reaches 0.2 km.
+    const caveatsWith = async (fields) =>
+      (await studyOne([classD(), ...blocking(221, 300).map((r, i) => (i === 4 ? { ...r, ...fields } : r))])).caveats;
+    expect(await caveatsWith({ directional: "Y", ...at(13) })).toContain("pattern-unknown");
+    expect(await caveatsWith({ directional: "Y", ...at(11) })).not.toContain("pattern-unknown");
+    expect(await caveatsWith({ directional: "Y", service: "FX", ...at(11) })).toContain("pattern-unknown");
+    expect(await caveatsWith({ directional: "N", ...at(13) })).not.toContain("pattern-unknown");
   });
 
   it("assumed-height and assumed-power, for the subject or the limiting station", async () => {

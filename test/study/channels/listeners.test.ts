@@ -5,7 +5,7 @@ import { boxAround } from "../../../pipeline/geo/distance.js";
 import { clipped, distanceToLinesKm } from "../../../pipeline/geo/lines.js";
 import { check } from "../../../pipeline/index.js";
 import { contourDistanceKm } from "../../../pipeline/radio/curves.js";
-import { at, classD, csvFile, csvOf, farTv, file, row } from "../../helpers/fixtures.js";
+import { at, blocking, classD, csvFile, csvOf, farTv, file, row } from "../../helpers/fixtures.js";
 import { studyOne } from "../../helpers/study.js";
 
 const SERVICE_KM = contourDistanceKm("50_50", 60, 0.01, 30);
@@ -25,7 +25,10 @@ describe("clear service", () => {
   });
 
   it("counts the people in the contour, and those who hear it clearly", async () => {
-    const answer = await studyOne([classD(), far], { population: people([1, 100], [3, 20], [4, 5]) });
+    const answer = await studyOne([classD(), far], {
+      assumeComplete: true,
+      population: people([1, 100], [3, 20], [4, 5]),
+    });
     expect([answer.study.servicePeople, answer.on(250).clearPeople, answer.on(251).clearPeople]).toEqual([
       120, 100, 120,
     ]);
@@ -33,7 +36,10 @@ describe("clear service", () => {
 
   it("is lost two channels away only where the other is 40 dB the stronger", async () => {
     const near = row({ erp_kw: 100, class: "C", ...at(1) });
-    const answer = await studyOne([classD(), near], { population: people([-0.1, 1], [1.01, 10]) });
+    const answer = await studyOne([classD(), near], {
+      assumeComplete: true,
+      population: people([-0.1, 1], [1.01, 10]),
+    });
     expect([answer.on(252).clearPeople, answer.on(247).clearPeople, answer.on(254).clearPeople]).toEqual([1, 1, 11]);
   });
 });
@@ -97,7 +103,10 @@ describe("TV channel 6", () => {
   });
 
   it("is harmed within the disc where the subject exceeds its 60 dBu by the channel's ratio", async () => {
-    const answer = await studyOne([classD(), tv], { population: people([1, 100], [3, 20], [4, 5]) });
+    const answer = await studyOne([classD(), tv], {
+      assumeComplete: true,
+      population: people([1, 100], [3, 20], [4, 5]),
+    });
     // The ratios at 60 dBu are -2.9 dB on 201, 6.3 on 205, 6.0 on 206 and 23.7 on 220.
     for (const [channel, ratioDb] of [
       [201, -2.9],
@@ -115,7 +124,7 @@ describe("TV channel 6", () => {
   it("is unknown, not 0, without TV records", async () => {
     expect([(await studyOne([classD()])).on(201).tv6, (await studyOne([classD(), farTv()])).on(201).tv6]).toEqual([
       null,
-      { km2: 0, people: null },
+      { km2: 0, people: null, exchange: null },
     ]);
   });
 
@@ -126,13 +135,58 @@ describe("TV channel 6", () => {
     [[farTv()], null, "pass"],
     [[], 1, "note"],
   ])("is a finding of check that never fails (%#)", async (others, count, result) => {
-    const own = classD({ channel: 201 });
+    expect((await tv6Finding({ channel: 250 }, { channel: 201 }, others, count && [[1, count]])).result).toBe(result);
+  });
+
+  async function tv6Finding(today, change, others, centers, assumeComplete = true) {
+    const own = classD(today);
     const { findings } = await check({
       stations: [csvFile([own, ...others])],
-      proposals: csvFile([own]),
-      population: count ? people([1, count]) : undefined,
+      proposals: csvFile([{ ...own, ...change }]),
+      population: centers ? people(...centers) : undefined,
+      assumeComplete,
     });
-    expect(findings.filter(({ rule }) => rule === "73.525").map((finding) => finding.result)).toEqual([result]);
+    return findings.find(({ rule }) => rule === "73.525");
+  }
+
+  it("asks nothing of a station that stays as it is", async () => {
+    expect(await tv6Finding({ channel: 201 }, {}, [tv], [[1, 9000]])).toMatchObject({
+      result: "pass",
+      detail: expect.stringContaining("does not change"),
+    });
+    const answer = await studyOne([classD({ channel: 201 }), tv, ...blocking(205, 300)], {
+      assumeComplete: true,
+      population: people([1, 9000]),
+    });
+    expect([answer.action, answer.caveats.includes("tv6-showing")]).toEqual(["keep", false]);
+    expect(answer.basis + answer.advice).not.toMatch(/limit of 3,000|consent/);
+  });
+
+  it.each([
+    [2000, "pass"],
+    [1999, "note"],
+  ])("lets a change relieve two for each one newly harmed (%d)", async (relieved, result) => {
+    // On 201 the harm reaches 3.7 km. A move of 2 km east leaves the first center, keeps the second and gains the third.
+    const centers = [
+      [-3, relieved],
+      [1, 5000],
+      [5, 1000],
+    ];
+    expect((await tv6Finding({ channel: 201 }, at(2), [tv], centers)).result).toBe(result);
+  });
+
+  it("does not pass on the people of a file that covers somewhere else", async () => {
+    expect(await tv6Finding({ channel: 250 }, { channel: 201 }, [tv], [[300, 1200]], false)).toMatchObject({
+      result: "note",
+      detail: expect.stringContaining("does not cover"),
+    });
+  });
+
+  it("holds the TV field at 90 dBu", async () => {
+    const strong = row({ service: "TV", class: "", channel: 6, erp_kw: 100, haat_m: 600, ...at(0, 8) });
+    // The ratio at 90 dBu on channel 207 is -1.8 dB, and free space gives the distance to 88.2 dBu.
+    const radiusKm = 10 ** ((106.92 - 20 - 88.2) / 20);
+    expect((await studyOne([classD(), strong])).on(207).tv6.km2 / (Math.PI * radiusKm ** 2)).toBeCloseTo(1, 1);
   });
 });
 

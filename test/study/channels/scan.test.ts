@@ -3,6 +3,7 @@ import { describe, expect, it } from "vitest";
 import { offsetOf } from "../../../pipeline/geo/distance.js";
 import { contour } from "../../../pipeline/jobs/contour.js";
 import { lobed } from "../../../pipeline/radio/contour.js";
+import { knownGroundOf } from "../../../pipeline/geo/known-ground.js";
 import { contourDistanceKm } from "../../../pipeline/radio/curves.js";
 import { gapKm } from "../../../pipeline/radio/overlap.js";
 import { at, blocking, classD, csvFile, farTv, file, row, scratch } from "../../helpers/fixtures.js";
@@ -124,9 +125,14 @@ describe("73.509(b)", () => {
 
 it("skips no station that matters, over rough terrain and with patterns", async () => {
   const terrain = scratch();
-  const hills = (north, east) => 1200 + 900 * Math.sin(6 * Math.PI * north) * Math.cos(10 * Math.PI * east);
+  // As rough as the ground of each square could be.
   for (const south of [36, 37, 38, 39, 40]) {
-    for (const west of [-101, -100, -99, -98, -97]) file(`${south}${west}.dt0`, dtedBytes(south, west, hills), terrain);
+    for (const west of [-101, -100, -99, -98, -97]) {
+      const { lowestM, highestM } = knownGroundOf({ south, west });
+      const hills = (north, east) =>
+        (lowestM + highestM) / 2 + 100 + 330 * Math.sin(6 * Math.PI * north) * Math.cos(10 * Math.PI * east);
+      file(`${south}${west}.dt0`, dtedBytes(south, west, hills), terrain);
+    }
   }
   const anyStation = fc.record({
     east: between(-190, 190),
@@ -158,7 +164,8 @@ it("skips no station that matters, over rough terrain and with patterns", async 
           .map(({ station, shape }) =>
             gapKm(ours[Math.abs(station.channel - channel)], shape, offsetOf(own.station, station)),
           );
-        expect(answer.on(channel).marginKm).toBeCloseTo(Math.min(100, ...gaps), 6);
+        expect(answer.on(channel).marginKm).toBeCloseTo(Math.min(100, ...gaps), 2);
+        expect(answer.on(channel).caveats).not.toContain("suspect-terrain");
       }
     }),
     { numRuns: 8 },

@@ -106,7 +106,10 @@ describe("power increases", () => {
       { population: 7, ...at(apartKm + 5) }, // served either way
       { population: 1000, ...at(-21) }, // in the subject's co-channel disc only, and open there
     ]);
-    expect((await lossOn215([grower()], { population })).people).toEqual({ newStation: 1000, powerIncrease: 100 });
+    expect((await lossOn215([grower()], { population, assumeComplete: true })).people).toEqual({
+      newStation: 1000,
+      powerIncrease: 100,
+    });
   });
 });
 
@@ -119,7 +122,15 @@ it("ranks on people when asked", async () => {
   ];
   const byArea = await studyOne(rows);
   const population = csvFile([{ population: 5000, ...at(0, 300) }]);
-  const byPeople = await studyOne(rows, { population, rankBy: "population" });
+  const byPeople = await studyOne(rows, { population, rankBy: "population", assumeComplete: true });
+  // Unless it is vouched for, that file covers nothing here, and blanks are not ranked on.
+  const onBlanks = await studyOne(rows, { population, rankBy: "population" });
+  expect([onBlanks.chosen.channel, onBlanks.chosen.preclusion.people, onBlanks.study.servicePeople]).toEqual([
+    byArea.chosen.channel,
+    null,
+    null,
+  ]);
+  expect(onBlanks.caveats).toContain("thin-population");
   expect(byArea.chosen.channel).not.toBe(210);
   expect(byPeople.chosen.channel).toBe(210);
   expect(byPeople.basis).toContain("0 people");

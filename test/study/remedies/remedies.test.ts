@@ -7,6 +7,7 @@ import { check, study } from "../../../pipeline/index.js";
 import { contourDistanceKm } from "../../../pipeline/radio/curves.js";
 import { relativeField } from "../../../pipeline/radio/pattern.js";
 import { fullestPoints } from "../../../pipeline/study/remedies/pattern.js";
+import { bestFirst } from "../../../pipeline/study/remedies/remedies.js";
 import { csvTable } from "../../../pipeline/write/csv.js";
 import { remediesLayout, remedyRows } from "../../../pipeline/write/tables.js";
 import { parseCsv, readCsv } from "../../helpers/data.js";
@@ -34,10 +35,10 @@ describe("against one co-channel station whose contour is 2 km too near", () => 
     byKind = Object.fromEntries(remedies.map((remedy) => [remedy.kind, remedy]));
   });
 
-  it("less power draws the 40 dBu contour in by 2 km, rounded down", () => {
+  it("less power draws the 40 dBu contour in by 2 km and the allowance, to a step that can be authorized", () => {
     const { erpKw, keptPct } = byKind.power;
-    const reachKm = (kw) => contourDistanceKm("50_10", 40, kw, 30);
-    expect([reachKm(erpKw) < INTERFERING_KM - 2, reachKm(erpKw * 1.01) > INTERFERING_KM - 2]).toEqual([true, true]);
+    const clears = (kw) => 1.04 * contourDistanceKm("50_10", 40, kw, 30) < INTERFERING_KM - 2 - 1;
+    expect([clears(erpKw), clears(erpKw + 0.00005), Math.round(erpKw * 1e6) % 50]).toEqual([true, false, 0]);
     expect(keptPct).toBeCloseTo(100 * (contourDistanceKm("50_50", 60, erpKw, 30) / SERVICE_KM) ** 2, 3);
   });
 
@@ -46,26 +47,31 @@ describe("against one co-channel station whose contour is 2 km too near", () => 
     const fieldOn = (azimuth) => station.pattern[azimuth / 10][1];
     expect([erpKw, fieldOn(270)]).toEqual([0.01, 1]);
     expect((erpKw * fieldOn(90) ** 2) / byKind.power.erpKw).toBeCloseTo(1, 1);
-    expect(keptPct).toBeGreaterThan(90);
+    expect(keptPct).toBeGreaterThan(80);
   });
 
-  it("a site lies 2 km the other way", () => {
+  it("a site lies that far the other way", () => {
     const { movedKm, station, keptPct } = byKind.site;
-    expect([movedKm > 2, movedKm < 2.1, station.lonDeg < KANSAS.lonDeg, station.haatM]).toEqual([true, true, true, 30]);
+    expect([
+      movedKm > 3 + 0.04 * INTERFERING_KM,
+      movedKm < 3.1 + 0.04 * INTERFERING_KM,
+      station.lonDeg < KANSAS.lonDeg,
+      station.haatM,
+    ]).toEqual([true, true, true, 30]);
     // The lens of two equal circles.
     const half = Math.acos(movedKm / 2 / SERVICE_KM);
     expect(keptPct).toBeCloseTo((100 * (2 * half - Math.sin(2 * half))) / Math.PI, 3);
   });
 });
 
-it("seeks none where the present channel passes, and no site that would be a major change", async () => {
+it("seeks none where the present channel passes, and no site that keeps under a tenth", async () => {
   expect((await studyOne([classD({ channel: 250 })])).study.remedies).toBeNull();
   const sitesAt = async (insideKm) =>
     (await studyOne([classD({ channel: 250 }), row({ channel: 252, ...at(CLASS_A_KM - insideKm) })])).remedies.map(
       ({ kind }) => kind,
     );
-  // The 100 dBu contour reaches 0.22 km, and two service contours touch at 6.3 km.
-  expect([await sitesAt(5.9), await sitesAt(6.2)]).toEqual([["site"], []]);
+  // The 100 dBu contour and the allowance add 1.23 km, and two service contours share a tenth at 5.07 km.
+  expect([await sitesAt(3.7), await sitesAt(4)]).toEqual([["site"], []]);
 });
 
 it("offers channel 200 only where it is neither barred nor unverified", async () => {
@@ -104,6 +110,43 @@ it("serves a subject that lost its only channel to another in the batch", async 
     taken: [{ channel: 250 }],
     study: { remedies: { whyNone: expect.stringContaining("every channel") } },
   });
+});
+
+it.each([
+  [
+    "the simplest within 15 points",
+    [
+      ["site", 70],
+      ["pattern", 60],
+      ["power", 55],
+    ],
+    ["power 55", "site 70", "pattern 60"],
+  ],
+  [
+    "the next kind where the simplest is not",
+    [
+      ["site", 70],
+      ["pattern", 60],
+      ["power", 54],
+    ],
+    ["pattern 60", "site 70", "power 54"],
+  ],
+  [
+    "one that fails 73.525 last",
+    [
+      ["power", 90, 3001],
+      ["site", 20, 3000],
+    ],
+    ["site 20", "power 90"],
+  ],
+])("puts %s", (_, found, order) => {
+  const remedies = found.map(([kind, clearKeptPct, people]) => ({
+    kind,
+    clearKeptPct,
+    station: { channel: 210 },
+    tv6: people && { km2: 1, people, exchange: null },
+  }));
+  expect(bestFirst(remedies).map(({ kind, clearKeptPct }) => `${kind} ${clearKeptPct}`)).toEqual(order);
 });
 
 it("gives the fullest buildable points under any limit", () => {
@@ -159,10 +202,17 @@ describe("every row passes check as printed", () => {
           const answers = await studyRows(rows, options);
           if (answers[0].remedies.length === 0) return;
           const printed = csvTable(remediesLayout(rules), remedyRows(answers));
-          for (const { remedy, pattern, erp_w, kept_pct } of parseCsv(printed)) {
+          for (const { remedy, pattern, erp_w, kept_pct, clear_kept_pct, ...rest } of parseCsv(printed)) {
+            const stepW = erp_w < 3 ? 0.05 : erp_w < 10 ? 0.1 : erp_w < 30 ? 0.5 : 1;
+            if (remedy !== "site")
+              expect([erp_w >= 1, Math.abs(erp_w / stepW - Math.round(erp_w / stepW)) < 1e-6]).toEqual([true, true]);
+            for (const height of [rest.haat_m, rest.rcamsl_m, rest.antenna_agl_m]) expect(height).toMatch(/^-?\d*$/);
+            for (const tenths of [36000 * rest.latitude, 36000 * rest.longitude])
+              expect(tenths).toBeCloseTo(Math.round(tenths), 1);
+            if (remedy === "site" && withTerrain) expect(Math.abs(rest.antenna_agl_m - 20)).toBeLessThanOrEqual(10);
             kinds.add(`${remedy} ${withTerrain}`);
             expect(erp_w / 1000).toBeLessThanOrEqual(own.erp_kw * (1 + 1e-9));
-            if (remedy !== "site") expect(Number(kept_pct)).toBeGreaterThanOrEqual(10);
+            expect(Math.min(kept_pct, clear_kept_pct)).toBeGreaterThanOrEqual(10);
             if (remedy !== "pattern") continue;
             const db = pattern.split(" ").map((pair) => 20 * Math.log10(pair.split(":")[1]));
             expect([db.length, Math.max(...db), Math.min(...db) >= -15]).toEqual([36, 0, true]);

@@ -22,7 +22,9 @@ describe("a list of a few stations", () => {
         channel: "250",
         action: "review",
         review_reason: "thin-data",
-        basis: expect.stringMatching(/^The station list has only 1 of .* not fit to file/),
+        basis: expect.stringMatching(/^The station list has only 1 of /),
+        fit_to_file: "N",
+        unfit_reasons: "thin-data no-terrain",
       },
     ]);
     const [page] = readdirSync(join(out, "latest/report/subjects")).filter((name) => name.endsWith("html"));
@@ -31,13 +33,13 @@ describe("a list of a few stations", () => {
       problems.map(({ message }) => message).join(),
       readFileSync(join(out, "latest/report/subjects", page), "utf8").split("<svg viewBox")[0],
     ];
-    expect([code, channels[0].caveats]).toEqual([0, "thin-data"]);
-    for (const text of texts) expect(text).toContain("not fit to file");
+    expect([code, channels[0].caveats]).toEqual([0, "no-terrain thin-data"]);
+    for (const text of texts) expect(text).toMatch(/not fit to file/i);
   });
 
   it("can be vouched for, which the exhibit tells", async () => {
     const { recommendations, runDir } = await study({ stations: [stations], out: scratch(), assumeComplete: true });
-    expect(recommendations).toMatchObject([{ action: "keep", reviewReasons: [], caveats: [] }]);
+    expect(recommendations).toMatchObject([{ action: "keep", reviewReasons: [], caveats: ["no-terrain"] }]);
     expect(readFileSync(join(runDir, "report/index.html"), "utf8")).toContain("vouched for with --assume-complete");
   });
 

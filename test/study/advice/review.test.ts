@@ -1,15 +1,16 @@
 // When a station should stay where it is licensed.
 import { beforeAll, describe, expect, it } from "vitest";
-import { nextInputs } from "../../../pipeline/study/batch/next-inputs.js";
-import { at, blocking, classD, farTv, row } from "../../helpers/fixtures.js";
-import { studyOne, studyRows } from "../../helpers/study.js";
+
+import { at, blocking, classD, row } from "../../helpers/fixtures.js";
+import { studyOne } from "../../helpers/study.js";
 
 const on250 = (fields = {}) => classD({ channel: 250, ...fields });
 const near = (fields) => row({ ...at(10), ...fields });
 
 it.each([
   [[{}], "primary", "move"],
-  [[{ channel: 251, directional: "Y" }], "pattern-unknown", "review"],
+  [[{ channel: 251, directional: "Y", ...at(20) }], "pattern-unknown", "review"],
+  [[{ directional: "Y", ...at(5) }], "primary", "move"],
   [[{ service: "FX", erp_kw: 0.25, directional: "Y" }], "secondary", "review"],
   [[{ channel: 253, service: "FX" }], "adjacent", "review"],
   [[{ call: "DWWQZ" }], "deleted", "review"],
@@ -23,7 +24,7 @@ it.each([
     outcome: "commercial",
     reviewReasons: action === "move" ? [] : ["licensed-overlap"],
   });
-  expect(answer.basis).toMatch(action === "move" ? /should move/ : /^K\d+ should stay on its licensed channel 250/);
+  expect(answer.advice).toMatch(action === "move" ? /^Apply to move/ : /^Stay on channel 250/);
 });
 
 it.each([[{ status: "CP" }], [{ channel: 210 }]])("moves a station with %j all the same", async (own) => {
@@ -48,11 +49,11 @@ describe("with no compliant channel", () => {
     async () => void (answer = await studyOne([classD({ call: "KAAA", channel: 206 }), ...blocking(201, 300)])),
   );
 
-  it("leads with staying, in two sentences, and promises no waiver", () => {
+  it("leads with the license, and promises no waiver", () => {
+    expect(answer.advice).toMatch(/^You keep your license on channel 206, .*waiver.*never certain/);
     expect(answer.basis).toMatch(
-      /^KAAA should stay on its licensed channel 206 .*two or three channels away.*\. No channel meets .*not routine\.$/,
+      /KAAA has no channel that meets.*licensed channel 206 overlaps .*two or three channels away/,
     );
-    expect(answer.basis.split(/\. (?=[A-Z])/)).toHaveLength(2);
   });
 
   it("still picks a reserved channel, among the waiver candidates", () => {
@@ -71,14 +72,4 @@ describe("with no compliant channel", () => {
       expect.stringMatching(/inside a protected contour on every channel, the nearest edge is 26\.3 km away/),
     ]);
   });
-});
-
-it("says which missing input would settle the most answers", async () => {
-  const answers = await studyRows([
-    classD(),
-    classD(at(1)),
-    ...blocking(221, 300).map((blocker) => ({ ...blocker, directional: "Y" })),
-    farTv(),
-  ]);
-  expect(nextInputs(answers, {})[0]).toMatch(/^2 answers hinge on unknown patterns: add --contours/);
 });
