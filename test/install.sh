@@ -14,18 +14,26 @@ try() {
   test "$(grep -c DEMO outputs/latest/recommendations.csv)" = 5
   grep -q 'class="county" d="M' outputs/latest/report/subjects/*DEMO-RES.html
 
+  pdf=$(node_modules/.bin/classd exhibit --facility DEMO-RES --quiet)
+  test "$(head -c 5 "$pdf")" = %PDF-
+  # A list of the user's own is compared with the packaged figures.
+  cp node_modules/classd/inputs/sample/stations.csv mine.csv
+  node_modules/.bin/classd study --stations mine.csv --out mine --no-report --quiet
+  grep -q thin-data mine/latest/recommendations.csv
+
   cat >use.ts <<'EOF'
-import { contourDistanceKm, study, type Outcome } from "classd";
+import { contourDistanceKm, exhibit, study, type Outcome } from "classd";
 
 const km: number = contourDistanceKm("50_50", 60, 6, 100);
 const outcomes: Outcome[] = (await study({ report: false })).recommendations.map(({ outcome }) => outcome);
+if ((await exhibit({ facility: "DEMO-MOVE" })).exhibits[0].isDraft) throw new Error("the sample's exhibit is a draft");
 // @ts-expect-error The types know which curves there are.
 export const wrong = () => contourDistanceKm("50_90", 60, 6, 100);
 if (Math.round(km) !== 28 || new Set(outcomes).size !== 4) throw new Error(`${km} km, ${outcomes}`);
 EOF
   "$root/node_modules/.bin/tsc" --strict --module nodenext --target es2022 use.ts
   node use.js
-  echo "installed from $1: the sample runs, and the library imports with its types"
+  echo "installed from $1: the sample's study and exhibit run, and the library imports with its types"
 }
 
 (cd "$root" && npm pack --loglevel=error --pack-destination "$work" >/dev/null)

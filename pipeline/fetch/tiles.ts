@@ -6,9 +6,11 @@ import { profileOver, type Profiles, type Sounding } from "../radio/profile.js";
 import { reading } from "../read/bytes/files.js";
 import { TerrainFiles } from "../read/terrain/files.js";
 import { terrainIn } from "../read/terrain/find.js";
+import { Harvest, shareHarvest } from "../read/terrain/harvest.js";
 import { TERRAIN_TILES_CREDIT } from "../read/terrain/terrarium.js";
 import type { Subject } from "../study/results.js";
 import { SubjectStudies } from "../study/subject.js";
+import type { SharedTable } from "../study/table/shared-table.js";
 import { StationTable } from "../study/table/station-table.js";
 import { inTravelOrder } from "../study/table/travel-order.js";
 import { remember } from "../support/collections.js";
@@ -34,12 +36,16 @@ class FetchedTerrain implements Profiles {
   private readonly downloading = inTurns(DOWNLOADS_AT_ONCE);
   /** The files keep what they have unpacked for one reader. */
   private readonly sampling = inTurns(1);
+  private readonly harvest: Harvest | null;
   private failure: unknown;
 
   constructor(
     private readonly folder: Folder,
     private readonly set: TileSet,
-  ) {}
+    { sites }: SharedTable,
+  ) {
+    this.harvest = set.isMinor ? null : new Harvest(this.files, shareHarvest(sites.degrees));
+  }
 
   expect(sites: Site[]): void {
     for (const site of sites) this.bringFor(site).catch(() => {});
@@ -47,7 +53,7 @@ class FetchedTerrain implements Profiles {
 
   async at(site: Site): Promise<Sounding> {
     await this.bringFor(site);
-    return this.sampling(() => profileOver(this.files, site));
+    return this.sampling(() => this.harvest?.at(site) ?? profileOver(this.files, site));
   }
 
   /** Waits for every download, so that none is left writing, and throws the first failure. */
@@ -96,8 +102,8 @@ class FetchedTerrain implements Profiles {
 /** The land tiles that the server does not have. */
 export async function fetchTiles(folder: Folder, set: TileSet, options: StudyOptions): Promise<string[]> {
   const settings = settingsOf(options);
-  const terrain = new FetchedTerrain(folder, set);
   const { table, subjects } = await prepare(settings, { withTerrain: true });
+  const terrain = new FetchedTerrain(folder, set, table);
   const studies = new SubjectStudies(new StationTable(table, terrain), null, methodOf(settings));
   const { onProgress, onMessage } = folder.hooks;
   let done = 0;
@@ -109,12 +115,11 @@ export async function fetchTiles(folder: Folder, set: TileSet, options: StudyOpt
       terrain.expect(studies.fmAround(await studies.table.transmitterAt(row)).map(({ entry }) => entry.station));
     onProgress?.(`${set.dir}, stations ready`, ++done, subjects.length);
   }
-  // Studies that run together must be neighbors, or large tiles would crowd each other out of memory.
-  const concurrency = set.isMinor ? STUDIES_AT_ONCE : 1;
+
   await pMap(
     inTravelOrder(subjects, ({ station }) => station),
     (subject) => serve(subject).catch((error: unknown) => terrain.stop(error)),
-    { concurrency },
+    { concurrency: STUDIES_AT_ONCE },
   );
   await terrain.settle();
   if (terrain.held === 0 && terrain.absent.length > 0) {

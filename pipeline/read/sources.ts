@@ -102,9 +102,12 @@ export async function tableFor(
   sources: Sources,
   studied: Station[],
   protectPending: boolean,
+  mayMatter: (station: Station) => boolean = () => true,
 ): Promise<{ table: SharedTable; studiedRows: number[]; stations: StationRecord[] }> {
   const stations = sources.records.filter((record) => isProtected(record, protectPending));
-  const file = sources.contoursPath && (await readContourFile(sources.contoursPath, unique([...stations, ...studied])));
+  const file =
+    sources.contoursPath &&
+    (await readContourFile(sources.contoursPath, unique([...stations.filter(mayMatter), ...studied])));
   const published = file ? took(sources, file).contours : new Map<Station, Float32Array>();
   return {
     ...shareTable({ stations, studied, published, withTerrain: sources.tiles !== null, encoded: sources.encoded }),

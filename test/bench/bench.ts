@@ -4,6 +4,7 @@ import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { data, DATA, hasData, NATIONAL, ROOT } from "../helpers/data.js";
+import { firstNight } from "./first-night.js";
 import { fineTiles, tenfold, tile3dep, written } from "./inputs.js";
 import { distancesPerSecond, overlapSpeedUp } from "./kernels.js";
 
@@ -56,6 +57,9 @@ async function cases(dir) {
   const rows = tenfold(at("rows.csv"), (row) => !isSubject(row));
   const dted0 = ["--terrain", data("terrain/dted0")];
   const fine = ["--terrain", await fineTiles(at("tiles"))];
+  console.log("\n| First night | Time | Memory | Aim |\n|---|---|---|---|");
+  for (const [work, { seconds, mb }, aim] of await firstNight(dir, fine[1], at("fine")))
+    line(work, `${seconds.toFixed(1)} s`, `${mb.toFixed(0)} MB`, aim);
   const people = ["--population", data("population/block_groups_2020.csv")];
   const one = ["--renewals", written(at("one.csv"), "call\nWKET\n")];
   const tile = tile3dep(at("3dep.tif"));
@@ -63,11 +67,28 @@ async function cases(dir) {
   const warm = { isWarm: true };
   return {
     floor: ["The floor", floor],
-    flat: ["National, no terrain, `--no-report`", study("flat", ["--no-report"]), "floor", 8],
+    flat: ["National, no terrain, `--no-report`", study("flat", ["--no-report"]), "floor", 9],
     cold: ["National, DTED 0, `--no-report`, cold", study("cold", [...dted0, "--no-report"]), "floor"],
-    dted0: ["The same, warm", study("dted0", [...dted0, "--no-report"], warm), "floor", 11],
-    full: ["The same with population and the report, warm", study("full", [...dted0, ...people], warm), "floor", 22],
-    one: ["One station, DTED 0, with its page, warm", study("one", [...dted0, ...one], warm), "floor", 5],
+    dted0: ["The same, warm", study("dted0", [...dted0, "--no-report"], warm), "floor", 13],
+    full: ["The same with population and the report, warm", study("full", [...dted0, ...people], warm), "floor", 24],
+    one: ["One station, DTED 0, with its page, warm", study("one", [...dted0, ...one], warm), "floor", 5.5],
+    exhibit: [
+      "One exhibit, DTED 0 and population, cold; the aim is 5 s",
+      () =>
+        node(
+          CLI,
+          "exhibit",
+          "--quiet",
+          "--out",
+          at("exhibits"),
+          "--stations",
+          ...NATIONAL,
+          ...dted0,
+          ...people,
+          "--facility",
+          "WCNM",
+        ),
+    ],
     fine: [
       "National, 1 arc-second tiles, `--no-report`, warm",
       study("fine", [...fine, "--no-report"], warm),

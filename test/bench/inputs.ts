@@ -2,13 +2,19 @@
 import { execFileSync } from "node:child_process";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { gzipSync } from "node:zlib";
+import { constants, crc32, deflateRawSync, gzipSync } from "node:zlib";
 import { stringify } from "csv-stringify/sync";
 import fc from "fast-check";
+import { squareKey, squaresOf } from "../../dist/pipeline/geo/ground.js";
+import { methodOf, settingsOf } from "../../dist/pipeline/jobs/study/options.js";
+import { prepare } from "../../dist/pipeline/jobs/study/prepare.js";
+import { groundBoxOf } from "../../dist/pipeline/radio/profile.js";
 import { dted } from "../../dist/pipeline/read/terrain/dted.js";
-import { findTerrain } from "../../dist/pipeline/read/terrain/find.js";
 import { hgtName } from "../../dist/pipeline/read/terrain/hgt.js";
+import { GroundProfiles } from "../../dist/pipeline/read/terrain/profiles.js";
 import { TerrainFile } from "../../dist/pipeline/read/terrain/terrain-file.js";
+import { SubjectStudies } from "../../dist/pipeline/study/subject.js";
+import { StationTable } from "../../dist/pipeline/study/table/station-table.js";
 import { data, NATIONAL, readCsv } from "../helpers/data.js";
 import { between } from "../helpers/shapes.js";
 
@@ -34,19 +40,52 @@ export function tenfold(path, isCopied) {
   return written(path, stringify([...table, ...copies], { header: true }));
 }
 
-/** Every DTED 0 tile as a gzipped 1 arc-second one, each post taking the height of the nearest. */
+/** The squares whose ground the national study asks for. */
+async function neededSquares() {
+  const settings = settingsOf({ stations: NATIONAL, terrain: [data("terrain/dted0")], cache: false });
+  const { table, sources, subjects } = await prepare(settings);
+  const ground = new GroundProfiles(sources.tiles, null);
+  const needed = new Set();
+  const at = (site) => (
+    squaresOf(groundBoxOf(site)).forEach((square) => needed.add(squareKey(square))),
+    ground.at(site)
+  );
+  const studies = new SubjectStudies(new StationTable(table, { at }), null, methodOf(settings));
+  for (const { row } of subjects) await studies.study(row);
+  return sources.tiles.filter(({ box }) => needed.has(squareKey(box)));
+}
+
+/**
+ * Those DTED 0 tiles as gzipped 1 arc-second ones, with enough noise on land to pack no better than real tiles. Each
+ * line is packed once and written 30 times, which is quick to make and no quicker to unpack.
+ */
 export async function fineTiles(dir) {
   const side = 3601;
-  const bytes = Buffer.alloc(2 * side * side);
+  const noiseM = fc.sample(fc.integer({ min: 0, max: 14 }), { numRuns: side, seed: 1, unbiased: true });
   mkdirSync(dir);
-  for (const { path, box } of (await findTerrain([data("terrain/dted0")])).tiles) {
+  for (const { path, box } of await neededSquares()) {
     const { columns, rows, heightsM } = await dted.open(new TerrainFile(path));
     const lines = Array.from({ length: rows }, (_, row) => {
-      const heightAt = (_, i) => heightsM[row * columns + Math.round((i / (side - 1)) * (columns - 1))];
-      return Buffer.from(Int16Array.from({ length: side }, heightAt).buffer).swap16();
+      const heights = new Int16Array(side).map(
+        (_, i) => heightsM[row * columns + Math.round((i / (side - 1)) * (columns - 1))],
+      );
+      const bytes = Buffer.from(
+        heights.map((heightM, i) => (heightM > 0 ? heightM + noiseM[i] : heightM)).buffer,
+      ).swap16();
+      return { bytes, packed: deflateRawSync(bytes, { finishFlush: constants.Z_FULL_FLUSH }) };
     });
-    for (let i = 0; i < side; i++) lines[Math.round((1 - i / (side - 1)) * (rows - 1))].copy(bytes, 2 * side * i);
-    written(join(dir, `${hgtName(box)}.hgt.gz`), gzipSync(bytes, { level: 1 }));
+    const fromNorth = Array.from({ length: side }, (_, i) => lines[Math.round((1 - i / (side - 1)) * (rows - 1))]);
+    const end = Buffer.from(
+      Uint32Array.of(
+        fromNorth.reduce((sum, { bytes }) => crc32(bytes, sum), 0),
+        2 * side * side,
+      ).buffer,
+    );
+    const start = gzipSync("").subarray(0, 10);
+    written(
+      join(dir, `${hgtName(box)}.hgt.gz`),
+      Buffer.concat([start, ...fromNorth.map(({ packed }) => packed), deflateRawSync(""), end]),
+    );
   }
   return dir;
 }

@@ -4,7 +4,8 @@ import { beforeAll, describe, expect, it } from "vitest";
 import { contour } from "../../pipeline/index.js";
 import { readStations } from "../../pipeline/read/stations/stations.js";
 import { data, hasData, NATIONAL, parseCsv, readCsv } from "../helpers/data.js";
-import { classd, csvFile, scratch, tablesIn } from "../helpers/fixtures.js";
+import { classd, csvFile, scratch, start, tablesIn } from "../helpers/fixtures.js";
+import { DIRECT, nationalServer } from "../helpers/national-server.js";
 import { overlapped } from "../helpers/second-opinion.js";
 
 const TERRAIN = data("terrain/dted0");
@@ -165,6 +166,27 @@ describe.skipIf(!hasData).each([
 });
 
 describe.skipIf(!hasData)("real files", () => {
+  it("fetch and then study give the second opinion's verdicts over the fetched tiles", async () => {
+    const [server, to, out] = [await nationalServer(), scratch(), scratch()];
+    const { code } = await start(["fetch", "--to", to, "--with", "coarse-terrain", ...server.flags], { env: DIRECT })
+      .done;
+    server.close();
+    const tiles = server.asked.filter((url) => url.endsWith(".png"));
+    expect([code, new Set(tiles).size, tiles.length < 1000]).toEqual([0, tiles.length, true]);
+    expect((await classd("study", "--config", join(to, "study.json"), "--no-report", "--out", out)).code).toBe(0);
+    const { channels, problems } = tablesIn(out);
+    expect([
+      channels.filter(({ caveats }) => /-terrain/.test(caveats)),
+      problems.filter(({ field }) => field === "terrain"),
+    ]).toEqual([[], []]);
+    const ours = new Map(channels.map((r) => [`${r.facility_id} ${r.channel}`, r]));
+    const differing = readCsv(data("expected/terrain.csv")).filter(({ facility_id, channel, verdict, margin_km }) => {
+      const got = ours.get(`${facility_id} ${channel}`);
+      return got.verdict !== verdict && got.over_water_calls === "" && Math.abs(margin_km) > 1.5;
+    });
+    expect(differing).toEqual([]);
+  });
+
   it("NY and PA have 15 subjects", async () => {
     expect((await studied([NY_PA])).recommendations).toHaveLength(15);
   });

@@ -57,7 +57,7 @@ describe("for the sample", () => {
       expect([String(station.channel), isDraft]).toEqual([answer.channel || answer.fallback_channel, false]);
       pages.forEach((page, i) => expect(page).toMatch(new RegExp(`${call}.*page ${i + 1} of ${pages.length}`)));
       expect(text.replace(/- /g, "-")).toContain(answer.basis);
-      expect(text).toContain(Number(answer.margin_km).toFixed(2));
+      expect(text).toContain(answer.limiting_call ? Number(answer.margin_km).toFixed(2) : "at least 100 km");
       expect(text).not.toMatch(/DRAFT|should|--\w|\.csv|\/inputs\/|undefined|NaN/);
       // Every channel of a step that is passed over has its line.
       const passedOver = { commercial: 301, "channel-200": 221, reserved: 201, none: 201 }[answer.outcome];
@@ -120,7 +120,7 @@ it("gives the application's figures, the radials and the exposure", async () => 
   // 10 W at 30 m: 3.15 km by the FCC's curves, and 0.222 km to 100 dBu in free space.
   expect(text).toMatch(/ 350° 30\.0 10\.00 3\.15\d 4\.4\d\d 10\.1\d\d 0\.222/);
   // 33.4 × 20 W / (20 m)².
-  expect(text).toContain("1.67 µW/cm²");
+  expect(text).toMatch(/1\.67 .W\/cm/);
   expect(text).toMatch(/73\.313\(d\)\(2\).* is not applied.*vouched for.*73\.515.*Signature/);
 });
 

@@ -1,4 +1,5 @@
 // From a study's files to the job that the workers get, and what was wrong with them.
+import { distanceKm } from "../../geo/distance.js";
 import { facilityKey, nameOf, type Station } from "../../radio/station.js";
 import { readPopulation } from "../../read/population.js";
 import { type Problem, problemAt } from "../../read/problems.js";
@@ -25,6 +26,10 @@ export interface Prepared {
   /** In order of facility id. */
   subjects: (Omit<Subject, "gaps"> & { station: StationRecord })[];
 }
+
+const FEW_SUBJECTS = 20;
+/** To a station that could grow to meet the subject, and on to the farthest that could hem that one in, with room. */
+const FARTHEST_BEARING_KM = 900;
 
 /** Invented ground is for invented stations, and a renewals or proposals file may bring real ones. */
 function areOfTheSample(studied: Station[], { records }: Sources): boolean {
@@ -60,8 +65,11 @@ export async function prepare(settings: Settings, { withTerrain = false } = {}):
 
 /** For records that have been picked to be studied. */
 export async function prepareFor(records: StationRecord[], sources: Sources, settings: Settings): Promise<Prepared> {
+  // Reading a contour takes long, and a few subjects have no use for those of the whole country.
+  const mayMatter = (other: Station): boolean =>
+    records.length > FEW_SUBJECTS || records.some((record) => distanceKm(record, other) <= FARTHEST_BEARING_KM);
   if (settings.isSample && !settings.terrain && areOfTheSample(records, sources)) sources.tiles = "invented";
-  const { table, studiedRows, stations } = await tableFor(sources, records, settings.protectPending);
+  const { table, studiedRows, stations } = await tableFor(sources, records, settings.protectPending, mayMatter);
   const population = settings.population
     ? sharePopulation(took(sources, await readPopulation(settings.population)).centers, settings.assumeComplete)
     : null;

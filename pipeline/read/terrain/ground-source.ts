@@ -5,7 +5,7 @@ import { PROFILE_LENGTH, type Profiles } from "../../radio/profile.js";
 import { rounded } from "../../support/wording.js";
 import { Cache } from "./cache.js";
 import { TERRAIN_MEMORY_BYTES } from "./files.js";
-import { type SharedHarvest, shareHarvest } from "./harvest.js";
+import { hasCostlyTiles, type SharedHarvest, shareHarvest } from "./harvest.js";
 import { GroundProfiles, type TerrainWork } from "./profiles.js";
 import type { Tile } from "./tile.js";
 
@@ -29,7 +29,12 @@ export function shareGround(
   const text = JSON.stringify(tiles);
   const bytes = Buffer.from(new SharedArrayBuffer(Buffer.byteLength(text)));
   bytes.write(text);
-  return { tiles: bytes, cacheDir: cache && cache.dir, memoryBytes, harvest: shareHarvest(tiles, degrees) };
+  return {
+    tiles: bytes,
+    cacheDir: cache && cache.dir,
+    memoryBytes,
+    harvest: hasCostlyTiles(tiles) ? shareHarvest(degrees) : null,
+  };
 }
 
 export interface RunGround extends Profiles {

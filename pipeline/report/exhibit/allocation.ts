@@ -99,8 +99,8 @@ export function stationsGrid(rows: Allocated[], isMarked?: (row: Allocated) => b
   return [grid(COLUMNS, rows, { isMarked, fontSize: 7 }), footnote([note, ...marks].filter(Boolean).join(" "))];
 }
 
-/** `map` follows the table. */
-export function allocationSection({ allocation, result }: Filing, map: Block): Section {
+/** The map follows it. */
+export function allocationSection({ allocation, result }: Filing): Section {
   const { channel, limiting, overWater } = result;
   const empty = range(channel - MOST_APART, channel + MOST_APART).filter(
     (one) => isFmBand(one) && !allocation.some(({ other }) => other.channel === one),
@@ -116,13 +116,12 @@ export function allocationSection({ allocation, result }: Filing, map: Block): S
   ];
   const note =
     `Ours is the proposed F(50,10) interfering contour, and theirs the protected 60 dBu F(50,50) contour${channel === CHANNEL_200 ? " (40 dBu for TV)" : ""}, each toward the other's site. ` +
-    `The margin is the least gap between the two whole contours, which may lie off that line; a negative one is an overlap. The limiting station is in bold.${services}`;
+    `The margin is the least gap between the two whole contours, which may lie off that line; a negative one is an overlap. The limiting station is in bold. On the map too, each station is tested against only the contour in its row.${services}`;
   return {
     title: "Allocation study, 73.509(b)",
     body: [
       paragraph(findings.filter(Boolean).join(" ")),
       ...(allocation.length > 0 ? stationsGrid(allocation, ({ other }) => other.row === limiting?.row, note) : []),
-      map,
     ],
   };
 }

@@ -1,5 +1,5 @@
 // The few kinds of block that an exhibit is built from. Whatever text they are given is printed as text.
-import type { Content as PdfContent, ContentText, CustomTableLayout } from "pdfmake/interfaces.js";
+import type { Content as PdfContent, ContentTable, ContentText, CustomTableLayout } from "pdfmake/interfaces.js";
 import type { Station } from "../../radio/station.js";
 import { sum } from "../../support/collections.js";
 import { roundedMarginKm } from "../../support/wording.js";
@@ -35,16 +35,17 @@ export const bullets = (items: string[]): Block => ({
   margin: [0, 0, 0, 4],
 });
 
-function ruled(headerRows: number): CustomTableLayout {
-  const isStrong = (line: number): boolean => headerRows > 0 && line <= headerRows;
+/** The rules and spacing of every table, with some points of room above and below each row. */
+export function ruled(rowPadding: number): CustomTableLayout {
+  const isStrong = (line: number, { table }: ContentTable): boolean => !!table.headerRows && line <= table.headerRows;
   return {
-    hLineWidth: (line) => (isStrong(line) ? 0.7 : 0.3),
-    hLineColor: (line) => (isStrong(line) ? "#000" : "#aaa"),
+    hLineWidth: (line, node) => (isStrong(line, node) ? 0.7 : 0.3),
+    hLineColor: (line, node) => (isStrong(line, node) ? "#000" : "#aaa"),
     vLineWidth: () => 0,
     paddingLeft: () => CELL_PADDING,
     paddingRight: () => CELL_PADDING,
-    paddingTop: () => 1.3,
-    paddingBottom: () => 1.3,
+    paddingTop: () => rowPadding,
+    paddingBottom: () => rowPadding,
   };
 }
 
@@ -86,7 +87,7 @@ export function grid<Row>(
       ),
       body,
     },
-    layout: ruled(1),
+    layout: "ruled",
     fontSize,
     margin: [0, 0, 0, 6],
   };
@@ -99,7 +100,7 @@ export const entries = (pairs: [name: string, value: string][], nameShare = 0.42
     widths: widthsOf([nameShare, 1 - nameShare], TEXT_WIDTH),
     body: pairs.map((pair) => pair.map(printed)),
   },
-  layout: ruled(0),
+  layout: "ruled",
   fontSize: 8.5,
   margin: [0, 0, 0, 6],
 });

@@ -1,26 +1,19 @@
 // The exhibit: its sections in order, on numbered pages.
-import type { TDocumentDefinitions } from "pdfmake/interfaces.js";
+
 import { channelText } from "../../radio/channels.js";
 import { nameOf } from "../../radio/station.js";
 import type { RunFacts } from "../../read/runs.js";
 import type { Filing } from "../../study/filing.js";
 import { allocationSection, contoursSection } from "./allocation.js";
 import { type Block, bullets, communityText, paragraph, printed, type Section, SHEET } from "./blocks.js";
-import { allocationMap, KEY_HEIGHT } from "./figures.js";
-import { renderPdf } from "./pdf.js";
+import { allocationMap } from "./figures.js";
 import { applicationSection, proposalSection } from "./proposal.js";
 import { certificationSection, relianceSection } from "./reliance.js";
 import { exposureSection, tv6Section, waiverRequestSection } from "./showings.js";
 import { stepsSection } from "./steps.js";
+import { typeset } from "./typeset.js";
 
-/** In points. A heading with less room than this under it goes to the next page. */
-const ROOM_UNDER_HEADING = [0, 105, 70];
-const MAP_HEIGHT = { least: 190, usual: 340, most: 400 };
-/** A heading level that only marks where the map will go. */
-const MAP_PLACE = 3;
 const MOST_NAME_CHARS = 70;
-
-const roomUnder = (top: number): number => SHEET.height - SHEET.bottom - top;
 
 function opening({ answer: { station }, result, draftReasons }: Filing, { options }: RunFacts): Block[] {
   const reasons = [
@@ -43,56 +36,30 @@ function opening({ answer: { station }, result, draftReasons }: Filing, { option
   ];
 }
 
-const numbered = (sections: (Section | null)[]): Block[] =>
+const numbered = (sections: (Section | null)[], first: number): Block[] =>
   sections
     .filter((section) => section !== null)
     .flatMap(({ title, body }, i): Block[] => [
-      { text: `${i + 1}. ${title}`, fontSize: 11.5, bold: true, headlineLevel: 1, margin: [0, 10, 0, 4] },
+      { text: `${first + i}. ${title}`, fontSize: 11.5, bold: true, headlineLevel: 1, margin: [0, 10, 0, 4] },
       ...body,
     ]);
 
-/** `seen` is told where the map's place starts. */
-const keepingHeadings =
-  (seen?: (top: number) => void): TDocumentDefinitions["pageBreakBefore"] =>
-  ({ headlineLevel, startPosition: { top } }) => {
-    if (headlineLevel === MAP_PLACE) seen?.(top);
-    return !!headlineLevel && roomUnder(top) < ROOM_UNDER_HEADING[headlineLevel];
-  };
-
-export async function exhibitPdf(filing: Filing, run: RunFacts): Promise<Buffer> {
+export function exhibitPdf(filing: Filing, run: RunFacts): Promise<Buffer> {
   const {
     answer: { station },
     result,
     scene,
     draftReasons,
   } = filing;
-  const upToMap = (map: Block): Section[] => [
-    proposalSection(filing, run),
-    applicationSection(filing),
-    allocationSection(filing, map),
-  ];
-
-  // A first setting finds the room that the table leaves, so that the map can fill it.
-  let room = 0;
-  await renderPdf({
-    content: [opening(filing, run), numbered(upToMap({ text: " ", headlineLevel: MAP_PLACE }))],
-    pageBreakBefore: keepingHeadings((top) => (room = roomUnder(top) - KEY_HEIGHT)),
-  });
-  const map = allocationMap(
-    station,
-    scene,
-    room < MAP_HEIGHT.least ? MAP_HEIGHT.usual : Math.min(MAP_HEIGHT.most, room),
-  );
-
-  const sections = [
-    ...upToMap(map),
-    contoursSection(filing),
-    stepsSection(filing),
-    tv6Section(filing),
-    waiverRequestSection(filing),
-    exposureSection(filing),
-    relianceSection(filing, run),
-    certificationSection(),
+  const first = [proposalSection, applicationSection, allocationSection];
+  const rest = [
+    contoursSection,
+    stepsSection,
+    tv6Section,
+    waiverRequestSection,
+    exposureSection,
+    relianceSection,
+    certificationSection,
   ];
   const name = printed([nameOf(station), communityText(station)].filter(Boolean).join(", ").slice(0, MOST_NAME_CHARS));
   const edge = (left: string, right: Block, top: number): Block => ({
@@ -100,20 +67,33 @@ export async function exhibitPdf(filing: Filing, run: RunFacts): Promise<Buffer>
     fontSize: 8,
     margin: [SHEET.side, top, SHEET.side, 0],
   });
-  return renderPdf({
-    info: {
-      title: `${name}: engineering exhibit for channel ${result.channel}`,
-      creator: `classd ${run.programVersion}`,
+  return typeset({
+    frame: {
+      info: {
+        title: `${name}: engineering exhibit for channel ${result.channel}`,
+        creator: `classd ${run.programVersion}`,
+      },
+      header: () =>
+        edge(
+          `${name} · ${channelText(result.channel)}`,
+          { text: draftReasons.length > 0 ? "DRAFT" : "", bold: true, fontSize: 16, margin: [0, -6, 0, 0] },
+          36,
+        ),
+      footer: (page, pages) =>
+        edge(`Engineering exhibit under 47 CFR 73.512(a), ${run.ruleEdition} rules`, `page ${page} of ${pages}`, 16),
     },
-    header: () =>
-      edge(
-        `${name} · ${channelText(result.channel)}`,
-        { text: draftReasons.length > 0 ? "DRAFT" : "", bold: true, fontSize: 16, margin: [0, -6, 0, 0] },
-        36,
+    beforeMap: () => [
+      ...opening(filing, run),
+      ...numbered(
+        first.map((section) => section(filing, run)),
+        1,
       ),
-    footer: (page, pages) =>
-      edge(`Engineering exhibit under 47 CFR 73.512(a), ${run.ruleEdition} rules`, `page ${page} of ${pages}`, 16),
-    content: [opening(filing, run), numbered(sections)],
-    pageBreakBefore: keepingHeadings(),
+    ],
+    map: (height) => allocationMap(station, scene, height),
+    afterMap: () =>
+      numbered(
+        rest.map((section) => section(filing, run)),
+        first.length + 1,
+      ),
   });
 }

@@ -21,7 +21,7 @@ const STYLES: Record<string, Record<string, string | number>> = {
   service: { fill: "none", stroke: "#000", "stroke-width": 2.4 },
   interfering: { fill: "none", stroke: "#000", "stroke-width": 1.5, "stroke-dasharray": "5 3" },
   protected: { fill: "none", stroke: "#000", "stroke-width": 0.9 },
-  overlap: { fill: "#000", "fill-opacity": 0.35 },
+  overlap: { fill: "#000", "fill-opacity": 0.16 },
   ink: { fill: "#000", stroke: "#000" },
   paper: { fill: "#fff", stroke: "#000" },
   line: { fill: "none", stroke: "#000" },
@@ -62,6 +62,7 @@ function keyOf(legendEntries: LegendEntry[], columns: number): Block {
       drawing(markup`<svg viewBox="0 0 26 14">${sign}</svg>`, 19),
       { text: printed(meaning.slice(0, 60)), fontSize: 7.5, margin: [4, 0.5, 0, 1] },
     ],
+    columnGap: 0,
   });
   const each = Math.ceil(legendEntries.length / columns);
   return {
@@ -71,32 +72,42 @@ function keyOf(legendEntries: LegendEntry[], columns: number): Block {
 }
 
 /** The room that the key takes under the map. */
-export const KEY_HEIGHT = 52;
+const KEY_HEIGHT = 52;
 const CLOSE_UP_WIDTH = 150;
 
-/** The allocation map at a height in points, with a close-up where the tightest spot would be too small to see. */
+/** The allocation map and its key within a height in points, with a close-up where the tightest spot is too small to see. */
 export function allocationMap(station: Station, scene: Scene, height: number): Block {
-  const sized = (width: number): BaseMap =>
-    contourMap(station, scene, Math.round(width / PT_PER_PX), Math.round(height / PT_PER_PX));
-  const whole = sized(TEXT_WIDTH);
+  const sized = (across: number, down: number): BaseMap =>
+    contourMap(station, scene, Math.round(across / PT_PER_PX), Math.floor(down / PT_PER_PX));
+  const whole = sized(TEXT_WIDTH, height - KEY_HEIGHT);
   const key = contourLegend(station, scene);
   const [tightest] = scene.protectees;
-  const radiusKm = tightest ? 1.15 * (tightest.ours.contour.maxKm + Math.max(0, tightest.marginKm)) : Infinity;
+  const radiusKm = tightest ? 1.3 * (tightest.ours.contour.maxKm + Math.max(0, tightest.marginKm)) : Infinity;
   if (radiusKm * whole.pxPerKm > 2 * LEAST_VISIBLE_PX) {
     return {
       stack: [drawing(drawScene(whole, station, scene, "map"), TEXT_WIDTH), keyOf(key, LEGEND_COLUMNS)],
       unbreakable: true,
     };
   }
-  const side = Math.round(CLOSE_UP_WIDTH / PT_PER_PX);
-  const width = TEXT_WIDTH - CLOSE_UP_WIDTH - 8;
-  const closeUp = drawScene(new BaseMap(station, [aroundSite(radiusKm)], side, side), station, scene, "near");
-  const beside = { width: CLOSE_UP_WIDTH, stack: [drawing(closeUp, CLOSE_UP_WIDTH), footnote("Close-up of the site")] };
-  return {
+  const closeUpHeight = Math.min(CLOSE_UP_WIDTH, height - LEGEND_COLUMNS * KEY_HEIGHT + 20);
+  const closeUp = new BaseMap(
+    station,
+    [aroundSite(radiusKm)],
+    Math.round(CLOSE_UP_WIDTH / PT_PER_PX),
+    Math.floor(closeUpHeight / PT_PER_PX),
+  );
+  const beside = {
+    width: CLOSE_UP_WIDTH,
     stack: [
-      { columns: [drawing(drawScene(sized(width), station, scene, "map"), width), beside], columnGap: 8 },
-      keyOf(key, LEGEND_COLUMNS),
+      drawing(drawScene(closeUp, station, scene, "near"), CLOSE_UP_WIDTH),
+      footnote("Close-up of the site"),
+      keyOf(key, 1),
     ],
+  };
+  const width = TEXT_WIDTH - CLOSE_UP_WIDTH - 8;
+  return {
+    columns: [drawing(drawScene(sized(width, height - 2), station, scene, "map"), width), beside],
+    columnGap: 8,
     unbreakable: true,
   };
 }

@@ -2,9 +2,11 @@
 import { createRequire } from "node:module";
 import type { TDocumentDefinitions } from "pdfmake/interfaces.js";
 import { lazy } from "../../support/collections.js";
-import { SHEET } from "./blocks.js";
+import { type Block, ruled, SHEET } from "./blocks.js";
 
 type PdfMake = typeof import("pdfmake");
+
+export type PageBreakBefore = NonNullable<TDocumentDefinitions["pageBreakBefore"]>;
 
 const library = lazy((): PdfMake => {
   const load = createRequire(import.meta.url);
@@ -20,14 +22,30 @@ const library = lazy((): PdfMake => {
   return pdfmake;
 });
 
-/** Ligatures are off, so that every word can be searched for. */
-export const renderPdf = (document: TDocumentDefinitions): Promise<Buffer> =>
-  library()
+export function renderPdf(document: TDocumentDefinitions, rowPadding: number): Promise<Buffer> {
+  library().setTableLayouts({ ruled: ruled(rowPadding) });
+  return library()
     .createPdf({
       pageSize: "LETTER",
       pageMargins: [SHEET.side, SHEET.top, SHEET.side, SHEET.bottom],
-      defaultStyle: { font: "text", fontSize: 9, lineHeight: 1.08, fontFeatures: { liga: false } as never },
+      defaultStyle: { font: "text", fontSize: 9, lineHeight: 1.08 },
       language: "en-US",
       ...document,
     })
     .getBuffer();
+}
+
+const LAID_OUT = new Error("laid out");
+
+/** Lays a document out, telling `pageBreakBefore` of each block, and stops short of drawing it, which takes longer. */
+export async function layOut(content: Block[], pageBreakBefore: PageBreakBefore, rowPadding: number): Promise<void> {
+  const end = { text: " ", fontSize: 1, style: "end" };
+  const stopping: PageBreakBefore = (node, others) => {
+    const breaks = pageBreakBefore(node, others);
+    if (node.style === end.style) throw LAID_OUT;
+    return breaks;
+  };
+  await renderPdf({ content: [...content, end], pageBreakBefore: stopping }, rowPadding).catch((error: unknown) => {
+    if (error !== LAID_OUT) throw error;
+  });
+}

@@ -90,7 +90,7 @@ function licensedPoints(choice: Choice, chosen: ChannelResult): (Point | false |
       ],
     ];
   if (chosen.clearPct - today.clearPct < WORTHWHILE_GAIN_PCT)
-    return [stay, [`If the FCC objects, channel ${chosen.channel} complies.`]];
+    return [stay, [`If the FCC objects, channel ${chosen.channel} complies.`], majorPoint(chosen), tv6Point(chosen)];
   const gain = `${figure(chosen.clearPct)}% of your area against ${figure(today.clearPct)}%`;
   return [
     stay,

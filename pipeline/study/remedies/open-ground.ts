@@ -35,9 +35,9 @@ export class OpenGround {
     private readonly facility: Transmitter,
   ) {
     this.isExact = facility.isRound;
-    // The new 60 dBu contour must touch today's, and higher ground may widen it.
+    // Two like circles share a tenth where one's center is 0.62 of a radius outside the other. Higher ground may widen it.
     const [today, own] = [subject, facility].map((one) => one.contour(PROTECTED));
-    const ownKm = own.maxKm * (this.isExact ? 1 : 1.25);
+    const ownKm = own.maxKm * (this.isExact ? 0.65 : 0.85);
     this.reachKm = today.maxKm + ownKm;
     this.grid = squareGrid(this.reachKm, FINEST_KM * Math.ceil((2 * this.reachKm) / FINEST_KM / MOST_ROWS));
     this.inReach = lazy(() => {

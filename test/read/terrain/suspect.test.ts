@@ -162,7 +162,7 @@ it("unpacks each fine tile once, and gives what sampling site by site gives", as
     tiles,
     null,
     undefined,
-    shareHarvest(tiles, Float64Array.from(sites.flatMap(({ latDeg, lonDeg }) => [latDeg, lonDeg]))),
+    shareHarvest(Float64Array.from(sites.flatMap(({ latDeg, lonDeg }) => [latDeg, lonDeg]))),
   );
   const files = new TerrainFiles(tiles);
   for (const site of sites) expect(await harvested.at(site)).toEqual(await profileOver(files, site));

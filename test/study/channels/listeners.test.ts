@@ -154,10 +154,13 @@ describe("TV channel 6", () => {
       result: "pass",
       detail: expect.stringContaining("does not change"),
     });
-    const answer = await studyOne([classD({ channel: 201 }), tv, ...blocking(205, 300)], {
-      assumeComplete: true,
-      population: people([1, 9000]),
-    });
+    const answer = await studyOne(
+      [classD({ channel: 201 }), tv, ...blocking(202, 300).slice(1), row({ channel: 205, ...at(2) })],
+      {
+        assumeComplete: true,
+        population: people([1, 9000]),
+      },
+    );
     expect([answer.action, answer.caveats.includes("tv6-showing")]).toEqual(["keep", false]);
     expect(answer.basis + answer.advice).not.toMatch(/limit of 3,000|consent/);
   });
