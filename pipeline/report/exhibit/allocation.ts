@@ -55,10 +55,10 @@ const COLUMNS: GridColumn<Allocated>[] = [
           .join(""),
       ].join(" "),
   },
-  { heading: "Facility ID", share: 38, cell: ({ other }) => other.facilityId },
+  { heading: "Facility ID", share: 43, cell: ({ other }) => other.facilityId },
   {
     heading: "Community",
-    share: 86,
+    share: 81,
     cell: ({ station }) => [communityText(station), station.country === "US" ? "" : `(${station.country})`].join(" "),
   },
   {
@@ -109,7 +109,8 @@ export function allocationSection({ allocation, result }: Filing): Section {
     ? " FX is a translator, FL a low-power station and FB a booster."
     : "";
   const findings = [
-    `The table lists every station within three channels that the facility clears by under ${LISTED_MARGIN_KM} km, and the nearest on each channel.`,
+    allocation.length > 0 &&
+      `The table lists every station within three channels that the facility clears by under ${LISTED_MARGIN_KM} km, and the nearest on each channel.`,
     empty.length > 0 && `No station on ${channelsText(empty)} lies within ${FARTHEST_LISTED_KM} km.`,
     overWater.length > 0 &&
       `The overlap with ${listed(unique(overWater.map(({ name }) => name)))} lies wholly over water, and 73.509(e) allows it.`,

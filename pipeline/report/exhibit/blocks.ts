@@ -65,7 +65,11 @@ export interface GridColumn<Row> {
 export function grid<Row>(
   columns: GridColumn<Row>[],
   rows: Row[],
-  { isMarked = (_: Row): boolean => false, width = TEXT_WIDTH, fontSize = 8 } = {},
+  {
+    isMarked,
+    width = TEXT_WIDTH,
+    fontSize = 8,
+  }: { isMarked?(row: Row): boolean; width?: number; fontSize?: number } = {},
 ): Block {
   const cellOf = ({ isNumber }: GridColumn<Row>, text: string, bold: boolean): ContentText => ({
     text,
@@ -74,7 +78,7 @@ export function grid<Row>(
   });
   const body = [
     columns.map((column) => cellOf(column, column.heading, true)),
-    ...rows.map((row) => columns.map((column) => cellOf(column, printed(String(column.cell(row))), isMarked(row)))),
+    ...rows.map((row) => columns.map((column) => cellOf(column, printed(String(column.cell(row))), !!isMarked?.(row)))),
   ];
   return {
     table: {
