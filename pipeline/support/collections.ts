@@ -1,6 +1,3 @@
-/** Orders text by code unit, so that results do not depend on the machine's locale. */
-export const compareText = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
-
 /** A sorted copy: by the first key, ties by the next, and so on. */
 export function sortedBy<T>(items: Iterable<T>, keysOf: (item: T) => (number | string)[]): T[] {
   return [...items]

@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 import { createReadStream, readFileSync } from "node:fs";
 import { open, stat } from "node:fs/promises";
 import { pipeline, Readable } from "node:stream";
-import { crc32, createGunzip } from "node:zlib";
+import { crc32, createGunzip, createInflateRaw } from "node:zlib";
 import type { Entry, ZipFile } from "yauzl";
 import { causeOf, InputError, isSystemError, orNull } from "../../support/errors.js";
 import type { InputSummary } from "../problems.js";
@@ -91,13 +91,17 @@ export async function withZip<T>(
   }
 }
 
-/** An entry's bytes. A zip that understates their number is caught as they are read. */
+/** An entry's bytes. A zip that understates their number still cannot pass the limit. */
 export async function* zippedChunks(path: string, zip: ZipFile, entry: Entry, limitBytes: number): Chunks {
   if (entry.uncompressedSize > limitBytes) throw tooLarge(path, limitBytes);
+  // The library inflates in small pieces, which for a large file takes several times as long.
+  const isLarge = entry.uncompressedSize > 2 ** 24 && entry.isCompressed() && !entry.isEncrypted();
+  const stream = await zip.openReadStreamPromise(entry, isLarge ? { decodeFileData: false } : {});
+  const chunks = isLarge ? pipeline(stream, createInflateRaw({ chunkSize: 2 ** 20 }), () => {}) : stream;
   let sum = 0;
-  for await (const chunk of await zip.openReadStreamPromise(entry)) {
-    sum = crc32(chunk as Buffer, sum);
-    yield chunk as Buffer;
+  for await (const chunk of limited(path, chunks, limitBytes)) {
+    sum = crc32(chunk, sum);
+    yield chunk;
   }
   if (sum !== entry.crc32) throw new Error(`${entry.fileName} fails its checksum`);
 }

@@ -1,5 +1,6 @@
 // Bytes to lines: the one place that knows about encodings and line ends.
 import { isUtf8 } from "node:buffer";
+import { StringDecoder } from "node:string_decoder";
 import { InputError } from "../../support/errors.js";
 import type { Chunks } from "./files.js";
 import { lineTooLong, MAX_LINE_CHARS, MAX_ROWS, tooManyRows } from "./limits.js";
@@ -44,10 +45,18 @@ export function asciiText(bytes: Buffer): string {
 const LINE_END = /\r{0,2}\n|\r/g;
 
 /** The lines that are not blank, with their numbers. */
-export function linesOf(path: string, text: string, firstLine = 1): TextLine[] {
+export const linesOf = (path: string, text: string): TextLine[] => splitLines(path, text, 1).lines;
+
+function splitLines(path: string, text: string, line: number): { lines: TextLine[]; nextLine: number } {
   const lines: TextLine[] = [];
   const ends = new RegExp(LINE_END);
-  for (let start = 0, line = firstLine; start < text.length; line++) {
+  // Looking for one character is far quicker than the pattern, which then starts at the first that could end a line.
+  let [feedAt, returnAt] = [-1, -1];
+  const next = (character: string, from: number): number => text.indexOf(character, from) >>> 0;
+  for (let start = 0; start < text.length; line++) {
+    if (feedAt < start) feedAt = next("\n", start);
+    if (returnAt < start) returnAt = next("\r", start);
+    ends.lastIndex = Math.min(feedAt, returnAt, text.length);
     const end = ends.exec(text);
     const body = text.slice(start, end?.index);
     if (body.length > MAX_LINE_CHARS) throw lineTooLong(path, line);
@@ -56,25 +65,40 @@ export function linesOf(path: string, text: string, firstLine = 1): TextLine[] {
     if (/[^\s,;|]/.test(body)) lines.push({ line, text: body });
     start = end ? ends.lastIndex : text.length;
   }
-  return lines;
+  return { lines, nextLine: line };
+}
+
+function streamDecoder(first: Buffer): (chunk: Buffer) => string {
+  const wide = wideEncodingOf(first);
+  if (wide) {
+    const decoder = new TextDecoder(wide);
+    return (chunk) => decoder.decode(chunk, { stream: true });
+  }
+  const decoder = new StringDecoder();
+  return (chunk) => decoder.write(chunk).replace(/^\uFEFF/, "");
 }
 
 /** The same for a file too large to hold, which must be plain ASCII where it matters. */
 export async function* streamedLines(path: string, chunks: Chunks): AsyncIterable<TextLine> {
-  let decoder: InstanceType<typeof TextDecoder> | undefined;
+  let decoded: ((chunk: Buffer) => string) | undefined;
   let rest = "";
   let line = 1;
   for await (const chunk of chunks) {
-    decoder ??= new TextDecoder(wideEncodingOf(chunk) ?? "utf-8");
-    const text = rest + checkedText(path, decoder.decode(chunk, { stream: true }));
+    const text = rest + checkedText(path, (decoded ??= streamDecoder(chunk))(chunk));
     // A carriage return at the very end may be half of a line end, so it waits for the next chunk.
-    const cut = Math.max(text.lastIndexOf("\n"), text.replace(/\r\r?$/, "").lastIndexOf("\r")) + 1;
-    const whole = text.slice(0, cut);
-    yield* linesOf(path, whole, line);
-    line += whole.match(LINE_END)?.length ?? 0;
-    rest = text.slice(cut);
+    const afterFeed = text.lastIndexOf("\n") + 1;
+    const cut =
+      afterFeed +
+      text
+        .slice(afterFeed)
+        .replace(/\r\r?$/, "")
+        .lastIndexOf("\r") +
+      1;
+    const { lines, nextLine } = splitLines(path, text.slice(0, cut), line);
+    yield* lines;
+    [rest, line] = [text.slice(cut), nextLine];
     if (rest.length > MAX_LINE_CHARS) throw lineTooLong(path, line);
     if (line > MAX_ROWS) throw tooManyRows(path);
   }
-  yield* linesOf(path, rest, line);
+  yield* splitLines(path, rest, line).lines;
 }

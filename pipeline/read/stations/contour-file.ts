@@ -1,6 +1,6 @@
 // The FCC's daily service contour file, zipped or not, read as a stream.
 import { stat } from "node:fs/promises";
-import { distanceKm, type Site } from "../../geo/distance.js";
+import { distanceKm } from "../../geo/distance.js";
 import { RADIALS } from "../../radio/contour.js";
 import { nameOf, type Station } from "../../radio/station.js";
 import { groupBy } from "../../support/collections.js";
@@ -22,42 +22,18 @@ import {
 } from "../bytes/files.js";
 import { MAX_STREAM_BYTES, tooLarge } from "../bytes/limits.js";
 import { streamedLines } from "../bytes/text.js";
-import { attempt, FieldError, type InputSummary, type Problem, problemAt, quoted } from "../problems.js";
+import { attempt, FieldError, type InputSummary, type Problem, problemAt } from "../problems.js";
 import { withBars } from "../table/delimited.js";
+import { contourOf, SITE_FIELD } from "./contour-row.js";
 
 const ID_FIELD = 2;
-const SITE_FIELD = 4;
+
 const SAME_SITE_KM = 0.5;
-/** No service contour reaches this far. */
-const FARTHEST_KM = 250;
 
 export interface PublishedContours {
   contours: Map<Station, Float32Array>;
   problems: Problem[];
   summary: InputSummary;
-}
-
-function pointOf(field: string | number, text = ""): Site {
-  // Nine million points go through here, so nothing is split or copied that need not be.
-  const comma = text.indexOf(",");
-  const [lat, lon] = [text.slice(0, Math.max(0, comma)).trim(), text.slice(comma + 1).trim()];
-  const site = { latDeg: Number(lat || NaN), lonDeg: Number(lon || NaN) };
-  if (Math.abs(site.latDeg) <= 90 && Math.abs(site.lonDeg) <= 180) return site;
-  throw new FieldError(String(field), `${quoted(text.trim())} is not a "latitude ,longitude" point`);
-}
-
-function contourOf(fields: string[]): { site: Site; radialsKm: Float32Array } {
-  const points = fields.slice(SITE_FIELD + 1, fields.findLastIndex((field) => !/^\s*\^?\s*$/.test(field)) + 1);
-  // Some lists close the ring by repeating the first point.
-  const isClosed = points.length === RADIALS + 1 && points[0].trim() === points[RADIALS].trim();
-  if (points.length !== RADIALS && !isClosed)
-    throw new FieldError("row", `the contour has ${points.length} points, not ${RADIALS}`);
-  const site = pointOf("transmitter_site", fields[SITE_FIELD]);
-  const radialsKm = new Float32Array(RADIALS).map((_, i) => distanceKm(site, pointOf(i, points[i])));
-  const stray = radialsKm.findIndex((km) => km > FARTHEST_KM);
-  if (stray >= 0) throw new FieldError(String(stray), `the point is ${kmText(radialsKm[stray])} from the site`);
-  if (!radialsKm.some((km) => km > 0)) throw new FieldError("row", "every point is the site itself");
-  return { site, radialsKm };
 }
 
 async function withUnpacked<T>(path: string, use: (chunks: Chunks) => Promise<T>): Promise<T> {
@@ -84,7 +60,7 @@ export function readContourFile(path: string, stations: Station[]): Promise<Publ
     if (!wanted.has(id) && !/^\s*-?[\d.]+\s*,/.test(start[SITE_FIELD] ?? "")) return;
     counts.rows++;
     if (!wanted.has(id)) return;
-    const contour = attempt(() => contourOf(text.split("|")));
+    const contour = attempt(() => contourOf(text));
     if (contour instanceof FieldError) {
       const effect = `${nameOf(wanted.get(id)![0])} gets a calculated contour instead; download the file again`;
       problems.push(problemAt("error", { file: path, line }, contour.field, `${contour.message}, so ${effect}`));
@@ -98,10 +74,12 @@ export function readContourFile(path: string, stations: Station[]): Promise<Publ
   }
 
   return reading(path, async () => {
-    await withUnpacked(path, async (chunks) => {
+    const taking = withUnpacked(path, async (chunks) => {
       for await (const { line, text } of streamedLines(path, chunks))
         take(line, text.length > RADIALS ? withBars(text, RADIALS) : text);
     });
+    const saved = fileChunks(path);
+    const [, fingerprint] = await Promise.all([taking, fingerprintOf(path, saved)]).finally(() => saved.destroy());
     if (counts.rows === 0) {
       throw new InputError(
         `${path}: holds no contours; it should be the FCC's service contour file, with fields between bars`,
@@ -125,7 +103,6 @@ export function readContourFile(path: string, stations: Station[]): Promise<Publ
     }
     const { rows, rejected } = counts;
     const totals = { rows, used: usedLines.size, setAside: rows - usedLines.size - rejected, rejected };
-    const fingerprint = await fingerprintOf(path, fileChunks(path));
     return {
       contours,
       problems,

@@ -57,7 +57,7 @@ function panel(
   hrefOf: HrefOf,
   notes: Content,
 ): Markup {
-  const trace = geoPath(projection).digits(1);
+  const trace = geoPath(projection.precision(0)).digits(1);
   const stepDeg = 1.5 / (projection.scale() * RAD_PER_DEG);
   const outlines = states().map(({ rings }) => {
     const shown = rings

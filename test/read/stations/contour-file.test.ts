@@ -1,9 +1,11 @@
 import { gzipSync } from "node:zlib";
+import fc from "fast-check";
 import { zipSync } from "fflate";
 import { expect, it } from "vitest";
 import { siteAt } from "../../../pipeline/geo/distance.js";
 import { readPopulation } from "../../../pipeline/read/population.js";
 import { readContourFile } from "../../../pipeline/read/stations/contour-file.js";
+import { contourOf } from "../../../pipeline/read/stations/contour-row.js";
 import { CONTOUR_HEADER, contourLine } from "../../helpers/fcc.js";
 import { file, KANSAS } from "../../helpers/fixtures.js";
 
@@ -33,6 +35,34 @@ it.each([
   [0.55, 0],
 ])("with the site %d km off, uses %d", async (km, used) => {
   expect((await read(contourLine("abc", siteAt(KANSAS, km, 0), () => 10))).contours.size).toBe(used);
+});
+
+it("reads a row as the FCC writes it just as it reads the same row spaced otherwise", () => {
+  const sites = fc.record({
+    latDeg: fc.double({ min: -15, max: 70, noNaN: true }),
+    lonDeg: fc.double({ min: -175, max: 175, noNaN: true }),
+  });
+  fc.assert(
+    fc.property(sites, fc.integer({ min: 1, max: 90 }), (site, km) => {
+      const row = contourLine("abc", site, (azimuth) => km + azimuth / 100);
+      expect(contourOf(row)).toEqual(contourOf(row.replaceAll("|", "| ")));
+    }),
+    { seed: 73, numRuns: 30 },
+  );
+});
+
+it("refuses a 361st point that does not close the ring", () => {
+  const points = LINE.split("|").filter((field) => field.includes(","));
+  const rowWith = (last) => `1|FM|abc|01|${[...points.slice(0, 361), last].join("|")}|^|`;
+  expect(contourOf(rowWith(points[1])).radialsKm[0]).toBeCloseTo(10, 2);
+  expect(() => contourOf(rowWith(points[2]))).toThrow("361 points");
+});
+
+it("reads a large zip, and refuses it once damaged", async () => {
+  const zip = zipSync({ "contours.txt": Buffer.from(`${others[0]}\n`.repeat(2300) + LINE) }, { level: 1 });
+  expect((await read(zip)).summary).toMatchObject({ rows: 2301, used: 1 });
+  zip[zip.length >> 1] ^= 0xff;
+  await expect(read(zip)).rejects.toThrow(/truncated or corrupt|is not UTF-8/);
 });
 
 it("lists a broken contour with its line, past the first megabyte", async () => {
