@@ -112,7 +112,7 @@ export function indexPage(
     <h2>What changed</h2>${changesSection(changes, linkOf)}
     <h2>Input problems</h2>${problemsSection(problems, counts)}
     <h2>What to work on</h2><p class="quiet lead">Review comes first, then move, then keep; within each, the soonest filing date. A channel in brackets is a fallback, which does not comply.
-    <i>Clear</i> is the share of the service area free of interference, on the present channel and then the recommended one. Point at a code for its meaning.</p>
+    <i>Clear</i> is the share of the service area free of interference, on the present channel and then the recommended one. A remedy keeps a share of today's clear service. Point at a code for its meaning.</p>
     ${subjectTable(recommendations, hrefOf)}${glossary(recommendations)}
     <h2>Where they are</h2>${nationalMap(recommendations, hrefOf)}
     ${dataSection(run)}`;

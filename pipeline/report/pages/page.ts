@@ -27,6 +27,8 @@ table { border-collapse: collapse; width: 100%; margin: 0.5em 0; font-size: 0.87
 th, td { text-align: left; vertical-align: top; padding: 2px 6px; border-bottom: 1px solid #dde1e5; overflow-wrap: break-word; }
 th { border-bottom: 1.5px solid #1b1f24; vertical-align: bottom; }
 td.any, .long td { overflow-wrap: anywhere; }
+#subjects th, #subjects td { padding-inline: 4px; }
+#subjects td.any { min-width: 9em; }
 .n { text-align: right; font-variant-numeric: tabular-nums; }
 td.n, .tight { white-space: nowrap; }
 thead, tr, figure, li, dd, .together { break-inside: avoid; }

@@ -59,8 +59,14 @@ interface Column {
 
 const MEANINGS = { ...REVIEW_REASONS, ...CAVEATS };
 
+/** A longer code may break at its hyphens, or its column would crowd the rest. */
+const LONGEST_UNBROKEN = 16;
+
 const codes = <Code extends string>(own: Code[], meanings: Record<Code, string>): Content =>
-  own.map((code) => markup`<a class="code tight" href="#code-${code}" title="${meanings[code]}">${code}</a> `);
+  own.map(
+    (code) =>
+      markup`<a class="code${code.length <= LONGEST_UNBROKEN && " tight"}" href="#code-${code}" title="${meanings[code]}">${code}</a> `,
+  );
 
 /** The meaning of each code that the table uses. */
 export function glossary(answers: Recommendation[]): Content {
@@ -115,8 +121,9 @@ export function subjectTable(answers: Recommendation[], hrefOf: (answer: Recomme
     {
       heading: "Best remedy",
       cell: ({ remedies: [best] }) =>
-        best && `${best.kind} on ${best.station.channel}, keeps ${shareText(best.clearKeptPct)} of clear service`,
+        best && markup`${best.kind} on ${best.station.channel}, <br>keeps ${shareText(best.clearKeptPct)}`,
       key: (a) => a.remedies[0]?.clearKeptPct,
+      style: "tight",
     },
     {
       heading: "Other caveats",
