@@ -31,12 +31,13 @@ export interface Findings {
   lost: Station[];
 }
 
-const packed = (text: string): Promise<Buffer> => promisify(gzip)(text, { level: 1 });
+const packed = (text: string): Promise<Uint8Array> => promisify(gzip)(text, { level: 1 });
 
 /** Most of a snapshot, and known early. Gzip parts that follow each other unpack as one text. */
-export const packStations = (stations: string[]): Promise<Buffer> => packed(`{"stations":${JSON.stringify(stations)},`);
+export const packStations = (stations: string[]): Promise<Uint8Array> =>
+  packed(`{"stations":${JSON.stringify(stations)},`);
 
-export const packSnapshot = async (snapshot: Snapshot, stations: Promise<Buffer>): Promise<Buffer> =>
+export const packSnapshot = async (snapshot: Snapshot, stations: Promise<Uint8Array>): Promise<Uint8Array> =>
   Buffer.concat(await Promise.all([stations, packed(JSON.stringify({ ...snapshot, stations: undefined }).slice(1))]));
 
 export async function writeRunFiles(
@@ -44,7 +45,7 @@ export async function writeRunFiles(
   { rules, population }: { rules: Edition; population?: string },
   { recommendations, problems, changes }: Findings,
   rows: SubjectRows[],
-  snapshot: Promise<Buffer>,
+  snapshot: Promise<Uint8Array>,
 ): Promise<void> {
   const joined = (table: keyof SubjectRows): string => rows.map((subject) => subject[table]).join("");
   await Promise.all([
