@@ -95,6 +95,7 @@ th[aria-sort="descending"] button::after { content: " \\25BC"; }
   .sheet .answer, .sheet figure { margin: 0.4em 0; }
   h2 { margin-top: 1.1em; }
   #subjects { font-size: 8.5px; }
+  #subjects td.any { min-width: 0; }
   #subjects th, #subjects td { padding: 2px 3px; }
   nav, .controls { display: none; }
   a { color: inherit; text-decoration: none; }
