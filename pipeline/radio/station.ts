@@ -75,3 +75,5 @@ export function facilityKey(station: Station): string {
   if (hasCall(station)) return `${band}${station.country} ${station.call}`;
   return `${station.channel} at ${station.latDeg} ${station.lonDeg}`;
 }
+
+export const communityOf = ({ city, state }: Station): string => [city, state].filter(Boolean).join(", ");

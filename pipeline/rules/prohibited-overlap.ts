@@ -174,3 +174,6 @@ export function mostErpKw(encounters: Encounter[], capKw: number): number {
   }
   return mostKw;
 }
+
+export const tvAmong = (neighbors: Neighbor[]): Neighbor[] =>
+  neighbors.filter(({ transmitter }) => transmitter.station.service === "TV");

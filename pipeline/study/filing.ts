@@ -2,6 +2,7 @@
 import { CHANNEL_200 } from "../radio/channels.js";
 import type { Transmitter } from "../radio/transmitter.js";
 import { changeOf } from "../rules/change-class.js";
+import { tvAmong } from "../rules/prohibited-overlap.js";
 import { tv6Harm } from "../rules/tv6-interference.js";
 import { answerFor } from "./advice/answer.js";
 import { type FilingStanding, filingStanding } from "./advice/standing.js";
@@ -55,7 +56,7 @@ export async function filingOf(studies: SubjectStudies, order: FilingOrder): Pro
   // The study took this facility for today's, so what depends on the difference is worked again.
   const change = existing && changeOf(proposed, existing);
   const studied = resultOn(alone, channel);
-  const tv = application.neighbors.filter(({ transmitter }) => transmitter.station.service === "TV");
+  const tv = tvAmong(application.neighbors);
   const result: ChannelResult = {
     ...studied,
     changeClass: change?.changeClass ?? "major",

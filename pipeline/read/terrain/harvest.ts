@@ -32,7 +32,6 @@ const isCostly = ({ format, bytes }: Tile): boolean => format === "hgt" || (form
 export const hasCostlyTiles = (tiles: Tile[] | "invented" | null): boolean =>
   Array.isArray(tiles) && tiles.some(isCostly);
 
-/** Null where no tile is worth it. */
 export function shareHarvest(degrees: Float64Array): SharedHarvest {
   const shared = (length: number): Int32Array => new Int32Array(new SharedArrayBuffer(4 * length));
   return { degrees, sums: shared((SUMS_LENGTH * degrees.length) / 2), states: shared(SQUARE_KEYS) };

@@ -33,10 +33,9 @@ export const unsupported = (path: string, what: string): InputError =>
 export function postsOver({ south, west }: Square, columns: number, rows: number, heightsM: Int16Array): Raster {
   const cellWidth = 1 / (columns - 1);
   const cellHeight = 1 / (rows - 1);
-  const corner = { west: west - cellWidth / 2, south: south - cellHeight / 2 };
   return {
-    west: corner.west,
-    south: corner.south,
+    west: west - cellWidth / 2,
+    south: south - cellHeight / 2,
     cellWidth,
     cellHeight,
     columns,

@@ -1,6 +1,7 @@
 // The allocation study, and the facility's own contours.
 import { CHANNEL_200, channelsText, isFmBand, TV_CHANNEL } from "../../radio/channels.js";
 import { radialKm } from "../../radio/contour.js";
+import { communityOf } from "../../radio/station.js";
 import { type Assumption, PROTECTED } from "../../radio/transmitter.js";
 import { CLASS_D_LEVELS, MOST_APART } from "../../rules/prohibited-overlap.js";
 import type { Filing } from "../../study/filing.js";
@@ -9,16 +10,7 @@ import { type Allocated, FARTHEST_LISTED_KM, LISTED_MARGIN_KM } from "../../stud
 import { range, sum, unique } from "../../support/collections.js";
 import { figure, listed, powerText, rounded } from "../../support/wording.js";
 import { HEIGHT_SOURCES } from "../words.js";
-import {
-  type Block,
-  communityText,
-  footnote,
-  grid,
-  type GridColumn,
-  marginCell,
-  paragraph,
-  type Section,
-} from "./blocks.js";
+import { type Block, footnote, grid, type GridColumn, marginCell, paragraph, type Section } from "./blocks.js";
 
 const MARKS: [mark: string, meaning: string, applies: (other: Other) => boolean][] = [
   [
@@ -59,7 +51,7 @@ const COLUMNS: GridColumn<Allocated>[] = [
   {
     heading: "Community",
     share: 81,
-    cell: ({ station }) => [communityText(station), station.country === "US" ? "" : `(${station.country})`].join(" "),
+    cell: ({ station }) => [communityOf(station), station.country === "US" ? "" : `(${station.country})`].join(" "),
   },
   {
     heading: "Class",

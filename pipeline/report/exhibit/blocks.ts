@@ -1,6 +1,5 @@
 // The few kinds of block that an exhibit is built from. Whatever text they are given is printed as text.
 import type { Content as PdfContent, ContentTable, ContentText, CustomTableLayout } from "pdfmake/interfaces.js";
-import type { Station } from "../../radio/station.js";
 import { sum } from "../../support/collections.js";
 import { roundedMarginKm } from "../../support/wording.js";
 
@@ -108,8 +107,6 @@ export const entries = (pairs: [name: string, value: string][], nameShare = 0.42
   fontSize: 8.5,
   margin: [0, 0, 0, 6],
 });
-
-export const communityText = ({ city, state }: Station): string => [city, state].filter(Boolean).join(", ");
 
 /** As in the CSVs. */
 export const marginCell = (km: number): string => roundedMarginKm(km).toFixed(2);

@@ -1,11 +1,11 @@
 // The exhibit: its sections in order, on numbered pages.
 
 import { channelText } from "../../radio/channels.js";
-import { nameOf } from "../../radio/station.js";
+import { communityOf, nameOf } from "../../radio/station.js";
 import type { RunFacts } from "../../read/runs.js";
 import type { Filing } from "../../study/filing.js";
 import { allocationSection, contoursSection } from "./allocation.js";
-import { type Block, bullets, communityText, paragraph, printed, type Section, SHEET } from "./blocks.js";
+import { type Block, bullets, paragraph, printed, type Section, SHEET } from "./blocks.js";
 import { allocationMap } from "./figures.js";
 import { applicationSection, proposalSection } from "./proposal.js";
 import { certificationSection, relianceSection } from "./reliance.js";
@@ -24,9 +24,7 @@ function opening({ answer: { station }, result, draftReasons }: Filing, { option
     { text: "Engineering exhibit under 47 CFR 73.512(a)", fontSize: 16, bold: true },
     {
       text: printed(
-        [nameOf(station), communityText(station), `Class D, ${channelText(result.channel)}`]
-          .filter(Boolean)
-          .join(" · "),
+        [nameOf(station), communityOf(station), `Class D, ${channelText(result.channel)}`].filter(Boolean).join(" · "),
       ),
       fontSize: 11,
       margin: [0, 2, 0, 6],
@@ -61,7 +59,7 @@ export function exhibitPdf(filing: Filing, run: RunFacts): Promise<Buffer> {
     relianceSection,
     certificationSection,
   ];
-  const name = printed([nameOf(station), communityText(station)].filter(Boolean).join(", ").slice(0, MOST_NAME_CHARS));
+  const name = printed([nameOf(station), communityOf(station)].filter(Boolean).join(", ").slice(0, MOST_NAME_CHARS));
   const edge = (left: string, right: Block, top: number): Block => ({
     columns: [left, { width: "auto", stack: [right] }],
     fontSize: 8,

@@ -1,7 +1,7 @@
 // The exhibit's opening: the proposal and its basis, then the figures that the application asks for.
 import { channelText, frequencyMhz, isCommercial } from "../../radio/channels.js";
 import { DEEPEST_NULL_DB, depthDb, relativeField } from "../../radio/pattern.js";
-import { nameOf, type Station } from "../../radio/station.js";
+import { communityOf, nameOf, type Station } from "../../radio/station.js";
 import type { InputSummary } from "../../read/problems.js";
 import type { RunFacts } from "../../read/runs.js";
 import type { Filing } from "../../study/filing.js";
@@ -11,7 +11,6 @@ import { polarPlot } from "../maps/polar-plot.js";
 import {
   BLANK,
   type Block,
-  communityText,
   entries,
   footnote,
   grid,
@@ -52,7 +51,7 @@ export function proposalSection(filing: Filing, run: RunFacts): Section {
       entries(
         [
           ["Station", `${nameOf(station)}, facility ID ${station.facilityId || BLANK}`],
-          ["Community of license", communityText(station) || BLANK],
+          ["Community of license", communityOf(station) || BLANK],
           ["Present channel", change ? capitalized(channelText(station.channel)) : "None"],
           [
             "Proposed channel",

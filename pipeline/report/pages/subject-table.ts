@@ -1,5 +1,5 @@
 // The index's table of subjects, which sorts and filters in the browser.
-import { nameOf } from "../../radio/station.js";
+import { communityOf, nameOf } from "../../radio/station.js";
 import { urgencyOf } from "../../study/advice/answer.js";
 import { CAVEATS } from "../../study/caveats.js";
 import { shareText } from "../../study/remedies/detail.js";
@@ -85,7 +85,7 @@ export function subjectTable(answers: Recommendation[], hrefOf: (answer: Recomme
       cell: (a) => markup`<a href="${hrefOf(a)}">${nameOf(a.station).slice(0, 24)}</a>`,
       style: "tight",
     },
-    { heading: "Community", cell: (a) => [a.station.city, a.station.state].filter(Boolean).join(", "), style: "any" },
+    { heading: "Community", cell: (a) => communityOf(a.station), style: "any" },
     { heading: "File by", cell: (a) => a.dates?.fileBy, style: "tight" },
     { heading: "Action", cell: (a) => a.action, key: urgencyOf },
     { heading: "Fit to file", cell: (a) => (a.fitToFile ? "yes" : ["no: ", codes(a.unfitReasons, MEANINGS)]) },

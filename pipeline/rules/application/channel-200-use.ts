@@ -3,7 +3,7 @@ import { CHANNEL_200 } from "../../radio/channels.js";
 import { sortedBy } from "../../support/collections.js";
 import { figure, kmText } from "../../support/wording.js";
 import { barText, bordersOf, isBarred, TOWARD_TV, TV_PROTECTED } from "../channel-200.js";
-import { Encounter } from "../prohibited-overlap.js";
+import { Encounter, tvAmong } from "../prohibited-overlap.js";
 import { type Check, findingsOf, knownHaatM, neighborText } from "./finding.js";
 
 export const channel200Use: Check = ({ proposed, neighbors, hasTv }) => {
@@ -15,7 +15,7 @@ export const channel200Use: Check = ({ proposed, neighbors, hasTv }) => {
   if (!hasTv) return [note(`${outside} The TV channel 6 test cannot be judged without TV records in --stations.`)];
   if (proposed.station.erpKw === null) return [lacking("erp_kw", "the TV channel 6 test depends on the power")];
 
-  const tv = neighbors.filter(({ transmitter }) => transmitter.station.service === "TV");
+  const tv = tvAmong(neighbors);
   const [tightest] = sortedBy(
     tv.map((other) => new Encounter(proposed, TOWARD_TV, other, TV_PROTECTED)),
     ({ gapKm }) => [gapKm],

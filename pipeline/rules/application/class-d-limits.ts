@@ -1,15 +1,13 @@
 // §73.512(c): outside Alaska, no new Class D and no major change but of frequency. Channel 200 is for existing ones.
 import { stateAt } from "../../geo/states.js";
 import { CHANNEL_200 } from "../../radio/channels.js";
-import type { Station } from "../../radio/station.js";
+import { communityOf } from "../../radio/station.js";
 import type { Transmitter } from "../../radio/transmitter.js";
 import { kmText, listed } from "../../support/wording.js";
 import { changesCommunity, serviceGapKm } from "../change-class.js";
 import { type Check, type Finding, findingsOf, mayBeClassD } from "./finding.js";
 
 const { pass, fail, lacking } = findingsOf("73.512(c)");
-
-const communityOf = ({ city, state }: Station): string => [city, state].filter(Boolean).join(", ");
 
 function changeFinding(proposed: Transmitter, existing: Transmitter): Finding {
   const [now, was] = [proposed.station, existing.station];

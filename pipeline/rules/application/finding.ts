@@ -13,7 +13,8 @@ export interface Application {
   /** Every protected record of another facility that a rule could concern. */
   neighbors: Neighbor[];
   hasTv: boolean;
-  /** Null without population data. */ peopleWithin: PeopleWithin | null;
+  /** Null without population data. */
+  peopleWithin: PeopleWithin | null;
   /** What the station list lacks nearby. */
   gaps: string[];
   /** Why the stations may be incomplete, as sentences. */

@@ -1,6 +1,7 @@
 // §73.525, for a proposal on 201-220. The rule has credits, consent and waivers that are not studied, so it never fails.
 import { RESERVED_CHANNELS } from "../../radio/channels.js";
 import { isUnchanged } from "../change-class.js";
+import { tvAmong } from "../prohibited-overlap.js";
 import { TV6_NOTICE, tv6Harm, tv6Standing, tv6Text } from "../tv6-interference.js";
 import { type Check, findingsOf, knownHaatM } from "./finding.js";
 
@@ -12,7 +13,7 @@ export const tv6Protection: Check = ({ proposed, existing, neighbors, hasTv, peo
     return [pass("The facility does not change, so it makes no showing toward TV channel 6.")];
   if (!hasTv) return [note("Interference to TV channel 6 cannot be judged without TV records in --stations.")];
   if (erpKw === null) return [lacking("erp_kw", "interference to TV channel 6 depends on the power")];
-  const tv = neighbors.filter(({ transmitter }) => transmitter.station.service === "TV");
+  const tv = tvAmong(neighbors);
   const harm = tv6Harm(proposed, existing, tv, peopleWithin).get(channel)!;
   const standing = tv6Standing(harm);
   const complies = standing !== "over" && standing !== "uncounted";

@@ -21,15 +21,17 @@ const othersText = (conflicts: Conflict[]): string => listed(unique(conflicts.ma
 const passingIn = ({ study }: Choice, step: number): ChannelResult[] =>
   study.channels.filter(({ channel, verdict }) => verdict === "pass" && stepOf(channel) === step);
 
+/** Those that no other subject of the batch has taken. */
+const openIn = (choice: Choice, step: number): ChannelResult[] =>
+  passingIn(choice, step).filter(({ channel }) => !choice.taken.some((taken) => taken.channel === channel));
+
 const takersIn = ({ taken }: Choice, step: number): string =>
   listed(unique(taken.filter(({ channel }) => stepOf(channel) === step).map(({ by }) => by)), 3);
 
 /** The finding on a step with many channels, none of which is the answer. */
 export function bandFinding(choice: Choice, step: 1 | 3): string {
   const [band, count] = step === 1 ? ["commercial", 80] : ["reserved", 20];
-  const free = passingIn(choice, step).filter(
-    ({ channel }) => !choice.taken.some((taken) => taken.channel === channel),
-  );
+  const free = openIn(choice, step);
   if (free.length > 0)
     return `Of the ${count} ${band} channels, ${free.length} ${free.length === 1 ? "is" : "are"} free of the overlap that 73.509(b) prohibits.`;
   if (takersIn(choice, step))
@@ -85,7 +87,7 @@ function clearanceFindings({ limiting, marginKm, overWater }: ChannelResult): st
 function preclusionFindings(choice: Choice, chosen: ChannelResult, method: Method): string[] {
   const preclusion = chosen.preclusion!;
   const { both, newStations, powerIncreases } = measuresOf(method.rankBy);
-  const free = passingIn(choice, 3).filter(({ channel }) => !choice.taken.some((taken) => taken.channel === channel));
+  const free = openIn(choice, 3);
   const amount = (value: number): string =>
     measuredBy(method.rankBy, preclusion) === "area"
       ? `${figure(value)} sq km`
@@ -114,10 +116,8 @@ function compliantFindings(choice: Choice, chosen: ChannelResult, method: Method
   const { station, study } = choice;
   const step = stepOf(chosen.channel);
   const present = resultOn(study, station.channel);
-  const isOpen = ({ channel, verdict }: ChannelResult): boolean =>
-    verdict === "pass" && !choice.taken.some((taken) => taken.channel === channel);
   // Only an exhibit's user can pass over a step that is open.
-  const skips = study.channels.some((result) => isOpen(result) && stepOf(result.channel) < step);
+  const skips = [1, 2].some((earlier) => earlier < step && openIn(choice, earlier).length > 0);
   const which = `${chosen === present ? "its present " : ""}${channelText(chosen.channel)}`;
   const free = passingIn(choice, 1).length;
   const own = [

@@ -11,6 +11,10 @@ import type { Candidate, Loaded, StationTable } from "../table/station-table.js"
 /** By channels apart, how far the wanted field must stand above another station's. */
 export const RATIOS_DB = [20, 6, -40, -40];
 const POINTS = 512;
+
+/** Whether a station so many channels away could cost any listener within a radius. */
+export const maySpoil = ({ transmitter, offset }: Neighbor, apart: number, radiusKm: number): boolean =>
+  transmitter.mayReach(FULL_SERVICE_LEVELS[apart], offset, radiusKm + 1);
 /** Slack for a published contour's edge, where the calculated field may be under 60 dBu. */
 const EDGE_SLACK_KM = 0.2;
 
@@ -52,8 +56,7 @@ export class Reception {
     // Nearest first, since one strong neighbor often leaves nothing for the weak ones to spoil.
     for (const { transmitter, offset } of neighbors.toSorted((a, b) => a.offset.distanceKm - b.offset.distanceKm)) {
       const own = transmitter.station.channel - CHANNEL_200;
-      const mayReach = (apart: number): boolean =>
-        transmitter.mayReach(FULL_SERVICE_LEVELS[apart], offset, this.radiusKm + 1);
+      const mayReach = (apart: number): boolean => maySpoil({ transmitter, offset }, apart, this.radiusKm);
       if (isLost(own) && (!mayReach(1) || (isLost(own - 1) && isLost(own + 1) && !mayReach(2)))) continue;
       const theirsDbu = fieldsDbu(transmitter, "50_10", offset, this.points, this.theirsDbu);
       for (let word = 0; word < words; word++) {

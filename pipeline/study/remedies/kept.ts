@@ -4,9 +4,8 @@ import { areaKm2, encloses } from "../../radio/contour.js";
 import { fieldsDbu, type Points, pointsWithin } from "../../radio/fields.js";
 import { overlapKm2 } from "../../radio/overlap.js";
 import { PROTECTED, type Transmitter } from "../../radio/transmitter.js";
-import { FULL_SERVICE_LEVELS } from "../../rules/prohibited-overlap.js";
 import { lazy } from "../../support/collections.js";
-import { interferers, RATIOS_DB } from "../channels/clear-service.js";
+import { interferers, maySpoil, RATIOS_DB } from "../channels/clear-service.js";
 import { LEAST_KEPT_PCT, type Search } from "./trial.js";
 
 /** More than a channel's own figure needs, since today's clear part may be a few percent of the area. */
@@ -69,7 +68,7 @@ export class Audience {
     const { maxKm } = subject.contour(PROTECTED);
     for (const { transmitter, offset } of await interferers(table, fmNear(channel), maxKm)) {
       const apart = Math.abs(transmitter.station.channel - channel);
-      if (!transmitter.mayReach(FULL_SERVICE_LEVELS[apart], offset, maxKm + 1)) continue;
+      if (!maySpoil({ transmitter, offset }, apart, maxKm)) continue;
       fieldsDbu(transmitter, "50_10", offset, this.points(), theirsDbu);
       for (let i = 0; i < POINTS; i++) neededDbu[i] = Math.max(neededDbu[i], theirsDbu[i] + RATIOS_DB[apart]);
     }

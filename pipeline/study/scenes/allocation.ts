@@ -5,7 +5,7 @@ import { reachesKm } from "../../radio/overlap.js";
 import type { Station } from "../../radio/station.js";
 import type { Level, Transmitter } from "../../radio/transmitter.js";
 import type { Application } from "../../rules/application/finding.js";
-import { CLASS_D_LEVELS, Encounter, MOST_APART } from "../../rules/prohibited-overlap.js";
+import { CLASS_D_LEVELS, Encounter, MOST_APART, tvAmong } from "../../rules/prohibited-overlap.js";
 import { TV6_GRADE_B } from "../../rules/screens.js";
 import { TV6_WEAKEST_HARM } from "../../rules/tv6-interference.js";
 import { range, sortedBy } from "../../support/collections.js";
@@ -78,7 +78,6 @@ export async function allocationOf(
 
 /** The TV channel 6 stations whose 47 dBu contours the facility could reach with a harmful field. */
 export const tv6StationsOf = ({ proposed, neighbors }: Application): Allocated[] =>
-  neighbors
-    .filter(({ transmitter }) => transmitter.station.service === "TV")
+  tvAmong(neighbors)
     .map((one) => allocated(proposed, one as Loaded, TV6_WEAKEST_HARM, TV6_GRADE_B))
     .filter(({ marginKm }) => marginKm <= 0);

@@ -4,9 +4,9 @@ import { append, type Grid, type Spans, squareGrid } from "../../geo/spans.js";
 import { ALL_CHANNELS } from "../../radio/channels.js";
 import { spansOf } from "../../radio/contour.js";
 import { PROTECTED, type Transmitter } from "../../radio/transmitter.js";
-import { FULL_SERVICE_LEVELS, MOST_APART } from "../../rules/prohibited-overlap.js";
+import { MOST_APART } from "../../rules/prohibited-overlap.js";
 import { sortedBy, uniqueBy } from "../../support/collections.js";
-import { interferers, Reception } from "../channels/clear-service.js";
+import { interferers, maySpoil, Reception } from "../channels/clear-service.js";
 import { type ChannelResult, type Other, otherOf } from "../results.js";
 import type { SubjectStudies } from "../subject.js";
 import type { Loaded } from "../table/station-table.js";
@@ -50,12 +50,8 @@ export async function listeningOn(
     const related = ALL_CHANNELS.filter((other) => Math.abs(other - channel) <= MOST_APART);
     const heard = await interferers(studies.table, studies.fmAround(subject, related), served.maxKm);
     const isSpoiled = new Uint8Array(cells.length);
-    const mayCost = ({ transmitter, offset }: Loaded): boolean =>
-      transmitter.mayReach(
-        FULL_SERVICE_LEVELS[Math.abs(transmitter.station.channel - channel)],
-        offset,
-        served.maxKm + 1,
-      );
+    const mayCost = (other: Loaded): boolean =>
+      maySpoil(other, Math.abs(other.transmitter.station.channel - channel), served.maxKm);
     const costs = heard.filter(mayCost).map((other) => {
       const costPct = reception.markSpoiled(other, channel, isSpoiled);
       return { other: otherOf(other), offset: other.offset, costPct };
