@@ -136,18 +136,21 @@ class Scan {
   /** An encounter serves only channels that are alike for these purposes. */
   private conflictOf(encounter: Encounter, channel: number): Conflict {
     const { other } = encounter;
-    if (this.conflicts.has(encounter)) return this.conflicts.get(encounter)!;
-    const couldClear = patternCouldClear(encounter);
-    return remember(this.conflicts, encounter, () => ({
-      other: this.otherIn(encounter),
-      interferingDbu: encounter.ownLevel.fieldDbu,
-      protectedDbu: encounter.otherLevel.fieldDbu,
-      marginKm: encounter.gapKm,
-      overlapKm2: overlapKm2(encounter.ours, encounter.theirs, other.offset),
-      kind: conflictKind(other.transmitter, channel, couldClear),
-      couldClear,
-      fieldAtSiteDbu: isWaivable(Math.abs(other.transmitter.station.channel - channel)) ? fieldAtSiteDbu(other) : null,
-    }));
+    return remember(this.conflicts, encounter, () => {
+      const couldClear = patternCouldClear(encounter);
+      return {
+        other: this.otherIn(encounter),
+        interferingDbu: encounter.ownLevel.fieldDbu,
+        protectedDbu: encounter.otherLevel.fieldDbu,
+        marginKm: encounter.gapKm,
+        overlapKm2: overlapKm2(encounter.ours, encounter.theirs, other.offset),
+        kind: conflictKind(other.transmitter, channel, couldClear),
+        couldClear,
+        fieldAtSiteDbu: isWaivable(Math.abs(other.transmitter.station.channel - channel))
+          ? fieldAtSiteDbu(other)
+          : null,
+      };
+    });
   }
 }
 
