@@ -10,7 +10,7 @@ import type { Snapshot } from "../../study/batch/snapshot.js";
 import { reachKmOf } from "../../study/table/completeness.js";
 import { isTooMuchLost, lossBetween, lossText } from "../../study/table/losses.js";
 import { decodeStation } from "../../study/table/shared-table.js";
-import { sortedBy } from "../../support/collections.js";
+import { remember, sortedBy } from "../../support/collections.js";
 import { InputError } from "../../support/errors.js";
 import { figure } from "../../support/wording.js";
 import type { Prepared } from "./prepare.js";
@@ -39,8 +39,8 @@ function lastReadings(out: string, inputs: InputSummary[]): Reading[] {
 }
 
 /** The records that a file had. A run that did not keep their files serves where all of its files are read again. */
-function recordsBefore({ run, at }: Reading, paths: string[]): Station[] {
-  const { stations = [], origins } = snapshotOf(run) ?? {};
+function recordsBefore({ run, at }: Reading, snapshot: Snapshot | null, paths: string[]): Station[] {
+  const { stations = [], origins } = snapshot ?? {};
   if (origins) return stations.filter((_, i) => origins[i] === at).map(decodeStation);
   return run.manifest.inputs.every(({ role, resolvedPath }) => role !== "stations" || paths.includes(resolvedPath))
     ? stations.map(decodeStation)
@@ -49,6 +49,8 @@ function recordsBefore({ run, at }: Reading, paths: string[]): Station[] {
 
 export function refuseShrunken(out: string, { inputs, records }: Sources): void {
   const paths = inputs.map(({ path }) => resolve(path));
+  // Several files were mostly last read by one run, whose snapshot is slow to unpack.
+  const snapshots = new Map<StoredRun, Snapshot | null>();
   for (const reading of lastReadings(out, inputs)) {
     const { now, run, at } = reading;
     const before = run.manifest.inputs[at];
@@ -59,7 +61,8 @@ export function refuseShrunken(out: string, { inputs, records }: Sources): void 
     if (hasShrunk(now.rows, before.rows))
       throw refusal(`has shrunk from ${figure(before.rows)} rows in run ${run.manifest.run} to ${figure(now.rows)}`);
     if (now.sha256 === before.sha256) continue;
-    const loss = lossBetween(recordsBefore(reading, paths), records);
+    const snapshot = remember(snapshots, run, () => snapshotOf(run));
+    const loss = lossBetween(recordsBefore(reading, snapshot, paths), records);
     if (isTooMuchLost(loss)) throw refusal(`since run ${run.manifest.run}, ${lossText(loss)}`);
   }
 }
