@@ -10,8 +10,8 @@ const PURE = ["geo", "radio", "rules", "study"];
 // The same order holds among the rooms of a folder.
 const ROOMS = {
   read: ["bytes", "table", "stations", "terrain"],
-  study: ["table", "channels", "preclusion", "remedies", "advice", "batch", "scenes"],
-  report: ["maps", "pages", "exhibit"],
+  study: ["completeness", "table", "channels", "preclusion", "proposal", "remedies", "advice", "batch", "scenes"],
+  report: ["maps", "rows", "pages", "exhibit"],
 };
 
 const folderOf = (layer) => (layer === "workers" ? layer : `pipeline/${layer}`);

@@ -18,7 +18,7 @@ export { readStations, type StationsFile } from "./read/stations/stations.js";
 export { study, type StudyRun } from "./jobs/study/study.js";
 export type { StudyOptions } from "./jobs/study/options.js";
 export { type Caveat, CAVEATS } from "./study/caveats.js";
-export { UNFIT_REASONS, type UnfitReason } from "./study/unfit-reasons.js";
+export { UNFIT_REASONS, type UnfitReason } from "./rules/checks/unfit-reasons.js";
 export type { ChangeClass } from "./rules/change-class.js";
 export { exhibit, type WrittenExhibit } from "./jobs/exhibit/exhibit.js";
 export type { ExhibitOptions } from "./jobs/exhibit/options.js";

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
+import { UNFIT_REASONS } from "../pipeline/rules/checks/unfit-reasons.js";
 import { CAVEATS } from "../pipeline/study/caveats.js";
-import { UNFIT_REASONS } from "../pipeline/study/unfit-reasons.js";
 import { recommendationsLayout } from "../pipeline/write/tables.js";
 import { ROOT } from "./helpers/data.js";
 

@@ -5,7 +5,7 @@ import { unique } from "../support/collections.js";
 import { InputError, UsageError } from "../support/errors.js";
 import { didYouMean, flagOf, withDefaults } from "../support/options.js";
 import { listed } from "../support/wording.js";
-import { Draft } from "../write/draft.js";
+import { StagingFolder } from "../write/staging-folder.js";
 import { Folder, type Staged } from "./folder.js";
 import { type FetchHooks, Refusal } from "./http.js";
 import { EXTRAS, FETCH_SPECS, type FetchOptions, type FetchSettings, STANDARD } from "./options.js";
@@ -71,8 +71,8 @@ async function writeConfig(folder: Folder, lists: string[], fetched: string[]): 
 export async function fetchData(options: FetchOptions = {}, hooks: FetchHooks = {}): Promise<Fetched> {
   const settings = withDefaults(FETCH_SPECS, options) as FetchSettings;
   const extras = extrasOf(settings);
-  const draft = await Draft.open(settings.to);
-  const folder = new Folder(settings, hooks, draft);
+  const staging = await StagingFolder.open(settings.to);
+  const folder = new Folder(settings, hooks, staging);
   const errors: InputError[] = [];
   const warnings: string[] = [];
   const trying = (step: () => Promise<unknown>): Promise<unknown> =>
@@ -115,6 +115,6 @@ export async function fetchData(options: FetchOptions = {}, hooks: FetchHooks = 
     const failures = errors.map(({ message }) => message);
     return { updated, unchanged, failures, warnings, configPath: needsConfig ? folder.pathOf(CONFIG_FILE) : null };
   } finally {
-    await folder.saveVersions().finally(() => draft.discard());
+    await folder.saveVersions().finally(() => staging.discard());
   }
 }

@@ -3,7 +3,7 @@ import { existsSync, mkdirSync, renameSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { bytesAt, storedJson } from "../read/bytes/files.js";
 import { causeOf, InputError } from "../support/errors.js";
-import { type Draft, writing } from "../write/draft.js";
+import { type StagingFolder, writing } from "../write/staging-folder.js";
 import { download, type FetchHooks, Refusal, type Version } from "./http.js";
 import type { FetchSettings } from "./options.js";
 import { withoutPassword } from "./request.js";
@@ -36,7 +36,7 @@ export class Folder {
   constructor(
     readonly settings: FetchSettings,
     readonly hooks: FetchHooks,
-    private readonly draft: Draft,
+    private readonly staging: StagingFolder,
   ) {
     this.versions = storedJson(this.pathOf(VERSIONS_FILE)) ?? {};
   }
@@ -59,7 +59,7 @@ export class Folder {
     // No password is kept or shown.
     const shown = withoutPassword(url);
     const target = this.pathOf(name);
-    const path = this.draft.scratch(name.replaceAll("/", "-"));
+    const path = this.staging.scratch(name.replaceAll("/", "-"));
     const held =
       wanted.isStatic && this.has(name) && this.versions[name]?.url === shown ? this.versions[name] : undefined;
     try {
@@ -100,8 +100,8 @@ export class Folder {
   }
 
   async writeJson(name: string, value: object): Promise<void> {
-    await this.draft.write(name, `${JSON.stringify(value, null, 2)}\n`);
-    await writing(this.pathOf(name), () => renameSync(join(this.draft.dir, name), this.pathOf(name)));
+    await this.staging.write(name, `${JSON.stringify(value, null, 2)}\n`);
+    await writing(this.pathOf(name), () => renameSync(join(this.staging.dir, name), this.pathOf(name)));
   }
 
   async saveVersions(): Promise<void> {

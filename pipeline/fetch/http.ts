@@ -9,7 +9,7 @@ import { quoted } from "../read/problems.js";
 import { causeOf, codeOf, InputError } from "../support/errors.js";
 import type { Hooks } from "../support/hooks.js";
 import { programVersion } from "../support/package-info.js";
-import { writing } from "../write/draft.js";
+import { writing } from "../write/staging-folder.js";
 import type { FetchSettings } from "./options.js";
 import { agentOf, headerIn, type ResponseHeaders, responseTo, withoutPassword } from "./request.js";
 

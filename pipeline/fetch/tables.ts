@@ -6,7 +6,7 @@ import { readPopulation } from "../read/population.js";
 import { type InputSummary, type Problem, problemText } from "../read/problems.js";
 import { readContourFile } from "../read/stations/contour-file.js";
 import { readStations } from "../read/stations/stations.js";
-import { isTooMuchLost, lossBetween, lossText } from "../study/table/losses.js";
+import { isTooMuchLost, lossBetween, lossText } from "../study/completeness/losses.js";
 import { groupBy } from "../support/collections.js";
 import { InputError } from "../support/errors.js";
 import { figure } from "../support/wording.js";

@@ -1,13 +1,15 @@
 // Terrain: the tiles that the subjects' studies need are found by running those studies, and fetching on demand.
+
+import pMap from "p-map";
 import type { Site } from "../geo/distance.js";
 import { methodOf, settingsOf, type StudyOptions } from "../jobs/study/options.js";
 import { prepare } from "../jobs/study/prepare.js";
-import { profileOver, type Profiles, type Sounding } from "../radio/profile.js";
+import { profileOver, type ProfileResult, type Profiles } from "../radio/profile.js";
 import { reading } from "../read/bytes/files.js";
 import { TerrainFiles } from "../read/terrain/files.js";
 import { terrainIn } from "../read/terrain/find.js";
-import { Harvest, shareHarvest } from "../read/terrain/harvest.js";
 import { TERRAIN_TILES_CREDIT } from "../read/terrain/terrarium.js";
+import { shareSamples, TileSampler } from "../read/terrain/tile-sampler.js";
 import type { Subject } from "../study/results.js";
 import { SubjectStudies } from "../study/subject.js";
 import type { SharedTable } from "../study/table/shared-table.js";
@@ -22,8 +24,6 @@ import { Refusal } from "./http.js";
 import { withoutPassword } from "./request.js";
 import type { RemoteTile, TileSet } from "./tile-sets.js";
 
-import pMap from "p-map";
-
 /** Several studies are under way at once, so that the others go on while one waits for its tiles. */
 const STUDIES_AT_ONCE = 4;
 const DOWNLOADS_AT_ONCE = 8;
@@ -36,7 +36,7 @@ class FetchedTerrain implements Profiles {
   private readonly downloading = inTurns(DOWNLOADS_AT_ONCE);
   /** The files keep what they have unpacked for one reader. */
   private readonly sampling = inTurns(1);
-  private readonly harvest: Harvest | null;
+  private readonly sampler: TileSampler | null;
   private failure: unknown;
 
   constructor(
@@ -44,16 +44,16 @@ class FetchedTerrain implements Profiles {
     private readonly set: TileSet,
     { sites }: SharedTable,
   ) {
-    this.harvest = set.isMinor ? null : new Harvest(this.files, shareHarvest(sites.degrees));
+    this.sampler = set.isMinor ? null : new TileSampler(this.files, shareSamples(sites.degrees));
   }
 
   expect(sites: Site[]): void {
     for (const site of sites) this.bringFor(site).catch(() => {});
   }
 
-  async at(site: Site): Promise<Sounding> {
+  async at(site: Site): Promise<ProfileResult> {
     await this.bringFor(site);
-    return this.sampling(() => this.harvest?.at(site) ?? profileOver(this.files, site));
+    return this.sampling(() => this.sampler?.at(site) ?? profileOver(this.files, site));
   }
 
   /** Waits for every download, so that none is left writing, and throws the first failure. */

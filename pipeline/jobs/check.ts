@@ -3,10 +3,10 @@ import { CHANNEL_200 } from "../radio/channels.js";
 import { nameOf, type Station } from "../radio/station.js";
 import { readPopulation } from "../read/population.js";
 import { type Problem, problemAt } from "../read/problems.js";
-import { hasRejectedNear, localTable, readSources, tableFor, took } from "../read/sources.js";
+import { hasRejectedNear, localTable, readSources, recordInput, tableFor } from "../read/sources.js";
 import { readProposals } from "../read/stations/subjects.js";
 import { terrainProblems } from "../read/terrain/fit.js";
-import type { Finding } from "../rules/application/finding.js";
+import type { Finding } from "../rules/checks/finding.js";
 import type { Edition } from "../rules/prohibited-overlap.js";
 import { applicationOf, findingsOn } from "../study/application.js";
 import { Population, sharePopulation } from "../study/table/population.js";
@@ -51,7 +51,7 @@ export async function check(options: CheckOptions): Promise<{ findings: Proposal
   const { table, keep } = localTable(shared.table, sources);
   const population = given.population
     ? new Population(
-        sharePopulation(took(sources, await readPopulation(given.population)).centers, given.assumeComplete),
+        sharePopulation(recordInput(sources, await readPopulation(given.population)).centers, given.assumeComplete),
       )
     : null;
   const gapsAround = gapFinder(shared.stations, given);

@@ -6,7 +6,7 @@ import type { Problem } from "../read/problems.js";
 import { localTable, readSources, tableFor } from "../read/sources.js";
 import { Directory, recordsNamed } from "../read/stations/directory.js";
 import { terrainProblems } from "../read/terrain/fit.js";
-import { type Footing, footingOf } from "../study/results.js";
+import { type ContourInputs, contourInputsOf } from "../study/results.js";
 import { lazy, range, sortedBy, unique } from "../support/collections.js";
 import { inGroup, required, type Specs, withDefaults } from "../support/options.js";
 import { SOURCE_SPECS, type SourceOptions } from "./options.js";
@@ -35,7 +35,7 @@ export interface Radial {
   distanceKm: number;
 }
 
-export interface StationContour extends Footing {
+export interface StationContour extends ContourInputs {
   station: Station;
   curve: Curve;
   fieldDbu: number;
@@ -73,7 +73,7 @@ export async function contour(
           erpKw: transmitter.radialErpKw(azimuthDeg),
           distanceKm: radialKm(drawn, azimuthDeg),
         }));
-        yield { station: transmitter.station, curve, fieldDbu: field, ...footingOf(transmitter), radials };
+        yield { station: transmitter.station, curve, fieldDbu: field, ...contourInputsOf(transmitter), radials };
       }
       // What the ground showed is known only now.
       sources.problems.push(...terrainProblems(shared.table, sources.tiles, given.terrain));

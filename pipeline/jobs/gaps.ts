@@ -1,7 +1,7 @@
 // Whether the station list is questioned at all, which a study and a check decide alike.
 import { realpathSync } from "node:fs";
 import type { Station } from "../radio/station.js";
-import { Completeness } from "../study/table/completeness.js";
+import { Completeness } from "../study/completeness/completeness.js";
 import { lazy } from "../support/collections.js";
 import { orNull } from "../support/errors.js";
 import { samplePath } from "../support/package-info.js";

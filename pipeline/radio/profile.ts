@@ -29,11 +29,11 @@ export const siteGroundM = (profile: Profile): number => profile[RADIALS];
  * What terrain gives for a site. Null where a radial crosses land that no file covers, or only voids. Where too much
  * of it cannot be right, one place where that is so.
  */
-export type Sounding = Profile | null | Site;
-export const isProfile = (sounding: Sounding): sounding is Profile => sounding instanceof Float32Array;
+export type ProfileResult = Profile | null | Site;
+export const isProfile = (result: ProfileResult): result is Profile => result instanceof Float32Array;
 
 export interface Profiles {
-  at(site: Site): Promise<Sounding>;
+  at(site: Site): Promise<ProfileResult>;
   /** Told of sites that are about to be asked for, so that their terrain can be on its way. */
   expect?(sites: Site[]): void;
 }
@@ -122,7 +122,7 @@ export const patchOf = async (terrain: Terrain, square: Square, site: Site): Pro
 });
 
 /** From the sums over every square that the site's radials cross. */
-export async function soundingFrom(sums: Sums, terrain: Terrain, site: Site): Promise<Sounding> {
+export async function profileFrom(sums: Sums, terrain: Terrain, site: Site): Promise<ProfileResult> {
   const profile = new Float32Array(PROFILE_LENGTH);
   let isCovered = true;
   for (let i = 0; i < PROFILE_LENGTH; i++) {
@@ -134,8 +134,8 @@ export async function soundingFrom(sums: Sums, terrain: Terrain, site: Site): Pr
   return isCovered ? profile : null;
 }
 
-export async function profileOver(terrain: Terrain, site: Site): Promise<Sounding> {
+export async function profileOver(terrain: Terrain, site: Site): Promise<ProfileResult> {
   const sums = new Int32Array(SUMS_LENGTH);
   for (const square of squaresOf(groundBoxOf(site))) addPatch(await patchOf(terrain, square, site), site, sums);
-  return soundingFrom(sums, terrain, site);
+  return profileFrom(sums, terrain, site);
 }

@@ -1,6 +1,6 @@
 // Centers of population: a table with population, latitude and longitude.
 import { isInOrNear } from "../geo/countries.js";
-import type { Centers } from "../study/table/coverage.js";
+import type { Centers } from "../study/completeness/population-coverage.js";
 import { InputError } from "../support/errors.js";
 import { readContents } from "./bytes/files.js";
 import { MAX_ROWS } from "./bytes/limits.js";
@@ -37,7 +37,7 @@ function centerIn(table: Table, row: Row, note: Note): number[] {
     );
   }
   const site = placed(latDeg, lonDeg, "US");
-  const remark = site.warning ?? site.doubt;
+  const remark = site.warning ?? site.error;
   if (remark) note("warning", "longitude", remark);
   return [site.latDeg, site.lonDeg, people];
 }

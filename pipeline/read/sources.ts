@@ -86,7 +86,10 @@ export async function readSources(
 }
 
 /** Adds a further file's problems and summary to the run's. */
-export function took<File extends { problems: Problem[]; summary: InputSummary }>(sources: Sources, file: File): File {
+export function recordInput<File extends { problems: Problem[]; summary: InputSummary }>(
+  sources: Sources,
+  file: File,
+): File {
   sources.problems = sources.problems.concat(file.problems);
   sources.inputs.push(file.summary);
   return file;
@@ -108,7 +111,7 @@ export async function tableFor(
   const file =
     sources.contoursPath &&
     (await readContourFile(sources.contoursPath, unique([...stations.filter(mayMatter), ...studied])));
-  const published = file ? took(sources, file).contours : new Map<Station, Float32Array>();
+  const published = file ? recordInput(sources, file).contours : new Map<Station, Float32Array>();
   return {
     ...shareTable({ stations, studied, published, withTerrain: sources.tiles !== null, encoded: sources.encoded }),
     stations,

@@ -4,8 +4,8 @@ import type { Manifest, RunFacts } from "../read/runs.js";
 import { facilityOrder } from "../study/batch/settle.js";
 import type { Recommendation } from "../study/results.js";
 import { sortedBy } from "../support/collections.js";
-import type { Draft } from "../write/draft.js";
-import type { Findings } from "../write/run-files.js";
+import type { RunResults } from "../write/run-files.js";
+import type { StagingFolder } from "../write/staging-folder.js";
 import { fileStemOf } from "./file-names.js";
 import type { PageOrder } from "./subject-files.js";
 
@@ -26,24 +26,24 @@ function slugsOf(answers: Recommendation[]): Map<string, string> {
 }
 
 export async function writeReport(
-  draft: Draft,
-  findings: Findings,
+  staging: StagingFolder,
+  results: RunResults,
   counts: Manifest["counts"],
   run: RunFacts,
   render: Render,
 ): Promise<void> {
-  const slugs = slugsOf(findings.recommendations);
+  const slugs = slugsOf(results.recommendations);
   const slugOf = ({ station }: { station: Station }): string => slugs.get(facilityKey(station))!;
-  const orders = findings.recommendations.map((answer) => ({ answer, slug: slugOf(answer), run }));
+  const orders = results.recommendations.map((answer) => ({ answer, slug: slugOf(answer), run }));
   const pages = render(orders, async (files) => {
     await Promise.all(
-      Object.entries(files).map(([name, contents]) => draft.write(`report/subjects/${name}`, contents)),
+      Object.entries(files).map(([name, contents]) => staging.write(`report/subjects/${name}`, contents)),
     );
   });
   const index = import("./pages/index-page.js").then(({ indexPage }) =>
-    draft.write(
+    staging.write(
       "report/index.html",
-      indexPage(findings, counts, (subject) => `subjects/${slugOf(subject)}.html`, run),
+      indexPage(results, counts, (subject) => `subjects/${slugOf(subject)}.html`, run),
     ),
   );
   await Promise.all([pages, index]);

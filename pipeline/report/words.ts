@@ -2,7 +2,7 @@
 import type { Site } from "../geo/distance.js";
 import type { HeightSource, PatternSource } from "../radio/transmitter.js";
 import { MARGIN_CAP_KM } from "../study/channels/scan.js";
-import type { ChannelResult, Footing, Outcome } from "../study/results.js";
+import type { ChannelResult, ContourInputs, Outcome } from "../study/results.js";
 import { figure, powerText, roundedMarginKm } from "../support/wording.js";
 
 export const OUTCOME_NAMES: Record<Outcome, string> = {
@@ -30,7 +30,7 @@ export const PATTERN_SOURCES: Record<PatternSource, string> = {
 
 export const withMinus = (text: string): string => text.replace("-", "−");
 
-export function footingText({ erpKw, haatM, heightSource, patternSource, assumptions }: Footing): string {
+export function facilityText({ erpKw, haatM, heightSource, patternSource, assumptions }: ContourInputs): string {
   const power = `${powerText(erpKw)}${assumptions.includes("assumed-power") ? " (assumed)" : ""}`;
   const height = `${withMinus(figure(haatM))} m HAAT${assumptions.includes("assumed-height") ? " (assumed)" : ""}`;
   return `${power}, ${height}, ${heightSource.startsWith("terrain") ? "over terrain" : "no terrain"}; ${PATTERN_SOURCES[patternSource]}`;

@@ -15,14 +15,14 @@ import {
 import { type Contour, encloses, spansOf } from "../radio/contour.js";
 import { reachesKm } from "../radio/overlap.js";
 import { lazy } from "../support/collections.js";
-import type { Excuse } from "./prohibited-overlap.js";
+import type { OverWaterTest } from "./prohibited-overlap.js";
 
 const STRIP_KM = 0.1;
 /** The coastline is coarse, so this much water along every shore counts as land. */
 const SHORE_KM = 2;
 
 /** The test for overlaps with a station's own contours, which may reach as far as the radius. */
-export function overWaterAround(site: Site, radiusKm: number): Excuse {
+export function overWaterAround(site: Site, radiusKm: number): OverWaterTest {
   // Whole strips, so that a study and a check of the same site cut the map alike.
   const edgeKm = STRIP_KM * Math.ceil((radiusKm + 1 + SHORE_KM) / STRIP_KM);
   const grid = stripGrid(-edgeKm, -edgeKm, edgeKm, edgeKm, Math.min(8000, Math.round((2 * edgeKm) / STRIP_KM)));

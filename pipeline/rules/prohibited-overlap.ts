@@ -44,7 +44,7 @@ export interface Neighbor {
 }
 
 /** Says whether an overlap is to be ignored. */
-export type Excuse = (own: Contour, theirs: Contour, offset: Offset) => boolean;
+export type OverWaterTest = (own: Contour, theirs: Contour, offset: Offset) => boolean;
 
 /** A tenth of the weakest licensed Class D. Less than this serves hardly anyone. */
 export const LEAST_USEFUL_W = 0.1;
@@ -60,7 +60,7 @@ export class Encounter {
   /** The gap is at least this, which is known without drawing the neighbor's contour. */
   readonly leastGapKm: number;
   private knownGapKm?: number;
-  private knownExcused?: boolean;
+  private knownOverWater?: boolean;
   private knownLimit?: { capKw: number; limitKw: number };
 
   constructor(
@@ -68,7 +68,7 @@ export class Encounter {
     readonly ownLevel: Level,
     readonly other: Neighbor,
     readonly otherLevel: Level,
-    private readonly excuse?: Excuse,
+    private readonly overWaterTest?: OverWaterTest,
   ) {
     this.ours = own.contour(ownLevel);
     this.leastGapKm = other.offset.distanceKm - this.ours.maxKm - other.transmitter.reachKm(otherLevel);
@@ -92,24 +92,24 @@ export class Encounter {
   }
 
   /** The contours overlap, but the rule ignores it. */
-  get isExcused(): boolean {
-    return (this.knownExcused ??= this.overlaps && !!this.excuse?.(this.ours, this.theirs, this.other.offset));
+  get isOverWater(): boolean {
+    return (this.knownOverWater ??= this.overlaps && !!this.overWaterTest?.(this.ours, this.theirs, this.other.offset));
   }
 
   get isProhibited(): boolean {
-    return this.overlaps && !this.isExcused;
+    return this.overlaps && !this.isOverWater;
   }
 
   allows(ours: Contour, instead?: Contour): boolean {
     if (!instead && this.leastGapKm + this.ours.maxKm > ours.maxKm) return true;
     const theirs = instead ?? this.theirs;
     const { offset } = this.other;
-    return !overlaps(ours, theirs, offset) || !!this.excuse?.(ours, theirs, offset);
+    return !overlaps(ours, theirs, offset) || !!this.overWaterTest?.(ours, theirs, offset);
   }
 
   /** The same two stations, with each contour exchanged for another. */
   redrawn(levelFor: (level: Level) => Level): Encounter {
-    return new Encounter(this.own, levelFor(this.ownLevel), this.other, levelFor(this.otherLevel), this.excuse);
+    return new Encounter(this.own, levelFor(this.ownLevel), this.other, levelFor(this.otherLevel), this.overWaterTest);
   }
 
   /** Whether it would be prohibited with the allowance on both contours. */
@@ -151,9 +151,17 @@ export class Encounter {
 }
 
 /** (a): the overlap that a station would cause, then the overlap that it would receive. */
-export function bothWays(own: Transmitter, other: Neighbor, channelsApart: number, excuse?: Excuse): Encounter[] {
+export function bothWays(
+  own: Transmitter,
+  other: Neighbor,
+  channelsApart: number,
+  overWaterTest?: OverWaterTest,
+): Encounter[] {
   const level = FULL_SERVICE_LEVELS[channelsApart];
-  return [new Encounter(own, level, other, PROTECTED, excuse), new Encounter(own, PROTECTED, other, level, excuse)];
+  return [
+    new Encounter(own, level, other, PROTECTED, overWaterTest),
+    new Encounter(own, PROTECTED, other, level, overWaterTest),
+  ];
 }
 
 /** The most ERP, up to a cap, at which one station is clear in all of its encounters; 0 where none is. */

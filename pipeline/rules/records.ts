@@ -2,10 +2,10 @@
 import { facilityKey, type Station } from "../radio/station.js";
 import { groupBy, sortedBy } from "../support/collections.js";
 
-export type Standing = "license" | "permit" | "temporary" | "unknown" | "pending" | "void";
+export type StatusKind = "license" | "permit" | "temporary" | "unknown" | "pending" | "void";
 
 // In order of preference as the record that speaks for a facility.
-const STATUSES: [Standing, string[]][] = [
+const STATUSES: [StatusKind, string[]][] = [
   ["license", ["LIC", "OPER", "SOPER"]],
   ["permit", ["CP MOD", "MOD", "CP", "NCECP"]],
   ["temporary", ["STA"]],
@@ -13,16 +13,16 @@ const STATUSES: [Standing, string[]][] = [
   ["pending", ["AMD", "APP", "NCECPA"]],
   ["void", ["VAC", "RSV", "ADD", "DEL", "PROPN", "PROPM", "CNL", "EXP"]],
 ];
-const STANDINGS = new Map(STATUSES.flatMap(([standing, codes]) => codes.map((code) => [code, standing] as const)));
-const PREFERENCE: string[] = STATUSES.flatMap(([standing, codes]) => (codes.length > 0 ? codes : [standing]));
+const KINDS = new Map(STATUSES.flatMap(([kind, codes]) => codes.map((code) => [code, kind] as const)));
+const PREFERENCE: string[] = STATUSES.flatMap(([kind, codes]) => (codes.length > 0 ? codes : [kind]));
 
-export const standingOf = (status: string): Standing => STANDINGS.get(status) ?? "unknown";
+export const statusKindOf = (status: string): StatusKind => KINDS.get(status) ?? "unknown";
 
-export const isAuthorized = ({ status }: Station): boolean => standingOf(status) !== "pending";
+export const isAuthorized = ({ status }: Station): boolean => statusKindOf(status) !== "pending";
 
 export function isProtected(station: Station, protectPending: boolean): boolean {
-  const standing = standingOf(station.status);
-  return standing !== "void" && (standing !== "pending" || protectPending);
+  const kind = statusKindOf(station.status);
+  return kind !== "void" && (kind !== "pending" || protectPending);
 }
 
 /** Translators and boosters carry class D too, so the service matters. */
@@ -37,7 +37,7 @@ export const isFullService = (station: Station): boolean => station.service === 
 export function principalRecords<T>(items: T[], stationOf: (item: T) => Station): T[] {
   const preferenceOf = (item: T): number[] => {
     const { status, erpKw } = stationOf(item);
-    return [PREFERENCE.indexOf(STANDINGS.has(status) ? status : "unknown"), -(erpKw ?? 0)];
+    return [PREFERENCE.indexOf(KINDS.has(status) ? status : "unknown"), -(erpKw ?? 0)];
   };
   const facilities = groupBy(items, (item) => facilityKey(stationOf(item)));
   return [...facilities.values()].map((records) => sortedBy(records, preferenceOf)[0]);

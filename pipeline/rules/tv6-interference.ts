@@ -5,8 +5,8 @@ import { fieldsDbu, type Points, pointsWithin } from "../radio/fields.js";
 import { interfering, type Transmitter } from "../radio/transmitter.js";
 import { counted, figure } from "../support/wording.js";
 import type { Neighbor } from "./prohibited-overlap.js";
-import { TV6_GRADE_B } from "./screens.js";
 import { tv6RatioDb } from "./tv6-ratios.js";
+import { TV6_GRADE_B } from "./tv6-screen.js";
 
 export const TV6_MOST_PEOPLE = 3000;
 /** The weakest field that can do harm: the least ratio, on channel 201, above the weakest TV field that is protected. */
@@ -103,7 +103,7 @@ export function tv6Harm(
 }
 
 /** How a new or changed facility stands: by (c) it is `within`, and by (b)(2) it may comply `two-for-one`. */
-export function tv6Standing({
+export function tv6Compliance({
   km2,
   people,
   exchange,
@@ -117,14 +117,14 @@ export function tv6Standing({
 /** The findings, as sentences. The rule binds only a change, so a facility that stays as it is meets no limit. */
 export function tv6Text(harm: Tv6Harm, isChange = true): string {
   const { km2, people, exchange } = harm;
-  const standing = tv6Standing(harm);
-  if (standing === "none") return "No interference is predicted within any TV channel 6 station's 47 dBu contour.";
+  const compliance = tv6Compliance(harm);
+  if (compliance === "none") return "No interference is predicted within any TV channel 6 station's 47 dBu contour.";
   const peopleText = (count: number): string => counted(Math.round(count), "person", "people");
   const found = `Predicted interference to TV channel 6 covers ${figure(km2, km2 < 10 ? 2 : 0)} sq km${people === null ? "" : ` and ${peopleText(people)}`}`;
   const limit = `the limit of ${figure(TV6_MOST_PEOPLE)} in 73.525(c)`;
   if (!isChange) return `${found}. The facility does not change, so 73.525 asks for no showing.`;
-  if (standing === "uncounted") return `${found}, whose people are yet to be counted against ${limit}.`;
-  if (standing === "within") return `${found}, within ${limit}.`;
-  if (standing === "over") return `${found}, over ${limit}.`;
+  if (compliance === "uncounted") return `${found}, whose people are yet to be counted against ${limit}.`;
+  if (compliance === "within") return `${found}, within ${limit}.`;
+  if (compliance === "over") return `${found}, over ${limit}.`;
   return `${found}, more than ${figure(TV6_MOST_PEOPLE)}. The change relieves ${peopleText(exchange!.relieved)} and newly harms ${figure(exchange!.harmed)}, so it complies by the two-for-one route of 73.525(b)(2).`;
 }

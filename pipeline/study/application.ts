@@ -1,13 +1,13 @@
 // Gathers what an application is judged against, and runs every check.
 import { CHANNEL_200, isReservedBand, TV_CHANNEL } from "../radio/channels.js";
 import type { Reach, Transmitter } from "../radio/transmitter.js";
-import { CHECKS } from "../rules/application/checks.js";
-import type { Application, Finding } from "../rules/application/finding.js";
 import { TOWARD_TV, TV_PROTECTED } from "../rules/channel-200.js";
+import { CHECKS } from "../rules/checks/checks.js";
+import type { Application, Finding } from "../rules/checks/finding.js";
 import { clashKm, type Edition } from "../rules/prohibited-overlap.js";
-import { TV6_GRADE_B } from "../rules/screens.js";
 import { spacedChannels, WIDEST_SPACING_KM } from "../rules/spacing.js";
 import { TV6_WEAKEST_HARM } from "../rules/tv6-interference.js";
+import { TV6_GRADE_B } from "../rules/tv6-screen.js";
 import type { Population } from "./table/population.js";
 import type { StationTable } from "./table/station-table.js";
 

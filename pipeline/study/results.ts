@@ -12,13 +12,13 @@ import {
 } from "../radio/transmitter.js";
 import type { ChangeClass } from "../rules/change-class.js";
 import type { Borders } from "../rules/channel-200.js";
+import type { UnfitReason } from "../rules/checks/unfit-reasons.js";
 import type { ConflictKind } from "../rules/conflict-kinds.js";
 import type { Edition } from "../rules/prohibited-overlap.js";
 import type { RenewalDates } from "../rules/renewal-dates.js";
 import type { Tv6Harm } from "../rules/tv6-interference.js";
 import { type Caveat, caveatsOf } from "./caveats.js";
 import type { Loaded } from "./table/station-table.js";
-import type { UnfitReason } from "./unfit-reasons.js";
 
 export type Verdict = "pass" | "fail" | "barred" | "unverified";
 
@@ -46,7 +46,7 @@ export interface Method {
 }
 
 /** What a station's contours stood on. */
-export interface Footing {
+export interface ContourInputs {
   erpKw: number;
   haatM: number;
   heightSource: HeightSource;
@@ -55,7 +55,7 @@ export interface Footing {
 }
 
 /** Another station, as the subject sees it. */
-export interface Other extends Footing {
+export interface Other extends ContourInputs {
   row: number;
   facility: string;
   facilityId: string;
@@ -64,7 +64,13 @@ export interface Other extends Footing {
   distanceKm: number;
 }
 
-export const footingOf = ({ erpKw, haatM, heightSource, patternSource, assumptions }: Footing): Footing => ({
+export const contourInputsOf = ({
+  erpKw,
+  haatM,
+  heightSource,
+  patternSource,
+  assumptions,
+}: ContourInputs): ContourInputs => ({
   erpKw,
   haatM,
   heightSource,
@@ -79,7 +85,7 @@ export const otherOf = ({ entry, offset, transmitter }: Loaded): Other => ({
   name: nameOf(entry.station),
   channel: entry.station.channel,
   distanceKm: offset.distanceKm,
-  ...footingOf(transmitter),
+  ...contourInputsOf(transmitter),
 });
 
 export interface Conflict {
@@ -130,13 +136,13 @@ export interface ChannelScan {
   waiverRadiusM: number | null;
 }
 
-export interface Cautions {
+export interface ChannelCaveats {
   caveats: Caveat[];
   /** Stations with no height on record that would block the channel if they stood higher. */
   unknownHeights: string[];
 }
 
-export interface ChannelResult extends ChannelScan, Cautions {
+export interface ChannelResult extends ChannelScan, ChannelCaveats {
   receivedPct: number;
   /** The share of the 60 dBu area where the subject would be heard clearly, and with population data the people there. */
   clearPct: number;
@@ -203,7 +209,7 @@ export const contoursOf = (station: Transmitter, levels: Level[]): Contours => (
 });
 
 /** One subject, studied alone. */
-export interface SubjectStudy extends Footing, Borders {
+export interface SubjectStudy extends ContourInputs, Borders {
   /** All 101, best first. */
   channels: ChannelResult[];
   /** Those that hold on every channel. */

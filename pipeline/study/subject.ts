@@ -5,11 +5,11 @@ import { PROTECTED, type Transmitter } from "../radio/transmitter.js";
 import { channelChangeClass } from "../rules/change-class.js";
 import { type Borders, bordersOf, isBarred, TOWARD_TV, TV_PROTECTED } from "../rules/channel-200.js";
 import { CLASS_D_LEVELS } from "../rules/prohibited-overlap.js";
-import { TV6_GRADE_B } from "../rules/screens.js";
 import { TV6_WEAKEST_HARM, tv6Harm } from "../rules/tv6-interference.js";
+import { TV6_GRADE_B } from "../rules/tv6-screen.js";
 import { sum } from "../support/collections.js";
 import { caveatsOf } from "./caveats.js";
-import { channelCautions, subjectCaveats } from "./channels/cautions.js";
+import { channelCautions, subjectCaveats } from "./channels/channel-caveats.js";
 import { clearPcts, clearPeople, interferers } from "./channels/clear-service.js";
 import { ranked } from "./channels/ranking.js";
 import { receivedPcts } from "./channels/received.js";
@@ -20,8 +20,8 @@ import { remediesFor } from "./remedies/remedies.js";
 import { searchAround } from "./remedies/trial.js";
 import {
   type ChannelResult,
+  contourInputsOf,
   contoursOf,
-  footingOf,
   type HeadroomLoss,
   type Method,
   type Preclusion,
@@ -137,7 +137,7 @@ export class SubjectStudies {
     );
 
     return {
-      ...footingOf(subject),
+      ...contourInputsOf(subject),
       ...borders,
       channels: ranked(results, station, method.rankBy),
       caveats: caveatsOf(...subjectCaveats(subject, borders), population && lacksPeople && "thin-population"),

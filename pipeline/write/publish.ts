@@ -23,7 +23,7 @@ import {
   timeOfRunMs,
 } from "../read/runs.js";
 import { causeOf, codeOf, InputError, orNull } from "../support/errors.js";
-import { type Draft, writing } from "./draft.js";
+import { type StagingFolder, writing } from "./staging-folder.js";
 
 /** A live holder renews its lock every second, so an older one is a killed run's. */
 const STALE_LOCK_MS = 5000;
@@ -139,7 +139,7 @@ export interface Published {
 }
 
 export function publish(
-  draft: Draft,
+  staging: StagingFolder,
   unnamed: Omit<Manifest, "run" | "files">,
   { out, keep }: { out: string; keep?: number },
   signal?: AbortSignal,
@@ -149,20 +149,20 @@ export function publish(
       // Names must rise even when the clock steps back, since they give the order of the runs.
       const [newest] = runNamesIn(out);
       const run = runNameAt(Math.max(Date.now(), (newest && timeOfRunMs(newest) + 1) || 0));
-      const files = Object.fromEntries(Object.entries(draft.files).sort());
+      const files = Object.fromEntries(Object.entries(staging.files).sort());
       const manifest: Manifest = { run, ...unnamed, files };
-      await draft.write(MANIFEST_FILE, `${JSON.stringify(manifest, null, 2)}\n`);
+      await staging.write(MANIFEST_FILE, `${JSON.stringify(manifest, null, 2)}\n`);
 
       signal?.throwIfAborted();
       checkLatest(out);
       const runDir = join(runsDirOf(out), run);
       mkdirSync(runsDirOf(out), { recursive: true });
-      const { pointLatest, notLinked } = linkOrReason(out, run, draft.scratch("latest"));
-      renameSync(draft.dir, runDir);
+      const { pointLatest, notLinked } = linkOrReason(out, run, staging.scratch("latest"));
+      renameSync(staging.dir, runDir);
       try {
         pointLatest();
       } catch (error) {
-        renameSync(runDir, draft.dir);
+        renameSync(runDir, staging.dir);
         throw error;
       }
       return {

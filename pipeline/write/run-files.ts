@@ -1,4 +1,4 @@
-// A run's tables and snapshot, written into its draft.
+// A run's tables and snapshot, written into its staging folder.
 import { promisify } from "node:util";
 import { gzip } from "node:zlib";
 import type { Station } from "../radio/station.js";
@@ -9,7 +9,7 @@ import type { Change } from "../study/batch/changes.js";
 import type { Snapshot } from "../study/batch/snapshot.js";
 import type { Recommendation } from "../study/results.js";
 import { csvFile, csvTable } from "./csv.js";
-import type { Draft } from "./draft.js";
+import type { StagingFolder } from "./staging-folder.js";
 import {
   changesLayout,
   channelsLayout,
@@ -21,7 +21,7 @@ import {
   type SubjectRows,
 } from "./tables.js";
 
-export interface Findings {
+export interface RunResults {
   /** Those that need attention first. */
   recommendations: Recommendation[];
   problems: Problem[];
@@ -41,20 +41,20 @@ export const packSnapshot = async (snapshot: Snapshot, stations: Promise<Uint8Ar
   Buffer.concat(await Promise.all([stations, packed(JSON.stringify({ ...snapshot, stations: undefined }).slice(1))]));
 
 export async function writeRunFiles(
-  draft: Draft,
+  staging: StagingFolder,
   { rules, population }: { rules: Edition; population?: string },
-  { recommendations, problems, changes }: Findings,
+  { recommendations, problems, changes }: RunResults,
   rows: SubjectRows[],
   snapshot: Promise<Uint8Array>,
 ): Promise<void> {
   const joined = (table: keyof SubjectRows): string => rows.map((subject) => subject[table]).join("");
   await Promise.all([
-    snapshot.then((bytes) => draft.write(SNAPSHOT_FILE, bytes)),
-    draft.write("channels.csv", csvFile(channelsLayout(rules, !!population), joined("channels"))),
-    draft.write("conflicts.csv", csvFile(conflictsLayout(rules), joined("conflicts"))),
-    draft.write("recommendations.csv", csvTable(recommendationsLayout(rules), recommendations)),
-    draft.write("remedies.csv", csvTable(remediesLayout(rules), remedyRows(recommendations))),
-    draft.write("changes.csv", csvTable(changesLayout(rules), changes ?? [])),
-    draft.write("problems.csv", csvTable(PROBLEMS_LAYOUT, problems)),
+    snapshot.then((bytes) => staging.write(SNAPSHOT_FILE, bytes)),
+    staging.write("channels.csv", csvFile(channelsLayout(rules, !!population), joined("channels"))),
+    staging.write("conflicts.csv", csvFile(conflictsLayout(rules), joined("conflicts"))),
+    staging.write("recommendations.csv", csvTable(recommendationsLayout(rules), recommendations)),
+    staging.write("remedies.csv", csvTable(remediesLayout(rules), remedyRows(recommendations))),
+    staging.write("changes.csv", csvTable(changesLayout(rules), changes ?? [])),
+    staging.write("problems.csv", csvTable(PROBLEMS_LAYOUT, problems)),
   ]);
 }

@@ -9,7 +9,7 @@ import type { Change } from "../study/batch/changes.js";
 import { facilityOrder } from "../study/batch/settle.js";
 import { type Caveat, caveatsOf } from "../study/caveats.js";
 import { lowerPowerChannels, waiverCandidates } from "../study/channels/ranking.js";
-import { isGroundDoubt } from "../study/channels/scan.js";
+import { isTerrainCaveat } from "../study/channels/scan.js";
 import {
   type ChannelResult,
   type Conflict,
@@ -135,7 +135,7 @@ export const remedyRows = (answers: Recommendation[]): (Remedy & { caveats: Cave
       ...remedy,
       caveats: caveatsOf(
         ...remedy.assumptions,
-        ...answer.study!.caveats.filter(isGroundDoubt),
+        ...answer.study!.caveats.filter(isTerrainCaveat),
         ...inputCaveats(answer),
       ),
     })),

@@ -3,10 +3,8 @@ import { execFileSync, spawnSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join } from "node:path";
+import { fineTiles } from "../../pipeline/fetch/tile-sets.js";
 import { data, DATA, hasData, NATIONAL, ROOT } from "../helpers/data.js";
-import { firstNight } from "./first-night.js";
-import { fineTiles, tenfold, tile3dep, written } from "./inputs.js";
-import { distancesPerSecond, overlapSpeedUp } from "./kernels.js";
 
 const ROUNDS = Number(process.argv[2] ?? 5);
 const CLI = "dist/pipeline/cli/main.js";

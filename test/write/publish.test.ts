@@ -12,7 +12,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { describe, expect, it } from "vitest";
 import { prepareLatest } from "../../pipeline/write/publish.js";
-import { at, classD, classd, CLI, csvFile, file, scratch, start, tablesIn } from "../helpers/fixtures.js";
+import { at, classd, classD, CLI, csvFile, file, scratch, start, tablesIn } from "../helpers/fixtures.js";
 
 const run = (out, ...args) => classd("study", "--no-report", "--out", out, ...args);
 const runsIn = (out) => readdirSync(join(out, "runs")).sort();
@@ -128,7 +128,7 @@ it("prunes old runs, and nothing that it did not write", async () => {
   expect(existsSync(inRuns(recent, "channels.csv"))).toBe(true);
 });
 
-it("leaves alone a folder of the user's named latest, and another machine's fresh draft", async () => {
+it("leaves alone a folder of the user's named latest, and another machine's fresh staging", async () => {
   const out = scratch();
   const [fresh, old] = ["aaaaaa", "bbbbbb"].map((tag) => join(out, `.classd-draft-00000000-99999999-${tag}`));
   for (const dir of [fresh, old]) mkdirSync(dir);

@@ -6,13 +6,13 @@ import type { Problem } from "../../read/problems.js";
 import { localTable, readSources } from "../../read/sources.js";
 import { terrainProblems } from "../../read/terrain/fit.js";
 import { fileStemOf } from "../../report/file-names.js";
+import type { UnfitReason } from "../../rules/checks/unfit-reasons.js";
 import { stepOf } from "../../study/channels/ranking.js";
 import { type Filing, filingOf } from "../../study/filing.js";
 import { SubjectStudies } from "../../study/subject.js";
 import { Population } from "../../study/table/population.js";
-import type { UnfitReason } from "../../study/unfit-reasons.js";
 import type { Hooks } from "../../support/hooks.js";
-import { Draft, writing } from "../../write/draft.js";
+import { StagingFolder, writing } from "../../write/staging-folder.js";
 import { gapFinder } from "../gaps.js";
 import { methodOf } from "../study/options.js";
 import { prepareFor } from "../study/prepare.js";
@@ -82,7 +82,7 @@ export async function exhibit(
   const { exhibitPdf } = await import("../../report/exhibit/document.js");
 
   const exhibits: WrittenExhibit[] = [];
-  let draft: Draft | undefined;
+  let staging: StagingFolder | undefined;
   try {
     for (const [i, { station, existing, channel, line }] of wanted.entries()) {
       const [subject, today] = prepared.subjects.slice(2 * i, 2 * i + 2);
@@ -91,13 +91,13 @@ export async function exhibit(
       const name = `${fileStemOf(station)}-${filing.result.channel}${line === undefined ? "" : `-line-${line}`}.pdf`;
       const pdf = await exhibitPdf(filing, facts);
       signal?.throwIfAborted();
-      await (draft ??= await Draft.open(out)).write(name, pdf);
-      await writing(join(out, name), () => renameSync(join(draft!.dir, name), join(out, name)));
+      await (staging ??= await StagingFolder.open(out)).write(name, pdf);
+      await writing(join(out, name), () => renameSync(join(staging!.dir, name), join(out, name)));
       exhibits.push(writtenAs(join(out, name), filing));
       onProgress?.("Writing exhibits", i + 1, wanted.length);
     }
   } finally {
-    await draft?.discard();
+    await staging?.discard();
     keep();
   }
   return {

@@ -1,6 +1,6 @@
 // The options of an exhibit: a study's inputs and method, and what to write up.
+import { UNFIT_REASONS } from "../../rules/checks/unfit-reasons.js";
 import type { Method } from "../../study/results.js";
-import { UNFIT_REASONS } from "../../study/unfit-reasons.js";
 import { UsageError } from "../../support/errors.js";
 import { checkedOptions, didYouMean, inGroup, type Specs, withDefaults } from "../../support/options.js";
 import { RULE_SPECS, type RuleOptions } from "../options.js";

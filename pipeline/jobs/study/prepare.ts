@@ -3,11 +3,11 @@ import { distanceKm } from "../../geo/distance.js";
 import { facilityKey, nameOf, type Station } from "../../radio/station.js";
 import { readPopulation } from "../../read/population.js";
 import { type Problem, problemAt } from "../../read/problems.js";
-import { hasRejectedNear, readSources, type Sources, tableFor, took } from "../../read/sources.js";
+import { hasRejectedNear, readSources, recordInput, type Sources, tableFor } from "../../read/sources.js";
 import type { StationRecord } from "../../read/stations/fields.js";
 import { assumptionsIn, datesOf, refuseCrowds, subjectRecords } from "../../read/stations/subjects.js";
 import { terrainProblems } from "../../read/terrain/fit.js";
-import { gapsText, standingOf } from "../../rules/records.js";
+import { gapsText, statusKindOf } from "../../rules/records.js";
 import { isDueWithin } from "../../rules/renewal-dates.js";
 import { facilityOrder, type Studied } from "../../study/batch/settle.js";
 import type { Subject } from "../../study/results.js";
@@ -29,7 +29,7 @@ export interface Prepared {
 
 const FEW_SUBJECTS = 20;
 /** To a station that could grow to meet the subject, and on to the farthest that could hem that one in, with room. */
-const FARTHEST_BEARING_KM = 900;
+const FARTHEST_RELEVANT_KM = 900;
 
 /** Invented ground is for invented stations, and a renewals or proposals file may bring real ones. */
 function areOfTheSample(studied: Station[], { records }: Sources): boolean {
@@ -67,11 +67,11 @@ export async function prepare(settings: Settings, { withTerrain = false } = {}):
 export async function prepareFor(records: StationRecord[], sources: Sources, settings: Settings): Promise<Prepared> {
   // Reading a contour takes long, and a few subjects have no use for those of the whole country.
   const mayMatter = (other: Station): boolean =>
-    records.length > FEW_SUBJECTS || records.some((record) => distanceKm(record, other) <= FARTHEST_BEARING_KM);
+    records.length > FEW_SUBJECTS || records.some((record) => distanceKm(record, other) <= FARTHEST_RELEVANT_KM);
   if (settings.isSample && !settings.terrain && areOfTheSample(records, sources)) sources.tiles = "invented";
   const { table, studiedRows, stations } = await tableFor(sources, records, settings.protectPending, mayMatter);
   const population = settings.population
-    ? sharePopulation(took(sources, await readPopulation(settings.population)).centers, settings.assumeComplete)
+    ? sharePopulation(recordInput(sources, await readPopulation(settings.population)).centers, settings.assumeComplete)
     : null;
   sources.problems = sources.problems.concat(assumptionsIn(stations, unique(records), sources.tiles !== null));
 
@@ -82,7 +82,7 @@ export async function prepareFor(records: StationRecord[], sources: Sources, set
   );
   const isLicensed = (station: Station): boolean =>
     (listed.get(facilityKey(station)) ?? [station]).some(
-      ({ status, channel }) => standingOf(status) === "license" && channel === station.channel,
+      ({ status, channel }) => statusKindOf(status) === "license" && channel === station.channel,
     );
   const subjects = records.map((station, i) => ({
     row: studiedRows[i],

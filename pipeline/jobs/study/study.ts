@@ -1,16 +1,16 @@
 // The whole job: read, study in the pool, write, publish.
 import { Pool } from "../../../workers/pool.js";
 import { previousSnapshot } from "../../read/runs.js";
-import { hasCostlyTiles } from "../../read/terrain/harvest.js";
 import { keepProfiles } from "../../read/terrain/profiles.js";
+import { hasCostlyTiles } from "../../read/terrain/tile-sampler.js";
 import { writeReport } from "../../report/report.js";
 import { changesBetween } from "../../study/batch/changes.js";
 import { lazy } from "../../support/collections.js";
 import type { Hooks } from "../../support/hooks.js";
 import { stopwatch } from "../../support/stopwatch.js";
-import { Draft } from "../../write/draft.js";
 import { checkLatest, publish, type Published } from "../../write/publish.js";
-import { type Findings, packSnapshot, packStations, writeRunFiles } from "../../write/run-files.js";
+import { packSnapshot, packStations, type RunResults, writeRunFiles } from "../../write/run-files.js";
+import { StagingFolder } from "../../write/staging-folder.js";
 import { inProblemOrder } from "../../write/tables.js";
 import { studyBatch } from "./batch.js";
 import { lostNearSubjects, refuseShrunken } from "./history.js";
@@ -18,7 +18,7 @@ import { methodOf, mostWorkers, settingsOf, type StudyOptions } from "./options.
 import { prepare, problemsOf } from "./prepare.js";
 import { countsOf, factsOf, snapshotFrom } from "./record.js";
 
-export interface StudyRun extends Findings, Published {}
+export interface StudyRun extends RunResults, Published {}
 
 /**
  * Studies Class D stations and publishes a run folder.
@@ -35,11 +35,11 @@ export async function study(options: StudyOptions = {}, hooks: Hooks = {}): Prom
   // The workers load their maps while this thread reads the stations.
   const pool = new Pool(hooks);
   if (settings.report) pool.prepareReport();
-  let draft: Draft | undefined;
+  let staging: StagingFolder | undefined;
   try {
     const prepared = await prepare(settings);
     if (!settings.force) refuseShrunken(out, prepared.sources);
-    draft = await Draft.open(out);
+    staging = await StagingFolder.open(out);
     timer.lap("read");
 
     const { table, population, sources, subjects } = prepared;
@@ -62,26 +62,26 @@ export async function study(options: StudyOptions = {}, hooks: Hooks = {}): Prom
     const facts = factsOf(settings, prepared, startedAt, pool.terrain.decoded);
     const snapshot = snapshotFrom(settings, facts, prepared, encoded, recommendations);
     const problems = inProblemOrder(problemsOf(prepared, studied, settings));
-    const findings = {
+    const results = {
       recommendations,
       problems,
       changes: previous() && changesBetween(previous()!, snapshot),
       lost: lostNearSubjects(previous(), snapshot, prepared),
     };
-    const counts = countsOf(recommendations, problems, findings.changes);
+    const counts = countsOf(recommendations, problems, results.changes);
     const report =
-      settings.report && writeReport(draft, findings, counts, facts, (orders, take) => pool.pages(job, orders, take));
-    const tables = Promise.resolve(draft).then((into) =>
-      writeRunFiles(into, settings, findings, rows, packSnapshot(snapshot, packed())),
+      settings.report && writeReport(staging, results, counts, facts, (orders, take) => pool.pages(job, orders, take));
+    const tables = Promise.resolve(staging).then((into) =>
+      writeRunFiles(into, settings, results, rows, packSnapshot(snapshot, packed())),
     );
     await Promise.all([tables.then(() => timer.lap("write")), report]);
     if (settings.report) timer.lap("report");
     return {
-      ...findings,
-      ...(await publish(draft, { ...facts, counts, timingsMs: timer.laps() }, settings, hooks.signal)),
+      ...results,
+      ...(await publish(staging, { ...facts, counts, timingsMs: timer.laps() }, settings, hooks.signal)),
     };
   } finally {
     await pool.close();
-    await draft?.discard();
+    await staging?.discard();
   }
 }

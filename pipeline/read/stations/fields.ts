@@ -2,7 +2,7 @@
 import { states } from "../../geo/atlas.js";
 import { channelAt, frequencyMhz, isFmBand, TV_CHANNEL } from "../../radio/channels.js";
 import { isPlaceholder, nameOf, type Service, type Station } from "../../radio/station.js";
-import { standingOf } from "../../rules/records.js";
+import { statusKindOf } from "../../rules/records.js";
 import { FieldError, type Note, type Origin, quoted } from "../problems.js";
 import { placed } from "../table/coordinates.js";
 import { checkPower, type StatedUnit } from "./power.js";
@@ -156,8 +156,8 @@ export function completed(given: Given, origin: Origin, note: Note, unitOf: () =
   checkRange("haat_m", station.haatM, -3000, 4000);
   checkRange("rcamsl_m", station.rcamslM, -100, 6500);
   if (site.warning) note("warning", "longitude", site.warning);
-  if (site.doubt) note("error", MISPLACED, `${site.doubt}. The station is kept where the row puts it`);
-  if (standingOf(station.status) === "unknown") {
+  if (site.error) note("error", MISPLACED, `${site.error}. The station is kept where the row puts it`);
+  if (statusKindOf(station.status) === "unknown") {
     note(
       "warning",
       "status",

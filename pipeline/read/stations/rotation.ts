@@ -1,7 +1,7 @@
 // A pattern that is turned the wrong way may aim its null at the station under study, so no rotation may go unread.
 import { FieldError, quoted } from "../problems.js";
 import type { Row } from "../table/delimited.js";
-import { bearingOf } from "../table/headers.js";
+import { topicOf } from "../table/headers.js";
 import type { Table } from "../table/table.js";
 
 const TURNING =
@@ -21,7 +21,7 @@ function suspectsIn(table: Table): ReturnType<Table["unread"]> {
     table.columns.get("pattern")!.some(({ index }) => !isNothing(cells[index]?.trim() ?? ""));
   return table.unread().filter(({ index, heading }) => {
     if (TURNING.test(heading)) return true;
-    if (table.has("pattern_rotation") || OF_SOMETHING_ELSE.test(heading) || bearingOf(heading)) return false;
+    if (table.has("pattern_rotation") || OF_SOMETHING_ELSE.test(heading) || topicOf(heading)) return false;
     return table.rows.every((row) => {
       const cell = row.cells[index]?.trim() ?? "";
       return isNothing(cell) || (isAngle(cell) && hasPattern(row));

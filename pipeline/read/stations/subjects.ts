@@ -10,7 +10,7 @@ import { groupBy, sum, unique } from "../../support/collections.js";
 import { InputError } from "../../support/errors.js";
 import { counted, figure, powerText } from "../../support/wording.js";
 import { type Problem, problemAt } from "../problems.js";
-import { type Sources, took } from "../sources.js";
+import { recordInput, type Sources } from "../sources.js";
 import type { StationRecord } from "./fields.js";
 import { readRequests, type Request } from "./requests.js";
 
@@ -52,7 +52,7 @@ function everyClassD(records: StationRecord[], problems: Problem[]): StationReco
 /** Those that a renewals file names, else every US Class D facility. */
 export async function subjectRecords(sources: Sources, renewalsPath?: string): Promise<StationRecord[]> {
   if (!renewalsPath) return everyClassD(sources.records, sources.problems);
-  const file = took(sources, await readRequests(renewalsPath, "renewals", sources.records));
+  const file = recordInput(sources, await readRequests(renewalsPath, "renewals", sources.records));
   // A row that changes nothing is its facility's own record, whose heights are then computed once.
   return file.records.map(({ station, existing }) =>
     existing && encodeStation(existing) === encodeStation(station) ? existing : station,
@@ -60,7 +60,7 @@ export async function subjectRecords(sources: Sources, renewalsPath?: string): P
 }
 
 export async function readProposals(sources: Sources, path: string): Promise<Request[]> {
-  const file = took(sources, await readRequests(path, "proposals", sources.records));
+  const file = recordInput(sources, await readRequests(path, "proposals", sources.records));
   if (file.summary.rows === 0) throw new InputError(`${path}: has no proposal below its header; add one a row`);
   return file.records;
 }

@@ -1,7 +1,7 @@
 // What a station table's header lacks, leaves to assumption, or has that is not read.
 import { InputError } from "../../support/errors.js";
 import { quoted } from "../problems.js";
-import { bearingOf, type Field, MEASURED } from "../table/headers.js";
+import { type Field, MEASURED, topicOf } from "../table/headers.js";
 import type { Table } from "../table/table.js";
 
 const namesStations = (table: Table): boolean => table.has("facility_id") || table.has("call");
@@ -58,10 +58,10 @@ export function headerWarnings(path: string, table: Table, needsSites: boolean):
   const old = table.columns.get("latitude")?.find(({ isNad27 }) => isNad27);
   if (old) warnings.push([old.heading, `the positions are NAD27; ${NAD27_EFFECT}`]);
   for (const { index, heading } of table.unread()) {
-    const bearing = bearingOf(heading);
+    const topic = topicOf(heading);
     const cure = "rename it if it should count";
-    if (bearing)
-      warnings.push(["header", `column ${quoted(heading)} seems to bear on ${bearing}, but is ignored; ${cure}`]);
+    if (topic)
+      warnings.push(["header", `column ${quoted(heading)} seems to bear on ${topic}, but is ignored; ${cure}`]);
     else if (heading === "" && index > 0)
       warnings.push(["header", `column ${index + 1} has no heading, so it is ignored; ${cure}`]);
   }

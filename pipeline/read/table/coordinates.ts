@@ -45,8 +45,8 @@ export function readCoordinate(axis: Axis, text: string): number {
   return parts[2] === "-" || /[SW]/.test(hemisphere) ? -size : size;
 }
 
-/** `warning` says what was assumed to place a site, and `doubt` why it may be in the wrong place. */
-export type Placed = Site & { warning?: string; doubt?: string };
+/** `warning` says what was assumed to place a site, and `error` why it may be in the wrong place. */
+export type Placed = Site & { warning?: string; error?: string };
 
 /** A site checked against its country and, in the US, its state. A sign that is plainly wrong is put right. */
 export function placed(latDeg: number, lonDeg: number, country: string, state = ""): Placed {
@@ -70,7 +70,7 @@ export function placed(latDeg: number, lonDeg: number, country: string, state = 
 
   const astray = [{ latDeg, lonDeg }, mirrored[0]].find(inCountry);
   if (astray)
-    return { ...astray, doubt: `${latDeg}, ${lonDeg} is far outside ${stateNamed}; correct the position or the state` };
+    return { ...astray, error: `${latDeg}, ${lonDeg} is far outside ${stateNamed}; correct the position or the state` };
   if (isInOrNear(country, lonDeg, latDeg) || isInOrNear(country, lonDeg, -latDeg)) {
     throw new FieldError("latitude", `${latDeg}, ${lonDeg}: ${SWAPPED}`);
   }
@@ -83,5 +83,5 @@ export function placed(latDeg: number, lonDeg: number, country: string, state = 
   const far = `${latDeg}, ${lonDeg} is far from country ${country}; correct the position or the country`;
   // The bounds of other countries are only a guess, and a wrong country moves no contour.
   const isNowhere = country === "US" && !["CA", "MX", "other"].some((other) => isInOrNear(other, latDeg, lonDeg));
-  return isNowhere || stateNamed ? { latDeg, lonDeg, doubt: far } : { latDeg, lonDeg, warning: far };
+  return isNowhere || stateNamed ? { latDeg, lonDeg, error: far } : { latDeg, lonDeg, warning: far };
 }

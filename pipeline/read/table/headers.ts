@@ -160,7 +160,7 @@ export function columnsOf(headings: string[]): Columns {
   return columns;
 }
 
-const BEARINGS: [subject: string, words: RegExp][] = [
+const TOPICS: [subject: string, words: RegExp][] = [
   ["position", /^(lat|lon|lng|coord|hemi|datum$|nad\d*$|northing|easting|(deg|min|sec)(s|rees|utes|onds)?$)/],
   ["power", /erp$|^erp|power|^pwr|watt|^k?w$|^db[kw]$/],
   ["height", /haat|height|^hgt|a?msl|agl|^elev|^alt(itude)?$/],
@@ -171,7 +171,7 @@ const BEARINGS: [subject: string, words: RegExp][] = [
 ];
 
 /** What an unknown heading seems to be about, where that could change an answer. */
-export function bearingOf(heading: string): string | null {
+export function topicOf(heading: string): string | null {
   // A column of remedies.csv, which is read as proposals.
   if (heading === "change_class") return null;
   const words = heading
@@ -179,5 +179,5 @@ export function bearingOf(heading: string): string | null {
     .replace(/([a-z])([A-Z])/g, "$1 $2")
     .toLowerCase()
     .split(/[^a-z0-9]+/);
-  return BEARINGS.find(([, pattern]) => words.some((one) => pattern.test(one)))?.[0] ?? null;
+  return TOPICS.find(([, pattern]) => words.some((one) => pattern.test(one)))?.[0] ?? null;
 }

@@ -5,8 +5,8 @@ import { PROFILE_LENGTH, type Profiles } from "../../radio/profile.js";
 import { rounded } from "../../support/wording.js";
 import { Cache } from "./cache.js";
 import { TERRAIN_MEMORY_BYTES } from "./files.js";
-import { hasCostlyTiles, type SharedHarvest, shareHarvest } from "./harvest.js";
 import { GroundProfiles, type TerrainWork } from "./profiles.js";
+import { hasCostlyTiles, type SharedSamples, shareSamples } from "./tile-sampler.js";
 import type { Tile } from "./tile.js";
 
 export interface GroundSource {
@@ -15,7 +15,7 @@ export interface GroundSource {
   cacheDir: string | null;
   /** This thread's share of the memory for tiles. */
   memoryBytes: number;
-  harvest: SharedHarvest | null;
+  sampler: SharedSamples | null;
 }
 
 export function shareGround(
@@ -25,7 +25,7 @@ export function shareGround(
   threads: number,
 ): GroundSource {
   const memoryBytes = TERRAIN_MEMORY_BYTES / threads;
-  if (tiles === "invented") return { tiles: null, cacheDir: null, memoryBytes, harvest: null };
+  if (tiles === "invented") return { tiles: null, cacheDir: null, memoryBytes, sampler: null };
   const text = JSON.stringify(tiles);
   const bytes = Buffer.from(new SharedArrayBuffer(Buffer.byteLength(text)));
   bytes.write(text);
@@ -33,7 +33,7 @@ export function shareGround(
     tiles: bytes,
     cacheDir: cache && cache.dir,
     memoryBytes,
-    harvest: hasCostlyTiles(tiles) ? shareHarvest(degrees) : null,
+    sampler: hasCostlyTiles(tiles) ? shareSamples(degrees) : null,
   };
 }
 
@@ -50,8 +50,8 @@ const LEVEL_GROUND: RunGround = {
   takeWork: () => ({ fresh: [], decoded: 0 }),
 };
 
-export function groundFrom({ tiles, cacheDir, memoryBytes, harvest }: GroundSource): RunGround {
+export function groundFrom({ tiles, cacheDir, memoryBytes, sampler }: GroundSource): RunGround {
   if (!tiles) return LEVEL_GROUND;
   const cache = cacheDir ? new Cache(cacheDir) : null;
-  return new GroundProfiles(JSON.parse(Buffer.from(tiles).toString()), cache, memoryBytes, harvest);
+  return new GroundProfiles(JSON.parse(Buffer.from(tiles).toString()), cache, memoryBytes, sampler);
 }

@@ -8,13 +8,13 @@ import {
   isProfile,
   PROFILE_LENGTH,
   profileOver,
+  type ProfileResult,
   type Profiles,
-  type Sounding,
 } from "../../radio/profile.js";
 import { groupBy, Recent, remember } from "../../support/collections.js";
 import type { Cache } from "./cache.js";
 import { TerrainFiles } from "./files.js";
-import { Harvest, type SharedHarvest } from "./harvest.js";
+import { type SharedSamples, TileSampler } from "./tile-sampler.js";
 import type { Tile } from "./tile.js";
 
 /** Latitude and longitude, then the profile, or NaN and then any suspect point. Padded to 8 bytes. */
@@ -44,18 +44,18 @@ function recordsIn(stored: Buffer | null): Map<string, Uint8Array> {
   return records;
 }
 
-function recordOf({ latDeg, lonDeg }: Site, sounding: Sounding): Uint8Array {
+function recordOf({ latDeg, lonDeg }: Site, result: ProfileResult): Uint8Array {
   const record = new Uint8Array(RECORD_BYTES);
   new Float64Array(record.buffer).set([latDeg, lonDeg]);
   new Float32Array(record.buffer, 16).set(
-    isProfile(sounding) ? sounding : [NaN, sounding?.latDeg ?? NaN, sounding?.lonDeg ?? NaN],
+    isProfile(result) ? result : [NaN, result?.latDeg ?? NaN, result?.lonDeg ?? NaN],
   );
   return record;
 }
 
 export class GroundProfiles implements Profiles {
   private readonly files: TerrainFiles;
-  private readonly harvest: Harvest | null;
+  private readonly sampler: TileSampler | null;
   private readonly keys = new Map<number, string>();
   private readonly shelves = new Recent<string, { records: Map<string, Uint8Array>; bytes: number }>(
     SHELF_MEMORY_BYTES,
@@ -68,15 +68,15 @@ export class GroundProfiles implements Profiles {
     tiles: Tile[],
     private readonly cache: Cache | null,
     memoryBytes?: number,
-    harvest: SharedHarvest | null = null,
+    sampler: SharedSamples | null = null,
   ) {
     this.files = new TerrainFiles(tiles, memoryBytes);
-    this.harvest = harvest && new Harvest(this.files, harvest);
+    this.sampler = sampler && new TileSampler(this.files, sampler);
   }
 
-  async at(site: Site): Promise<Sounding> {
+  async at(site: Site): Promise<ProfileResult> {
     const { cache } = this;
-    if (!cache) return this.sound(site);
+    if (!cache) return this.compute(site);
     const key = this.keyOf(site);
     const { records } = await this.shelves.get(key, () => {
       const stored = cache.read(key);
@@ -85,7 +85,7 @@ export class GroundProfiles implements Profiles {
     const name = siteName(site);
     let record = records.get(name);
     if (!record) {
-      records.set(name, (record = recordOf(site, await this.sound(site))));
+      records.set(name, (record = recordOf(site, await this.compute(site))));
       this.fresh.push({ key, record });
     }
     const profile = new Float32Array(record.buffer, record.byteOffset + 16, PROFILE_LENGTH);
@@ -93,8 +93,8 @@ export class GroundProfiles implements Profiles {
     return Number.isNaN(profile[1]) ? null : { latDeg: profile[1], lonDeg: profile[2] };
   }
 
-  private sound(site: Site): Promise<Sounding> {
-    return this.harvest?.at(site) ?? profileOver(this.files, site);
+  private compute(site: Site): Promise<ProfileResult> {
+    return this.sampler?.at(site) ?? profileOver(this.files, site);
   }
 
   /** What was done since the last call. Workers hand it to one thread, so that none overwrites another's profiles. */

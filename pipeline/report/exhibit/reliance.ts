@@ -1,9 +1,9 @@
 // What the exhibit relies on, what it leaves unstudied, and the engineer's certification.
 import type { InputSummary } from "../../read/problems.js";
 import type { RunFacts } from "../../read/runs.js";
+import { UNFIT_REASONS } from "../../rules/checks/unfit-reasons.js";
 import type { Caveat } from "../../study/caveats.js";
 import type { Filing } from "../../study/filing.js";
-import { UNFIT_REASONS } from "../../study/unfit-reasons.js";
 import { counted, figure } from "../../support/wording.js";
 import { BLANK, type Block, bullets, entries, paragraph, type Section, subheading } from "./blocks.js";
 

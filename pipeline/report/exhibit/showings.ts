@@ -2,7 +2,7 @@
 import { RESERVED_CHANNELS } from "../../radio/channels.js";
 import { DEEPEST_NULL_DB } from "../../radio/pattern.js";
 import { HEAD_HEIGHT_M, leastSafeAglM, powerDensityUwCm2, PUBLIC_LIMIT_UW_CM2 } from "../../rules/rf-exposure.js";
-import { TV6_NOTICE, tv6Standing, tv6Text } from "../../rules/tv6-interference.js";
+import { TV6_NOTICE, tv6Compliance, tv6Text } from "../../rules/tv6-interference.js";
 import { coveringRadiusM, HARMFUL_DB, waiverRadiusM } from "../../rules/waiver.js";
 import type { Filing } from "../../study/filing.js";
 import type { Conflict } from "../../study/results.js";
@@ -21,7 +21,7 @@ export function tv6Section({ result, tv6Stations, answer }: Filing): Section | n
       body: [paragraph("Interference to TV channel 6 is not studied, since the data hold no TV records.")],
     };
   const isChange = result.changeClass !== "none";
-  const standing = tv6Standing(result.tv6!);
+  const standing = tv6Compliance(result.tv6!);
   const findings = [
     tv6Text(result.tv6!, isChange),
     isChange && standing !== "none" && TV6_NOTICE,

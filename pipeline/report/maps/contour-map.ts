@@ -9,7 +9,7 @@ import type { Protectee, Scene } from "../../study/scenes/scene.js";
 import { sortedBy } from "../../support/collections.js";
 import { kmText } from "../../support/wording.js";
 import { type Markup, markup, table } from "../markup.js";
-import { footingText, marginText } from "../words.js";
+import { facilityText, marginText } from "../words.js";
 import { aroundSite, BASE_LEGEND, BaseMap, type Reach } from "./base-map.js";
 import { areaKey, legend, type LegendEntry, lineKey } from "./legend.js";
 import { symbol, symbolKey } from "./symbols.js";
@@ -82,7 +82,7 @@ export function drawScene(map: BaseMap, station: Station, scene: Scene, id: stri
   ]);
 }
 
-const STANDINGS = { clear: "clear", overlap: "overlap", "over-water": "overlap over water, ignored" };
+const RELATIONS = { clear: "clear", overlap: "overlap", "over-water": "overlap over water, ignored" };
 
 export const contourMap = (station: Station, scene: Scene, width: number, height: number): BaseMap =>
   new BaseMap(station, reachesOf(scene), width, height);
@@ -128,13 +128,13 @@ export function protecteeTable(scene: Scene): Markup {
     [
       { heading: "Station to protect", cell: labelOf },
       { heading: "Distance", cell: ({ other }) => kmText(other.distanceKm), isNumber: true },
-      { heading: "Facility", cell: ({ other }) => footingText(other) },
+      { heading: "Facility", cell: ({ other }) => facilityText(other) },
       {
         heading: "Contours compared",
         cell: ({ ours, level }) => markup`<span class="tight">${ours.level.fieldDbu} to ${level.fieldDbu} dBu</span>`,
       },
       { heading: "Margin, km", cell: ({ marginKm }) => marginText(marginKm), isNumber: true },
-      { heading: "Finding", cell: ({ standing }) => STANDINGS[standing] },
+      { heading: "Finding", cell: ({ relation }) => RELATIONS[relation] },
     ],
     scene.protectees,
   );

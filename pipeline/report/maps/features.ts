@@ -8,8 +8,8 @@ import { type Contour, outlineOf, RADIALS } from "../../radio/contour.js";
 import { nameOf, type Station } from "../../radio/station.js";
 import { PROTECTED } from "../../radio/transmitter.js";
 import type { Edition } from "../../rules/prohibited-overlap.js";
-import type { Shapes } from "../../study/scenes/shapes.js";
 import type { Drawn, Protectee } from "../../study/scenes/scene.js";
+import type { Shapes } from "../../study/scenes/shapes.js";
 import { lazy, range } from "../../support/collections.js";
 import { rounded, roundedMarginKm } from "../../support/wording.js";
 
@@ -121,15 +121,15 @@ export function featuresOf(station: Station, { scenes, sites, remedies }: Shapes
       own.map((drawn) => [drawn.level === PROTECTED ? "service" : "interfering", drawn]),
     );
     for (const protectee of protectees) {
-      const { other, site, marginKm, standing } = protectee;
+      const { other, site, marginKm, relation } = protectee;
       addStation(
         `row ${other.row}`,
         site,
         { call: other.name, facility_id: other.facilityId, channel: other.channel },
         [["protected", protectee]],
       );
-      if (standing === "clear") continue;
-      const name = `Overlap with ${other.name} on channel ${channel}${standing === "over-water" ? " (over water, ignored)" : ""}`;
+      if (relation === "clear") continue;
+      const name = `Overlap with ${other.name} on channel ${channel}${relation === "over-water" ? " (over water, ignored)" : ""}`;
       const properties = {
         name,
         kind: "overlap",

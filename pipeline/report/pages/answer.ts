@@ -5,11 +5,11 @@ import { type RunFacts, staleFiles } from "../../read/runs.js";
 import { filingNotes, headlineOf } from "../../study/advice/answer.js";
 import { unfitText } from "../../study/advice/fitness.js";
 import { type Caveat, CAVEATS } from "../../study/caveats.js";
-import { hopefulChannels, stepOf } from "../../study/channels/ranking.js";
+import { channelsPatternsCouldFree, stepOf } from "../../study/channels/ranking.js";
 import type { Recommendation } from "../../study/results.js";
 import { unique } from "../../support/collections.js";
 import { listed } from "../../support/wording.js";
-import { type Content, markup, type Markup } from "../markup.js";
+import { type Content, type Markup, markup } from "../markup.js";
 import { exhibitCommandOf } from "./commands.js";
 
 /** What each paragraph of §73.512(a) asks, in our words. */
@@ -23,7 +23,7 @@ const PARAGRAPHS = [
 function concerned({ station, study, chosen, fallback }: Recommendation, caveat: Caveat): string {
   const shown = chosen ?? fallback;
   const footings = [study && { ...study, name: nameOf(station) }, shown?.limiting];
-  const hopeful = study ? hopefulChannels(study.channels, chosen).map(({ channel }) => channel) : [];
+  const hopeful = study ? channelsPatternsCouldFree(study.channels, chosen).map(({ channel }) => channel) : [];
   const particular: Partial<Record<Caveat, string[]>> = {
     "over-water": shown?.overWater.map(({ name }) => name),
     "unknown-height-nearby": shown?.unknownHeights,

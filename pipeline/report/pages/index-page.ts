@@ -2,15 +2,15 @@
 import { nameOf, type Station } from "../../radio/station.js";
 import { type Problem, problemText } from "../../read/problems.js";
 import { type Manifest, type RunFacts, staleFiles } from "../../read/runs.js";
+import { UNFIT_REASONS } from "../../rules/checks/unfit-reasons.js";
 import { fitText, unfitCounts } from "../../study/advice/fitness.js";
 import { nextInput, thinDataText } from "../../study/advice/next-inputs.js";
 import type { Change } from "../../study/batch/changes.js";
+import { lostText } from "../../study/completeness/losses.js";
 import { type Action, ACTIONS, OUTCOMES, type Recommendation } from "../../study/results.js";
-import { lostText } from "../../study/table/losses.js";
-import { UNFIT_REASONS } from "../../study/unfit-reasons.js";
 import { groupBy } from "../../support/collections.js";
 import { counted, figure } from "../../support/wording.js";
-import type { Findings } from "../../write/run-files.js";
+import type { RunResults } from "../../write/run-files.js";
 import { nationalMap } from "../maps/national-map.js";
 import { type Content, markup, type Markup, table, type TableColumn } from "../markup.js";
 import { OUTCOME_NAMES } from "../words.js";
@@ -84,7 +84,7 @@ function fitnessSection(answers: Recommendation[], { options }: RunFacts): Marku
 }
 
 export function indexPage(
-  { recommendations, problems, changes, lost }: Findings,
+  { recommendations, problems, changes, lost }: RunResults,
   counts: Manifest["counts"],
   hrefOf: (subject: { station: Station }) => string,
   run: RunFacts,

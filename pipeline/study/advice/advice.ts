@@ -2,11 +2,11 @@
 import { compassPoint, offsetOf } from "../../geo/distance.js";
 import { channelText } from "../../radio/channels.js";
 import type { ChangeClass } from "../../rules/change-class.js";
+import { UNFIT_REASONS, type UnfitReason } from "../../rules/checks/unfit-reasons.js";
 import type { ConflictKind } from "../../rules/conflict-kinds.js";
-import { tv6Standing } from "../../rules/tv6-interference.js";
+import { tv6Compliance } from "../../rules/tv6-interference.js";
 import { figure, kmText, powerText, rounded } from "../../support/wording.js";
 import { type ChannelResult, type Remedy, resultOn } from "../results.js";
-import { UNFIT_REASONS, type UnfitReason } from "../unfit-reasons.js";
 import type { Choice } from "./choice.js";
 
 export const MOST_ADVICE_WORDS = 45;
@@ -57,7 +57,7 @@ const majorPoint = ({ changeClass }: { changeClass: ChangeClass }): Point | fals
   ];
 
 function tv6Point({ tv6, changeClass }: Pick<Remedy, "tv6" | "changeClass">): Point | null {
-  const standing = tv6 && changeClass !== "none" && tv6Standing(tv6);
+  const standing = tv6 && changeClass !== "none" && tv6Compliance(tv6);
   if (standing === "over")
     return ["It exceeds the TV 6 limit, so seek that station's consent.", "It needs TV 6 consent."];
   return standing === "uncounted" ? ["Count the TV 6 viewers that it harms.", ""] : null;

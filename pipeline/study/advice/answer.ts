@@ -2,7 +2,7 @@
 import { channelText } from "../../radio/channels.js";
 import { nameOf } from "../../radio/station.js";
 import { MAJOR_CHANGE_MEANING } from "../../rules/change-class.js";
-import { TV6_NOTICE, tv6Standing } from "../../rules/tv6-interference.js";
+import { TV6_NOTICE, tv6Compliance } from "../../rules/tv6-interference.js";
 import { outcomeOf } from "../channels/ranking.js";
 import {
   ACTIONS,
@@ -89,7 +89,7 @@ export function chosenRole({ reviewReasons }: Recommendation): string {
 /** What else an analyst should know before filing, for which the advice has no room. */
 export function filingNotes(answer: Recommendation): string[] {
   const { chosen, changeClass, dates, presentConflict, reviewReasons } = answer;
-  const tv6 = changeClass !== "none" && chosen?.tv6 ? tv6Standing(chosen.tv6) : "none";
+  const tv6 = changeClass !== "none" && chosen?.tv6 ? tv6Compliance(chosen.tv6) : "none";
   return [
     reviewReasons.includes("licensed-overlap") &&
       presentConflict === "secondary" &&

@@ -4,7 +4,7 @@ import { nameOf } from "../../radio/station.js";
 import { barText, CANADA_LIMIT_KM, MEXICO_LIMIT_KM } from "../../rules/channel-200.js";
 import { type ConflictKind, gravestOf } from "../../rules/conflict-kinds.js";
 import { gapsText } from "../../rules/records.js";
-import { tv6Standing, tv6Text } from "../../rules/tv6-interference.js";
+import { tv6Compliance, tv6Text } from "../../rules/tv6-interference.js";
 import { unique } from "../../support/collections.js";
 import { counted, figure, kmText, listed, powerText } from "../../support/wording.js";
 import { measuredBy, measuresOf, stepOf } from "../channels/ranking.js";
@@ -164,7 +164,7 @@ function blockedFindings(choice: Choice): string[] {
 export function basisOf(choice: Choice, method: Method): string {
   const { chosen, station, gaps, reviewReasons } = choice;
   const tv6 =
-    chosen?.tv6 && tv6Standing(chosen.tv6) !== "none" ? [tv6Text(chosen.tv6, chosen.changeClass !== "none")] : [];
+    chosen?.tv6 && tv6Compliance(chosen.tv6) !== "none" ? [tv6Text(chosen.tv6, chosen.changeClass !== "none")] : [];
   return [
     ...(gaps.length > 0
       ? [`${gapsText(gaps.slice(0, 1))}.`, "These findings hold only against the stations given."]

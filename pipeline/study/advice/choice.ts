@@ -4,7 +4,7 @@ import { isDeleted } from "../../radio/station.js";
 import { borderMarginKm } from "../../rules/channel-200.js";
 import { gravestOf } from "../../rules/conflict-kinds.js";
 import { type Caveat, caveatsOf } from "../caveats.js";
-import { hopefulChannels, leastPreclusive, stepOf } from "../channels/ranking.js";
+import { channelsPatternsCouldFree, leastPreclusive, stepOf } from "../channels/ranking.js";
 import {
   inputCaveats,
   type Method,
@@ -39,7 +39,7 @@ function caveatsFor(subject: Subject, study: SubjectStudy, { chosen, fallback, t
     ...inputCaveats(subject),
     borderDecides && "thin-margin",
     step > 1 && !study.hasTv && "no-tv-data",
-    hopefulChannels(study.channels, chosen).length > 0 && "pattern-unknown",
+    channelsPatternsCouldFree(study.channels, chosen).length > 0 && "pattern-unknown",
     taken.some(({ channel }) => channel === study.channels[0].channel) && "displaced",
   );
 }

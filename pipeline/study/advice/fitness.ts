@@ -1,8 +1,8 @@
 // Whether anything known about an answer's inputs could overturn it.
+import { UNFIT_REASONS, type UnfitReason } from "../../rules/checks/unfit-reasons.js";
 import { groupBy, sortedBy } from "../../support/collections.js";
 import { counted, figure } from "../../support/wording.js";
 import type { Recommendation } from "../results.js";
-import { UNFIT_REASONS, type UnfitReason } from "../unfit-reasons.js";
 
 /** A neighbor's assumed figures err toward protecting it, or show as unknown-height-nearby. */
 const OF_THE_SUBJECT = ["assumed-height", "assumed-power", "height-mismatch"];

@@ -1,8 +1,8 @@
 // Which missing input would make the most answers fit to file.
+import type { UnfitReason } from "../../rules/checks/unfit-reasons.js";
 import { groupBy, sortedBy } from "../../support/collections.js";
 import { counted } from "../../support/wording.js";
 import type { Recommendation } from "../results.js";
-import type { UnfitReason } from "../unfit-reasons.js";
 
 interface Extras {
   contours?: string;

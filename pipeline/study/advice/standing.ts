@@ -1,8 +1,8 @@
 // Whether an exhibit can be filed as it is.
-import type { Finding } from "../../rules/application/finding.js";
+import type { Finding } from "../../rules/checks/finding.js";
+import { UNFIT_REASONS, type UnfitReason } from "../../rules/checks/unfit-reasons.js";
 import { unique } from "../../support/collections.js";
 import { type Recommendation, shownOf } from "../results.js";
-import { UNFIT_REASONS, type UnfitReason } from "../unfit-reasons.js";
 
 export interface FilingStanding {
   /** Unfit reasons that hold, and that the engineer answers for. */

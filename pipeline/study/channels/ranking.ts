@@ -89,7 +89,7 @@ export const waiverCandidates = (results: ChannelResult[]): ChannelResult[] =>
   results.filter(({ waiverRadiusM }) => waiverRadiusM !== null);
 
 /** Channels of a better step than the chosen one that fail only against stations that a pattern could clear. */
-export const hopefulChannels = (results: ChannelResult[], chosen: ChannelResult | null): ChannelResult[] =>
+export const channelsPatternsCouldFree = (results: ChannelResult[], chosen: ChannelResult | null): ChannelResult[] =>
   results.filter(
     ({ channel, caveats }) =>
       (!chosen || stepOf(channel) < stepOf(chosen.channel)) && caveats.includes("pattern-unknown"),

@@ -6,7 +6,7 @@ import { type Level, PROTECTED, type Transmitter } from "../../radio/transmitter
 import { TOWARD_TV, TV_PROTECTED } from "../../rules/channel-200.js";
 import { conflictKind, patternCouldClear } from "../../rules/conflict-kinds.js";
 import { overWaterAround } from "../../rules/over-water.js";
-import { Encounter, type Excuse, MOST_APART, mostErpKw } from "../../rules/prohibited-overlap.js";
+import { Encounter, MOST_APART, mostErpKw, type OverWaterTest } from "../../rules/prohibited-overlap.js";
 import { fieldAtSiteDbu, isWaivable, waiverRadiusM } from "../../rules/waiver.js";
 import { remember, sortedBy } from "../../support/collections.js";
 import { type Caveat, caveatsOf } from "../caveats.js";
@@ -30,11 +30,11 @@ export const ownLevelToward = (theirChannel: number, channel: number, levels: Le
   theirChannel === TV_CHANNEL ? TOWARD_TV : levels[Math.abs(theirChannel - channel)];
 const loadedOf = (encounter: Encounter): Loaded => encounter.other as Loaded;
 
-export const isGroundDoubt = (caveat: Caveat): boolean => caveat === "no-terrain" || caveat === "suspect-terrain";
+export const isTerrainCaveat = (caveat: Caveat): boolean => caveat === "no-terrain" || caveat === "suspect-terrain";
 
-const isOnDoubtfulGround = (encounter: Encounter): boolean =>
+const lacksTerrainNearby = (encounter: Encounter): boolean =>
   encounter.leastGapKm < TERRAIN_SWAY_KM &&
-  encounter.other.transmitter.assumptions.some(isGroundDoubt) &&
+  encounter.other.transmitter.assumptions.some(isTerrainCaveat) &&
   encounter.gapKm < TERRAIN_SWAY_KM;
 
 /** The subject against every station that could matter, channel by channel. */
@@ -43,7 +43,7 @@ class Scan {
   private readonly others = new Map<Loaded, Other>();
   private readonly conflicts = new Map<Encounter, Conflict>();
   private readonly reachesAtCapKm = new Map<Level, number>();
-  private readonly overWater: Excuse;
+  private readonly overWater: OverWaterTest;
 
   constructor(
     private readonly subject: Transmitter,
@@ -73,10 +73,11 @@ class Scan {
   add(neighbors: Loaded[]): void {
     for (const neighbor of neighbors) {
       // §73.509(e) excuses overlap under that section only, and the TV test is §73.525's.
-      const excuse = isTv(neighbor) ? undefined : this.overWater;
+      const overWaterTest = isTv(neighbor) ? undefined : this.overWater;
       const made = new Map<Level, Encounter>();
       for (const [channel, level] of this.duties(neighbor)) {
-        const make = (): Encounter => new Encounter(this.subject, level, neighbor, protectedLevelOf(neighbor), excuse);
+        const make = (): Encounter =>
+          new Encounter(this.subject, level, neighbor, protectedLevelOf(neighbor), overWaterTest);
         this.encounters.get(channel)!.push(remember(made, level, make));
       }
     }
@@ -90,7 +91,7 @@ class Scan {
     for (const encounter of encounters) {
       const marginKm: number = tightest?.gapKm ?? MARGIN_CAP_KM;
       if (encounter.leastGapKm >= marginKm) break;
-      if (encounter.mayBeWithin(marginKm) && encounter.gapKm < marginKm && !encounter.isExcused) tightest = encounter;
+      if (encounter.mayBeWithin(marginKm) && encounter.gapKm < marginKm && !encounter.isOverWater) tightest = encounter;
     }
     return tightest;
   }
@@ -100,7 +101,7 @@ class Scan {
     const tightest = this.tightest(channel);
     const touching = encounters.filter((encounter) => encounter.mayBeWithin(0) && encounter.gapKm <= 0);
     const prohibited = sortedBy(
-      touching.filter((encounter) => !encounter.isExcused),
+      touching.filter((encounter) => !encounter.isOverWater),
       (encounter) => [encounter.gapKm],
     );
     const withinReach = encounters.filter(
@@ -118,12 +119,12 @@ class Scan {
       limiting: tightest && this.otherIn(tightest),
       maxErpW: 1000 * mostErpKw(withinReach, ERP_CAP_KW),
       conflicts,
-      overWater: touching.filter((encounter) => encounter.isExcused).map((encounter) => this.otherIn(encounter)),
+      overWater: touching.filter((encounter) => encounter.isOverWater).map((encounter) => this.otherIn(encounter)),
       waiverRadiusM: radiiM.length > 0 ? Math.max(...radiiM) : null,
       doubts: caveatsOf(
         ...encounters
-          .filter(isOnDoubtfulGround)
-          .flatMap(({ other }) => other.transmitter.assumptions.filter(isGroundDoubt)),
+          .filter(lacksTerrainNearby)
+          .flatMap(({ other }) => other.transmitter.assumptions.filter(isTerrainCaveat)),
         prohibited.length === 0 && encounters.some(({ isTight }) => isTight) && "thin-margin",
       ),
     };

@@ -3,7 +3,7 @@ import { compassPoint, offsetOf } from "../../geo/distance.js";
 import { channelText } from "../../radio/channels.js";
 import { depthDb } from "../../radio/pattern.js";
 import type { Station } from "../../radio/station.js";
-import { tv6Standing, tv6Text } from "../../rules/tv6-interference.js";
+import { tv6Compliance, tv6Text } from "../../rules/tv6-interference.js";
 import { figure, kmText, powerText } from "../../support/wording.js";
 import type { Remedy } from "../results.js";
 import { LEAST_KEPT_PCT } from "./trial.js";
@@ -28,11 +28,11 @@ export function detailOf(remedy: Described, subject: Station): string {
     station.rcamslM === null
       ? `at the same power and ${assumptions.includes("assumed-height") ? "assumed " : ""}HAAT`
       : `at the same power and ${figure(station.antennaAglM!)} m above the ground`;
-  const standing = remedy.tv6 ? tv6Standing(remedy.tv6) : "none";
+  const compliance = remedy.tv6 ? tv6Compliance(remedy.tv6) : "none";
   const tv6 =
-    standing === "none"
+    compliance === "none"
       ? ""
-      : ` ${tv6Text(remedy.tv6!)}${standing === "over" ? " So it fails 73.525, unless the TV station consents." : ""}`;
+      : ` ${tv6Text(remedy.tv6!)}${compliance === "over" ? " So it fails 73.525, unless the TV station consents." : ""}`;
   const aside = kind === "site" ? `, ${height},` : kind === "pattern" ? "," : "";
   const clearing = limiting.length > 0 ? `, clearing ${limiting[0].name} by ${kmText(remedy.marginKm)},` : "";
   return `With ${changeText(remedy, subject)}${aside} ${channelText(station.channel)} complies${clearing} and the station keeps ${shareText(remedy.clearKeptPct)} of its clear service, in ${shareText(remedy.keptPct)} of its area.${tv6}${remedy.changeClass === "major" ? " It is a major change." : ""}`;

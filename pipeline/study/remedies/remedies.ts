@@ -8,8 +8,8 @@ import { type Level, PROTECTED, type Transmitter } from "../../radio/transmitter
 import { asAuthorized } from "../../rules/authorized-figures.js";
 import { channelChangeClass } from "../../rules/change-class.js";
 import type { Encounter, Neighbor } from "../../rules/prohibited-overlap.js";
-import { TV6_GRADE_B } from "../../rules/screens.js";
-import { TV6_WEAKEST_HARM, type Tv6Harm, tv6Harm, tv6Standing } from "../../rules/tv6-interference.js";
+import { TV6_WEAKEST_HARM, tv6Compliance, type Tv6Harm, tv6Harm } from "../../rules/tv6-interference.js";
+import { TV6_GRADE_B } from "../../rules/tv6-screen.js";
 import { groupBy, sortedBy, unique } from "../../support/collections.js";
 import { rounded } from "../../support/wording.js";
 import { clearPcts, interferers } from "../channels/clear-service.js";
@@ -54,7 +54,7 @@ async function remedyOf(kind: Remedy["kind"], trial: Trial, own: Transmitter, ke
     sortedBy(
       (await trial.encounters(own, km))
         .map((one) => one.redrawn(({ plain }) => plain!))
-        .filter((one) => !one.isExcused && one.gapKm <= km),
+        .filter((one) => !one.isOverWater && one.gapKm <= km),
       (one) => [one.gapKm],
     );
   const hemming = await gapsWithin(HEMMING_KM);
@@ -99,7 +99,7 @@ async function bestOf(
 
 /** The simplest that nearly matches the most clear service, then the rest by that. Any that fail §73.525 come last. */
 export function bestFirst(remedies: Remedy[]): Remedy[] {
-  const failsTv6 = ({ tv6 }: Remedy): boolean => !!tv6 && tv6Standing(tv6) === "over";
+  const failsTv6 = ({ tv6 }: Remedy): boolean => !!tv6 && tv6Compliance(tv6) === "over";
   const pctOf = ({ clearKeptPct }: Remedy): number => rounded(clearKeptPct, 1);
   const simplicity = ({ kind }: Remedy): number => REMEDY_KINDS.indexOf(kind);
   const sorted = sortedBy(remedies, (one) => [

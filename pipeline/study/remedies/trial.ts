@@ -5,7 +5,7 @@ import { CHANNEL_200, TV_CHANNEL } from "../../radio/channels.js";
 import { type Level, type Transmitter, withAllowance } from "../../radio/transmitter.js";
 import { bordersOf, isBarred, TOWARD_TV } from "../../rules/channel-200.js";
 import { overWaterAround } from "../../rules/over-water.js";
-import { Encounter, type Excuse, MOST_APART } from "../../rules/prohibited-overlap.js";
+import { Encounter, MOST_APART, type OverWaterTest } from "../../rules/prohibited-overlap.js";
 import { groupBy, lazy, range, remember } from "../../support/collections.js";
 import { isTv, ownLevelToward, protectedLevelOf, scanReachKm } from "../channels/scan.js";
 import type { Population } from "../table/population.js";
@@ -22,7 +22,7 @@ export interface Search {
   on: (channel: number) => Candidate[];
   fmNear: (channel: number) => Candidate[];
   levels: Level[];
-  overWater: () => Excuse;
+  overWater: () => OverWaterTest;
   /** How far an interfering contour may reach before it could meet a station that is not among the candidates. */
   searchedKm: (level: Level) => number;
 }

@@ -25,7 +25,7 @@ export interface Protectee extends Drawn {
   offset: Offset;
   ours: Drawn;
   marginKm: number;
-  standing: "clear" | "overlap" | "over-water";
+  relation: "clear" | "overlap" | "over-water";
 }
 
 /** The subject on one channel. */
@@ -67,7 +67,7 @@ export async function sceneOf(
     const [ownLevel, level] = levelsBetween(other, channel, levels);
     const offset = offsetOf(subject.station, transmitter.station);
     const { ours, theirs, gapKm } = new Encounter(subject, ownLevel, { transmitter, offset }, level);
-    const standing = result.overWater.some(({ row }) => row === other.row)
+    const relation = result.overWater.some(({ row }) => row === other.row)
       ? "over-water"
       : gapKm <= 0
         ? "overlap"
@@ -80,11 +80,11 @@ export async function sceneOf(
       contour: theirs,
       ours: { level: ownLevel, contour: ours },
       marginKm: gapKm,
-      standing,
+      relation,
     });
   }
-  const shown = sortedBy(protectees, ({ standing, marginKm, other }) => [
-    Number(standing === "over-water"),
+  const shown = sortedBy(protectees, ({ relation, marginKm, other }) => [
+    Number(relation === "over-water"),
     marginKm,
     other.row,
   ]).filter(({ marginKm }, i) => marginKm <= 0 || (i < STATIONS_SHOWN && marginKm < MARGIN_CAP_KM));

@@ -15,13 +15,13 @@ const MISSING = -1;
 const DISTRUSTED = -2;
 
 async function fill(station: Station, profiles: Profiles, slot: Float32Array): Promise<number> {
-  const sounding = await profiles.at(station);
-  if (!sounding) return MISSING;
-  if (!isProfile(sounding)) {
-    slot.set([sounding.latDeg, sounding.lonDeg]);
+  const result = await profiles.at(station);
+  if (!result) return MISSING;
+  if (!isProfile(result)) {
+    slot.set([result.latDeg, result.lonDeg]);
     return DISTRUSTED;
   }
-  const fit = fillRadialHeights(terrainMountOf(station), sounding, slot);
+  const fit = fillRadialHeights(terrainMountOf(station), result, slot);
   return fit ? FITS.indexOf(fit) + 1 : MISSING;
 }
 

@@ -9,7 +9,7 @@ import {
   type Coverage,
   coverageOf,
   covers,
-} from "./coverage.js";
+} from "../completeness/population-coverage.js";
 
 export interface SharedPopulation {
   /** In order of cell; those of cell i start at center starts[i]. */

@@ -3,13 +3,13 @@ import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { describe, expect, it } from "vitest";
-import { squaresOf, SUSPECT } from "../../../pipeline/geo/ground.js";
 import { contour, study } from "../../../pipeline/index.js";
+import { squaresOf, SUSPECT } from "../../../pipeline/geo/ground.js";
 import { profileOver } from "../../../pipeline/radio/profile.js";
 import { TerrainFiles } from "../../../pipeline/read/terrain/files.js";
 import { findTerrain } from "../../../pipeline/read/terrain/find.js";
-import { shareHarvest } from "../../../pipeline/read/terrain/harvest.js";
 import { GroundProfiles } from "../../../pipeline/read/terrain/profiles.js";
+import { shareSamples } from "../../../pipeline/read/terrain/tile-sampler.js";
 import { data, hasData, hasGdal } from "../../helpers/data.js";
 import { at, classD, csvFile, file, row, scratch } from "../../helpers/fixtures.js";
 import { studyOne } from "../../helpers/study.js";
@@ -162,7 +162,7 @@ it("unpacks each fine tile once, and gives what sampling site by site gives", as
     tiles,
     null,
     undefined,
-    shareHarvest(Float64Array.from(sites.flatMap(({ latDeg, lonDeg }) => [latDeg, lonDeg]))),
+    shareSamples(Float64Array.from(sites.flatMap(({ latDeg, lonDeg }) => [latDeg, lonDeg]))),
   );
   const files = new TerrainFiles(tiles);
   for (const site of sites) expect(await harvested.at(site)).toEqual(await profileOver(files, site));

@@ -13,21 +13,18 @@ import {
   service,
   type Transmitter,
 } from "../../radio/transmitter.js";
-import { type Borders, MEXICO_LIMIT_KM, TOWARD_TV, TV_PROTECTED } from "../../rules/channel-200.js";
+import { BORDER_ZONE_KM, reachesCanada } from "../../rules/border-zones.js";
+import { type Borders, TOWARD_TV, TV_PROTECTED } from "../../rules/channel-200.js";
+import { classBLevels } from "../../rules/class-b-protection.js";
 import { Encounter, MOST_APART, type Neighbor } from "../../rules/prohibited-overlap.js";
-import {
-  classBLevels,
-  isInQuietZone,
-  overlapsUnitedNations,
-  reachesCanada,
-  TV6_GRADE_B,
-  tv6ScreenLevel,
-} from "../../rules/screens.js";
+import { quietZoneAt } from "../../rules/quiet-zone.js";
+import { TV6_GRADE_B, tv6ScreenLevel } from "../../rules/tv6-screen.js";
+import { overlapsUnitedNations } from "../../rules/united-nations.js";
 import { unique } from "../../support/collections.js";
 import { type Caveat, caveatsOf } from "../caveats.js";
-import type { Cautions } from "../results.js";
+import type { ChannelCaveats } from "../results.js";
 import type { Candidate, StationTable } from "../table/station-table.js";
-import { isGroundDoubt, isTv, type Scanned } from "./scan.js";
+import { isTerrainCaveat, isTv, type Scanned } from "./scan.js";
 
 const WIDEST_CLASS_B = { ours: interfering(34), theirs: service(54) };
 
@@ -35,9 +32,9 @@ export const subjectCaveats = (subject: Transmitter, borders: Borders): Caveat[]
   caveatsOf(
     ...subject.assumptions,
     !subject.heightSource.startsWith("terrain") && !subject.assumptions.includes("suspect-terrain") && "no-terrain",
-    borders.mexicoKm <= MEXICO_LIMIT_KM && "mexico-zone",
+    borders.mexicoKm <= BORDER_ZONE_KM && "mexico-zone",
     reachesCanada(subject) && "canada-zone",
-    isInQuietZone(subject.station) && "quiet-zone",
+    quietZoneAt(subject.station) && "quiet-zone",
   );
 
 /** The caveats of each scanned channel, less those that hold for the subject on every one. */
@@ -48,7 +45,7 @@ export async function channelCautions(
   table: StationTable,
   levels: Level[],
   gradeB: Neighbor[],
-): Promise<Cautions[]> {
+): Promise<ChannelCaveats[]> {
   const tv = candidates.filter(isTv);
   const fmNear = <T extends Candidate>(among: T[], channel: number): T[] =>
     among.filter((other) => apartFrom(other, channel) <= MOST_APART);
@@ -94,7 +91,7 @@ export async function channelCautions(
       : []),
   ];
 
-  const cautions: Cautions[] = [];
+  const cautions: ChannelCaveats[] = [];
   for (const { channel, verdict, limiting, conflicts, overWater, doubts } of scans) {
     const passes = verdict === "pass";
     const isReserved = RESERVED_CHANNELS.includes(channel);
@@ -102,8 +99,8 @@ export async function channelCautions(
     cautions.push({
       unknownHeights,
       caveats: caveatsOf(
-        ...(limiting?.assumptions ?? []).filter((caveat) => !isGroundDoubt(caveat)),
-        ...doubts.filter((caveat) => passes || isGroundDoubt(caveat)),
+        ...(limiting?.assumptions ?? []).filter((caveat) => !isTerrainCaveat(caveat)),
+        ...doubts.filter((caveat) => passes || isTerrainCaveat(caveat)),
         overWater.length > 0 && "over-water",
 
         unknownHeights.length > 0 && "unknown-height-nearby",

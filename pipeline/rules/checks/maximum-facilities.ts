@@ -74,9 +74,9 @@ export const maximumFacilities: Check = ({ proposed, existing }) => {
   if (!existing) return [fail(`${found} ${cure}`)];
   const exception = grandfathering(proposed, existing);
   if (exception.result === "fail") return [fail(`${found} ${cure}`), exception];
-  const standing =
+  const allowed =
     exception.result === "pass"
       ? "but 73.511(c) lets it continue"
       : "and whether 73.511(c) lets it continue depends on licensed_on";
-  return [note(`${found} It is over the limit, ${standing}.`), exception];
+  return [note(`${found} It is over the limit, ${allowed}.`), exception];
 };

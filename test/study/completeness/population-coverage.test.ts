@@ -1,8 +1,8 @@
 // Whether the real lists, cut in ways that users cut them, are seen to be partial.
 import { beforeAll, describe, expect, it } from "vitest";
 import { distanceKm, readStations } from "../../../pipeline/index.js";
-import { Completeness } from "../../../pipeline/study/table/completeness.js";
-import { coverageOf, covers } from "../../../pipeline/study/table/coverage.js";
+import { Completeness } from "../../../pipeline/study/completeness/completeness.js";
+import { coverageOf, covers } from "../../../pipeline/study/completeness/population-coverage.js";
 import { groupBy, sortedBy, sum } from "../../../pipeline/support/collections.js";
 import { data, hasData, NATIONAL, readCsv } from "../../helpers/data.js";
 

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { beforeAll, describe, expect, it } from "vitest";
 import { check, distanceKm, readStations, study } from "../../../pipeline/index.js";
-import { Completeness } from "../../../pipeline/study/table/completeness.js";
+import { Completeness } from "../../../pipeline/study/completeness/completeness.js";
 import { groupBy } from "../../../pipeline/support/collections.js";
 import { data, hasData, NATIONAL } from "../../helpers/data.js";
 import { classD, classd, csvFile, file, scratch, tablesIn } from "../../helpers/fixtures.js";

@@ -100,7 +100,7 @@ export const contourOverlap: Check = (application) => {
   const before = keepsChannel ? encountersOf(existing, application).filter(({ isProhibited }) => isProhibited) : [];
   const prohibited = touching.filter(({ isProhibited }) => isProhibited);
   const exceptions = touching
-    .filter(({ isExcused }) => isExcused)
+    .filter(({ isOverWater }) => isOverWater)
     .map((encounter) =>
       findingsOf("73.509(e)").note(
         `${overlapText(encounter)}. It lies wholly over water and is ignored; check it on a detailed map.`,

@@ -6,8 +6,8 @@ import { hostname } from "node:os";
 import { dirname, join } from "node:path";
 import { causeOf, codeOf, InputError, isSystemError } from "../support/errors.js";
 
-const DRAFT_NAME = /^\.classd-draft-([0-9a-f]{8})-(\d+)-\w{6}$/;
-/** A draft from another machine cannot be asked whether it is alive, so it is given this long. */
+const STAGING_NAME = /^\.classd-draft-([0-9a-f]{8})-(\d+)-\w{6}$/;
+/** A folder from another machine cannot be asked whether it is alive, so it is given this long. */
 const ABANDONED_MS = 24 * 3600 * 1000;
 
 const hostTag = (): string => createHash("sha256").update(hostname()).digest("hex").slice(0, 8);
@@ -31,10 +31,10 @@ function isRunning(pid: number): boolean {
 
 const remove = (dir: string): void => rmSync(dir, { recursive: true, force: true, maxRetries: 5 });
 
-/** Clears what killed runs left behind, and leaves the drafts of runs that are still going. */
+/** Clears what killed runs left behind, and leaves the folders of runs that are still going. */
 function sweep(parent: string): void {
   for (const name of readdirSync(parent)) {
-    const [, host, pid] = DRAFT_NAME.exec(name) ?? [];
+    const [, host, pid] = STAGING_NAME.exec(name) ?? [];
     const stats = host && statSync(join(parent, name), { throwIfNoEntry: false });
     if (!stats) continue;
     if ((host === hostTag() && !isRunning(Number(pid))) || Date.now() - stats.mtimeMs > ABANDONED_MS)
@@ -42,7 +42,7 @@ function sweep(parent: string): void {
   }
 }
 
-export class Draft {
+export class StagingFolder {
   /** The size of each file written, by its path within the folder. */
   readonly files: Record<string, number> = {};
   private readonly writes = new Set<Promise<unknown>>();
@@ -54,18 +54,18 @@ export class Draft {
     readonly dir = join(holder, "contents"),
   ) {}
 
-  /** The draft lies in the folder that it will be published to, so that publishing is a rename. */
-  static open(parent: string): Promise<Draft> {
+  /** It lies in the folder that it will be published to, so that publishing is a rename. */
+  static open(parent: string): Promise<StagingFolder> {
     return writing(parent, () => {
       mkdirSync(parent, { recursive: true });
       sweep(parent);
-      const draft = new Draft(mkdtempSync(join(parent, `.classd-draft-${hostTag()}-${process.pid}-`)));
-      mkdirSync(draft.dir);
-      return draft;
+      const staging = new StagingFolder(mkdtempSync(join(parent, `.classd-draft-${hostTag()}-${process.pid}-`)));
+      mkdirSync(staging.dir);
+      return staging;
     });
   }
 
-  /** A path for something that must vanish with the draft. */
+  /** A path for something that must be removed with the folder. */
   scratch(name: string): string {
     return join(this.holder, name);
   }

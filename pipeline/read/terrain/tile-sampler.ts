@@ -6,16 +6,16 @@ import {
   addPatch,
   groundBoxOf,
   patchOf,
+  profileFrom,
   profileOver,
-  type Sounding,
-  soundingFrom,
+  type ProfileResult,
   SUMS_LENGTH,
 } from "../../radio/profile.js";
 import { lazy, remember } from "../../support/collections.js";
 import type { TerrainFiles } from "./files.js";
 import type { Tile } from "./tile.js";
 
-export interface SharedHarvest {
+export interface SharedSamples {
   /** The stations' latitudes and longitudes in turn. */
   degrees: Float64Array;
   sums: Int32Array;
@@ -32,12 +32,12 @@ const isCostly = ({ format, bytes }: Tile): boolean => format === "hgt" || (form
 export const hasCostlyTiles = (tiles: Tile[] | "invented" | null): boolean =>
   Array.isArray(tiles) && tiles.some(isCostly);
 
-export function shareHarvest(degrees: Float64Array): SharedHarvest {
+export function shareSamples(degrees: Float64Array): SharedSamples {
   const shared = (length: number): Int32Array => new Int32Array(new SharedArrayBuffer(4 * length));
   return { degrees, sums: shared((SUMS_LENGTH * degrees.length) / 2), states: shared(SQUARE_KEYS) };
 }
 
-export class Harvest {
+export class TileSampler {
   /** One row for each site, and the rows whose radials cross each square. */
   private readonly index = lazy(() => {
     const rows = new Map<string, number>();
@@ -52,26 +52,26 @@ export class Harvest {
 
   constructor(
     private readonly files: TerrainFiles,
-    private readonly shared: SharedHarvest,
+    private readonly shared: SharedSamples,
   ) {}
 
   /** Just what `profileOver` gives. */
-  async at(site: Site): Promise<Sounding> {
+  async at(site: Site): Promise<ProfileResult> {
     const { files, shared } = this;
     const row = this.index().rows.get(siteName(site));
     const squares = squaresOf(groundBoxOf(site));
     if (row === undefined || !squares.some((square) => files.tilesOf(square).some(isCostly)))
       return profileOver(files, site);
-    for (const square of squares) await this.reap(square);
+    for (const square of squares) await this.sampleSquare(square);
     for (const key of squares.map(squareKey)) {
       if (Atomics.load(shared.states, key) === CLAIMED) Atomics.wait(shared.states, key, CLAIMED);
       // This thread then meets the fault for itself, and reports it.
       if (Atomics.load(shared.states, key) !== DONE) return profileOver(files, site);
     }
-    return soundingFrom(shared.sums.subarray(SUMS_LENGTH * row, SUMS_LENGTH * (row + 1)), files, site);
+    return profileFrom(shared.sums.subarray(SUMS_LENGTH * row, SUMS_LENGTH * (row + 1)), files, site);
   }
 
-  private async reap(square: Square): Promise<void> {
+  private async sampleSquare(square: Square): Promise<void> {
     const { states, sums } = this.shared;
     const key = squareKey(square);
     if (Atomics.compareExchange(states, key, UNTOUCHED, CLAIMED) !== UNTOUCHED) return;

@@ -2,7 +2,7 @@
 import { RESERVED_CHANNELS } from "../../radio/channels.js";
 import { isUnchanged } from "../change-class.js";
 import { tvAmong } from "../prohibited-overlap.js";
-import { TV6_NOTICE, tv6Harm, tv6Standing, tv6Text } from "../tv6-interference.js";
+import { TV6_NOTICE, tv6Compliance, tv6Harm, tv6Text } from "../tv6-interference.js";
 import { type Check, findingsOf, knownHaatM } from "./finding.js";
 
 export const tv6Protection: Check = ({ proposed, existing, neighbors, hasTv, peopleWithin }) => {
@@ -15,7 +15,7 @@ export const tv6Protection: Check = ({ proposed, existing, neighbors, hasTv, peo
   if (erpKw === null) return [lacking("erp_kw", "interference to TV channel 6 depends on the power")];
   const tv = tvAmong(neighbors);
   const harm = tv6Harm(proposed, existing, tv, peopleWithin).get(channel)!;
-  const standing = tv6Standing(harm);
+  const standing = tv6Compliance(harm);
   const complies = standing !== "over" && standing !== "uncounted";
   if (complies && knownHaatM(proposed) === null)
     return [lacking("haat_m", "interference to TV channel 6 depends on the height")];
