@@ -9,7 +9,7 @@ const LAYERS = "support geo radio rules study read write report workers jobs fet
 const PURE = ["geo", "radio", "rules", "study"];
 // The same order holds among the rooms of a folder.
 const ROOMS = {
-  read: ["bytes", "table", "stations", "terrain"],
+  read: ["bytes", "table", "stations", "terrain", "communities"],
   study: ["completeness", "table", "channels", "preclusion", "proposal", "remedies", "advice", "batch", "scenes"],
   report: ["maps", "rows", "pages", "exhibit"],
 };

@@ -19,6 +19,9 @@ export { study, type StudyRun } from "./jobs/study/study.js";
 export type { StudyOptions } from "./jobs/study/options.js";
 export { type Caveat, CAVEATS } from "./study/caveats.js";
 export { UNFIT_REASONS, type UnfitReason } from "./rules/checks/unfit-reasons.js";
+export type { Finding } from "./rules/checks/finding.js";
+export type { Judgment } from "./study/proposal/judgment.js";
+export type { Coverage } from "./rules/community-coverage.js";
 export type { ChangeClass } from "./rules/change-class.js";
 export { exhibit, type WrittenExhibit } from "./jobs/exhibit/exhibit.js";
 export type { ExhibitOptions } from "./jobs/exhibit/options.js";
@@ -26,6 +29,7 @@ export type { Change } from "./study/batch/changes.js";
 export type { ConflictKind } from "./rules/conflict-kinds.js";
 export { REVIEW_REASONS } from "./study/results.js";
 export type {
+  Backup,
   ChannelResult,
   Conflict,
   Outcome,
@@ -34,5 +38,6 @@ export type {
   ReviewReason,
   SiteArea,
   SubjectStudy,
+  Threat,
   Verdict,
 } from "./study/results.js";

@@ -5,4 +5,4 @@ register();
 const worker = await import("./worker.ts");
 
 export default worker.default;
-export const { pages, prepareReport } = worker;
+export const { prepareReport } = worker;

@@ -1,27 +1,26 @@
 // The piscina pool, which hands subjects to the workers in small groups of neighbors.
 import { Piscina } from "piscina";
-import type { Site } from "../pipeline/geo/distance.js";
-import type { Sources } from "../pipeline/read/sources.js";
 import { shareGround } from "../pipeline/read/terrain/ground-source.js";
 import type { TerrainWork } from "../pipeline/read/terrain/profiles.js";
-import type { PageOrder } from "../pipeline/report/subject-files.js";
-import type { Subject } from "../pipeline/study/results.js";
+import type { Method } from "../pipeline/study/results.js";
 import { inTravelOrder } from "../pipeline/study/table/travel-order.js";
 import { lazy, range } from "../pipeline/support/collections.js";
 import { causeOf } from "../pipeline/support/errors.js";
 import type { Hooks } from "../pipeline/support/hooks.js";
-import type { Job, Reply, StudyAnswer, Task } from "./job.js";
+import type { Job, JobData, Reply, Task, Workers } from "./job.js";
+import type { AnswerOf, OrderOf, TaskName } from "./tasks.js";
 
 const ENTRY = new URL(import.meta.url.endsWith(".ts") ? "./from-source.js" : "./worker.js", import.meta.url).href;
 const TASKS_PER_WORKER = 12;
 const MOST_PER_TASK = 24;
 /** A worker takes as long to start as it does to study this many. */
-const LEAST_PER_WORKER = 8;
+export const LEAST_PER_WORKER = 8;
 
 /** A worker always has its next task waiting, and so never waits for this thread. */
 const TASKS_IN_HAND = 2;
 
-export class Pool {
+export class Pool implements Workers {
+  private job!: Job;
   /** One for each worker, so that each can be given its own end of the country. */
   private readonly lanes: Piscina[] = [];
   /** Rejects when the run is aborted, or a worker dies between tasks. */
@@ -60,36 +59,16 @@ export class Pool {
     this.lanes[0].run(null, { name: "prepareReport" }).catch(() => {});
   }
 
-  jobFor(
-    shares: Omit<Job, "terrain">,
-    { tiles, cache }: Pick<Sources, "tiles" | "cache">,
+  /** Sets the job that every task will be part of. */
+  start(
+    { table, overlays, sources: { tiles, cache } }: JobData,
+    method: Method,
     subjects: number,
     mostWorkers: number,
-  ): Job {
+  ): void {
     while (this.lanes.length < Math.min(mostWorkers, Math.floor(subjects / LEAST_PER_WORKER))) this.addLane();
-    return { ...shares, terrain: tiles && shareGround(tiles, cache, shares.table.sites.degrees, this.lanes.length) };
-  }
-
-  /** Hands over each answer as it comes, with its subject's index. */
-  study(
-    job: Job,
-    subjects: Pick<Subject, "row" | "station">[],
-    isBlocked: boolean,
-    take: (answer: StudyAnswer, index: number) => void,
-  ): Promise<void> {
-    const items = subjects.map(({ row, station }) => ({ item: { row, isBlocked }, site: station }));
-    return this.each("default", isBlocked ? "Seeking remedies" : "Studying", job, items, take);
-  }
-
-  /** Hands over each subject's report files as they come, so that they need not all be held at once. */
-  pages(job: Job, orders: PageOrder[], take: (files: Record<string, string>) => Promise<void>): Promise<void> {
-    return this.each(
-      "pages",
-      "Writing the report",
-      job,
-      orders.map((item) => ({ item, site: item.answer.station })),
-      take,
-    );
+    const terrain = tiles && shareGround(tiles, cache, table.sites.degrees, this.lanes.length);
+    this.job = { table, overlays, method, terrain };
   }
 
   readonly close = lazy(async (): Promise<void> => {
@@ -97,16 +76,15 @@ export class Pool {
     await Promise.all(this.lanes.map((lane) => lane.destroy()));
   });
 
-  private async each<Item, Answer>(
-    name: string,
+  async run<Name extends TaskName>(
+    name: Name,
     stage: string,
-    job: Job,
-    work: { item: Item; site: Site }[],
-    take: (answer: Answer, index: number) => void | Promise<void>,
+    work: OrderOf<Name>[],
+    take: (answer: AnswerOf<Name>, index: number) => unknown,
   ): Promise<void> {
     const { signal, onProgress } = this.hooks;
     signal?.throwIfAborted();
-    const order = inTravelOrder(work.keys(), (i) => work[i].site);
+    const order = inTravelOrder(work.keys(), (i) => work[i].station);
     const size = Math.max(1, Math.min(MOST_PER_TASK, Math.ceil(work.length / (this.lanes.length * TASKS_PER_WORKER))));
     let done = 0;
     onProgress?.(stage, done, work.length);
@@ -118,10 +96,8 @@ export class Pool {
       const nextGroup = (): number[] | undefined => (i % 2 === 0 ? groups.shift() : groups.pop());
       for (let indexes = nextGroup(); indexes; indexes = nextGroup()) {
         const own = indexes;
-        const task: Task<Item> = { job, items: own.map((at) => work[at].item) };
-        const { answers, terrain }: Reply<Answer> = await lane
-          .run(task, { name })
-          .catch((error: unknown) => this.fail(error));
+        const task: Task<Name> = { job: this.job, name, orders: own.map((at) => work[at]) };
+        const { answers, terrain }: Reply<Name> = await lane.run(task).catch((error: unknown) => this.fail(error));
         for (const profile of terrain?.fresh ?? []) this.terrain.fresh.push(profile);
         this.terrain.decoded += terrain?.decoded ?? 0;
         await Promise.all(answers.map(async (answer, at) => take(answer, own[at])));

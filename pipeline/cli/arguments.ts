@@ -1,5 +1,7 @@
 // The command line to a command and its options.
 import { join } from "node:path";
+import type { Argv } from "yargs";
+import parseFlags from "yargs-parser";
 import { STUDY_SPECS } from "../jobs/study/options.js";
 import { readConfig } from "../read/config.js";
 import { UsageError } from "../support/errors.js";
@@ -8,8 +10,6 @@ import { programVersion } from "../support/package-info.js";
 import type { Command } from "./command.js";
 import { helpOf } from "./help.js";
 import { print } from "./output.js";
-import type { Argv } from "yargs";
-import parseFlags from "yargs-parser";
 
 type AnyOptions = Record<string, unknown>;
 type AnyCommand = Command<AnyOptions>;
@@ -77,7 +77,9 @@ async function storedOptions(path: string, command: AnyCommand): Promise<AnyOpti
   // Unless the config says what to make, `out` is a study's folder of runs, where its cache is.
   const { out, ...others } = stored;
   const options =
-    stored.facility || stored.proposals || !out ? stored : { cache: join(out as string, "cache"), ...others };
+    stored.facility || stored.proposals || stored.all || !out
+      ? stored
+      : { cache: join(out as string, "cache"), ...others };
   return Object.fromEntries(Object.entries(options).filter(([name]) => name in own));
 }
 

@@ -36,7 +36,7 @@ export function findingsTable(findings: ProposalFinding[], columns: number): str
 
 export const checkCommand: Command<CheckOptions> = {
   name: "check",
-  summary: "Test applications against 47 CFR 73.506-73.512",
+  summary: "Judge proposals against the rules, and say whether each is fit to file",
   specs: CHECK_SPECS,
   readsStudyConfig: true,
   examples: [

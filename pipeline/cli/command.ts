@@ -29,7 +29,7 @@ export function tellProblems(problems: Problem[], quiet: boolean, most = Infinit
 
 const MOST_SHOWN = 5;
 /** Warnings that part of the input was not read, or may be wrong as a whole. */
-const PRESSING_FIELDS = ["header", "sheet", "terrain", "population", "file_number"];
+const PRESSING_FIELDS = ["header", "sheet", "terrain", "population", "file_number", "community", "filing"];
 
 /** The first few errors and pressing warnings, for a command whose inputs always have many lesser ones. */
 export function tellPressing(problems: Problem[], quiet: boolean): void {

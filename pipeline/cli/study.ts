@@ -19,14 +19,14 @@ const MEANINGS: Record<Outcome, string> = {
   commercial: "a commercial channel is free",
   "channel-200": "channel 200 is free",
   reserved: "a reserved channel is free",
-  none: "no compliant channel; see best_remedy",
+  none: "no compliant channel; a licensed station stays where it is",
   error: "could not be studied",
 };
 
-/** What makes the answers doubtful as a whole. */
-const doubtsOf = ({ manifest, recommendations, lost }: StudyRun): string[] =>
+/** Those that bear on every answer. */
+const warningsOf = ({ manifest, recommendations, lost }: StudyRun): string[] =>
   [thinDataText(recommendations), lostText(lost, MOST_LOST_SHOWN), ...staleFiles(manifest)].filter(
-    (doubt) => doubt !== null,
+    (text) => text !== null,
   );
 
 function fitnessLines({ recommendations, manifest }: StudyRun): string[] {
@@ -34,7 +34,7 @@ function fitnessLines({ recommendations, manifest }: StudyRun): string[] {
   return [
     `Fitness:  ${fitText(recommendations)}`,
     ...unfitCounts(recommendations).map(
-      ({ reason, count }) => `  ${reason.padEnd(22)}${String(count).padStart(5)}  ${UNFIT_REASONS[reason].cure}`,
+      ({ reason, count }) => `  ${reason.padEnd(23)}${String(count).padStart(5)}  ${UNFIT_REASONS[reason].cure}`,
     ),
     ...(next ? [`Next:     ${next}`] : []),
   ];
@@ -48,17 +48,18 @@ function summaryOf(run: StudyRun): string {
     (action) => `${recommendations.filter((answer) => answer.action === action).length} ${action}`,
   );
   return [
+    ...run.alerts.map(({ isNew, text }) => `${isNew ? "NEW THREAT: " : "Threat:   "}${text}`),
     `Studied ${counted(counts.subjects, "station")} under the ${ruleEdition} rules in ${(timingsMs.total / 1000).toFixed(1)} s.`,
     ...OUTCOMES.map((outcome) => `  ${outcome.padEnd(12)}${String(counts[outcome]).padStart(5)}  ${MEANINGS[outcome]}`),
     `Actions:  ${actions.join(", ")}`,
     ...fitnessLines(run),
-    ...doubtsOf(run).map((doubt) => `Warning:  ${doubt}`),
+    ...warningsOf(run).map((text) => `Warning:  ${text}`),
     counts.changes === null
       ? "Changes:  no earlier run to compare with"
       : `Changes:  ${counted(counts.changes, "change")} since the previous run (changes.csv)`,
     `Problems: ${counted(counts.errors, "error")}, ${counted(counts.warnings, "warning")} (problems.csv)`,
     `Files:    ${notLinked ? runDir : `${latest} -> ${runDir}`}`,
-    `Start at: ${options.report ? join(latest, "report", "index.html") : join(latest, "recommendations.csv")}`,
+    `Start at: ${join(latest, "summary.csv")}${options.report ? `, then ${join(latest, "report", "index.html")}` : ""}`,
     "",
   ].join("\n");
 }
@@ -75,7 +76,9 @@ export const studyCommand: Command<StudyOptions> = {
   ],
   async run(options, quiet) {
     if (settingsOf(options).isSample && !quiet)
-      tell("No --stations given, so this studies the bundled sample. Its stations and its ground are invented.");
+      tell(
+        "No --stations given, so this studies the bundled sample. Its stations, ground and boundaries are invented.",
+      );
     const progress = new Progress(quiet);
     const run = await study(options, { signal: interruption(), onProgress: progress.show }).finally(() =>
       progress.stop(),

@@ -1,8 +1,10 @@
 // Terrain: the tiles that the subjects' studies need are found by running those studies, and fetching on demand.
 
+import pLimit from "p-limit";
 import pMap from "p-map";
 import type { Site } from "../geo/distance.js";
-import { methodOf, settingsOf, type StudyOptions } from "../jobs/study/options.js";
+import type { PreparedSubject } from "../jobs/prepare.js";
+import { settingsOf, type StudyOptions } from "../jobs/study/options.js";
 import { prepare } from "../jobs/study/prepare.js";
 import { profileOver, type ProfileResult, type Profiles } from "../radio/profile.js";
 import { reading } from "../read/bytes/files.js";
@@ -10,14 +12,15 @@ import { TerrainFiles } from "../read/terrain/files.js";
 import { terrainIn } from "../read/terrain/find.js";
 import { TERRAIN_TILES_CREDIT } from "../read/terrain/terrarium.js";
 import { shareSamples, TileSampler } from "../read/terrain/tile-sampler.js";
-import type { Subject } from "../study/results.js";
-import { SubjectStudies } from "../study/subject.js";
+import { FULL_SERVICE_LEVELS } from "../rules/prohibited-overlap.js";
+import { fmAround } from "../study/channels/channel-tests.js";
+import { methodOf } from "../study/method.js";
+import { studyContext, studySubject } from "../study/subject.js";
 import type { SharedTable } from "../study/table/shared-table.js";
 import { StationTable } from "../study/table/station-table.js";
 import { inTravelOrder } from "../study/table/travel-order.js";
 import { remember } from "../support/collections.js";
 import { InputError } from "../support/errors.js";
-import { inTurns } from "../support/turns.js";
 import { counted } from "../support/wording.js";
 import type { Folder } from "./folder.js";
 import { Refusal } from "./http.js";
@@ -33,9 +36,9 @@ class FetchedTerrain implements Profiles {
   held = 0;
   private readonly files = new TerrainFiles([]);
   private readonly brought = new Map<string, Promise<void>>();
-  private readonly downloading = inTurns(DOWNLOADS_AT_ONCE);
+  private readonly downloading = pLimit(DOWNLOADS_AT_ONCE);
   /** The files keep what they have unpacked for one reader. */
-  private readonly sampling = inTurns(1);
+  private readonly sampling = pLimit(1);
   private readonly sampler: TileSampler | null;
   private failure: unknown;
 
@@ -102,17 +105,19 @@ class FetchedTerrain implements Profiles {
 /** The land tiles that the server does not have. */
 export async function fetchTiles(folder: Folder, set: TileSet, options: StudyOptions): Promise<string[]> {
   const settings = settingsOf(options);
-  const { table, subjects } = await prepare(settings, { withTerrain: true });
+  const { table, overlays, subjects } = await prepare(settings, { withTerrain: true });
   const terrain = new FetchedTerrain(folder, set, table);
-  const studies = new SubjectStudies(new StationTable(table, terrain), null, methodOf(settings));
+  const context = studyContext(new StationTable(table, terrain), overlays, methodOf(settings));
   const { onProgress, onMessage } = folder.hooks;
   let done = 0;
-  async function serve({ row, station }: Pick<Subject, "row" | "station">): Promise<void> {
-    terrain.expect([station]);
-    await studies.study(row);
+  async function serve(subject: PreparedSubject): Promise<void> {
+    terrain.expect([subject.station]);
+    await studySubject(context, subject);
     // An exhibit lists stations farther off than a study needs, and small tiles cost little.
-    if (set.isMinor)
-      terrain.expect(studies.fmAround(await studies.table.transmitterAt(row)).map(({ entry }) => entry.station));
+    const farther = set.isMinor
+      ? fmAround(context.table, await context.table.transmitterAt(subject.row), FULL_SERVICE_LEVELS[0])
+      : [];
+    terrain.expect(farther.map(({ entry }) => entry.station));
     onProgress?.(`${set.dir}, stations ready`, ++done, subjects.length);
   }
 

@@ -37,6 +37,12 @@ const STATES_BY_FIPS: Record<number, string> = {
   50: "VT", 51: "VA", 53: "WA", 54: "WV", 55: "WI", 56: "WY", 60: "AS", 66: "GU", 69: "MP", 72: "PR", 78: "VI",
 };
 
+export const stateOfFips = (fips: number): string | null => STATES_BY_FIPS[fips] ?? null;
+export const fipsOfState = (code: string): string | null =>
+  Object.keys(STATES_BY_FIPS)
+    .find((fips) => STATES_BY_FIPS[Number(fips)] === code)
+    ?.padStart(2, "0") ?? null;
+
 const load = createRequire(import.meta.url);
 const census = (): Atlas<"states" | "nation"> => load("us-atlas/states-10m.json");
 const counties = (): Atlas<"counties"> => load("us-atlas/counties-10m.json");

@@ -39,6 +39,15 @@ const NEAR_STATE_KM = 200;
 
 export const stateName = (code: string): string | null => (Object.hasOwn(STATES, code) ? STATES[code][0] : null);
 
+/** From a postal code, a name, or the start of just one name, such as "Mass.". */
+export function stateCodeOf(text: string): string | null {
+  const lettersOf = (name: string): string => name.toUpperCase().replace(/^THE |^U\.?S\.? |[^A-Z]/g, "");
+  const letters = lettersOf(text);
+  if (letters.length <= 2) return Object.hasOwn(STATES, letters) ? letters : null;
+  const codes = Object.keys(STATES).filter((code) => lettersOf(STATES[code][0]).startsWith(letters));
+  return codes.length === 1 ? codes[0] : null;
+}
+
 export function isInOrNearState(code: string, site: Site): boolean {
   const [, west, south, east, north] = STATES[code];
   if (site.latDeg >= south && site.latDeg <= north && site.lonDeg >= west && site.lonDeg <= east) return true;

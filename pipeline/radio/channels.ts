@@ -12,6 +12,8 @@ export const RESERVED_BAND = range(CHANNEL_200, LAST_RESERVED);
 /** The reserved channels open to every noncommercial station, which leaves out 200. */
 export const RESERVED_CHANNELS = range(CHANNEL_200 + 1, LAST_RESERVED);
 
+export const COMMERCIAL_CHANNELS = range(LAST_RESERVED + 1, LAST_CHANNEL);
+
 export const isFmBand = (channel: number): boolean => channel >= CHANNEL_200 && channel <= LAST_CHANNEL;
 export const isCommercial = (channel: number): boolean => channel > LAST_RESERVED;
 export const isReservedBand = (channel: number): boolean => channel >= CHANNEL_200 && channel <= LAST_RESERVED;

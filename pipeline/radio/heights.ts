@@ -1,15 +1,16 @@
 // Antenna height above the average terrain of each radial, §73.313(d).
-import type { Site } from "../geo/distance.js";
 import { RADIALS } from "./contour.js";
 import { type Profile, siteGroundM } from "./profile.js";
+import type { Station } from "./station.js";
 
 export const ASSUMED_HEIGHT_M = 30;
 
 /** What is known of an antenna's height. */
-export interface Mount extends Site {
-  haatM: number | null;
-  rcamslM: number | null;
-}
+export type Mount = Pick<Station, "haatM" | "rcamslM" | "antennaAglM" | "assumedHeights">;
+
+/** How high above the ground an antenna with neither HAAT nor RCAMSL is taken to be. */
+export const assumedAglM = ({ antennaAglM, assumedHeights }: Mount): number =>
+  antennaAglM ?? assumedHeights?.aglM ?? ASSUMED_HEIGHT_M;
 
 /** The mean of the 8 radials at 45°, which is how the rules define a station's HAAT. */
 export function meanOfEight(values: ArrayLike<number>): number {
@@ -27,14 +28,18 @@ export const isMismatch = (fit: Fit): boolean => fit !== "unchecked" && fit !== 
 const MISMATCH_M = 50;
 /** Even coarse terrain is seldom this far above the true ground. */
 const BURIED_M = 100;
+/** Terrain of 30 arc-seconds is more than this too high at one real site in a hundred. */
+export const GROUND_ERROR_M = 20;
 /** A common height for a tower. */
 export const PLAUSIBLE_HEIGHT_M = 150;
 
 /** The antenna's height above the sea. Where the figures cannot all be true, the higher, which protects the station. */
-export function antennaOver(profile: Profile, { haatM, rcamslM }: Mount): { antennaM: number; fit: Fit } {
+export function antennaOver(profile: Profile, mount: Mount): { antennaM: number; fit: Fit } {
+  const { haatM, rcamslM } = mount;
+
   const groundM = siteGroundM(profile);
   const fromHaatM = haatM === null ? null : haatM + meanOfEight(profile);
-  if (rcamslM === null) return { antennaM: fromHaatM ?? groundM + ASSUMED_HEIGHT_M, fit: "unchecked" };
+  if (rcamslM === null) return { antennaM: fromHaatM ?? groundM + assumedAglM(mount), fit: "unchecked" };
   if (fromHaatM === null) {
     // Some records give the height above ground in place of that above the sea.
     if (!(rcamslM < Math.min(groundM - BURIED_M, groundM / 2))) return { antennaM: rcamslM, fit: "unchecked" };

@@ -32,6 +32,15 @@ export interface Station extends Site {
   isNad27?: boolean;
   /** Numbers the stations that bear another's facility id or call sign, and yet are not that station. */
   namesake?: number | null;
+  licensee?: string;
+  /** The tower's registration number. */
+  asrNumber?: string;
+  /** Where the data give each polarization; `erpKw` is the larger. 0 is a polarization that is not used. */
+  polarizedErpKw?: { horizontal: number | null; vertical: number | null };
+  /** For a proposal at a new site that gives no height: what is studied over terrain, and without it. */
+  assumedHeights?: { aglM: number; haatM: number | null };
+  /** For a proposal whose heights are in question, whatever the terrain says of them. */
+  heightCaveats?: ("assumed-height" | "height-mismatch")[];
 }
 
 /** Coordinates typed to the nearest second, or in the older datum, are within this of the record's. */
@@ -76,4 +85,14 @@ export function facilityKey(station: Station): string {
   return `${station.channel} at ${station.latDeg} ${station.lonDeg}`;
 }
 
-export const communityOf = ({ city, state }: Station): string => [city, state].filter(Boolean).join(", ");
+/** A place's name without its case, accents or punctuation, and with St for Saint. */
+export const plainName = (name: string): string =>
+  name
+    .normalize("NFD")
+    .replace(/\p{M}/gu, "")
+    .toUpperCase()
+    .replace(/\bSAINT(E?)\b/g, "ST$1")
+    .replace(/[^\p{Lu}\d]/gu, "");
+
+export const communityOf = ({ city, state }: Pick<Station, "city" | "state">): string =>
+  [city, state].filter(Boolean).join(", ");

@@ -15,7 +15,7 @@ import {
   serviceFieldFor1KwDbu,
   toDbk,
 } from "./curves.js";
-import { ASSUMED_HEIGHT_M, type Fit, isMismatch, meanOfEight, type Mount } from "./heights.js";
+import { ASSUMED_HEIGHT_M, type Fit, GROUND_ERROR_M, isMismatch, meanOfEight, type Mount } from "./heights.js";
 import { relativeField } from "./pattern.js";
 import type { Station } from "./station.js";
 
@@ -57,6 +57,8 @@ export interface Survey {
   fit?: Fit;
   /** The FCC's own service contour. */
   publishedKm: Float32Array | null;
+  /** For a facility under study, over terrain: the heights above sea level of its site and its antenna. */
+  elevations?: { groundM: number; antennaM: number };
 }
 
 const ASSUMED_ERP_KW = 0.25;
@@ -128,15 +130,22 @@ export class Transmitter {
     this.publishedKm = survey.publishedKm;
     const { fit = "unchecked" } = survey;
     const filedM = fit === "rcamsl-higher" ? null : station.haatM;
-    this.haatM = filedM ?? (this.heightsM ? meanOfEight(this.heightsM) : (haatM ?? ASSUMED_HEIGHT_M));
+    this.haatM =
+      filedM ??
+      (this.heightsM ? meanOfEight(this.heightsM) : (haatM ?? station.assumedHeights?.haatM ?? ASSUMED_HEIGHT_M));
 
     this.highestM = this.heightsM ? highestOf(this.heightsM) : this.haatM;
 
     const fromRecord = station.haatM === null ? "assumed" : "haat";
     const isFromRcamsl = station.rcamslM !== null && fit !== "haat-higher" && fit !== "buried";
     this.heightSource = this.heightsM ? `terrain+${isFromRcamsl ? "rcamsl" : fromRecord}` : fromRecord;
-    if (this.heightSource.endsWith("assumed")) this.assumptions.push("assumed-height");
-    if (isMismatch(fit)) this.assumptions.push("height-mismatch");
+    const { heightCaveats } = station;
+    const isUnderground =
+      !!survey.elevations && survey.elevations.antennaM < survey.elevations.groundM - GROUND_ERROR_M;
+    if (this.heightSource.endsWith("assumed") || heightCaveats?.includes("assumed-height"))
+      this.assumptions.push("assumed-height");
+    if (isMismatch(fit) || isUnderground || heightCaveats?.includes("height-mismatch"))
+      this.assumptions.push("height-mismatch");
     if (station.erpKw === null) this.assumptions.push("assumed-power");
     if (typeof survey.heightsM === "string") this.assumptions.push(survey.heightsM);
 
@@ -153,6 +162,11 @@ export class Transmitter {
     } else {
       this.patternSource = station.directional ? "unknown" : "non-directional";
     }
+  }
+
+  /** The antenna's height above sea level that the contours rest on. Known only for a facility under study, over terrain. */
+  get studiedRcamslM(): number | null {
+    return this.survey.elevations?.antennaM ?? null;
   }
 
   radialHaatM(radial: number): number {
@@ -178,7 +192,10 @@ export class Transmitter {
 
   /** The same facility, published contour and all, on another channel. */
   on(channel: number): Transmitter {
-    return new Transmitter({ ...this.station, channel }, this.survey);
+    if (channel === this.station.channel) return this;
+    const moved = new Transmitter({ ...this.station, channel }, this.survey);
+    if (publishedDbu(moved.station) === publishedDbu(this.station)) moved.contours = this.contours ??= new Map();
+    return moved;
   }
 
   /** The contour at the station's own power. */

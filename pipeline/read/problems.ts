@@ -1,5 +1,6 @@
 // Faults and assumptions found in the input.
 import type { Site } from "../geo/distance.js";
+import type { InputOptions } from "./inputs.js";
 
 export interface Origin {
   file: string;
@@ -53,7 +54,7 @@ export const problemText = ({ file, line, field, message }: Problem): string =>
 
 /** What was read from one file, for the manifest and the guard against a shrunken input. */
 export interface InputSummary {
-  role: "stations" | "renewals" | "proposals" | "contours" | "population";
+  role: Exclude<keyof InputOptions, "terrain"> | "renewals" | "proposals";
   path: string;
   format: string;
   /** How its text was read, where the file is text and was read whole. */

@@ -100,26 +100,30 @@ const REJECTED_NEARBY_KM = 300;
 export const hasRejectedNear = ({ rejectedSites }: Sources, station: Station): boolean =>
   rejectedSites.some((site) => !site || distanceKm(site, station) <= REJECTED_NEARBY_KM);
 
-/** Shares the protected records and those to be studied, each with its published contour if it has one. */
+/** Shares the listed records and those to be studied, each with its published contour if it has one. */
 export async function tableFor(
   sources: Sources,
   studied: Station[],
-  protectPending: boolean,
+  protectsPending: boolean,
   mayMatter: (station: Station) => boolean = () => true,
-): Promise<{ table: SharedTable; studiedRows: number[]; stations: StationRecord[] }> {
-  const stations = sources.records.filter((record) => isProtected(record, protectPending));
+): Promise<{ table: SharedTable; studiedRows: number[]; listed: StationRecord[] }> {
+  const listed = sources.records.filter((record) => isProtected(record, true));
   const file =
     sources.contoursPath &&
-    (await readContourFile(sources.contoursPath, unique([...stations.filter(mayMatter), ...studied])));
+    (await readContourFile(sources.contoursPath, unique([...listed.filter(mayMatter), ...studied])));
   const published = file ? recordInput(sources, file).contours : new Map<Station, Float32Array>();
+  const { tiles, encoded } = sources;
   return {
-    ...shareTable({ stations, studied, published, withTerrain: sources.tiles !== null, encoded: sources.encoded }),
-    stations,
+    ...shareTable({ stations: listed, protectsPending, studied, published, withTerrain: tiles !== null, encoded }),
+    listed,
   };
 }
 
 /** The table for work on this thread alone, and the step that keeps its new ground profiles. */
-export function localTable(shared: SharedTable, { tiles, cache }: Sources): { table: StationTable; keep(): void } {
+export function localTable(
+  shared: SharedTable,
+  { tiles, cache }: Pick<Sources, "tiles" | "cache">,
+): { table: StationTable; keep(): void } {
   const profiles = tiles && groundFrom(shareGround(tiles, cache, shared.sites.degrees, 1));
   return {
     table: new StationTable(shared, profiles),

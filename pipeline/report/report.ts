@@ -2,28 +2,13 @@
 import { facilityKey, type Station } from "../radio/station.js";
 import type { Manifest, RunFacts } from "../read/runs.js";
 import { facilityOrder } from "../study/batch/settle.js";
-import type { Recommendation } from "../study/results.js";
 import { sortedBy } from "../support/collections.js";
 import type { RunResults } from "../write/run-files.js";
 import type { StagingFolder } from "../write/staging-folder.js";
-import { fileStemOf } from "./file-names.js";
+import { uniqueStems } from "./file-names.js";
 import type { PageOrder } from "./subject-files.js";
 
 type Render = (orders: PageOrder[], take: (files: Record<string, string>) => Promise<void>) => Promise<void>;
-
-/** By facility, a file name that is unique without regard to case. */
-function slugsOf(answers: Recommendation[]): Map<string, string> {
-  const slugs = new Map<string, string>();
-  const used = new Set<string>();
-  for (const { station } of sortedBy(answers, (answer) => facilityOrder(answer.station))) {
-    const stem = fileStemOf(station);
-    let slug = stem;
-    for (let n = 2; used.has(slug.toLowerCase()); n++) slug = `${stem}-${n}`;
-    used.add(slug.toLowerCase());
-    slugs.set(facilityKey(station), slug);
-  }
-  return slugs;
-}
 
 export async function writeReport(
   staging: StagingFolder,
@@ -32,9 +17,19 @@ export async function writeReport(
   run: RunFacts,
   render: Render,
 ): Promise<void> {
-  const slugs = slugsOf(results.recommendations);
+  const slugs = uniqueStems(
+    sortedBy(
+      results.recommendations.map(({ station }) => station),
+      facilityOrder,
+    ),
+  );
   const slugOf = ({ station }: { station: Station }): string => slugs.get(facilityKey(station))!;
-  const orders = results.recommendations.map((answer) => ({ answer, slug: slugOf(answer), run }));
+  const orders = results.recommendations.map((answer) => ({
+    station: answer.station,
+    answer,
+    slug: slugOf(answer),
+    run,
+  }));
   const pages = render(orders, async (files) => {
     await Promise.all(
       Object.entries(files).map(([name, contents]) => staging.write(`report/subjects/${name}`, contents)),

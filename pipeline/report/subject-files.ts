@@ -1,33 +1,34 @@
 // One subject's files in the report.
-import { nameOf } from "../radio/station.js";
+import { nameOf, type Station } from "../radio/station.js";
 import type { RunFacts } from "../read/runs.js";
-import { shapesOf } from "../study/scenes/shapes.js";
+import type { StudyContext } from "../study/proposal/studied-facility.js";
 import type { Recommendation } from "../study/results.js";
-import type { SubjectStudies } from "../study/subject.js";
+import { shapesOf } from "../study/scenes/shapes.js";
 import { causeOf } from "../support/errors.js";
 import { featuresOf } from "./maps/features.js";
 import { kmlOf } from "./maps/kml.js";
 import { subjectPage } from "./pages/subject-page.js";
 
 export interface PageOrder {
+  station: Station;
   answer: Recommendation;
   slug: string;
   run: RunFacts;
 }
 
-async function filesOf(studies: SubjectStudies, { answer, slug, run }: PageOrder): Promise<Record<string, string>> {
-  const shapes = await shapesOf(studies, answer);
-  const files = { [`${slug}.html`]: subjectPage(answer, shapes, slug, run, studies.method) };
+async function filesOf(context: StudyContext, { answer, slug, run }: PageOrder): Promise<Record<string, string>> {
+  const shapes = await shapesOf(context, answer);
+  const files = { [`${slug}.html`]: subjectPage(answer, shapes, slug, run, context.method) };
   if (!shapes) return files;
-  const features = featuresOf(answer.station, shapes, studies.method.rules);
+  const features = featuresOf(answer.station, shapes, context.method.rules);
   const title = `${nameOf(answer.station)} channel study, ${run.ruleEdition} rules`;
   return { ...files, [`${slug}.geojson`]: JSON.stringify(features), [`${slug}.kml`]: kmlOf(title, features) };
 }
 
 /** Contents by file name. A map that cannot be drawn costs its own page the evidence, and the batch nothing. */
-export const subjectFiles = (studies: SubjectStudies, order: PageOrder): Promise<Record<string, string>> =>
-  filesOf(studies, order).catch((error: unknown) => {
+export const subjectFiles = (context: StudyContext, order: PageOrder): Promise<Record<string, string>> =>
+  filesOf(context, order).catch((error: unknown) => {
     const { answer, slug, run } = order;
     const failure = `The maps and tables could not be drawn (${causeOf(error)}); the figures are in channels.csv.`;
-    return { [`${slug}.html`]: subjectPage({ ...answer, failure }, null, slug, run, studies.method) };
+    return { [`${slug}.html`]: subjectPage({ ...answer, failure }, null, slug, run, context.method) };
   });

@@ -1,7 +1,7 @@
 // How the report words the program's codes and figures.
 import type { Site } from "../geo/distance.js";
 import type { HeightSource, PatternSource } from "../radio/transmitter.js";
-import { MARGIN_CAP_KM } from "../study/channels/scan.js";
+import { MARGIN_CAP_KM } from "../rules/prohibited-overlap.js";
 import type { ChannelResult, ContourInputs, Outcome } from "../study/results.js";
 import { figure, powerText, roundedMarginKm } from "../support/wording.js";
 
@@ -49,3 +49,15 @@ export function siteText({ latDeg, lonDeg }: Site): string {
     `${Math.abs(value).toFixed(6)}° ${sides[Number(value < 0)]}`;
   return `${degrees(latDeg, "NS")}, ${degrees(lonDeg, "EW")}`;
 }
+
+/** @example dmsText(-79.9533, "EW") // 79° 57' 11.9" W */
+export function dmsText(degrees: number, sides: string): string {
+  const tenths = Math.round(Math.abs(degrees) * 36_000);
+  const [minutes, seconds] = [
+    String(Math.floor(tenths / 600) % 60).padStart(2, "0"),
+    ((tenths % 600) / 10).toFixed(1).padStart(4, "0"),
+  ];
+  return `${Math.floor(tenths / 36_000)}° ${minutes}' ${seconds}" ${sides[Number(degrees < 0)]}`;
+}
+
+export const siteDmsText = ({ latDeg, lonDeg }: Site): string => `${dmsText(latDeg, "NS")}, ${dmsText(lonDeg, "EW")}`;

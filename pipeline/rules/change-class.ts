@@ -1,65 +1,68 @@
-// §73.3573(a)(1): whether a Class D station's change is minor or major.
+// §73.3573(a)(1): whether a proposal changes a Class D station, and whether the change is minor or major.
 import { distanceKm, offsetOf } from "../geo/distance.js";
 import { gapKm } from "../radio/overlap.js";
-import type { Station } from "../radio/station.js";
-import { PROTECTED, type Transmitter } from "../radio/transmitter.js";
+import { plainName, type Station } from "../radio/station.js";
+import { erpOrAssumedKw, PROTECTED, type Transmitter } from "../radio/transmitter.js";
 
 export type ChangeClass = "none" | "minor" | "major";
 
-const MOST_MINOR_CHANNELS = 3;
+export const MOST_MINOR_CHANNELS = 3;
 /** Coordinates typed to the nearest second are within this of the record's. */
 const RETYPED_KM = 0.03;
 
-export const MAJOR_CHANGE_MEANING =
-  "73.512(c) allows a major change of frequency, but major changes are otherwise taken only in filing windows, so ask the FCC's Audio Division how to file it.";
+/** Heights are authorized in whole meters. */
+export const isSameHeight = (oneM: number, otherM: number): boolean => Math.abs(oneM - otherM) <= 0.5;
 
-/** For a facility that changes in nothing else, or only as a remedy does (`isAltered`). */
-export function channelChangeClass(from: number, to: number, isAltered = false): ChangeClass {
-  if (Math.abs(to - from) > MOST_MINOR_CHANNELS) return "major";
-  return to !== from || isAltered ? "minor" : "none";
+/** Whether the power, heights and pattern are the record's. A figure that the record lacks is supplied, not changed. */
+export function hasSameAntenna(now: Station, was: Station): boolean {
+  const patternOf = ({ pattern, patternRotationDeg }: Station): string =>
+    JSON.stringify(pattern && [pattern, patternRotationDeg]);
+  const isKept = (nowM: number | null = null, wasM: number | null = null): boolean =>
+    wasM === null || (nowM !== null && isSameHeight(nowM, wasM));
+  return (
+    (was.erpKw === null ? erpOrAssumedKw(now) <= erpOrAssumedKw(was) : now.erpKw === was.erpKw) &&
+    (["haatM", "rcamslM", "antennaAglM"] as const).every((kind) => isKept(now[kind], was[kind])) &&
+    patternOf(now) === patternOf(was) &&
+    !!now.directional === !!was.directional
+  );
 }
 
-const plainName = (name: string): string =>
-  name
-    .toUpperCase()
-    .replace(/\bSAINT\b/, "ST")
-    .replace(/[^\p{L}\d]/gu, "");
+/** Whether the engineering is the same, on whatever channel. */
+export const isSameFacility = (now: Station, was: Station): boolean =>
+  now.stationClass === was.stationClass && distanceKm(now, was) <= RETYPED_KM && hasSameAntenna(now, was);
 
 export const changesCommunity = (now: Station, was: Station): boolean =>
   (["city", "state"] as const).some((key) => was[key] !== "" && plainName(now[key]) !== plainName(was[key]));
 
 /** How far the new 60 dBu area misses the old; zero or less where they touch. */
-export const serviceGapKm = (proposed: Transmitter, existing: Transmitter): number =>
-  gapKm(proposed.contour(PROTECTED), existing.contour(PROTECTED), offsetOf(proposed.station, existing.station));
+export const serviceGapKm = (proposed: Transmitter, licensed: Transmitter): number =>
+  gapKm(proposed.contour(PROTECTED), licensed.contour(PROTECTED), offsetOf(proposed.station, licensed.station));
 
-/** Whether it is the same facility on the same channel. A figure that the record lacks is supplied, not changed. */
-export function isUnchanged(now: Station, was: Station): boolean {
-  const antennaOf = ({ pattern, patternRotationDeg }: Station): string =>
-    JSON.stringify(pattern && [pattern, patternRotationDeg]);
-  return (
-    now.channel === was.channel &&
-    now.stationClass === was.stationClass &&
-    distanceKm(now, was) <= RETYPED_KM &&
-    now.erpKw === was.erpKw &&
-    now.haatM === was.haatM &&
-    (was.rcamslM === null ? was.haatM !== null || now.rcamslM === null : now.rcamslM === was.rcamslM) &&
-    antennaOf(now) === antennaOf(was) &&
-    !!now.directional === !!was.directional
-  );
+export interface ChangeFigures {
+  changeClass: ChangeClass;
+  /** What makes it major, as phrases such as "changes the community". */
+  majorBy: string[];
+  /** Whether anything but the channel and the community differs. */
+  altersFacility: boolean;
+  movedKm: number;
 }
 
-/** The class of any change, and what makes it major. */
-export function changeOf(
-  proposed: Transmitter,
-  existing: Transmitter,
-): { changeClass: ChangeClass; majorBy: string[] } {
-  const [now, was] = [proposed.station, existing.station];
-  const changeClass = channelChangeClass(was.channel, now.channel, !isUnchanged(now, was));
-  const majorBy = [
-    changeClass === "major" &&
-      `moves ${Math.abs(now.channel - was.channel)} channels, which is more than ${MOST_MINOR_CHANNELS}`,
+/** Gives the change that a facility would be on any channel. */
+export function changesFrom(licensed: Transmitter, facility: Transmitter): (channel: number) => ChangeFigures {
+  const [now, was] = [facility.station, licensed.station];
+  const altersFacility = !isSameFacility(now, was);
+  const movedKm = distanceKm(now, was);
+  const onAnyChannel = [
     changesCommunity(now, was) && "changes the community",
-    serviceGapKm(proposed, existing) > 0 && "leaves the old 60 dBu area altogether",
+    altersFacility && serviceGapKm(facility, licensed) > 0 && "leaves the old 60 dBu area altogether",
   ].filter((reason) => reason !== false);
-  return { changeClass: majorBy.length > 0 ? "major" : changeClass, majorBy };
+  return (channel) => {
+    const apart = Math.abs(channel - was.channel);
+    const majorBy =
+      apart > MOST_MINOR_CHANNELS
+        ? [`moves ${apart} channels, which is more than ${MOST_MINOR_CHANNELS}`, ...onAnyChannel]
+        : onAnyChannel;
+    const changeClass = majorBy.length > 0 ? "major" : apart > 0 || altersFacility ? "minor" : "none";
+    return { changeClass, majorBy, altersFacility, movedKm };
+  };
 }

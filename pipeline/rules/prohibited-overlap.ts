@@ -43,7 +43,7 @@ export interface Neighbor {
   offset: Offset;
 }
 
-/** Says whether an overlap is to be ignored. */
+/** Says whether an overlap lies wholly over water, and so is ignored (§73.509(e)). */
 export type OverWaterTest = (own: Contour, theirs: Contour, offset: Offset) => boolean;
 
 /** A tenth of the weakest licensed Class D. Less than this serves hardly anyone. */
@@ -60,6 +60,7 @@ export class Encounter {
   /** The gap is at least this, which is known without drawing the neighbor's contour. */
   readonly leastGapKm: number;
   private knownGapKm?: number;
+  private knownOverlap?: boolean;
   private knownOverWater?: boolean;
   private knownLimit?: { capKw: number; limitKw: number };
 
@@ -88,10 +89,10 @@ export class Encounter {
   }
 
   get overlaps(): boolean {
-    return this.leastGapKm <= 0 && overlaps(this.ours, this.theirs, this.other.offset);
+    return (this.knownOverlap ??= this.leastGapKm <= 0 && overlaps(this.ours, this.theirs, this.other.offset));
   }
 
-  /** The contours overlap, but the rule ignores it. */
+  /** The contours overlap, but only over water. */
   get isOverWater(): boolean {
     return (this.knownOverWater ??= this.overlaps && !!this.overWaterTest?.(this.ours, this.theirs, this.other.offset));
   }
@@ -183,5 +184,16 @@ export function mostErpKw(encounters: Encounter[], capKw: number): number {
   return mostKw;
 }
 
-export const tvAmong = (neighbors: Neighbor[]): Neighbor[] =>
-  neighbors.filter(({ transmitter }) => transmitter.station.service === "TV");
+/** No margin is given past this. */
+export const MARGIN_CAP_KM = 100;
+
+/** The encounter with the least gap under the cap, other than over water. Shapes are compared only while they could be it. */
+export function tightestOf(encounters: Encounter[]): Encounter | null {
+  let tightest: Encounter | null = null;
+  for (const encounter of encounters.toSorted((a, b) => a.leastGapKm - b.leastGapKm)) {
+    const marginKm: number = tightest?.gapKm ?? MARGIN_CAP_KM;
+    if (encounter.leastGapKm >= marginKm) break;
+    if (encounter.mayBeWithin(marginKm) && encounter.gapKm < marginKm && !encounter.isOverWater) tightest = encounter;
+  }
+  return tightest;
+}

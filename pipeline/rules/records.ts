@@ -20,6 +20,10 @@ export const statusKindOf = (status: string): StatusKind => KINDS.get(status) ??
 
 export const isAuthorized = ({ status }: Station): boolean => statusKindOf(status) !== "pending";
 
+/** What to call the facility that a record describes: "the licensed facility". */
+export const authorizationWord = ({ status }: Station): string =>
+  statusKindOf(status) === "permit" ? "permitted" : "licensed";
+
 export function isProtected(station: Station, protectPending: boolean): boolean {
   const kind = statusKindOf(station.status);
   return kind !== "void" && (kind !== "pending" || protectPending);

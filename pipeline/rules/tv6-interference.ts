@@ -2,7 +2,7 @@
 import { offsetOf, SAME_SITE } from "../geo/distance.js";
 import { RESERVED_CHANNELS } from "../radio/channels.js";
 import { fieldsDbu, type Points, pointsWithin } from "../radio/fields.js";
-import { interfering, type Transmitter } from "../radio/transmitter.js";
+import { interfering, type Level, type Transmitter } from "../radio/transmitter.js";
 import { counted, figure } from "../support/wording.js";
 import type { Neighbor } from "./prohibited-overlap.js";
 import { tv6RatioDb } from "./tv6-ratios.js";
@@ -15,7 +15,16 @@ const POINTS = 1500;
 /** (e)(1)(vii): a stronger TV field counts as this. */
 const STRONGEST_TV_DBU = 90;
 
-export const TV6_NOTICE = "73.525(b)(4) requires early written notice to the TV station.";
+/** (a)(1): on each of 201-220, a TV station within this distance is affected. */
+const AFFECTED_KM = [
+  265, 257, 246, 235, 225, 211, 196, 196, 196, 196, 196, 195, 193, 187, 180, 177, 174, 166, 159, 154,
+];
+
+export const tv6AffectedKm = (channel: number): number => AFFECTED_KM[channel - RESERVED_CHANNELS[0]];
+
+/** The contour within which a channel can do harm, which is where the TV field is the weakest that is protected. */
+export const tv6HarmLevel = (channel: number): Level =>
+  interfering(TV6_GRADE_B.fieldDbu + tv6RatioDb(channel, TV6_GRADE_B.fieldDbu));
 
 export interface Tv6Harm {
   km2: number;
@@ -59,20 +68,20 @@ function weightsOf({ weights }: Points, harmed: Int32Array): number[] {
   return totals;
 }
 
-/** By channel. `existing` is the facility as it is today, and the TV stations are in the plane of `own`. */
+/** By channel. `licensed` is the facility as it is today, and the TV stations are in the plane of `own`. */
 export function tv6Harm(
   own: Transmitter,
-  existing: Transmitter | null,
+  licensed: Transmitter | null,
   stations: Neighbor[],
   peopleWithin: PeopleWithin | null,
 ): Map<number, Tv6Harm> {
   const here = { transmitter: own, offset: SAME_SITE };
-  const before = existing && { transmitter: existing, offset: offsetOf(own.station, existing.station) };
+  const before = licensed && { transmitter: licensed, offset: offsetOf(own.station, licensed.station) };
   const reach = own.contour(TV6_WEAKEST_HARM);
-  const wasBit = existing ? bitOf(existing.station.channel) : 0;
+  const wasBit = licensed ? bitOf(licensed.station.channel) : 0;
   const radiusKm = Math.max(
     reach.maxKm,
-    wasBit && before!.offset.distanceKm + existing!.contour(TV6_WEAKEST_HARM).maxKm,
+    wasBit && before!.offset.distanceKm + licensed!.contour(TV6_WEAKEST_HARM).maxKm,
   );
   const tv = stations.filter(
     ({ transmitter, offset }) => offset.distanceKm <= radiusKm + transmitter.contour(TV6_GRADE_B).maxKm,
@@ -84,7 +93,7 @@ export function tv6Harm(
     return new Map(RESERVED_CHANNELS.map((channel, i) => [channel, { km2: areas[i], people: null, exchange: null }]));
 
   const now = harmedOn(here, tv, centers);
-  const was = !wasBit || existing === own ? now : harmedOn(before!, tv, centers);
+  const was = !wasBit || licensed === own ? now : harmedOn(before!, tv, centers);
   const people = weightsOf(centers, now);
   const harmed = weightsOf(
     centers,
@@ -97,17 +106,15 @@ export function tv6Harm(
   return new Map(
     RESERVED_CHANNELS.map((channel, i) => [
       channel,
-      { km2: areas[i], people: people[i], exchange: existing && { harmed: harmed[i], relieved: relieved[i] } },
+      { km2: areas[i], people: people[i], exchange: licensed && { harmed: harmed[i], relieved: relieved[i] } },
     ]),
   );
 }
 
-/** How a new or changed facility stands: by (c) it is `within`, and by (b)(2) it may comply `two-for-one`. */
-export function tv6Compliance({
-  km2,
-  people,
-  exchange,
-}: Tv6Harm): "none" | "uncounted" | "within" | "two-for-one" | "over" {
+/** Of a new or changed facility: by (c) it is `within`, and by (b)(2) it may comply `two-for-one`. */
+export type Tv6Compliance = "none" | "uncounted" | "within" | "two-for-one" | "over";
+
+export function tv6Compliance({ km2, people, exchange }: Tv6Harm): Tv6Compliance {
   if (km2 === 0 && !people) return "none";
   if (people === null) return "uncounted";
   if (people <= TV6_MOST_PEOPLE) return "within";

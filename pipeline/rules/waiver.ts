@@ -15,7 +15,7 @@ export const WAIVER_RECORD = "Such overlap has often been licensed, and a waiver
 export const isWaivable = (channelsApart: number): boolean => channelsApart === 2 || channelsApart === 3;
 
 /** Where a record gives no height above ground. */
-export const ASSUMED_AGL_M = 20;
+const ASSUMED_AGL_M = 20;
 
 /** A neighbor's F(50,50) field at the subject's site. A weaker one widens the harm, so an unknown pattern is taken at its deepest. */
 export function fieldAtSiteDbu({ transmitter, offset }: Neighbor): number {
@@ -36,5 +36,10 @@ export const waiverRadiusM = (erpKw: number, theirDbu: number): number =>
 /** To print: rounded up, so that the figure shown covers the harm. */
 export const coveringRadiusM = (radiusM: number): number => Math.ceil(radiusM * 10) / 10;
 
-export const staysAloft = (radiusM: number, { antennaAglM }: Station): boolean =>
-  radiusM < (antennaAglM ?? ASSUMED_AGL_M);
+/** Null where the antenna's height above ground is unknown. */
+export const reachesGround = (radiusM: number, { antennaAglM }: Station): boolean | null =>
+  antennaAglM ? radiusM >= antennaAglM : null;
+
+/** For ranking alone, which takes an unknown height as a usual one. */
+export const staysAloft = (radiusM: number, station: Station): boolean =>
+  !(reachesGround(radiusM, station) ?? radiusM >= ASSUMED_AGL_M);

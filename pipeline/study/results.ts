@@ -13,11 +13,13 @@ import {
 import type { ChangeClass } from "../rules/change-class.js";
 import type { Borders } from "../rules/channel-200.js";
 import type { UnfitReason } from "../rules/checks/unfit-reasons.js";
+import type { Coverage } from "../rules/community-coverage.js";
 import type { ConflictKind } from "../rules/conflict-kinds.js";
 import type { Edition } from "../rules/prohibited-overlap.js";
 import type { RenewalDates } from "../rules/renewal-dates.js";
 import type { Tv6Harm } from "../rules/tv6-interference.js";
-import { type Caveat, caveatsOf } from "./caveats.js";
+import type { Caveat } from "./caveats.js";
+import type { Judgment, ListFaults } from "./proposal/judgment.js";
 import type { Loaded } from "./table/station-table.js";
 
 export type Verdict = "pass" | "fail" | "barred" | "unverified";
@@ -45,7 +47,7 @@ export interface Method {
   referenceHaatM: number;
 }
 
-/** What a station's contours stood on. */
+/** The figures that a station's contours were drawn from. */
 export interface ContourInputs {
   erpKw: number;
   haatM: number;
@@ -117,6 +119,8 @@ export interface Preclusion {
   powerIncreaseKm2: number;
   preclusionKm2: number;
   sharedKm2: number;
+  /** The ground closed to translators and LPFM. It breaks ties, and is no part of `preclusionKm2`. */
+  lowPowerKm2: number;
   /** Null without population data that covers the area. */
   people: { newStation: number; powerIncrease: number } | null;
   losses: HeadroomLoss[];
@@ -177,6 +181,8 @@ export interface Remedy {
   /** The stations that hem it in, the tightest first. */
   limiting: Other[];
   assumptions: Assumption[];
+  /** As `check` judges its row. */
+  judgment: Judgment;
   /** In words. */
   detail: string;
   contours: Contours;
@@ -208,8 +214,35 @@ export const contoursOf = (station: Transmitter, levels: Level[]): Contours => (
   interfering: levels.map((level) => detached(station.contour(level))),
 });
 
-/** One subject, studied alone. */
-export interface SubjectStudy extends ContourInputs, Borders {
+/** A full-service permit or pending application that could take the subject's channel from it. */
+export interface Threat {
+  /** Its call sign, or its file number where it has none. */
+  name: string;
+  facility: string;
+  isPending: boolean;
+  channel: number;
+  distanceKm: number;
+  marginKm: number;
+}
+
+/** Where a subject would go if it lost its filing's channel. */
+export interface Backup {
+  channel: number;
+  /** Later releases may add to these. */
+  needs: ("nothing" | Remedy["kind"] | "waiver" | "tv6-consent")[];
+  remedy: Remedy | null;
+}
+
+/** What a subject should file, if its inputs are sound and it holds a license. */
+export interface Plan {
+  proposal: Judgment;
+  /** Of the best channel that is open to it, which is the proposal's unless it stays on another; null where none is. */
+  best: Judgment | null;
+  backup: Backup | null;
+}
+
+/** One facility on all 101 channels. */
+export interface ChannelStudy extends ContourInputs, Borders {
   /** All 101, best first. */
   channels: ChannelResult[];
   /** Those that hold on every channel. */
@@ -218,23 +251,37 @@ export interface SubjectStudy extends ContourInputs, Borders {
   /** The 60 dBu area, and with population data its people. */
   serviceKm2: number;
   servicePeople: number | null;
-  /** Null where none was sought, since the present channel does not fail and another passes. */
-  remedies: Remedies | null;
+
+  /** Whether channel 200 is free or barred by under 5 km of a border limit. */
+  isNearBorderLimit: boolean;
+
   /** For testing one subject's move against another's. */
   contours: Contours;
 }
 
-export interface Subject {
+/** One subject, before the batch is settled. */
+export interface SubjectStudy extends ChannelStudy {
+  /** Null where none was sought, since the present channel does not fail and another passes. */
+  remedies: Remedies | null;
+  threats: Threat[];
+  plan: Plan;
+}
+
+/** A facility and its license, else its permit, each with its row of the station table. */
+export interface FacilityRows {
   row: number;
   station: Station;
+  licensed: { row: number; station: Station } | null;
+}
+
+export interface Subject extends FacilityRows, ListFaults {
   /** Whether the station table protects it, which a renewals row with its own site may not be. */
   isListed: boolean;
   /** Whether it holds a license for the channel that it is studied on. */
   isLicensed: boolean;
   dates: RenewalDates | null;
-  hasRejectedNearby: boolean;
-  /** What the station list lacks within its reach, such as "no translators". */
-  gaps: string[];
+  /** Its own permits and pending applications, other than the record that is studied. */
+  ownPermits: Station[];
 }
 
 /** A subject's answer, once the batch is settled. */
@@ -267,9 +314,18 @@ export interface Recommendation extends Subject {
   advice: string;
   /** Of the move to the recommended channel; null where there is none. */
   changeClass: ChangeClass | null;
-  /** Whether nothing known about its inputs could overturn it, and if not, what could. */
+  /** Of the recommended channel, or of the filing where there is none. */
   fitToFile: boolean;
   unfitReasons: UnfitReason[];
+  /** The proposal to send with the renewal; null where there is none yet. */
+  filing: Judgment | null;
+  /** Whether nothing known could overturn the filing or stand in the way of its grant, and if not, what could. */
+  filingFit: boolean;
+  filingUnfitReasons: UnfitReason[];
+  backup: Backup | null;
+  threats: Threat[];
+  /** Of its community of license; null where no boundary is known. */
+  coverage: Coverage | null;
   caveats: Caveat[];
 }
 
@@ -279,9 +335,5 @@ export const shownOf = ({ chosen, fallback }: Pick<Recommendation, "chosen" | "f
 export const presentOf = ({ study, station }: Pick<Recommendation, "study" | "station">): ChannelResult | null =>
   study && resultOn(study, station.channel);
 
-export const resultOn = (study: SubjectStudy, channel: number): ChannelResult =>
+export const resultOn = (study: Pick<SubjectStudy, "channels">, channel: number): ChannelResult =>
   study.channels.find((result) => result.channel === channel)!;
-
-/** The caveats that come from the input as a whole, which a subject's own study does not see. */
-export const inputCaveats = ({ gaps, hasRejectedNearby }: Pick<Subject, "gaps" | "hasRejectedNearby">): Caveat[] =>
-  caveatsOf(gaps.length > 0 && "thin-data", hasRejectedNearby && "rejected-nearby");

@@ -13,8 +13,8 @@ export const programVersion = lazy(
   (): string => JSON.parse(readFileSync(join(packageRoot(), "package.json"), "utf8")).version,
 );
 
-/** The bundled table of invented stations. */
-export const samplePath = (): string => join(packageRoot(), "inputs", "sample", "stations.csv");
+/** A file of the bundled sample, in which everything is invented. */
+export const samplePath = (name = "stations.csv"): string => join(packageRoot(), "inputs", "sample", name);
 
 export const referencePath = (name: string): string => join(packageRoot(), "inputs", "reference", name);
 

@@ -1,15 +1,5 @@
 // Publishes a whole run: into runs/, then `latest`, then pruning. Only this part takes the folder's lock.
-import {
-  lstatSync,
-  mkdirSync,
-  readdirSync,
-  renameSync,
-  rmdirSync,
-  rmSync,
-  statSync,
-  symlinkSync,
-  utimesSync,
-} from "node:fs";
+import { lstatSync, mkdirSync, readdirSync, rmdirSync, rmSync, statSync, symlinkSync, utimesSync } from "node:fs";
 import { join, resolve } from "node:path";
 import {
   latestOf,
@@ -23,6 +13,7 @@ import {
   timeOfRunMs,
 } from "../read/runs.js";
 import { causeOf, codeOf, InputError, orNull } from "../support/errors.js";
+import { renaming } from "./renaming.js";
 import { type StagingFolder, writing } from "./staging-folder.js";
 
 /** A live holder renews its lock every second, so an older one is a killed run's. */
@@ -47,18 +38,18 @@ export function prepareLatest(
   run: string,
   spare: string,
   platform: string = process.platform,
-): () => void {
+): () => Promise<void> {
   // A junction needs no administrator rights, but must be absolute and cannot be renamed over another.
   if (platform === "win32") symlinkSync(resolve(runsDirOf(out), run), spare, "junction");
   else symlinkSync(join("runs", run), spare, "dir");
-  return () => {
+  return async () => {
     if (platform !== "win32" || !lstatSync(latestOf(out), { throwIfNoEntry: false }))
-      return renameSync(spare, latestOf(out));
-    renameSync(latestOf(out), `${spare}-before`);
+      return renaming(spare, latestOf(out));
+    await renaming(latestOf(out), `${spare}-before`);
     try {
-      renameSync(spare, latestOf(out));
+      await renaming(spare, latestOf(out));
     } catch (error) {
-      renameSync(`${spare}-before`, latestOf(out));
+      await renaming(`${spare}-before`, latestOf(out));
       throw error;
     }
   };
@@ -67,13 +58,13 @@ export function prepareLatest(
 const NO_LINKS = ["EPERM", "EACCES", "ENOSYS", "ENOTSUP", "EOPNOTSUPP", "EINVAL", "EISDIR", "EIO", "UNKNOWN"];
 
 /** FAT and some network shares have no links. The run is kept all the same, and no old link is left to mislead. */
-function linkOrReason(out: string, run: string, spare: string): { pointLatest(): void; notLinked?: string } {
+function linkOrReason(out: string, run: string, spare: string): { pointLatest(): Promise<void>; notLinked?: string } {
   try {
     return { pointLatest: prepareLatest(out, run, spare) };
   } catch (error) {
     if (!NO_LINKS.includes(codeOf(error))) throw error;
     return {
-      pointLatest: () => void orNull(() => rmSync(latestOf(out))),
+      pointLatest: async () => void orNull(() => rmSync(latestOf(out))),
       notLinked: `${latestOf(out)}: this disk takes no link (${codeOf(error)}), so the run is only in ${join(runsDirOf(out), run)}`,
     };
   }
@@ -158,11 +149,11 @@ export function publish(
       const runDir = join(runsDirOf(out), run);
       mkdirSync(runsDirOf(out), { recursive: true });
       const { pointLatest, notLinked } = linkOrReason(out, run, staging.scratch("latest"));
-      renameSync(staging.dir, runDir);
+      await renaming(staging.dir, runDir);
       try {
-        pointLatest();
+        await pointLatest();
       } catch (error) {
-        renameSync(runDir, staging.dir);
+        await renaming(runDir, staging.dir);
         throw error;
       }
       return {

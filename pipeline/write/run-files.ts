@@ -5,6 +5,7 @@ import type { Station } from "../radio/station.js";
 import type { Problem } from "../read/problems.js";
 import { SNAPSHOT_FILE } from "../read/runs.js";
 import type { Edition } from "../rules/prohibited-overlap.js";
+import type { ThreatAlert } from "../study/advice/alerts.js";
 import type { Change } from "../study/batch/changes.js";
 import type { Snapshot } from "../study/batch/snapshot.js";
 import type { Recommendation } from "../study/results.js";
@@ -19,6 +20,7 @@ import {
   remediesLayout,
   remedyRows,
   type SubjectRows,
+  summaryLayout,
 } from "./tables.js";
 
 export interface RunResults {
@@ -29,6 +31,8 @@ export interface RunResults {
   changes: Change[] | null;
   /** Licensed full-service stations within a subject's reach that have left the list since then. */
   lost: Station[];
+  /** The threats to the subjects, the new ones first. */
+  alerts: ThreatAlert[];
 }
 
 const packed = (text: string): Promise<Uint8Array> => promisify(gzip)(text, { level: 1 });
@@ -52,6 +56,7 @@ export async function writeRunFiles(
     snapshot.then((bytes) => staging.write(SNAPSHOT_FILE, bytes)),
     staging.write("channels.csv", csvFile(channelsLayout(rules, !!population), joined("channels"))),
     staging.write("conflicts.csv", csvFile(conflictsLayout(rules), joined("conflicts"))),
+    staging.write("summary.csv", csvTable(summaryLayout(rules), recommendations)),
     staging.write("recommendations.csv", csvTable(recommendationsLayout(rules), recommendations)),
     staging.write("remedies.csv", csvTable(remediesLayout(rules), remedyRows(recommendations))),
     staging.write("changes.csv", csvTable(changesLayout(rules), changes ?? [])),

@@ -5,15 +5,16 @@ import type { Station } from "../radio/station.js";
 import type { Problem } from "../read/problems.js";
 import type { Edition } from "../rules/prohibited-overlap.js";
 import { coveringRadiusM } from "../rules/waiver.js";
+import { threatNames } from "../study/advice/threats.js";
 import type { Change } from "../study/batch/changes.js";
-import { facilityOrder } from "../study/batch/settle.js";
+import { facilityOrder, type Studied } from "../study/batch/settle.js";
 import { type Caveat, caveatsOf } from "../study/caveats.js";
 import { lowerPowerChannels, waiverCandidates } from "../study/channels/ranking.js";
 import { isTerrainCaveat } from "../study/channels/scan.js";
+import { communityIn, listCaveats } from "../study/proposal/judgment.js";
 import {
   type ChannelResult,
   type Conflict,
-  inputCaveats,
   presentOf,
   type Recommendation,
   type Remedy,
@@ -97,7 +98,27 @@ export const recommendationsLayout = (edition: Edition): Layout<Recommendation> 
   advice: (r) => r.advice,
   change_class: (r) => r.changeClass,
   best_remedy_clear_kept_pct: (r) => to(1, r.remedies[0]?.clearKeptPct),
+  filing_channel: (r) => r.filing?.station.channel,
+  filing_fit: (r) => (r.filingFit ? "Y" : "N"),
+  filing_unfit_reasons: (r) => r.filingUnfitReasons.join(" "),
+  backup_channel: (r) => r.backup?.channel,
+  backup_needs: (r) => r.backup?.needs.join(" "),
+  threats: (r) => threatNames(r.threats).join(" "),
+  community_area_pct: (r) => to(1, r.coverage?.areaPct),
+  community_people_pct: (r) => to(1, r.coverage?.peoplePct),
 });
+
+const SUMMARY_COLUMNS =
+  "call city state file_by present_channel filing_channel filing_mhz filing_fit advice backup_channel backup_needs threats facility_id";
+
+/** For a person to read on one screen. All but one are the very columns of the recommendations. */
+export function summaryLayout(edition: Edition): Layout<Recommendation> {
+  const all: Layout<Recommendation> = {
+    ...recommendationsLayout(edition),
+    filing_mhz: (r) => maybe(r.filing?.station.channel, frequencyMhz),
+  };
+  return Object.fromEntries(SUMMARY_COLUMNS.split(" ").map((name) => [name, all[name]]));
+}
 
 /** A row is a proposal that `check` can read, so each figure is the very one that was tested. */
 export const remediesLayout = (edition: Edition): Layout<Remedy & { caveats: Caveat[] }> => ({
@@ -127,6 +148,9 @@ export const remediesLayout = (edition: Edition): Layout<Remedy & { caveats: Cav
   change_class: (r) => r.changeClass,
   tv6_km2: (r) => to(2, r.tv6?.km2),
   tv6_people: (r) => to(0, r.tv6?.people),
+  community_area_pct: (r) => to(1, communityIn(r.judgment)?.after.areaPct),
+  community_people_pct: (r) => to(1, communityIn(r.judgment)?.after.peoplePct),
+  unfit_reasons: (r) => r.judgment.unfitReasons.join(" "),
 });
 
 export const remedyRows = (answers: Recommendation[]): (Remedy & { caveats: Caveat[] })[] =>
@@ -136,7 +160,7 @@ export const remedyRows = (answers: Recommendation[]): (Remedy & { caveats: Cave
       caveats: caveatsOf(
         ...remedy.assumptions,
         ...answer.study!.caveats.filter(isTerrainCaveat),
-        ...inputCaveats(answer),
+        ...listCaveats(answer),
       ),
     })),
   );
@@ -184,6 +208,7 @@ export const channelsLayout = (edition: Edition, withPeople: boolean): Layout<Ch
     tv6_people: (r) => to(0, r.result.tv6?.people),
   }),
   change_class: (r) => r.result.changeClass,
+  low_power_km2: (r) => to(1, r.result.preclusion?.lowPowerKm2),
 });
 
 export const conflictsLayout = (
@@ -212,13 +237,10 @@ export interface SubjectRows {
 }
 
 /** One subject's lines of the two long tables. They do not depend on the batch, so they are made as each study comes. */
-export function subjectRows(
-  station: Station,
-  study: SubjectStudy,
-  edition: Edition,
-  withPeople: boolean,
-  fromInput: Caveat[],
-): SubjectRows {
+export function subjectRows(studied: Studied, edition: Edition, withPeople: boolean): SubjectRows {
+  const { station, study } = studied;
+  if (!study) return { channels: "", conflicts: "" };
+  const fromInput = listCaveats(studied);
   const channels = study.channels.map((result, i) => ({
     station,
     study,

@@ -1,8 +1,8 @@
-import { methodOf, settingsOf } from "../../pipeline/jobs/study/options.js";
+import { settingsOf } from "../../pipeline/jobs/study/options.js";
 import { prepare } from "../../pipeline/jobs/study/prepare.js";
 import { localTable } from "../../pipeline/read/sources.js";
 import { settle } from "../../pipeline/study/batch/settle.js";
-import { SubjectStudies } from "../../pipeline/study/subject.js";
+import { methodOf } from "../../pipeline/study/method.js";
 import { Population } from "../../pipeline/study/table/population.js";
 import { csvFile } from "./fixtures.js";
 

@@ -1,23 +1,24 @@
 // The options of an exhibit: a study's inputs and method, and what to write up.
 import { UNFIT_REASONS } from "../../rules/checks/unfit-reasons.js";
-import type { Method } from "../../study/results.js";
 import { UsageError } from "../../support/errors.js";
-import { checkedOptions, didYouMean, inGroup, type Specs, withDefaults } from "../../support/options.js";
+import { didYouMean, inGroup, type Specs, withDefaults } from "../../support/options.js";
 import { RULE_SPECS, type RuleOptions } from "../options.js";
-import { type Settings, settingsOf, STUDY_SPECS, type StudyOptions } from "../study/options.js";
+import { type Settings, settingsWithoutRun, STUDY_SPECS, type StudyOptions } from "../study/options.js";
 
-export interface ExhibitOptions extends RuleOptions, Pick<StudyOptions, "renewals" | keyof Method> {
-  /** A facility id or call sign. Give this or `proposals`. */
+export interface ExhibitOptions extends RuleOptions, Pick<StudyOptions, "renewals" | "asOf" | "dueWithin" | "workers"> {
+  /** A facility id or call sign. Give this, `proposals` or `all`. */
   facility?: string;
-  /** With `facility`. By default its own best channel, or its fallback. */
+  /** With `facility`. By default its filing's channel or, with no filing, its best. */
   channel?: number;
   proposals?: string;
+  /** The filing of every subject that a study with the same options would give one. */
+  all?: boolean;
   out?: string;
   /** Reasons from `unfitReasons` that the engineer answers for. */
   accept?: string[];
 }
 
-const { renewals, rankBy, gridKm, referenceErpKw, referenceHaatM } = STUDY_SPECS;
+const { renewals, asOf, dueWithin, workers } = STUDY_SPECS;
 
 export const EXHIBIT_SPECS: Specs<ExhibitOptions> = {
   ...inGroup("Exhibit", {
@@ -26,24 +27,28 @@ export const EXHIBIT_SPECS: Specs<ExhibitOptions> = {
       kind: "whole",
       least: 200,
       most: 300,
-      help: "With --facility; by default its own best channel, or its fallback",
+      help: "With --facility; by default its filing_channel or, with none, its best",
     },
     proposals: {
       kind: "path",
       help: "In place of --facility: one exhibit for each row, such as those of remedies.csv",
     },
+    all: {
+      kind: "flag",
+      default: false,
+      help: "In place of --facility: the filing of every subject; --renewals narrows them",
+    },
     accept: { kind: "texts", help: "Reasons from unfit_reasons that the engineer answers for, and the exhibit states" },
     out: { kind: "path", default: "exhibits", help: "Folder for the PDFs" },
   }),
   ...RULE_SPECS,
-  renewals: { ...renewals, group: "Inputs", help: "A study's renewals file, whose figures serve for the facility" },
-  rankBy,
-  gridKm,
-  referenceErpKw,
-  referenceHaatM,
+  renewals: { ...renewals, help: "A study's renewals file: its subjects, and their figures" },
+  asOf,
+  dueWithin,
+  workers,
 };
 
-export interface ExhibitSettings extends Pick<ExhibitOptions, "facility" | "channel" | "proposals"> {
+export interface ExhibitSettings extends Pick<ExhibitOptions, "facility" | "channel" | "proposals" | "all"> {
   out: string;
   accept: string[];
   study: Settings;
@@ -54,15 +59,20 @@ export function exhibitSettingsOf(options: ExhibitOptions): ExhibitSettings {
     facility,
     channel,
     proposals,
+    all,
     out,
     accept: given = [],
     ...shared
   } = withDefaults<ExhibitOptions, "out">(EXHIBIT_SPECS, options);
-  if ((facility === undefined) === (proposals === undefined))
-    throw new UsageError("give either --facility or --proposals");
-  if (proposals && channel !== undefined)
-    throw new UsageError("--channel goes with --facility; a proposals file gives each row's own channel");
+  if ([facility, proposals, all].filter(Boolean).length !== 1)
+    throw new UsageError("give either --facility or --proposals, or else --all");
+  if (!facility && channel !== undefined)
+    throw new UsageError("--channel goes with --facility; a proposal or a filing has its own channel");
   const accept = given.flatMap((list) => list.split(/[\s,]+/)).filter(Boolean);
+  if (accept.includes("fails-rule"))
+    throw new UsageError(
+      "--accept cannot take fails-rule, since nobody can answer for a rule that fails; make another proposal",
+    );
   const known = Object.keys(UNFIT_REASONS);
   const unknown = accept.find((reason) => !known.includes(reason));
   if (unknown)
@@ -71,8 +81,9 @@ export function exhibitSettingsOf(options: ExhibitOptions): ExhibitSettings {
     facility,
     channel,
     proposals,
+    all,
     out,
     accept,
-    study: settingsOf({ cache: false, ...checkedOptions(STUDY_SPECS, shared) }),
+    study: settingsWithoutRun(shared),
   };
 }

@@ -1,30 +1,26 @@
-// Which facilities to write up, and on which channels.
+// The rows that exhibits are wanted for: a facility by its name, or the Class D rows of a proposals file.
 import { nameOf, type Station } from "../../radio/station.js";
 import { problemAt, problemText, quoted } from "../../read/problems.js";
 import type { Sources } from "../../read/sources.js";
 import { Directory, recordsNamed } from "../../read/stations/directory.js";
-import type { StationRecord } from "../../read/stations/fields.js";
-import { readProposals, subjectRecords } from "../../read/stations/subjects.js";
+import type { Request } from "../../read/stations/requests.js";
+import { readProposals, requestFor } from "../../read/stations/subjects.js";
 import { isClassD, principalRecords } from "../../rules/records.js";
 import { InputError, orNull } from "../../support/errors.js";
 import { listed } from "../../support/wording.js";
 import type { Settings } from "../study/options.js";
-import type { ExhibitSettings } from "./options.js";
-
-export interface WantedExhibit {
-  /** The facility to be proposed, on its present channel. */
-  station: StationRecord;
-  existing: StationRecord | null;
-  channel?: number;
-  /** Of a proposal, which tells apart several for one facility. */
-  line?: number;
-}
 
 const notClassD = (station: Station): string =>
   `${nameOf(station)} is service ${station.service}, class ${station.stationClass || "unknown"}, and the exhibit of 73.512(a) is for Class D stations`;
 
-async function facilityNamed(name: string, sources: Sources, { stations, renewals }: Settings): Promise<StationRecord> {
-  const renewing = new Directory(renewals ? await subjectRecords(sources, renewals) : []);
+/** `subjects` are those of a study with the same options. One that a renewals file does not name is taken from its record. */
+export function facilityNamed(
+  name: string,
+  subjects: Request[],
+  sources: Sources,
+  { stations, renewals }: Settings,
+): Request {
+  const renewing = new Directory(renewals ? subjects.map(({ station }) => station) : []);
   const own = orNull(() => recordsNamed(name, renewing, []));
   const fm = sources.records.filter(({ service }) => service !== "TV");
   const records = own ?? recordsNamed(name, new Directory(fm), stations);
@@ -43,31 +39,14 @@ async function facilityNamed(name: string, sources: Sources, { stations, renewal
     : sources.problems.find(({ severity, file }) => severity === "error" && file === renewals);
   if (rejected)
     throw new InputError(`${problemText(rejected)}. That row may be ${nameOf(found[0])}'s, so no exhibit was made`);
-  return found[0];
+  return subjects.find(({ station }) => station === found[0]) ?? requestFor(found[0]);
 }
 
-export async function wantedExhibits(
-  sources: Sources,
-  { facility, channel, proposals, study }: ExhibitSettings,
-): Promise<WantedExhibit[]> {
-  if (facility !== undefined) {
-    const station = await facilityNamed(facility, sources, study);
-    return [{ station, existing: station, channel }];
-  }
-  return (await readProposals(sources, proposals!)).flatMap(({ station, existing }) => {
-    if (isClassD(station)) {
-      return [
-        {
-          station: { ...station, channel: (existing ?? station).channel },
-          existing,
-          channel: station.channel,
-          line: station.line!,
-        },
-      ];
-    }
-    sources.problems.push(
-      problemAt("error", station, "class", `${notClassD(station)}; set class to D, or test the row with classd check`),
-    );
-    return [];
+export async function classDProposals(sources: Sources, path: string): Promise<Request[]> {
+  return (await readProposals(sources, path)).filter(({ station }) => {
+    const cure = "set class to D, or test the row with classd check";
+    if (!isClassD(station))
+      sources.problems.push(problemAt("error", station, "class", `${notClassD(station)}; ${cure}`));
+    return isClassD(station);
   });
 }

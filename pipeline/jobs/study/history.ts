@@ -13,7 +13,7 @@ import { decodeStation } from "../../study/table/shared-table.js";
 import { remember, sortedBy } from "../../support/collections.js";
 import { InputError } from "../../support/errors.js";
 import { figure } from "../../support/wording.js";
-import type { Prepared } from "./prepare.js";
+import type { Prepared } from "../prepare.js";
 
 interface Reading {
   now: InputSummary;

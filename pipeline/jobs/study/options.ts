@@ -7,7 +7,7 @@ import { inGroup, type Specs, withDefaults } from "../../support/options.js";
 import { samplePath } from "../../support/package-info.js";
 import { RULE_SPECS, type RuleOptions, SOURCE_SPECS } from "../options.js";
 
-export interface StudyOptions extends RuleOptions, Partial<Omit<Method, "rules">> {
+export interface StudyOptions extends RuleOptions {
   /** The facilities to study. Without it, every US Class D station in the stations. */
   renewals?: string;
   out?: string;
@@ -30,17 +30,7 @@ export const STUDY_SPECS: Specs<StudyOptions> = {
     asOf: { kind: "date", help: "Date from which expiry is counted; by default today" },
     dueWithin: { kind: "whole", least: 0, most: 1200, help: "Study only renewals due within this many months" },
   }),
-  ...inGroup("Method", {
-    rankBy: {
-      kind: "text",
-      choices: ["area", "population"],
-      default: "area",
-      help: "Measure of preclusion and of clear service",
-    },
-    gridKm: { kind: "number", least: 0.1, most: 5, default: 0.5, help: "Cell size for new-station preclusion" },
-    referenceErpKw: { kind: "number", least: 0.001, most: 100, default: 0.1, help: "ERP of the reference new station" },
-    referenceHaatM: { kind: "number", least: 30, most: 1600, default: 30, help: "HAAT of the reference new station" },
-  }),
+
   ...inGroup("Running", {
     out: { kind: "path", default: "outputs", help: "Folder for runs" },
     report: { kind: "flag", default: true, help: "Write the report; --no-report skips it" },
@@ -92,10 +82,6 @@ export function settingsOf(options: StudyOptions): Settings {
   };
 }
 
-export const methodOf = ({ rules, rankBy, gridKm, referenceErpKw, referenceHaatM }: Settings): Method => ({
-  rules,
-  rankBy,
-  gridKm,
-  referenceErpKw,
-  referenceHaatM,
-});
+/** For a command that writes no run: it keeps a cache only where it is given one. */
+export const settingsWithoutRun = (options: StudyOptions): Settings =>
+  settingsOf({ ...options, cache: options.cache ?? false });

@@ -1,18 +1,20 @@
 // What a run records about itself: the manifest, and the snapshot that the next run compares with.
 import { createHash } from "node:crypto";
 import { basename, resolve } from "node:path";
+import { INPUTS } from "../../read/inputs.js";
 import type { Problem } from "../../read/problems.js";
 import { FORMAT_VERSION, type Manifest, type RunFacts, stationFilesOf } from "../../read/runs.js";
 import { terrainDescription } from "../../read/terrain/description.js";
 import type { Tile } from "../../read/terrain/tile.js";
 import type { Change } from "../../study/batch/changes.js";
 import { answerOf, METHOD_VERSION, type Snapshot } from "../../study/batch/snapshot.js";
+import { methodOf } from "../../study/method.js";
 import { OUTCOMES, type Recommendation } from "../../study/results.js";
 import { groundMark, heightCounts } from "../../study/table/height-store.js";
 import { flagOf } from "../../support/options.js";
 import { programVersion } from "../../support/package-info.js";
-import { methodOf, type Settings } from "./options.js";
-import type { Prepared } from "./prepare.js";
+import type { Prepared } from "../prepare.js";
+import type { Settings } from "./options.js";
 
 /** Hashing tens of gigabytes every night would take longer than the study, so names and sizes stand for them. */
 function listingSha256(tiles: Tile[]): string {
@@ -68,11 +70,17 @@ export function countsOf(
 export function snapshotFrom(
   settings: Settings,
   facts: RunFacts,
-  { table, stations }: Prepared,
+  { table, listed: stations }: Prepared,
   encoded: string[],
   recommendations: Recommendation[],
 ): Snapshot {
-  const hashOf = (role: string): string => facts.inputs.find((input) => input.role === role)?.sha256 ?? "";
+  const hashesOf = (name: string): string =>
+    facts.inputs
+      .filter(({ role }) => role === name)
+      .map(({ sha256 }) => sha256)
+      .sort()
+      .join();
+  const files = Object.entries(INPUTS).flatMap(([name, { cause }]) => (cause ? [[cause, hashesOf(name)]] : []));
   const options = {
     ...methodOf(settings),
     protectPending: settings.protectPending,
@@ -83,8 +91,7 @@ export function snapshotFrom(
   return {
     options: Object.fromEntries(Object.entries(options).map(([name, value]) => [flagOf(name), String(value)])),
     data: {
-      "contour file": hashOf("contours"),
-      "population file": hashOf("population"),
+      ...Object.fromEntries(files),
       "presence of TV channel 6 records": String(table.hasTv),
       "program version": facts.programVersion,
     },

@@ -1,21 +1,26 @@
 // The whole job: read, study in the pool, write, publish.
+import { setImmediate } from "node:timers/promises";
 import { Pool } from "../../../workers/pool.js";
 import { previousSnapshot } from "../../read/runs.js";
 import { keepProfiles } from "../../read/terrain/profiles.js";
 import { hasCostlyTiles } from "../../read/terrain/tile-sampler.js";
 import { writeReport } from "../../report/report.js";
+import { threatAlerts } from "../../study/advice/alerts.js";
 import { changesBetween } from "../../study/batch/changes.js";
+import { threatsIn } from "../../study/batch/snapshot.js";
+import { methodOf } from "../../study/method.js";
 import { lazy } from "../../support/collections.js";
 import type { Hooks } from "../../support/hooks.js";
 import { stopwatch } from "../../support/stopwatch.js";
 import { checkLatest, publish, type Published } from "../../write/publish.js";
 import { packSnapshot, packStations, type RunResults, writeRunFiles } from "../../write/run-files.js";
 import { StagingFolder } from "../../write/staging-folder.js";
-import { inProblemOrder } from "../../write/tables.js";
+import { inProblemOrder, type SubjectRows, subjectRows } from "../../write/tables.js";
+import { answerProblems, inputProblems } from "../late-problems.js";
 import { studyBatch } from "./batch.js";
 import { lostNearSubjects, refuseShrunken } from "./history.js";
-import { methodOf, mostWorkers, settingsOf, type StudyOptions } from "./options.js";
-import { prepare, problemsOf } from "./prepare.js";
+import { mostWorkers, settingsOf, type StudyOptions } from "./options.js";
+import { prepare } from "./prepare.js";
 import { countsOf, factsOf, snapshotFrom } from "./record.js";
 
 export interface StudyRun extends RunResults, Published {}
@@ -42,18 +47,23 @@ export async function study(options: StudyOptions = {}, hooks: Hooks = {}): Prom
     staging = await StagingFolder.open(out);
     timer.lap("read");
 
-    const { table, population, sources, subjects } = prepared;
-    const job = pool.jobFor(
-      { table, population, method: methodOf(settings) },
-      sources,
-      subjects.length,
-      mostWorkers(options, hasCostlyTiles(sources.tiles)),
-    );
+    const { sources, subjects, listed, overlays } = prepared;
+    const method = methodOf(settings);
+    pool.start(prepared, method, subjects.length, mostWorkers(options, hasCostlyTiles(sources.tiles)));
     const previous = lazy(() => previousSnapshot(out, sources.problems));
-    const encoded = prepared.stations.map((station) => sources.encoded.get(station)!);
+    const encoded = listed.map((station) => sources.encoded.get(station)!);
     const packed = lazy(() => packStations(encoded));
-    const meanwhile = (): void => void [previous(), packed()];
-    const { studied, rows, recommendations } = await studyBatch(pool, job, prepared, settings, meanwhile);
+    const rows = new Array<SubjectRows>(subjects.length);
+    const [recommendations] = await Promise.all([
+      studyBatch(
+        pool,
+        prepared,
+        method,
+        (studied, i) => (rows[i] = subjectRows(studied, settings.rules, !!overlays.population)),
+      ),
+      // This thread's own work, once the first task is on its way. The first search for gaps counts the whole list.
+      setImmediate().then(() => [subjects[0] && prepared.listFaults(subjects[0].station), previous(), packed()]),
+    ]);
     keepProfiles(sources.cache, pool.terrain.fresh.splice(0));
     // The workers wind down while this thread writes.
     if (!settings.report) void pool.close();
@@ -61,16 +71,27 @@ export async function study(options: StudyOptions = {}, hooks: Hooks = {}): Prom
 
     const facts = factsOf(settings, prepared, startedAt, pool.terrain.decoded);
     const snapshot = snapshotFrom(settings, facts, prepared, encoded, recommendations);
-    const problems = inProblemOrder(problemsOf(prepared, studied, settings));
+    const problems = inProblemOrder([
+      ...inputProblems(
+        prepared,
+        recommendations.flatMap(({ study }) => study?.plan.proposal ?? []),
+        settings,
+      ),
+      ...answerProblems(prepared, recommendations, settings),
+    ]);
     const results = {
       recommendations,
       problems,
       changes: previous() && changesBetween(previous()!, snapshot),
+      alerts: threatAlerts(recommendations, threatsIn(previous())),
       lost: lostNearSubjects(previous(), snapshot, prepared),
     };
     const counts = countsOf(recommendations, problems, results.changes);
     const report =
-      settings.report && writeReport(staging, results, counts, facts, (orders, take) => pool.pages(job, orders, take));
+      settings.report &&
+      writeReport(staging, results, counts, facts, (orders, take) =>
+        pool.run("pages", "Writing the report", orders, take),
+      );
     const tables = Promise.resolve(staging).then((into) =>
       writeRunFiles(into, settings, results, rows, packSnapshot(snapshot, packed())),
     );

@@ -1,8 +1,9 @@
 // What every station format shares: which rows to set aside, the defaults, and the mistakes that would mislead.
-import { states } from "../../geo/atlas.js";
+import { stateCodeOf } from "../../geo/state-bounds.js";
 import { channelAt, frequencyMhz, isFmBand, TV_CHANNEL } from "../../radio/channels.js";
 import { isPlaceholder, nameOf, type Service, type Station } from "../../radio/station.js";
 import { statusKindOf } from "../../rules/records.js";
+import type { RowFields } from "../../study/proposal/facility.js";
 import { FieldError, type Note, type Origin, quoted } from "../problems.js";
 import { placed } from "../table/coordinates.js";
 import { checkPower, type StatedUnit } from "./power.js";
@@ -11,7 +12,7 @@ import { checkPower, type StatedUnit } from "./power.js";
 export interface StationRecord extends Station, Origin {}
 
 /** The fields that a row gives. Those it leaves blank are undefined. */
-export type Given = Partial<Station>;
+export type Given = RowFields;
 
 const FM_SERVICES: Record<string, Service> = { FM: "FM", FX: "FX", FL: "FL", LPFM: "FL", FB: "FB" };
 /** Auxiliaries, allotments and rulemakings. */
@@ -84,8 +85,15 @@ export function countryFrom(text: string): string {
   throw new FieldError("country", `${quoted(text)} is not a country code; use two letters, such as US, CA or MX`);
 }
 
-export const stateFrom = (text: string): string =>
-  text.length <= 2 ? text : (states().find(({ name }) => name.toUpperCase() === text)?.code ?? text);
+export const stateFrom = (text: string): string => (text.length <= 2 ? text : (stateCodeOf(text) ?? text));
+
+/** A city's cell may hold its state too: "Acton, MA", "Acton, Mass.", "Acton (MA)" or "Acton MA". */
+export function communityFrom(cell: string | undefined, state: string | undefined): Pick<Given, "city" | "state"> {
+  const [, city, afterComma, code] =
+    (cell && cell.length <= 100 && /^(.+?)(?:\s*[,(]\s*([A-Za-z. ]+)\)?|\s+([A-Z]{2}))$/.exec(cell)) || [];
+  const named = city ? stateCodeOf(afterComma ?? code) : null;
+  return named && named === (state ?? named) ? { city, state: named } : { city: cell, state };
+}
 
 /** With the codes of the FCC's LMS tables. A silent station keeps its license, and its protection. */
 const STATUS_WORDS = new Map([
@@ -148,6 +156,9 @@ export function completed(given: Given, origin: Origin, note: Note, unitOf: () =
     antennaAglM: given.antennaAglM ?? null,
     namesake: given.namesake ?? null,
     isNad27: given.isNad27 ?? false,
+    licensee: given.licensee,
+    asrNumber: given.asrNumber,
+    polarizedErpKw: given.polarizedErpKw,
     file: origin.file,
     line: origin.line,
   };

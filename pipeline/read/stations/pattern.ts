@@ -1,5 +1,6 @@
 // The `pattern` column: azimuth:field pairs with spaces between.
 import type { Pattern } from "../../radio/pattern.js";
+import { sortedBy } from "../../support/collections.js";
 import { FieldError, quoted } from "../problems.js";
 
 /** Patterns are tabulated every 10° or so, and may miss their peak by a little. */
@@ -17,6 +18,22 @@ function withColons(text: string): string {
         .replace(/(\S+)\s+(\S+)/g, "$1:$2"),
     )
     .join(" ");
+}
+
+const WIDEST_GAP_DEG = 90;
+
+/** A straight line across such a gap, as across the missing half of a symmetric pattern, would stand for an unknown lobe. */
+function refuseGap(pattern: Pattern): void {
+  const gaps = pattern.map(([fromDeg], i) => {
+    const toDeg = pattern[i + 1]?.[0] ?? pattern[0][0] + 360;
+    return { fromDeg, toDeg, widthDeg: toDeg - fromDeg };
+  });
+  const [widest, next] = sortedBy(gaps, ({ widthDeg }) => [-widthDeg]);
+  if (!next || widest.widthDeg <= WIDEST_GAP_DEG || widest.widthDeg < 2 * next.widthDeg) return;
+  throw new FieldError(
+    "pattern",
+    `has no field between ${widest.fromDeg} and ${widest.toDeg > 360 ? widest.toDeg - 360 : widest.toDeg} degrees; give the whole circle, both halves of a symmetric pattern included`,
+  );
 }
 
 export function readPattern(text: string): { pattern: Pattern; warning?: string } {
@@ -39,6 +56,7 @@ export function readPattern(text: string): { pattern: Pattern; warning?: string 
   const peak = [...fields.values()].reduce((most, field) => Math.max(most, field), 0);
   if (peak === 0) throw fault("no field is above 0");
   const pattern = [...fields].sort((a, b) => a[0] - b[0]);
+  refuseGap(pattern);
   if (peak >= LEAST_PEAK) return { pattern };
   return { pattern, warning: `the largest field is ${peak}, not 1, so no radial gets the full ERP; check the pattern` };
 }

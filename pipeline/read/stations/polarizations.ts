@@ -1,4 +1,5 @@
 // A station's power and heights, where they are given for each polarization.
+import type { Station } from "../../radio/station.js";
 import type { Row } from "../table/delimited.js";
 import type { Column, Field } from "../table/headers.js";
 import { IN_KW, IN_M, type Units } from "../table/numbers.js";
@@ -42,6 +43,14 @@ export function largerIn(table: Table, row: Row, field: Field, units: Units): nu
   const columns = table.columns.get(field) ?? [];
   if (columns.length < 2) return table.number(row, field, units);
   return largest(sidesOf(columns).map((side) => table.number(row, field, units, side)));
+}
+
+/** Only where a heading names a polarization. */
+export function polarizedErpIn(table: Table, row: Row): Station["polarizedErpKw"] {
+  const columns = table.columns.get("erp") ?? [];
+  if (!columns.some(({ polarization }) => polarization)) return undefined;
+  const [horizontal, vertical] = sidesOf(columns).map((side) => table.number(row, "erp", IN_KW, side));
+  return horizontal === null && vertical === null ? undefined : { horizontal, vertical };
 }
 
 export function facilitiesIn(table: Table, row: Row): Polarization {

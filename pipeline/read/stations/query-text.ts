@@ -147,6 +147,12 @@ export function givenInQuery(query: QueryLine): Given | null {
     facilityId: facilityIdFrom(fields[18]),
     ...strongestOf(polarizations),
     antennaAglM: antennaAglIn(fields[36]),
+    polarizedErpKw:
+      band === "FM" && polarizations.some(({ erpKw }) => erpKw)
+        ? { horizontal: polarizations[0].erpKw ?? 0, vertical: polarizations[1].erpKw ?? 0 }
+        : undefined,
+    licensee: code(27) ? fields[27] : undefined,
+    asrNumber: facilityIdFrom(fields[35]) || undefined,
     lmsApplicationId: code(lmsField).toLowerCase(),
   };
 }

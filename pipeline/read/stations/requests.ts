@@ -1,8 +1,8 @@
 // Renewals and proposals: rows that name a facility, and take from its record whatever they leave out.
 import { distanceKm, type Site } from "../../geo/distance.js";
 import { facilityKey, hasCall, isSameCall, nameOf, SAME_SITE_KM, type Station } from "../../radio/station.js";
-import { publishedDbu } from "../../radio/transmitter.js";
 import { isAuthorized, isClassD } from "../../rules/records.js";
+import type { RequestedRow } from "../../study/proposal/facility.js";
 import { groupBy, lazy } from "../../support/collections.js";
 import { kmText, rounded } from "../../support/wording.js";
 import { readContents } from "../bytes/files.js";
@@ -16,46 +16,12 @@ import { checkEnoughPower, type StatedUnit } from "./power.js";
 import { checkMeant, isNamed, recordMeant } from "./record-meant.js";
 import { sourceOf, type SourceRow } from "./source.js";
 
-export interface Request {
-  station: StationRecord;
-  /** The facility's record, where the stations have one. */
-  existing: StationRecord | null;
+export interface Request extends RequestedRow<StationRecord> {
+  /** The facility's license, else its permit. */
+  licensed: StationRecord | null;
 }
 
 const OTHER_SITE_KM = 1;
-
-/** Drops what was inherited but no longer describes the station, since it would overrule what the row says. */
-function withoutStale(station: StationRecord, given: Given, existing: Station): StationRecord {
-  const hasMoved = distanceKm(station, existing) > SAME_SITE_KM;
-  const fresh = { ...station };
-  if (given.rcamslM === undefined && station.haatM !== null && (hasMoved || station.haatM !== existing.haatM)) {
-    // On the same tower the antenna rises by as much above the sea as above the terrain.
-    const isKnown = !hasMoved && existing.rcamslM !== null && existing.haatM !== null;
-    fresh.rcamslM = isKnown ? existing.rcamslM! + station.haatM - existing.haatM! : null;
-  }
-  if (
-    given.haatM === undefined &&
-    !hasMoved &&
-    given.rcamslM != null &&
-    existing.rcamslM !== null &&
-    existing.haatM !== null
-  ) {
-    fresh.haatM = existing.haatM + given.rcamslM - existing.rcamslM;
-  }
-  // The old site's height above sea level says nothing of the new one's.
-  if (hasMoved && given.rcamslM === undefined) fresh.rcamslM = null;
-  if (given.antennaAglM === undefined && existing.antennaAglM && !hasMoved && fresh.haatM !== existing.haatM)
-    fresh.antennaAglM = null;
-  if (given.directional === false && given.pattern === undefined) fresh.pattern = null;
-  if (given.pattern && given.patternRotationDeg === undefined && String(given.pattern) !== String(existing.pattern)) {
-    fresh.patternRotationDeg = 0;
-  }
-  const engineering = (s: Station): string =>
-    JSON.stringify([s.erpKw, s.haatM, s.rcamslM, s.pattern, s.patternRotationDeg, !!s.directional, publishedDbu(s)]);
-  const isAltered = hasMoved || engineering(fresh) !== engineering(existing);
-  if (isAltered && fresh.lmsApplicationId === existing.lmsApplicationId) fresh.lmsApplicationId = "";
-  return fresh;
-}
 
 /** Refuses a row whose id seems to be another station's, and tells where a renewal departs from its record. */
 function checkAgainst(record: Station, given: Given, role: "renewals" | "proposals", note: Note): void {
@@ -120,9 +86,9 @@ export async function readRequests(
 
   function requestOf(given: Given, origin: Origin, note: Note, unitOf: () => StatedUnit): Request {
     const records = directory.recordsOf(given);
-    // A proposal is measured against what is authorized, even when it is itself on file as an application.
     const base = recordMeant(records, given);
-    const existing = role === "proposals" ? recordMeant(records.filter(isAuthorized), {}) : base;
+    // A proposal is measured against what is authorized, even when it is itself on file as an application.
+    const licensed = recordMeant(records.filter(isAuthorized), {});
     const hasSite = given.channel !== undefined && given.latDeg !== undefined && given.lonDeg !== undefined;
     if (!base && !hasSite) throw unknownFacility(given, directory);
     if (base) checkAgainst(base, given, role, note);
@@ -141,7 +107,7 @@ export async function readRequests(
     if (role === "renewals" && given.erpKw !== undefined) checkEnoughPower(merged, unitOf, note);
     const isRenamed = base?.facilityId && hasCall(merged) && !isSameCall(merged.call, base.call);
     const station = base
-      ? withoutStale({ ...merged, facilityId: base.facilityId, call: isRenamed ? merged.call : base.call }, given, base)
+      ? { ...merged, facilityId: base.facilityId, call: isRenamed ? merged.call : base.call }
       : merged;
     if (station.service === "TV") throw new FieldError("service", "a TV station cannot be studied; remove the row");
     if (role === "proposals" && station.service !== "FM") {
@@ -167,7 +133,7 @@ export async function readRequests(
         `${nameOf(station)} is taken as a new station, so ${nameOf(twin)}, on the same channel and site, is protected from it; if they are one, give its facility_id`,
       );
     }
-    return { station, existing };
+    return { station, given, record: base, licensed };
   }
 
   return readRows({ path, role, contents }, await sourceOf(path, contents, false, bareList), (row, note) => {

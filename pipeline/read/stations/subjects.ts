@@ -1,11 +1,11 @@
 // Who is studied, and what the run has to assume about its records.
 import type { Site } from "../../geo/distance.js";
 import { stateAt } from "../../geo/states.js";
-import { facilityKey, nameOf } from "../../radio/station.js";
+import { ASSUMED_HEIGHT_M, assumedAglM } from "../../radio/heights.js";
+import { facilityKey, nameOf, type Station } from "../../radio/station.js";
 import { erpOrAssumedKw } from "../../radio/transmitter.js";
 import { isAuthorized, isUsClassD, principalRecords } from "../../rules/records.js";
 import { type RenewalDates, renewalDates } from "../../rules/renewal-dates.js";
-import { encodeStation } from "../../study/table/shared-table.js";
 import { groupBy, sum, unique } from "../../support/collections.js";
 import { InputError } from "../../support/errors.js";
 import { counted, figure, powerText } from "../../support/wording.js";
@@ -50,14 +50,18 @@ function everyClassD(records: StationRecord[], problems: Problem[]): StationReco
 }
 
 /** Those that a renewals file names, else every US Class D facility. */
-export async function subjectRecords(sources: Sources, renewalsPath?: string): Promise<StationRecord[]> {
-  if (!renewalsPath) return everyClassD(sources.records, sources.problems);
-  const file = recordInput(sources, await readRequests(renewalsPath, "renewals", sources.records));
-  // A row that changes nothing is its facility's own record, whose heights are then computed once.
-  return file.records.map(({ station, existing }) =>
-    existing && encodeStation(existing) === encodeStation(station) ? existing : station,
-  );
+export async function readSubjects(sources: Sources, renewalsPath?: string): Promise<Request[]> {
+  if (renewalsPath) return recordInput(sources, await readRequests(renewalsPath, "renewals", sources.records)).records;
+  return everyClassD(sources.records, sources.problems).map(requestFor);
 }
+
+/** A record that is to be studied as it stands. */
+export const requestFor = (record: StationRecord): Request => ({
+  station: record,
+  given: {},
+  record,
+  licensed: isAuthorized(record) ? record : null,
+});
 
 export async function readProposals(sources: Sources, path: string): Promise<Request[]> {
   const file = recordInput(sources, await readRequests(path, "proposals", sources.records));
@@ -75,7 +79,10 @@ export function assumptionsIn(stations: StationRecord[], subjects: StationRecord
     haat_m: ({ haatM, rcamslM }: StationRecord): boolean => haatM === null && (rcamslM === null || !withTerrain),
     erp_kw: ({ erpKw }: StationRecord): boolean => erpKw === null,
   };
-  const height = withTerrain ? "30 m above the ground" : "30 m above average terrain";
+  const heightOf = (station?: Station): string =>
+    withTerrain
+      ? `${figure(station ? assumedAglM(station) : ASSUMED_HEIGHT_M, 1)} m above the ground`
+      : `${figure(station?.assumedHeights?.haatM ?? ASSUMED_HEIGHT_M, 1)} m above average terrain`;
   const problems = [
     ...subjects
       .filter(lacks.haat_m)
@@ -84,7 +91,7 @@ export function assumptionsIn(stations: StationRecord[], subjects: StationRecord
           "warning",
           subject,
           "haat_m",
-          `${nameOf(subject)} has no height, so ${height} is assumed; give its HAAT`,
+          `${nameOf(subject)} has no HAAT or RCAMSL, so ${heightOf(subject)} is assumed; give its HAAT`,
         ),
       ),
     ...subjects
@@ -98,10 +105,12 @@ export function assumptionsIn(stations: StationRecord[], subjects: StationRecord
         ),
       ),
   ];
-  const studied = new Set(subjects);
-  const others = stations.filter((station) => !studied.has(station));
+  const studied = new Set(subjects.map(facilityKey));
+  const others = stations.filter(
+    (station) => (lacks.haat_m(station) || lacks.erp_kw(station)) && !studied.has(facilityKey(station)),
+  );
   const effects = {
-    haat_m: `no height, so ${height} is assumed; a higher antenna reaches farther`,
+    haat_m: `no height, so ${heightOf()} is assumed; a higher antenna reaches farther`,
     erp_kw: "no ERP, so the most for the class is assumed, or 250 W",
   };
   for (const field of ["haat_m", "erp_kw"] as const) {

@@ -10,6 +10,7 @@ import { positionIn } from "../table/position.js";
 import type { Table } from "../table/table.js";
 import {
   channelFrom,
+  communityFrom,
   countryFrom,
   facilityIdFrom,
   type Given,
@@ -20,7 +21,7 @@ import {
   statusFrom,
 } from "./fields.js";
 import { readPattern } from "./pattern.js";
-import { facilitiesIn, largerIn } from "./polarizations.js";
+import { facilitiesIn, largerIn, polarizedErpIn } from "./polarizations.js";
 import type { StatedUnit } from "./power.js";
 import { refuseUnreadRotation } from "./rotation.js";
 
@@ -105,6 +106,10 @@ export function givenIn(table: Table, row: Row, note: Note): Given | null {
   const country = codeIn(table, row, "country");
   const { latDeg, lonDeg } = positionIn(table, row);
   const { erpKw, haatM, rcamslM } = facilitiesIn(table, row);
+  const { city, state } = communityFrom(
+    table.text(row, "city") ?? undefined,
+    stateFrom(codeIn(table, row, "state")) || undefined,
+  );
   const given: Given = {
     service,
     status: status || undefined,
@@ -113,8 +118,8 @@ export function givenIn(table: Table, row: Row, note: Note): Given | null {
     call: codeIn(table, row, "call") || undefined,
     stationClass: codeIn(table, row, "class").replace(/^CLASS /, "") || undefined,
     country: country ? countryFrom(country) : undefined,
-    state: stateFrom(codeIn(table, row, "state")) || undefined,
-    city: table.text(row, "city") ?? undefined,
+    city,
+    state,
     fileNumber: codeIn(table, row, "file_number") || undefined,
     lmsApplicationId: table.text(row, "lms_application_id")?.toLowerCase(),
     latDeg,
@@ -123,6 +128,10 @@ export function givenIn(table: Table, row: Row, note: Note): Given | null {
     erpKw: erpKw ?? undefined,
     haatM: haatM ?? undefined,
     rcamslM: rcamslM ?? undefined,
+    polarizedErpKw: polarizedErpIn(table, row),
+    licensee: table.text(row, "licensee") ?? undefined,
+    asrNumber: table.read(row, "asr_number", facilityIdFrom) || undefined,
+    isSiteRemedy: codeIn(table, row, "remedy") === "SITE" || undefined,
   };
   if (!given.facilityId && !given.call && !isPlaceholder(table.text(row, "facility_id") ?? ""))
     throw new FieldError("facility_id", "the row has neither a facility id nor a call sign; give one");

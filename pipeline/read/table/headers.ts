@@ -25,6 +25,9 @@ const SPELLINGS = {
   country: "country countrycode faccountry",
   file_number: "filenumber fileno filenum",
   lms_application_id: "lmsapplicationid lmsid lmsappid",
+  licensee: "licensee licenseename",
+  asr_number: "asrnumber asr asrn asrno towerregistration towerregistrationnumber",
+  remedy: "remedy",
   population: "population pop people pop100 pop10 pop20 totalpopulation totalpop",
 } as const;
 

@@ -8,8 +8,8 @@ import { orNull } from "../../support/errors.js";
 
 /** A national run keeps about a tenth of this. */
 export const MOST_CACHE_BYTES = 256 * 2 ** 20;
-/** Raise this whenever the same files would give another ground profile. */
-const VERSION = 2;
+/** Raise this whenever the same files would give another ground profile, or another account of their tiles. */
+const VERSION = 3;
 const KEY_BYTES = 32;
 const HEAD_BYTES = KEY_BYTES + 8;
 const ABANDONED_MS = 3600 * 1000;

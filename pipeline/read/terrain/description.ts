@@ -1,6 +1,6 @@
 // What a run's terrain is, in words that name no path, with the credit that its source asks for.
-import { groupBy } from "../../support/collections.js";
-import { counted, listed } from "../../support/wording.js";
+import { groupBy, unique } from "../../support/collections.js";
+import { counted, figure, listed } from "../../support/wording.js";
 import { TERRAIN_TILES_CREDIT, tileIdOf } from "./terrarium.js";
 import type { Tile } from "./tile.js";
 
@@ -12,10 +12,22 @@ const FORMAT_NAMES: Record<Exclude<Tile["format"], "terrarium">, string> = {
   bil: "BIL or GridFloat file",
 };
 
+/** The other formats could be anyone's. */
+const SOURCES: Partial<Record<Tile["format"], string>> = {
+  dted: "DTED is the National Geospatial-Intelligence Agency's (NGA).",
+  hgt: "SRTM is NASA's.",
+};
+
 export function terrainDescription(tiles: Tile[] | "invented"): string {
   if (tiles === "invented") return "Invented level ground, which serves the sample alone.";
-  const kinds = groupBy(tiles, (tile) =>
-    tile.format === "terrarium" ? `zoom ${tileIdOf(tile)!.z} Terrarium tile` : FORMAT_NAMES[tile.format],
+  const kindOf = (tile: Tile): string =>
+    tile.format === "terrarium" ? `zoom ${tileIdOf(tile)!.z} Terrarium tile` : FORMAT_NAMES[tile.format];
+  const spacingOf = ({ spacingDeg }: Tile): string => `${figure(3600 * spacingDeg, 2)} arc-second spacing`;
+  const kinds = [...groupBy(tiles, (tile) => kindOf(tile) + spacingOf(tile)).values()].map(
+    (own) => `${counted(own.length, kindOf(own[0]))} at ${spacingOf(own[0])}`,
+  );
+  const sources = unique(
+    tiles.flatMap(({ format, path }) => (/\.hgt\.gz$/i.test(path) ? [] : (SOURCES[format] ?? []))),
   );
   // The fine tiles of that set are known only by their being gzipped.
   const credit = tiles.some(({ format }) => format === "terrarium")
@@ -23,5 +35,5 @@ export function terrainDescription(tiles: Tile[] | "invented"): string {
     : tiles.some(({ path }) => /\.hgt\.gz$/i.test(path))
       ? ` Credit, for those that classd fetched: ${TERRAIN_TILES_CREDIT}.`
       : "";
-  return `${listed([...kinds].map(([kind, { length }]) => counted(length, kind)))}.${credit}`;
+  return [`${listed(kinds, 6)}.`, ...sources].join(" ") + credit;
 }

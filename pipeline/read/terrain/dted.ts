@@ -39,7 +39,8 @@ export const dted: TerrainFormat = {
 
   async survey(file) {
     const bytes = await file.bytes(MOST_BYTES);
-    return { box: boxOfSquare(headerOf(bytes.at(0, Math.min(80, bytes.size)), bytes.size).square) };
+    const { square, rows } = headerOf(bytes.at(0, Math.min(80, bytes.size)), bytes.size);
+    return { box: boxOfSquare(square), spacingDeg: 1 / (rows - 1) };
   },
 
   async open(file) {

@@ -2,9 +2,10 @@
 import { readdirSync, realpathSync, statSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import type { Box } from "../../geo/distance.js";
-import { groupBy, sortedBy } from "../../support/collections.js";
+import { groupBy } from "../../support/collections.js";
 import { InputError } from "../../support/errors.js";
 import { reading, readingNow, withZip } from "../bytes/files.js";
+import { filesUnder } from "../bytes/folders.js";
 import { type Problem, problemAt } from "../problems.js";
 import { type Cache, isCacheFile } from "./cache.js";
 import type { TerrainFormat } from "./format.js";
@@ -21,7 +22,7 @@ export interface FoundTerrain {
 
 /** What one file on the disk holds. Plain data, so that it can be kept in the cache. */
 interface Contents {
-  tiles: Pick<Tile, "format" | "entry" | "box">[];
+  tiles: Pick<Tile, "format" | "entry" | "box" | "spacingDeg">[];
   /** Each starts with the entry of a zip that it concerns, if any. */
   warnings: string[];
 }
@@ -39,9 +40,9 @@ async function addFile(file: TerrainFile, contents: Contents): Promise<void> {
   for (const [format, reader] of Object.entries(FORMATS) as [Tile["format"], Omit<TerrainFormat, "open">][]) {
     if (!(await reader.claims(file))) continue;
     try {
-      const { box, warning } = await reader.survey(file);
+      const { box, spacingDeg, warning } = await reader.survey(file);
       if (warning) warn(warning);
-      return void contents.tiles.push({ format, entry: file.entry, box });
+      return void contents.tiles.push({ format, entry: file.entry, box, spacingDeg });
     } catch (error) {
       if (!(error instanceof NotGround)) throw error;
       return warn(`is not used: it ${error.message.slice(file.label.length + 2)}`);
@@ -77,10 +78,11 @@ async function terrainInAll(paths: string[], cache: Cache | null): Promise<Found
   if (!kept && paths.length > 0) cache?.write(key, Buffer.from(JSON.stringify(contents)));
   return {
     tiles: contents.flatMap(({ tiles }, i) =>
-      tiles.map(({ format, entry, box }) => ({
+      tiles.map(({ format, entry, box, spacingDeg }) => ({
         format,
         entry,
         box,
+        spacingDeg,
         path: paths[i],
         bytes: parseInt(stamps[i]),
         stamp: stamps[i],
@@ -93,20 +95,6 @@ async function terrainInAll(paths: string[], cache: Cache | null): Promise<Found
 }
 
 export const terrainIn = (path: string): Promise<FoundTerrain> => terrainInAll([path], null);
-
-function filesUnder(path: string, visited: Set<string>): string[] {
-  if (!statSync(path).isDirectory()) return [path];
-  // A link may lead back to a folder above it.
-  const real = realpathSync(path);
-  if (visited.has(real)) return [];
-  visited.add(real);
-  const entries = readdirSync(path, { withFileTypes: true }).filter(
-    ({ name }) => !name.startsWith(".") && name !== "__MACOSX" && !isCacheFile(name),
-  );
-  return sortedBy(entries, ({ name }) => [name]).flatMap((entry) =>
-    entry.isFile() ? [join(path, entry.name)] : filesUnder(join(path, entry.name), visited),
-  );
-}
 
 /** Leaves out a layer such as slope where the heights themselves lie on the same ground. */
 function withoutOtherLayers({ tiles, problems }: FoundTerrain): FoundTerrain {
@@ -141,7 +129,7 @@ export async function findTerrain(paths: string[], cache: Cache | null = null): 
   const empty: { path: string; why?: Problem }[] = [];
   for (const path of paths) {
     const own: FoundTerrain[] = [];
-    const files = readingNow(path, () => filesUnder(path, new Set()));
+    const files = readingNow(path, () => filesUnder(path).filter((file) => !isCacheFile(basename(file))));
     // Files that are quickly checked are kept together, and the others each alone, so that a new one costs only itself.
     const isQuick = (file: string): boolean => isSimple(file) || COMPANIONS.test(file);
     own.push(await terrainInAll(files.filter(isQuick), cache));

@@ -2,6 +2,7 @@
 import { squareAt } from "../../geo/ground.js";
 import { knownGroundOf } from "../../geo/known-ground.js";
 import { PROFILE_LENGTH, type Profiles } from "../../radio/profile.js";
+import { fromSharedJson, sharedJson } from "../../support/shared-json.js";
 import { rounded } from "../../support/wording.js";
 import { Cache } from "./cache.js";
 import { TERRAIN_MEMORY_BYTES } from "./files.js";
@@ -26,11 +27,9 @@ export function shareGround(
 ): GroundSource {
   const memoryBytes = TERRAIN_MEMORY_BYTES / threads;
   if (tiles === "invented") return { tiles: null, cacheDir: null, memoryBytes, sampler: null };
-  const text = JSON.stringify(tiles);
-  const bytes = Buffer.from(new SharedArrayBuffer(Buffer.byteLength(text)));
-  bytes.write(text);
+
   return {
-    tiles: bytes,
+    tiles: sharedJson(tiles),
     cacheDir: cache && cache.dir,
     memoryBytes,
     sampler: hasCostlyTiles(tiles) ? shareSamples(degrees) : null,
@@ -53,5 +52,5 @@ const LEVEL_GROUND: RunGround = {
 export function groundFrom({ tiles, cacheDir, memoryBytes, sampler }: GroundSource): RunGround {
   if (!tiles) return LEVEL_GROUND;
   const cache = cacheDir ? new Cache(cacheDir) : null;
-  return new GroundProfiles(JSON.parse(Buffer.from(tiles).toString()), cache, memoryBytes, sampler);
+  return new GroundProfiles(fromSharedJson<Tile[]>(tiles), cache, memoryBytes, sampler);
 }

@@ -62,8 +62,7 @@ export const hgt: TerrainFormat = {
 
   async survey(file) {
     const box = boxOfSquare(squareOf(file));
-    sideOf(file.path, sizeOf(file));
-    return { box };
+    return { box, spacingDeg: 1 / (sideOf(file.path, sizeOf(file)) - 1) };
   },
 
   async open(file) {

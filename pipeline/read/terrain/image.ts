@@ -8,6 +8,7 @@ import type { Samples } from "./samples.js";
 /** Where an image lies: the area covered, the outer edge of its first row, and the steps between pixels, in degrees. */
 export interface Placing {
   box: Box;
+  spacingDeg: number;
   top: number;
   stepX: number;
   stepY: number;
@@ -38,7 +39,7 @@ export function placingOf(
 ): Placing {
   const bottom = top + stepY * height;
   const box = { west, south: Math.min(top, bottom), east: west + stepX * width, north: Math.max(top, bottom) };
-  return { box, top, stepX, stepY, width, height };
+  return { box, spacingDeg: Math.abs(stepY), top, stepX, stepY, width, height };
 }
 
 /** Finer data is thinned to about 1 arc-second, already nine times finer than a radial's points. */

@@ -127,6 +127,6 @@ export const terrarium: Omit<TerrainFormat, "open"> = {
     checkWhole(file, await file.bytes(MOST_PNG_BYTES));
     const id = tileIdOf(file)!;
     // A point just past its edge still lies between its pixels and the next tile's, the more so where they are thinned.
-    return { box: boxOfTile(id, 1 + 2 ** id.z / 512) };
+    return { box: boxOfTile(id, 1 + 2 ** id.z / 512), spacingDeg: 360 / 2 ** id.z / SIDE };
   },
 };

@@ -9,6 +9,8 @@ export interface Tile {
   path: string;
   entry?: string;
   box: Box;
+  /** From one row of heights to the next. */
+  spacingDeg: number;
   /** The file's size, and a mark that changes whenever it or a file that describes it does. */
   bytes: number;
   stamp: string;

@@ -1,97 +1,100 @@
-// The exhibit: its sections in order, on numbered pages.
-
+// The exhibit: its sections in order, on numbered pages. It is laid out once, from blocks that say what stays together.
 import { channelText } from "../../radio/channels.js";
 import { communityOf, nameOf } from "../../radio/station.js";
 import type { RunFacts } from "../../read/runs.js";
-import type { Filing } from "../../study/filing.js";
-import { allocationSection, contoursSection } from "./allocation.js";
-import { type Block, bullets, paragraph, printed, type Section, SHEET } from "./blocks.js";
-import { allocationMap } from "./figures.js";
-import { applicationSection, proposalSection } from "./proposal.js";
+import { UNFIT_REASONS } from "../../rules/checks/unfit-reasons.js";
+import type { Exhibit } from "../../study/exhibit.js";
+import { listed } from "../../support/wording.js";
+import { allocationSection } from "./allocation.js";
+import { applicationSection } from "./application.js";
+import { type Block, bullets, paragraph, printed, type Section, SHEET, together } from "./blocks.js";
+import { contoursSection } from "./contours.js";
+import { renderPdf } from "./pdf.js";
+import { proposalSection } from "./proposal.js";
 import { certificationSection, relianceSection } from "./reliance.js";
-import { exposureSection, tv6Section, waiverRequestSection } from "./showings.js";
+import { bordersSection, communitySection, exposureSection, overlapSection, tv6Section } from "./showings.js";
 import { stepsSection } from "./steps.js";
-import { typeset } from "./typeset.js";
+
+/** What an exhibit says of the run that made it. */
+export interface ExhibitRun extends RunFacts {
+  /** The date of each input's data; null where it is unknown. */
+  dataDates: (string | null)[];
+}
 
 const MOST_NAME_CHARS = 70;
 
-function opening({ answer: { station }, result, draftReasons }: Filing, { options }: RunFacts): Block[] {
-  const reasons = [
-    { text: "DRAFT: not fit to file", bold: true, margin: [0, 2, 0, 3] } as Block,
-    bullets(draftReasons),
-  ];
-  return [
-    { text: "Engineering exhibit under 47 CFR 73.512(a)", fontSize: 16, bold: true },
-    {
-      text: printed(
-        [nameOf(station), communityOf(station), `Class D, ${channelText(result.channel)}`].filter(Boolean).join(" · "),
-      ),
-      fontSize: 11,
-      margin: [0, 2, 0, 6],
-    },
-    ...(options.isSample ? [paragraph("This is a sample. The stations around it are invented.")] : []),
-    ...(draftReasons.length > 0 ? [{ table: { widths: ["*"], body: [[reasons]] } }] : []),
-  ];
+const SECTIONS: ((exhibit: Exhibit, run: ExhibitRun) => Section | null)[] = [
+  proposalSection,
+  applicationSection,
+  allocationSection,
+  contoursSection,
+  stepsSection,
+  tv6Section,
+  overlapSection,
+  communitySection,
+  exposureSection,
+  bordersSection,
+  relianceSection,
+  certificationSection,
+];
+
+function draftBox({ draftReasons, judgment }: Exhibit): Block[] {
+  const failed = judgment.failedRules.filter((rule) => !(judgment.needsWaiver && rule === "73.509(b)"));
+  const reasons = draftReasons.map((reason) =>
+    reason === "fails-rule"
+      ? `The facility does not meet ${listed(failed)} on channel ${judgment.station.channel}. (${reason})`
+      : `${UNFIT_REASONS[reason].meaning} (${reason})`,
+  );
+  const box = [{ text: "DRAFT: not fit to file", bold: true, margin: [0, 2, 0, 3] } as Block, bullets(reasons)];
+  return reasons.length > 0 ? [{ table: { widths: ["*"], body: [[box]] } }] : [];
 }
 
-const numbered = (sections: (Section | null)[], first: number): Block[] =>
-  sections
-    .filter((section) => section !== null)
-    .flatMap(({ title, body }, i): Block[] => [
-      { text: `${first + i}. ${title}`, fontSize: 11.5, bold: true, headlineLevel: 1, margin: [0, 10, 0, 4] },
-      ...body,
-    ]);
+function numbered(sections: Section[]): Block[] {
+  const blocks: Block[] = [];
+  for (const [
+    i,
+    {
+      title,
+      body: [first, ...rest],
+      staysWithPrevious,
+    },
+  ] of sections.entries()) {
+    const heading: Block = { text: `${i + 1}. ${title}`, fontSize: 11.5, bold: true, margin: [0, 10, 0, 4] };
+    blocks.push(together(...(staysWithPrevious ? [blocks.pop()!] : []), heading, first), ...rest);
+  }
+  return blocks;
+}
 
-export function exhibitPdf(filing: Filing, run: RunFacts): Promise<Buffer> {
-  const {
-    answer: { station },
-    result,
-    scene,
-    draftReasons,
-  } = filing;
-  const first = [proposalSection, applicationSection, allocationSection];
-  const rest = [
-    contoursSection,
-    stepsSection,
-    tv6Section,
-    waiverRequestSection,
-    exposureSection,
-    relianceSection,
-    certificationSection,
-  ];
+export function exhibitPdf(exhibit: Exhibit, run: ExhibitRun): Promise<Buffer> {
+  const { station, result, draftReasons } = exhibit;
   const name = printed([nameOf(station), communityOf(station)].filter(Boolean).join(", ").slice(0, MOST_NAME_CHARS));
+  const subtitle = [nameOf(station), communityOf(station), `Class D, ${channelText(result.channel)}`]
+    .filter(Boolean)
+    .join(" · ");
   const edge = (left: string, right: Block, top: number): Block => ({
     columns: [left, { width: "auto", stack: [right] }],
     fontSize: 8,
     margin: [SHEET.side, top, SHEET.side, 0],
   });
-  return typeset({
-    frame: {
-      info: {
-        title: `${name}: engineering exhibit for channel ${result.channel}`,
-        creator: `classd ${run.programVersion}`,
-      },
-      header: () =>
-        edge(
-          `${name} · ${channelText(result.channel)}`,
-          { text: draftReasons.length > 0 ? "DRAFT" : "", bold: true, fontSize: 16, margin: [0, -6, 0, 0] },
-          36,
-        ),
-      footer: (page, pages) =>
-        edge(`Engineering exhibit under 47 CFR 73.512(a), ${run.ruleEdition} rules`, `page ${page} of ${pages}`, 16),
+  return renderPdf({
+    info: {
+      title: `${name}: engineering exhibit for channel ${result.channel}`,
+      creator: `classd ${run.programVersion}`,
     },
-    beforeMap: () => [
-      ...opening(filing, run),
-      ...numbered(
-        first.map((section) => section(filing, run)),
-        1,
+    header: () =>
+      edge(
+        `${name} · ${channelText(result.channel)}`,
+        { text: draftReasons.length > 0 ? "DRAFT" : "", bold: true, fontSize: 16, margin: [0, -6, 0, 0] },
+        36,
       ),
+    footer: (page, pages) =>
+      edge(`Engineering exhibit under 47 CFR 73.512(a), ${run.ruleEdition} rules`, `page ${page} of ${pages}`, 16),
+    content: [
+      { text: "Engineering exhibit under 47 CFR 73.512(a)", fontSize: 16, bold: true },
+      { text: printed(subtitle), fontSize: 11, margin: [0, 2, 0, 6] },
+      ...(run.options.isSample ? [paragraph("This is a sample. The stations around it are invented.")] : []),
+      ...draftBox(exhibit),
+      ...numbered(SECTIONS.flatMap((section) => section(exhibit, run) ?? [])),
     ],
-    map: (height) => allocationMap(station, scene, height),
-    afterMap: () =>
-      numbered(
-        rest.map((section) => section(filing, run)),
-        first.length + 1,
-      ),
   });
 }

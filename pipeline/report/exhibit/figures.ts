@@ -1,16 +1,11 @@
 // The pages' maps and plots, restyled for print: vectors that read in black and white.
-import type { Station } from "../../radio/station.js";
-import type { Scene } from "../../study/scenes/scene.js";
 import { range } from "../../support/collections.js";
-import { aroundSite, BaseMap } from "../maps/base-map.js";
-import { contourLegend, contourMap, drawScene, LEAST_VISIBLE_PX } from "../maps/contour-map.js";
 import type { LegendEntry } from "../maps/legend.js";
 import { type Markup, markup } from "../markup.js";
-import { type Block, footnote, printed, TEXT_WIDTH } from "./blocks.js";
+import { type Block, printed } from "./blocks.js";
 
 /** A drawing's pixels to the sheet's points. */
-const PT_PER_PX = 0.72;
-const LEGEND_COLUMNS = 3;
+export const PT_PER_PX = 0.72;
 
 const STYLES: Record<string, Record<string, string | number>> = {
   water: { fill: "#e2e2e2" },
@@ -22,6 +17,16 @@ const STYLES: Record<string, Record<string, string | number>> = {
   interfering: { fill: "none", stroke: "#000", "stroke-width": 1.5, "stroke-dasharray": "5 3" },
   protected: { fill: "none", stroke: "#000", "stroke-width": 0.9 },
   overlap: { fill: "#000", "fill-opacity": 0.16 },
+  before: { fill: "none", stroke: "#777", "stroke-width": 1.4 },
+  community: {
+    fill: "#000",
+    "fill-opacity": 0.08,
+    "fill-rule": "evenodd",
+    stroke: "#000",
+    "stroke-width": 1.1,
+    "stroke-dasharray": "1.2 2.2",
+  },
+  grid: { fill: "none", stroke: "#d0d0d0", "stroke-width": 0.5 },
   ink: { fill: "#000", stroke: "#000" },
   paper: { fill: "#fff", stroke: "#000" },
   line: { fill: "none", stroke: "#000" },
@@ -56,7 +61,7 @@ function forPrint({ source }: Markup): string {
 
 export const drawing = (svg: Markup, width: number): Block => ({ svg: forPrint(svg), width });
 
-function keyOf(legendEntries: LegendEntry[], columns: number): Block {
+export function keyOf(legendEntries: LegendEntry[], columns: number): Block {
   const lineOf = ([sign, meaning]: LegendEntry): Block => ({
     columns: [
       drawing(markup`<svg viewBox="0 0 26 14">${sign}</svg>`, 19),
@@ -68,46 +73,5 @@ function keyOf(legendEntries: LegendEntry[], columns: number): Block {
   return {
     columns: range(0, columns - 1).map((i) => legendEntries.slice(each * i, each * (i + 1)).map(lineOf)),
     margin: [0, 4, 0, 6],
-  };
-}
-
-/** The room that the key takes under the map. */
-const KEY_HEIGHT = 52;
-const CLOSE_UP_WIDTH = 150;
-
-/** The allocation map and its key within a height in points, with a close-up where the tightest spot is too small to see. */
-export function allocationMap(station: Station, scene: Scene, height: number): Block {
-  const sized = (across: number, down: number): BaseMap =>
-    contourMap(station, scene, Math.round(across / PT_PER_PX), Math.floor(down / PT_PER_PX));
-  const whole = sized(TEXT_WIDTH, height - KEY_HEIGHT);
-  const key = contourLegend(station, scene);
-  const [tightest] = scene.protectees;
-  const radiusKm = tightest ? 1.3 * (tightest.ours.contour.maxKm + Math.max(0, tightest.marginKm)) : Infinity;
-  if (radiusKm * whole.pxPerKm > 2 * LEAST_VISIBLE_PX) {
-    return {
-      stack: [drawing(drawScene(whole, station, scene, "map"), TEXT_WIDTH), keyOf(key, LEGEND_COLUMNS)],
-      unbreakable: true,
-    };
-  }
-  const closeUpHeight = Math.min(CLOSE_UP_WIDTH, height - LEGEND_COLUMNS * KEY_HEIGHT + 20);
-  const closeUp = new BaseMap(
-    station,
-    [aroundSite(radiusKm)],
-    Math.round(CLOSE_UP_WIDTH / PT_PER_PX),
-    Math.floor(closeUpHeight / PT_PER_PX),
-  );
-  const beside = {
-    width: CLOSE_UP_WIDTH,
-    stack: [
-      drawing(drawScene(closeUp, station, scene, "near"), CLOSE_UP_WIDTH),
-      footnote("Close-up of the site"),
-      keyOf(key, 1),
-    ],
-  };
-  const width = TEXT_WIDTH - CLOSE_UP_WIDTH - 8;
-  return {
-    columns: [drawing(drawScene(sized(width, height - 2), station, scene, "map"), width), beside],
-    columnGap: 8,
-    unbreakable: true,
   };
 }

@@ -2,11 +2,9 @@
 import { createRequire } from "node:module";
 import type { TDocumentDefinitions } from "pdfmake/interfaces.js";
 import { lazy } from "../../support/collections.js";
-import { type Block, ruled, SHEET } from "./blocks.js";
+import { RULED, SHEET } from "./blocks.js";
 
 type PdfMake = typeof import("pdfmake");
-
-export type PageBreakBefore = NonNullable<TDocumentDefinitions["pageBreakBefore"]>;
 
 const library = lazy((): PdfMake => {
   const load = createRequire(import.meta.url);
@@ -17,13 +15,13 @@ const library = lazy((): PdfMake => {
     load.resolve(`dejavu-fonts-ttf/ttf/DejaVuSansCondensed${weight}.ttf`),
   );
   pdfmake.setFonts({ text: { normal, bold, italics: normal, bolditalics: bold } });
+  pdfmake.setTableLayouts({ ruled: RULED });
   pdfmake.setUrlAccessPolicy(() => false);
   pdfmake.setLocalAccessPolicy((path) => path === normal || path === bold);
   return pdfmake;
 });
 
-export function renderPdf(document: TDocumentDefinitions, rowPadding: number): Promise<Buffer> {
-  library().setTableLayouts({ ruled: ruled(rowPadding) });
+export function renderPdf(document: TDocumentDefinitions): Promise<Buffer> {
   return library()
     .createPdf({
       pageSize: "LETTER",
@@ -33,19 +31,4 @@ export function renderPdf(document: TDocumentDefinitions, rowPadding: number): P
       ...document,
     })
     .getBuffer();
-}
-
-const LAID_OUT = new Error("laid out");
-
-/** Lays a document out, telling `pageBreakBefore` of each block, and stops short of drawing it, which takes longer. */
-export async function layOut(content: Block[], pageBreakBefore: PageBreakBefore, rowPadding: number): Promise<void> {
-  const end = { text: " ", fontSize: 1, style: "end" };
-  const stopping: PageBreakBefore = (node, others) => {
-    const breaks = pageBreakBefore(node, others);
-    if (node.style === end.style) throw LAID_OUT;
-    return breaks;
-  };
-  await renderPdf({ content: [...content, end], pageBreakBefore: stopping }, rowPadding).catch((error: unknown) => {
-    if (error !== LAID_OUT) throw error;
-  });
 }

@@ -1,83 +1,103 @@
 // What the exhibit relies on, what it leaves unstudied, and the engineer's certification.
+import { INPUTS } from "../../read/inputs.js";
 import type { InputSummary } from "../../read/problems.js";
-import type { RunFacts } from "../../read/runs.js";
 import { UNFIT_REASONS } from "../../rules/checks/unfit-reasons.js";
 import type { Caveat } from "../../study/caveats.js";
-import type { Filing } from "../../study/filing.js";
+import type { Exhibit } from "../../study/exhibit.js";
+import { groupBy, sum } from "../../support/collections.js";
 import { counted, figure } from "../../support/wording.js";
-import { BLANK, type Block, bullets, entries, paragraph, type Section, subheading } from "./blocks.js";
-
-const ROLES: Record<InputSummary["role"], string> = {
-  stations: "Station records",
-  renewals: "The applicant's figures",
-  proposals: "The proposal",
-  contours: "The FCC's service contours",
-  population: "Centers of population",
-};
+import { BLANK, bullets, entries, paragraph, type Section, signatureLine, subheading, together } from "./blocks.js";
+import type { ExhibitRun } from "./document.js";
 
 /** Caveats that are findings on the channel, and not on the data. */
 const FINDINGS: Partial<Record<Caveat, string>> = {
-  "mexico-zone": "The site is within 320 km of Mexico, where 73.504 adds conditions.",
-  "canada-zone": "The 34 dBu F(50,10) contour crosses into Canada.",
   "class-b":
     "Commercial Class B and B1 stations are protected to 60 dBu, as 73.509(b) has it. At the 54 and 57 dBu of 73.215 there would be overlap.",
   "un-206": "The facility would overlap the reservation of channel 206 for the United Nations (73.501).",
-  "quiet-zone": "The site is where 73.1030 requires notice to an observatory.",
   "thin-population": "The population data do not cover the whole area, so people are not counted there.",
 };
 
-export function relianceSection({ answer, accepted }: Filing, run: RunFacts): Section {
+const OWN_FILES = { renewals: "The station's own figures", proposals: "The proposal" };
+
+/** A table or a drawing could be anyone's, so it is credited for what it stands for. */
+function creditOf({ role, format }: InputSummary, isSample: boolean): string {
+  if (role === "renewals" || role === "proposals") return "From the preparer";
+  const { agency } = INPUTS[role];
+  if (role === "stations" && isSample) return "Invented";
+  if (role === "communities")
+    return format.startsWith("census") ? agency! : isSample ? "Invented, or from the preparer" : "From the preparer";
+  return format.startsWith("fcc") ? agency! : `${agency} data, in the preparer's table`;
+}
+
+function dataRows({ inputs, dataDates, options }: ExhibitRun): string[][] {
+  const titleOf = ({ role }: InputSummary): string =>
+    role === "renewals" || role === "proposals" ? OWN_FILES[role] : INPUTS[role].title;
+  const alike = groupBy(inputs, (input) => `${titleOf(input)} ${creditOf(input, !!options.isSample)}`);
+  return [...alike.values()].flatMap((files) => {
+    const [title, credit] = [titleOf(files[0]), creditOf(files[0], !!options.isSample)];
+    const rows = counted(sum(files.map((file) => file.rows)), "row");
+    if (files.length > 6) return [[title, `${credit}. ${counted(files.length, "file")} of ${rows} in all.`]];
+    return files.map((file) => {
+      const date = file.role === "stations" ? `, as of ${dataDates[inputs.indexOf(file)] ?? BLANK}` : "";
+      return [
+        title,
+        `${credit}${date}. ${counted(file.rows, "row")}, ${figure(file.rejected)} rejected. SHA-256 ${file.sha256}`,
+      ];
+    });
+  });
+}
+
+export function relianceSection({ study, result, accepted, judgment }: Exhibit, run: ExhibitRun): Section {
   const { options, terrain } = run;
-  const data = run.inputs.map(({ role, rows, rejected, modified, sha256 }): [string, string] => [
-    ROLES[role],
-    `${counted(rows, "row")}, ${figure(rejected)} rejected, saved on ${modified.slice(0, 10)}. SHA-256 ${sha256}`,
-  ]);
   const choices = [
     "Contours follow the curves of 73.333 on 360 radials, with free space inside 1.5 km. Distances follow 73.208(c). Touching counts as overlap.",
-    `Full-service, Class D, translator, booster and low-power stations of every country are protected, licenses and permits alike. Pending applications are ${options.protectPending ? "protected too" : "not"}.`,
-    "Another station with no height on record is taken at 30 m, and one with no ERP at the most for its class. Where its two heights disagree with the terrain, the higher is used.",
+    "Full-service, Class D, translator, booster and low-power stations of every country are protected, licenses and permits alike.",
+    `Another station with no height on record is taken at 30 m above ${terrain ? "the ground" : "average terrain"}, and one with no ERP at the most for its class. Where its two heights disagree with the terrain, the higher is used.`,
     options.assumeComplete
       ? "The station list and any population data were vouched for as complete by whoever prepared this, and were not checked for gaps."
       : options.isSample
         ? "The stations are invented, and are taken to be all that there are."
         : "The station list was compared with national counts for gaps. A few missing records cannot be seen in that way.",
-    `Margins are given as computed. ${answer.chosen && !answer.chosen.caveats.includes("thin-margin") ? "The channel also passes with each computed contour grown by 4%, by at most 1 km, to allow for other terrain data." : ""}`,
-    ...answer.caveats.flatMap((caveat) => FINDINGS[caveat] ?? []),
+    `Margins are given as computed.${result.verdict === "pass" && !result.caveats.includes("thin-margin") ? " The channel also passes with each computed contour grown by 4%, by at most 1 km, to allow for other terrain data." : ""}`,
+    ...[...study.caveats, ...result.caveats].flatMap((caveat) =>
+      caveat === "un-206" && judgment.kind === "unchanged" ? [] : (FINDINGS[caveat] ?? []),
+    ),
   ];
+  const data = [
+    ...dataRows(run),
+    [INPUTS.terrain.title, terrain?.description ?? "None. Each station's HAAT serves on every radial."],
+    ["Program", `classd ${run.programVersion}. Maps and borders are from the US Census Bureau and Natural Earth.`],
+  ];
+  const acceptedTexts = accepted.map((reason) => `${UNFIT_REASONS[reason].meaning} (${reason})`);
   return {
     title: "Data, choices and limits",
     body: [
-      entries(
-        [
-          ...data,
-          ["Terrain", terrain?.description ?? "None. Each station's HAAT serves on every radial."],
-          ["Program", `classd ${run.programVersion}. Maps are from the US Census Bureau and Natural Earth.`],
-        ],
-        0.26,
-      ),
-      subheading("Choices that the rules leave open"),
-      bullets(choices),
+      entries(data, 0.22),
+      together(subheading("Choices that the rules leave open"), bullets(choices)),
       ...(accepted.length > 0
-        ? [
-            subheading("Accepted by the engineer, who answers for each"),
-            bullets(accepted.map((reason) => `${UNFIT_REASONS[reason].meaning} (${reason})`)),
-          ]
+        ? [together(subheading("Accepted by the engineer, who answers for each"), bullets(acceptedTexts))]
         : []),
-      subheading("Not studied"),
-      paragraph("Coverage of the community of license (73.515), and the treaties with Canada and Mexico."),
+      together(
+        subheading("Not studied"),
+        paragraph(
+          "The treaties with Canada and Mexico; the effect on AM stations under 1.30002; notice to the FAA under 17.7; the environmental matters of 1.1307(a); " +
+            "and radio-frequency exposure on roofs and upper floors, of workers, or from other transmitters at the site.",
+        ),
+      ),
     ],
   };
 }
 
 export const certificationSection = (): Section => ({
   title: "Certification",
+  staysWithPrevious: true,
   body: [
-    paragraph(
-      "I have prepared or examined this exhibit, and it is true and correct to the best of my knowledge and belief.",
+    together(
+      paragraph(
+        "I have prepared or examined this exhibit, and it is true and correct to the best of my knowledge and belief.",
+      ),
+      signatureLine("Name", "Qualifications"),
+      signatureLine("Signature", "Date"),
     ),
-    ...[
-      ["Name", "Qualifications"],
-      ["Signature", "Date"],
-    ].map((names): Block => ({ columns: names.map((name) => `${name}  ${BLANK}${BLANK}`), margin: [0, 16, 0, 0] })),
   ],
 });

@@ -1,7 +1,6 @@
 // All 101 channels at a glance. Direction, fill and shape carry the verdict, so it reads without color.
 import { CHANNEL_200, frequencyMhz, LAST_CHANNEL, LAST_RESERVED } from "../../radio/channels.js";
-import { chosenRole } from "../../study/advice/answer.js";
-import { MARGIN_CAP_KM } from "../../study/channels/scan.js";
+import { MARGIN_CAP_KM } from "../../rules/prohibited-overlap.js";
 import type { ChannelResult, Recommendation, SubjectStudy } from "../../study/results.js";
 import { range, sortedBy } from "../../support/collections.js";
 import { rounded } from "../../support/wording.js";
@@ -57,14 +56,13 @@ function pointersOf(pointers: Pointer[]): Markup[] {
 }
 
 export function bandChart(recommendation: Recommendation, study: SubjectStudy): Markup {
-  const { station, chosen, fallback } = recommendation;
-  const answer = (chosen ?? fallback)?.channel;
-  const role = chosen ? chosenRole(recommendation) : "Fallback, not compliant";
-  const present = { channel: station.channel, text: `Present: ${station.channel}` };
+  const { station, filing, backup } = recommendation;
+  const at = (role: string, channel: number): Pointer => ({ channel, text: `${role}: ${channel}` });
+  const stays = filing?.station.channel === station.channel;
   const pointers = pointersOf(
-    answer === station.channel
-      ? [{ channel: answer, text: `${role} (present channel): ${answer}` }]
-      : [present, ...(answer === undefined ? [] : [{ channel: answer, text: `${role}: ${answer}` }])],
+    stays
+      ? [at("Filing (present channel)", station.channel), ...(backup ? [at("Backup", backup.channel)] : [])]
+      : [at("Present", station.channel), ...(filing ? [at("Filing", filing.station.channel)] : [])],
   );
   const right = xOf(LAST_CHANNEL) + STEP / 2;
   const split = xOf(LAST_RESERVED) + STEP / 2;

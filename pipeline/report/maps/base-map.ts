@@ -1,6 +1,6 @@
 // A map of the plane around a site: water, land, state and county lines, names, a scale bar and a north arrow.
 import { countyAreas, countyLines, foreignLand, stateLines, states, usLand } from "../../geo/atlas.js";
-import { type Box, boxAround, SAME_SITE, shiftsToMeet, type Site, siteAt } from "../../geo/distance.js";
+import { type Box, boxAround, offsetOf, SAME_SITE, shiftsToMeet, type Site, siteAt } from "../../geo/distance.js";
 import { type BoxedLine, clipped, type Path, projected } from "../../geo/lines.js";
 import { cellCount, type Grid, ringSpans, type Spans, stripsOf } from "../../geo/spans.js";
 import { type Contour, outlineOf } from "../../radio/contour.js";
@@ -8,7 +8,7 @@ import { sortedBy } from "../../support/collections.js";
 import { figure, rounded } from "../../support/wording.js";
 import { type Content, Markup, markup } from "../markup.js";
 import { Labels, type Point } from "./labels.js";
-import { areaKey, lineKey } from "./legend.js";
+import { areaKey, type LegendEntry, lineKey } from "./legend.js";
 
 /** A disc that a map must show, in km from the site. */
 export interface Reach {
@@ -41,11 +41,14 @@ export const BASE_LEGEND: [Markup, string][] = [
   [markup`${areaKey("water")}<path class="land" d="M1 1H25"/>`, "Coast and water"],
 ];
 
+export const COMMUNITY_KEY: LegendEntry = [areaKey("community"), "Community of license"];
+
 export class BaseMap {
   readonly labels: Labels;
   readonly pxPerKm: number;
   private readonly center: Point;
-  private readonly box: Box;
+  /** Holds all that the map shows. */
+  readonly box: Box;
 
   constructor(
     private readonly site: Site,
@@ -112,6 +115,16 @@ export class BaseMap {
 
   outline(contour: Contour, style: string, offset = SAME_SITE): Markup {
     return markup`<path class="${style}" d="${this.trace([outlineOf(contour, offset)])}"/>`;
+  }
+
+  boundary(rings: Path[]): Content {
+    return rings.length > 0 && markup`<path class="community" d="${this.trace(rings)}"/>`;
+  }
+
+  /** The point of the map at which a place on the earth lies. */
+  pointAt(place: Site): Point {
+    const { eastKm, northKm } = offsetOf(this.site, place);
+    return this.toPx(eastKm, northKm);
   }
 
   /** Place names come last, in whatever room the subject's own labels have left. */

@@ -8,14 +8,14 @@ import type { Other } from "../../study/results.js";
 import type { Protectee, Scene } from "../../study/scenes/scene.js";
 import { sortedBy } from "../../support/collections.js";
 import { kmText } from "../../support/wording.js";
-import { type Markup, markup, table } from "../markup.js";
+import { type Content, type Markup, markup, table } from "../markup.js";
 import { facilityText, marginText } from "../words.js";
 import { aroundSite, BASE_LEGEND, BaseMap, type Reach } from "./base-map.js";
 import { areaKey, legend, type LegendEntry, lineKey } from "./legend.js";
 import { symbol, symbolKey } from "./symbols.js";
 
 /** A contour smaller than this on the main map gets a close-up. */
-export const LEAST_VISIBLE_PX = 12;
+const LEAST_VISIBLE_PX = 12;
 /** With no neighbor to show, a map takes in this much country so that the site can be placed. */
 const LONELY_RADIUS_KM = 60;
 
@@ -38,7 +38,14 @@ function reachesOf({ own, protectees }: Scene): Reach[] {
   ];
 }
 
-export function drawScene(map: BaseMap, station: Station, scene: Scene, id: string): Markup {
+/** `under` adds what lies beneath the contours, once these have their labels. */
+export function drawScene(
+  map: BaseMap,
+  station: Station,
+  scene: Scene,
+  id: string,
+  under: () => Content = () => null,
+): Markup {
   const { labels } = map;
   const home = map.toPx(0, 0);
   const theirs = scene.protectees.map((protectee) => ({
@@ -74,6 +81,7 @@ export function drawScene(map: BaseMap, station: Station, scene: Scene, id: stri
         <path class="overlap" clip-path="url(#${id}-${i})" d="${map.trace([outlineOf(ours.contour, SAME_SITE)])}"/>`,
   );
   return map.draw(`Contours of ${nameOf(station)} on channel ${scene.channel}`, [
+    under(),
     theirs.map(({ outline }) => markup`<path class="protected" d="${map.trace([outline])}"/>`),
     shading,
     scene.own.map(({ level, contour }) => map.outline(contour, level === PROTECTED ? "service" : "interfering")),
@@ -87,7 +95,7 @@ const RELATIONS = { clear: "clear", overlap: "overlap", "over-water": "overlap o
 export const contourMap = (station: Station, scene: Scene, width: number, height: number): BaseMap =>
   new BaseMap(station, reachesOf(scene), width, height);
 
-export function contourLegend(station: Station, scene: Scene): LegendEntry[] {
+function contourLegend(station: Station, scene: Scene): LegendEntry[] {
   const levels = scene.own
     .slice(1)
     .map(({ level }) => level.fieldDbu)

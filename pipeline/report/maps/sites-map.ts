@@ -6,14 +6,14 @@ import type { Shapes } from "../../study/scenes/shapes.js";
 import { range, sortedBy } from "../../support/collections.js";
 import { capitalized, figure } from "../../support/wording.js";
 import { type Markup, markup } from "../markup.js";
-import { aroundSite, BASE_LEGEND, BaseMap } from "./base-map.js";
+import { aroundSite, BASE_LEGEND, BaseMap, COMMUNITY_KEY } from "./base-map.js";
 import { legend, lineKey } from "./legend.js";
 import { symbol } from "./symbols.js";
 
 /** Told apart by most readers; each area also bears its channel. */
 const COLORS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#6b4c9a", "#555555"];
 
-export function sitesFigure(station: Station, today: Contour, sites: Shapes["sites"]): Markup {
+export function sitesFigure(station: Station, today: Contour, { sites, community }: Shapes): Markup {
   const corners = sites.flatMap(({ polygons }) =>
     polygons.flatMap(([outer]) =>
       range(0, outer.length / 2 - 1).map((i) => ({ eastKm: outer[2 * i], northKm: outer[2 * i + 1] })),
@@ -43,7 +43,8 @@ export function sitesFigure(station: Station, today: Contour, sites: Shapes["sit
       `${capitalized(channelsText(channels))}: ${km2 < 0.1 ? "under 0.1" : figure(km2, 1)} km²`,
     ]),
     [lineKey("before"), "Today's 60 dBu contour"],
+    community.length > 0 && COMMUNITY_KEY,
     ...BASE_LEGEND,
   ]);
-  return markup`<figure class="beside">${map.draw(`Ground where ${nameOf(station)} would fit`, [areas, map.outline(today, "before"), symbol("star", ...home, 1.5)])}<div>${key}</div></figure>`;
+  return markup`<figure class="beside">${map.draw(`Ground where ${nameOf(station)} would fit`, [map.boundary(community), areas, map.outline(today, "before"), symbol("star", ...home, 1.5)])}<div>${key}</div></figure>`;
 }

@@ -2,14 +2,17 @@
 import { channelsText } from "../../radio/channels.js";
 import { nameOf } from "../../radio/station.js";
 import { type RunFacts, staleFiles } from "../../read/runs.js";
+import type { Finding } from "../../rules/checks/finding.js";
+import { backupNeedsText } from "../../study/advice/advice.js";
 import { filingNotes, headlineOf } from "../../study/advice/answer.js";
+import { ruleOf } from "../../study/advice/basis.js";
 import { unfitText } from "../../study/advice/fitness.js";
 import { type Caveat, CAVEATS } from "../../study/caveats.js";
 import { channelsPatternsCouldFree, stepOf } from "../../study/channels/ranking.js";
 import type { Recommendation } from "../../study/results.js";
 import { unique } from "../../support/collections.js";
 import { listed } from "../../support/wording.js";
-import { type Content, type Markup, markup } from "../markup.js";
+import { type Content, type Markup, markup, table, type TableColumn } from "../markup.js";
 import { exhibitCommandOf } from "./commands.js";
 
 /** What each paragraph of §73.512(a) asks, in our words. */
@@ -22,45 +25,52 @@ const PARAGRAPHS = [
 /** Which stations or channels a general caveat is about, where that can be said. */
 function concerned({ station, study, chosen, fallback }: Recommendation, caveat: Caveat): string {
   const shown = chosen ?? fallback;
-  const footings = [study && { ...study, name: nameOf(station) }, shown?.limiting];
-  const hopeful = study ? channelsPatternsCouldFree(study.channels, chosen).map(({ channel }) => channel) : [];
+  const stations = [study && { ...study, name: nameOf(station) }, shown?.limiting];
+  const couldFree = study ? channelsPatternsCouldFree(study.channels, chosen).map(({ channel }) => channel) : [];
   const particular: Partial<Record<Caveat, string[]>> = {
     "over-water": shown?.overWater.map(({ name }) => name),
     "unknown-height-nearby": shown?.unknownHeights,
-    "pattern-unknown": hopeful.length > 0 ? [channelsText(hopeful)] : [],
+    "pattern-unknown": couldFree.length > 0 ? [channelsText(couldFree)] : [],
   };
-  const assumed = footings.flatMap((footing) =>
-    footing?.assumptions.some((assumption) => assumption === caveat) ? [footing.name] : [],
+  const assumed = stations.flatMap((one) =>
+    one?.assumptions.some((assumption) => assumption === caveat) ? [one.name] : [],
   );
   const names = unique(particular[caveat] ?? assumed);
   return names.length > 0 ? ` This concerns ${listed(names, 8)}.` : "";
 }
 
-const fitness = ({ fitToFile, unfitReasons }: Recommendation): Markup =>
-  fitToFile
-    ? markup`<p><b>Fit to file.</b> Nothing known about its inputs could overturn this answer.</p>`
+const fitness = ({ filingFit, filingUnfitReasons: unfitReasons }: Recommendation): Markup =>
+  filingFit
+    ? markup`<p><b>Fit to file.</b> Nothing known could overturn this filing or stand in the way of its grant.</p>`
     : markup`<p class="lead"><b>Not fit to file.</b></p><ul>${unfitReasons.map((reason) => markup`<li>${unfitText(reason)} <code class="quiet tight">${reason}</code></li>`)}</ul>`;
 
 export function answerBox(answer: Recommendation, run: RunFacts): Markup {
-  const { caveats, alternates } = answer;
+  const { caveats, backup } = answer;
   return markup`${staleFiles(run)
     .slice(0, 1)
     .map((text) => markup`<p class="alert">${text}</p>`)}
     <div class="answer ${answer.action}"><p class="verdict">${headlineOf(answer)}</p><p>${answer.advice}</p>${fitness(answer)}
-    <p class="quiet">${answer.failure} ${alternates.length > 0 && `Next best: ${listed(alternates)}. `}
+    <p class="quiet">${answer.failure} ${backup && `Backup: channel ${backup.channel}${backupNeedsText(backup)}. `}
     ${run.options.assumeComplete === true && "The station list was vouched for with --assume-complete, and not checked. "}
     ${caveats.length > 0 && `Caveats, explained below: ${caveats.join(", ")}.`}</p></div>`;
 }
 
+const FINDING_COLUMNS: TableColumn<Finding>[] = [
+  { heading: "Rule", cell: ({ rule }) => markup`<span class="tight">${rule}</span>` },
+  { heading: "Result", cell: ({ result }) => result },
+  { heading: "Finding", cell: ({ detail }) => detail },
+];
+
 export function filingSection(answer: Recommendation, run: RunFacts): Markup {
-  const { chosen, basis, rule } = answer;
-  const paragraph = chosen
-    ? PARAGRAPHS[stepOf(chosen.channel) - 1]
-    : "The rule offers a commercial channel, then channel 200, then a reserved channel, each only if free of prohibited overlap.";
+  const { filing, basis } = answer;
+  const rule =
+    filing &&
+    markup`<p class="quiet lead"><b>47 CFR §${ruleOf(filing.station.channel)}.</b> ${PARAGRAPHS[stepOf(filing.station.channel) - 1]}</p>`;
   const exhibit = exhibitCommandOf(answer, run);
-  return markup`<h2>Filing</h2>${rule && markup`<p class="quiet lead"><b>47 CFR §${rule}.</b> ${paragraph}</p>`}<p><b>Basis.</b> ${basis}</p>
+  return markup`<h2>Filing</h2>${rule}<p><b>Basis.</b> ${basis}</p>
     <ul>${filingNotes(answer).map((note) => markup`<li>${note}</li>`)}</ul>
-    ${exhibit && markup`<p>This page is the analyst's. For the exhibit that goes to the FCC, run this from where the study was run:<br><code id="exhibit">${exhibit}</code></p>`}`;
+    ${exhibit && markup`<p>This page is the analyst's. For the exhibit that goes to the FCC, run this from where the study was run:<br><code id="exhibit">${exhibit}</code></p>`}
+    ${filing && [markup`<h3>Findings on channel ${filing.station.channel}</h3>`, table(FINDING_COLUMNS, filing.findings)]}`;
 }
 
 export const caveatList = (answer: Recommendation): Content =>

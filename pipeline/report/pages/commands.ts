@@ -1,41 +1,32 @@
 // The commands that repeat a study, and that make a subject's exhibit.
+import { INPUTS } from "../../read/inputs.js";
 import type { RunFacts } from "../../read/runs.js";
-import { type Recommendation, shownOf } from "../../study/results.js";
-import { flagOf } from "../../support/options.js";
+import { METHOD_SPECS } from "../../study/method.js";
+import type { Recommendation } from "../../study/results.js";
+import { commandOf } from "../../support/shell.js";
 
 /** The options that can change an answer. */
-const METHOD =
-  "stations renewals terrain contours population rules rankBy protectPending assumeComplete gridKm referenceErpKw referenceHaatM".split(
-    " ",
-  );
-
-const shellWord = (word: unknown): string =>
-  /^[\w./:-]+$/.test(String(word)) ? String(word) : `'${String(word).replaceAll("'", "'\\''")}'`;
-
-function commandOf(name: string, options: Record<string, unknown>, names: string[]): string {
+function answerOptions({ options }: RunFacts): Record<string, unknown> {
+  const names = [...Object.keys(INPUTS), "renewals", ...Object.keys(METHOD_SPECS)];
   // Naming the sample's file would leave out its ground.
-  const given = names.filter(
-    (one) => options[one] !== undefined && options[one] !== false && !(one === "stations" && options.isSample),
+  return Object.fromEntries(
+    names.filter((name) => !(name === "stations" && options.isSample)).map((name) => [name, options[name]]),
   );
-  const flags = given.map((one) => [
-    `--${flagOf(one)}`,
-    ...(options[one] === true ? [] : [options[one]].flat().map(shellWord)),
-  ]);
-  return ["classd", name, ...flags.flat()].join(" ");
 }
 
-export const studyCommandOf = ({ options }: RunFacts): string =>
-  commandOf("study", options, [...METHOD, "asOf", "dueWithin"]);
+export const studyCommandOf = (run: RunFacts): string =>
+  commandOf("study", { ...answerOptions(run), asOf: run.options.asOf, dueWithin: run.options.dueWithin });
 
-/** Null for a subject that could not be studied. */
-export function exhibitCommandOf(answer: Recommendation, { options }: RunFacts): string | null {
-  const { station } = answer;
-  const channel = shownOf(answer)?.channel;
-  if (channel === undefined) return null;
-  const own = {
+/** Null for a subject with no filing. */
+export function exhibitCommandOf({ station, filing }: Recommendation, run: RunFacts): string | null {
+  const { asOf, dueWithin, terrain, cache } = run.options;
+  if (!filing) return null;
+  return commandOf("exhibit", {
     facility: station.namesake || !station.facilityId ? station.call : station.facilityId,
-    channel,
-    cache: options.terrain && options.cache,
-  };
-  return commandOf("exhibit", { ...options, ...own }, ["facility", "channel", ...METHOD, "cache"]);
+    channel: filing.station.channel,
+    ...answerOptions(run),
+    // These decide who else is in the batch.
+    ...(dueWithin !== undefined && { asOf, dueWithin }),
+    cache: terrain && cache,
+  });
 }

@@ -63,11 +63,11 @@ function actionCount(action: Action, answers: Recommendation[]): Markup {
     own.flatMap(({ reviewReasons }) => reviewReasons),
     String,
   );
-  const withRemedy = own.filter(({ remedies }) => remedies.length > 0).length;
+  const withBackup = own.filter(({ backup }) => backup).length;
   const [soonest] = own.flatMap(({ dates }) => dates?.fileBy ?? []).sort();
   const notes = [
     ...[...reasons].map(([reason, { length }]) => `${length} ${reason}`),
-    action === "review" && withRemedy > 0 && `${withRemedy} with a remedy`,
+    action === "review" && withBackup > 0 && `${withBackup} with a backup`,
   ];
   return markup`<div><b>${own.length} to ${action}</b><span class="quiet">${soonest && markup`<span class="tight">First due ${soonest}.</span> `}${notes.filter(Boolean).join(", ")}</span></div>`;
 }
@@ -84,7 +84,7 @@ function fitnessSection(answers: Recommendation[], { options }: RunFacts): Marku
 }
 
 export function indexPage(
-  { recommendations, problems, changes, lost }: RunResults,
+  { recommendations, problems, changes, lost, alerts: threats }: RunResults,
   counts: Manifest["counts"],
   hrefOf: (subject: { station: Station }) => string,
   run: RunFacts,
@@ -105,14 +105,15 @@ export function indexPage(
   const body = markup`<h1>Class D channel study</h1>
     <p class="quiet">${counted(counts.subjects, "station")} under 47 CFR §73.512(a), ${run.ruleEdition} rules, ${timeText(run.startedAt)}
     ${run.options.isSample === true && markup`<b>(the sample: its stations are invented)</b>`}</p>
+    ${threats.map(({ station, isNew, text }) => markup`<p class="alert"><b><a href="${hrefOf({ station })}">${isNew ? "New threat" : "Threat"}</a>.</b> ${text}</p>`)}
     ${alerts.map((text) => markup`<p class="alert">${text}</p>`)}
     <div class="counts actions">${ACTIONS.map((action) => actionCount(action, recommendations))}</div>
     <div class="counts">${OUTCOMES.map((outcome) => markup`<div><b>${counts[outcome]}</b>${OUTCOME_NAMES[outcome]}</div>`)}</div>
     ${fitnessSection(recommendations, run)}
     <h2>What changed</h2>${changesSection(changes, linkOf)}
     <h2>Input problems</h2>${problemsSection(problems, counts)}
-    <h2>What to work on</h2><p class="quiet lead">Review comes first, then move, then keep; within each, the soonest filing date. A channel in brackets is a fallback, which does not comply.
-    <i>Clear</i> is the share of the service area free of interference, on the present channel and then the recommended one. A remedy keeps a share of today's clear service. Point at a code for its meaning.</p>
+    <h2>What to work on</h2><p class="quiet lead">Review comes first, then move, then keep; within each, the soonest filing date. <i>Filing</i> is the channel to propose, and <i>backup</i> where the station would go if it lost that, with what it would need.
+    <i>Clear</i> is the share of the service area free of interference, on the present channel and then the filing's. Point at a code for its meaning.</p>
     ${subjectTable(recommendations, hrefOf)}${glossary(recommendations)}
     <h2>Where they are</h2>${nationalMap(recommendations, hrefOf)}
     ${dataSection(run)}`;

@@ -3,9 +3,10 @@ import { compassPoint } from "../../geo/distance.js";
 import { chosenRole } from "../../study/advice/answer.js";
 import type { Recommendation, SubjectStudy } from "../../study/results.js";
 import type { Listening } from "../../study/scenes/listening.js";
+import type { Shapes } from "../../study/scenes/shapes.js";
 import { counted, figure, kmText } from "../../support/wording.js";
 import { labelOf } from "../maps/contour-map.js";
-import { LISTENING_LEGEND, listeningMap } from "../maps/listening-map.js";
+import { listeningLegend, listeningMap } from "../maps/listening-map.js";
 import { type Markup, markup, table, type TableColumn } from "../markup.js";
 
 type Culprit = Listening["culprits"][number];
@@ -16,17 +17,21 @@ const COLUMNS: TableColumn<Culprit>[] = [
   { heading: "Area spoiled", cell: ({ costPct }) => `${figure(costPct)}%`, isNumber: true },
 ];
 
-export function listenersSection(answer: Recommendation, study: SubjectStudy, listening: Listening[]): Markup {
+export function listenersSection(
+  answer: Recommendation,
+  study: SubjectStudy,
+  { listening, community }: Shapes,
+): Markup {
   const { station, chosen } = answer;
   const parts = listening.map((one) => {
     const { channel, clearPct, clearPeople } = one.result;
-    const role = channel === station.channel ? "Present" : chosen ? chosenRole(answer) : "Fallback";
+    const role = channel === station.channel ? "Present" : chosen ? chosenRole(answer) : "Failing";
     return markup`<div><p><b>${role} channel ${channel}: ${figure(clearPct)}% clear</b>${clearPeople !== null && `, ${counted(Math.round(clearPeople), "person", "people")}`}</p>
-      ${listeningMap(station, study.contours.service, one)}
+      ${listeningMap(station, study.contours.service, one, community)}
       ${one.culprits.length > 0 ? table(COLUMNS, one.culprits) : markup`<p class="quiet">No station spoils any of it to speak of.</p>`}</div>`;
   });
   return markup`<h2>What listeners get</h2>
     <p class="lead">The 60 dBu contour holds ${figure(study.serviceKm2, 1)} km²${study.servicePeople !== null && ` and ${counted(Math.round(study.servicePeople), "person", "people")}`}.
     The station is heard clearly where it beats every other by the ratios of §73.215(a)(2).</p>
-    <figure><div class="halves">${parts}</div>${LISTENING_LEGEND}</figure>`;
+    <figure><div class="halves">${parts}</div>${listeningLegend(community)}</figure>`;
 }

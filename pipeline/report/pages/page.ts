@@ -34,8 +34,7 @@ td.n, .tight { white-space: nowrap; }
 thead, tr, figure, li, dd, .together { break-inside: avoid; }
 tr.pass { background: #eaf4ea; }
 tr.marked { font-weight: 700; }
-.thirds { display: grid; grid-template-columns: repeat(3, minmax(0, 1fr)); gap: 12px; align-items: start; font-size: 0.92em; }
-.thirds th, .thirds td { padding: 1px 3px; }
+.halves th, .halves td { padding: 1px 3px; }
 .halves { display: grid; grid-template-columns: 1fr 1fr; gap: 12px; align-items: start; }
 .halves p { margin: 0.3em 0; }
 .quarters { display: grid; grid-template-columns: repeat(4, minmax(0, 1fr)); gap: 12px; align-items: start; }
@@ -65,7 +64,8 @@ svg .faint { fill: #6b6350; font-size: 9.5px; font-style: italic; }
 .interfering { fill: none; stroke: #0b4f9e; stroke-width: 1.4; stroke-dasharray: 5 3; }
 .protected { fill: #8a4b00; fill-opacity: 0.05; stroke: #8a4b00; stroke-width: 1.1; }
 .overlap { fill: url(#hatch); stroke: #b3261e; stroke-width: 0.8; }
-.before { fill: none; stroke: #7a828b; stroke-width: 1.4; }
+.community { fill: #e8c547; fill-opacity: 0.18; fill-rule: evenodd; stroke: #8a6d00; stroke-width: 1.2; stroke-dasharray: 1 2.5; stroke-linecap: round; }
+  .before { fill: none; stroke: #7a828b; stroke-width: 1.4; }
 .dashed { stroke-width: 1.1; stroke-dasharray: 2 3; }
 .clear { fill: #8fd19e; opacity: 1; }
 .spoiled { fill: url(#hatch); }

@@ -2,6 +2,7 @@
 import { frequencyMhz } from "../../radio/channels.js";
 import { patternText } from "../../radio/pattern.js";
 import { type RunFacts, staleFiles } from "../../read/runs.js";
+import { coverageText } from "../../rules/checks/community-coverage.js";
 import type { Recommendation } from "../../study/results.js";
 import { capitalized, counted, figure, powerText } from "../../support/wording.js";
 import { facts, type Markup, markup } from "../markup.js";
@@ -9,7 +10,7 @@ import { HEIGHT_SOURCES, PATTERN_SOURCES, siteText } from "../words.js";
 import { studyCommandOf } from "./commands.js";
 import { timeText } from "./page.js";
 
-export function facilitySection({ station, study }: Recommendation): Markup {
+export function facilitySection({ station, study, coverage }: Recommendation): Markup {
   const meters = (value: number | null): string => (value === null ? "not on record" : `${figure(value, 1)} m`);
   const pattern = station.pattern && `${patternText(station.pattern)}, turned ${station.patternRotationDeg}°`;
   return markup`<div class="together"><h2>The facility studied</h2>${facts([
@@ -29,18 +30,25 @@ export function facilitySection({ station, study }: Recommendation): Markup {
     ["Heights used", study && HEIGHT_SOURCES[study.heightSource]],
     ["Antenna", study && PATTERN_SOURCES[study.patternSource]],
     ["Pattern", pattern],
+    ["Community covered", coverage && coverageText(coverage)],
   ])}</div>`;
 }
 
 export function dataSection(run: RunFacts): Markup {
   const { terrain, options } = run;
-  const inputs = run.inputs.map((input): [string, Markup] => [
-    capitalized(input.role),
-    markup`${input.path}<br>saved ${timeText(input.modified)}; ${counted(input.rows, "row")}, ${figure(input.rejected)} rejected<br><code>SHA-256 ${input.sha256}</code>`,
-  ]);
+  // Boundaries come as a file for each state, and most pages need one of them.
+  const boundaries = run.inputs.filter(({ role }) => role === "communities");
+  const isBrief = boundaries.length > 2;
+  const inputs = run.inputs
+    .filter((input) => !isBrief || !boundaries.includes(input))
+    .map((input): [string, Markup] => [
+      capitalized(input.role),
+      markup`${input.path}<br>saved ${timeText(input.modified)}; ${counted(input.rows, "row")}, ${figure(input.rejected)} rejected<br><code>SHA-256 ${input.sha256}</code>`,
+    ]);
   return markup`<div><h2>Data and method</h2>${staleFiles(run).map((text) => markup`<p class="alert">${text}</p>`)}${facts(
     [
       ...inputs,
+      ["Communities", isBrief && `${counted(boundaries.length, "file")} of boundaries, which manifest.json lists`],
       [
         "Terrain",
         terrain
@@ -54,9 +62,9 @@ export function dataSection(run: RunFacts): Markup {
     <h3>Assumptions</h3><ul class="quiet">
     <li>Contours follow the curves of §73.333 on 360 radials, with HAAT held to 30–1600 m and free space inside 1.5 km. Distances follow §73.208(c). Touching counts as overlap.</li>
     <li>Full-service, Class D, translator, booster and LPFM records of every country are protected to 60 dBu, licenses and permits alike.
-    Pending applications are ${options.protectPending ? "protected too" : "not"}.</li>
+    Pending applications ${options.protectPending ? "are protected too" : "set no verdict"}; one that a change would overlap comes first at the FCC, and makes it unfit to file.</li>
     <li>${options.assumeComplete ? "The station list was vouched for with --assume-complete, and was not checked for gaps." : "The station list is compared with national counts to see that it is whole. A few rows lost at random cannot be seen."}</li>
-    <li>A record with no height is taken at 30 m, one with no ERP at the most for its class, and a directional antenna with no pattern at its peak all round.</li>
+    <li>A record with no height is taken at 30 m above ${terrain ? "the ground" : "average terrain"}, one with no ERP at the most for its class, and a directional antenna with no pattern at its peak all round.</li>
     <li>The rule names the two kinds of preclusion but gives no measure. The measures here, on a ${Number(options.gridKm)} km grid, and the order of channels within a step are classd's choices.</li>
     </ul>`;
 }

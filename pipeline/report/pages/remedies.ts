@@ -1,6 +1,7 @@
 // The changes to a facility that would make a channel comply.
 import { channelText } from "../../radio/channels.js";
 import type { Pattern } from "../../radio/pattern.js";
+import { communityIn } from "../../study/proposal/judgment.js";
 import { shareText } from "../../study/remedies/detail.js";
 import type { Recommendation, Remedy } from "../../study/results.js";
 import type { RemedyScene } from "../../study/scenes/remedy-scene.js";
@@ -27,8 +28,14 @@ const COLUMNS: TableColumn<Remedy>[] = [
   { heading: "Moved", cell: ({ kind, movedKm }) => (kind === "site" ? kmText(movedKm) : "–"), isNumber: true },
   { heading: "Clear service kept", cell: ({ clearKeptPct }) => shareText(clearKeptPct), isNumber: true },
   { heading: "Area kept", cell: ({ keptPct }) => shareText(keptPct), isNumber: true },
+  {
+    heading: "Community covered",
+    cell: ({ judgment }) => communityIn(judgment) && shareText(communityIn(judgment)!.after.areaPct),
+    isNumber: true,
+  },
   { heading: "Change", cell: ({ changeClass }) => changeClass },
   { heading: "Limited by", cell: ({ limiting }) => unique(limiting.map(({ name }) => name)).join(", ") },
+  { heading: "Unfit to file", cell: ({ judgment }) => judgment.unfitReasons.join(", ") },
 ];
 
 function patternFigure({ station, erpKw }: Remedy): Markup {
@@ -56,18 +63,19 @@ function remedyPart(answer: Recommendation, scene: RemedyScene): Markup {
     ${remedyFigure(answer.station, answer.study!.contours.service, scene)}${kind === "pattern" && patternFigure(remedy)}`;
 }
 
-export function remediesSection(answer: Recommendation, { remedies, sites }: Shapes): Content {
+export function remediesSection(answer: Recommendation, shapes: Shapes): Content {
+  const { remedies, sites } = shapes;
   const { station, study, chosen } = answer;
   if (!study?.remedies) return null;
   const heading = markup`<h2>${chosen ? `Remedies on the present channel, ${station.channel}` : "Remedies"}</h2>`;
   if (remedies.length === 0) return markup`${heading}<p>There is no remedy: ${study.remedies.whyNone}.</p>`;
   const isSampled = study.heightSource.startsWith("terrain") || !!station.pattern;
-  return markup`${heading}<p class="lead">Each is one change that makes a channel pass §73.509(b) as printed, with the allowance for the FCC's own terrain. The best comes first. Each is a row of remedies.csv that <code>classd check</code> can test and <code>classd exhibit</code> can write up. <i>Area kept</i> is the share of today's 60 dBu area inside the new contour, and <i>clear service kept</i> compares the part of it heard clearly with today's.</p>${table(COLUMNS, answer.remedies)}
+  return markup`${heading}<p class="lead">Each is one change that makes a channel pass §73.509(b) as printed, with the allowance for the FCC's own terrain. They are for a station that must change, and those that nothing stands in the way of come first. Each is a row of remedies.csv that <code>classd check</code> can test and <code>classd exhibit</code> can write up. <i>Area kept</i> is the share of today's 60 dBu area inside the new contour, and <i>clear service kept</i> compares the part of it heard clearly with today's.</p>${table(COLUMNS, answer.remedies)}
     ${remedies.map((scene) => remedyPart(answer, scene))}
     ${
       sites.length > 0 &&
       markup`<h3>Where to look for a site</h3><p class="lead">On the shaded ground the station would fit, and its 60 dBu contour would still touch today's (§73.512(c)).
       Look for a roof or a mast there; the GeoJSON and KML files have the same areas. ${isSampled && "The ground was tried at intervals, so "}${isSampled ? "test" : "Test"} any real site with <code>classd check</code>.</p>
-      ${sitesFigure(station, study.contours.service, sites)}`
+      ${sitesFigure(station, study.contours.service, shapes)}`
     }`;
 }

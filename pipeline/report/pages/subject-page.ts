@@ -2,7 +2,7 @@
 import { channelText } from "../../radio/channels.js";
 import { nameOf } from "../../radio/station.js";
 import type { RunFacts } from "../../read/runs.js";
-import { chosenRole, isToldToStay } from "../../study/advice/answer.js";
+import { chosenRole } from "../../study/advice/answer.js";
 import type { Method, Recommendation } from "../../study/results.js";
 import type { Scene } from "../../study/scenes/scene.js";
 import type { Shapes } from "../../study/scenes/shapes.js";
@@ -21,7 +21,7 @@ import { waiverSection } from "./waiver.js";
 function sceneHeading(answer: Recommendation, { role, channel }: Scene): Markup {
   const titles = {
     recommended: chosenRole(answer).toLowerCase(),
-    fallback: "fallback, which is not compliant:",
+    fallback: "best-ranked failing",
     present: "present",
   };
   return markup`<h2>The ${titles[role]} ${channelText(channel)}</h2>`;
@@ -34,7 +34,7 @@ function evidence(answer: Recommendation, shapes: Shapes, [first, ...others]: Sc
     first.protectees.length > 0 &&
       markup`<h2>Stations to protect on channel ${first.channel}</h2>${protecteeTable(first)}`,
     caveatList(answer),
-    listenersSection(answer, study, shapes.listening),
+    listenersSection(answer, study, shapes),
     remediesSection(answer, shapes),
     !answer.chosen && waiverSection(answer, study),
     others.map((scene) => [sceneHeading(answer, scene), contourFigure(answer.station, scene), protecteeTable(scene)]),
@@ -54,7 +54,7 @@ export function subjectPage(
   const { station } = answer;
   const title = [nameOf(station), station.city, station.state].filter(Boolean).join(", ");
   // A station that is told to stay is shown where it is.
-  const stays = isToldToStay(answer);
+  const stays = (answer.filing?.station.channel ?? answer.chosen?.channel ?? station.channel) === station.channel;
   const scenes = sortedBy(shapes?.scenes ?? [], ({ channel }) => [Number(stays && channel !== station.channel)]);
   const body = markup`<nav><a href="../index.html">All stations</a>
     ${shapes && markup` · Contours as <a href="${slug}.geojson">GeoJSON</a> or <a href="${slug}.kml">KML</a>`}</nav>

@@ -1,16 +1,17 @@
 // The index's table of subjects, which sorts and filters in the browser.
 import { communityOf, nameOf } from "../../radio/station.js";
+import { UNFIT_REASONS } from "../../rules/checks/unfit-reasons.js";
 import { urgencyOf } from "../../study/advice/answer.js";
+import { threatNames } from "../../study/advice/threats.js";
 import { CAVEATS } from "../../study/caveats.js";
-import { shareText } from "../../study/remedies/detail.js";
 import {
   ACTIONS,
+  type ChannelResult,
   OUTCOMES,
   presentOf,
   type Recommendation,
   resultOn,
   REVIEW_REASONS,
-  shownOf,
 } from "../../study/results.js";
 import { sortedBy, unique } from "../../support/collections.js";
 import { figure } from "../../support/wording.js";
@@ -57,7 +58,14 @@ interface Column {
   style?: string;
 }
 
-const MEANINGS = { ...REVIEW_REASONS, ...CAVEATS };
+const MEANINGS: Record<string, string> = {
+  ...Object.fromEntries(Object.entries(UNFIT_REASONS).map(([reason, { meaning }]) => [reason, meaning])),
+  ...REVIEW_REASONS,
+  ...CAVEATS,
+};
+
+const filedOn = ({ study, filing }: Recommendation): ChannelResult | null =>
+  filing && resultOn(study!, filing.station.channel);
 
 /** A longer code may break at its hyphens, or its column would crowd the rest. */
 const LONGEST_UNBROKEN = 16;
@@ -70,7 +78,7 @@ const codes = <Code extends string>(own: Code[], meanings: Record<Code, string>)
 
 /** The meaning of each code that the table uses. */
 export function glossary(answers: Recommendation[]): Content {
-  const used = new Set<string>(answers.flatMap(({ reviewReasons, caveats }) => [...reviewReasons, ...caveats]));
+  const used = new Set<string>(answers.flatMap((a) => [...a.reviewReasons, ...a.filingUnfitReasons, ...a.caveats]));
   const entries = Object.entries(MEANINGS).filter(([code]) => used.has(code));
   return (
     entries.length > 0 &&
@@ -88,7 +96,8 @@ export function subjectTable(answers: Recommendation[], hrefOf: (answer: Recomme
     { heading: "Community", cell: (a) => communityOf(a.station), style: "any" },
     { heading: "File by", cell: (a) => a.dates?.fileBy, style: "tight" },
     { heading: "Action", cell: (a) => a.action, key: urgencyOf },
-    { heading: "Fit to file", cell: (a) => (a.fitToFile ? "yes" : ["no: ", codes(a.unfitReasons, MEANINGS)]) },
+    { heading: "Filing", cell: (a) => a.filing?.station.channel, key: (a) => a.filing?.station.channel, style: "n" },
+    { heading: "Fit to file", cell: (a) => (a.filingFit ? "yes" : ["no: ", codes(a.filingUnfitReasons, MEANINGS)]) },
     { heading: "Why review", cell: (a) => codes(a.reviewReasons, REVIEW_REASONS) },
     {
       heading: "Present",
@@ -98,38 +107,31 @@ export function subjectTable(answers: Recommendation[], hrefOf: (answer: Recomme
       style: "tight",
     },
     {
-      heading: "Channel",
-      cell: (a) => a.chosen?.channel ?? (a.fallback && `(${a.fallback.channel})`),
-      key: (a) => shownOf(a)?.channel,
-      style: "n",
-    },
-    {
       heading: "Margin, km",
-      cell: (a) => shownOf(a) && marginText(shownOf(a)!.marginKm),
-      key: (a) => shownOf(a)?.marginKm,
+      cell: (a) => filedOn(a) && marginText(filedOn(a)!.marginKm),
+      key: (a) => filedOn(a)?.marginKm,
       style: "n",
     },
     {
       heading: "Clear, %",
       cell: (a) =>
-        unique([presentOf(a), a.chosen])
+        unique([presentOf(a), filedOn(a)])
           .flatMap((result) => (result ? [figure(result.clearPct)] : []))
           .join(" → "),
-      key: (a) => (a.chosen ?? presentOf(a))?.clearPct,
+      key: (a) => (filedOn(a) ?? presentOf(a))?.clearPct,
       style: "n",
     },
     {
-      heading: "Best remedy",
-      cell: ({ remedies: [best] }) =>
-        best && markup`${best.kind} on ${best.station.channel}, <br>keeps ${shareText(best.clearKeptPct)}`,
-      key: (a) => a.remedies[0]?.clearKeptPct,
-      style: "tight",
+      heading: "Backup",
+      cell: ({ backup }) => backup && [backup.channel, ...backup.needs.filter((need) => need !== "nothing")].join(" "),
+      key: (a) => a.backup?.channel,
     },
+    { heading: "Threats", cell: (a) => threatNames(a.threats).join(" ") },
     {
       heading: "Other caveats",
       cell: (a) =>
         codes(
-          a.caveats.filter((caveat) => !a.unfitReasons.some((reason) => reason === caveat)),
+          a.caveats.filter((caveat) => !a.filingUnfitReasons.some((reason) => reason === caveat)),
           CAVEATS,
         ),
     },

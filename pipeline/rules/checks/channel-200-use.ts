@@ -2,20 +2,19 @@
 import { CHANNEL_200 } from "../../radio/channels.js";
 import { sortedBy } from "../../support/collections.js";
 import { figure, kmText } from "../../support/wording.js";
-import { barText, bordersOf, isBarred, TOWARD_TV, TV_PROTECTED } from "../channel-200.js";
-import { Encounter, tvAmong } from "../prohibited-overlap.js";
+import { barText, isBarred, TOWARD_TV, TV_PROTECTED } from "../channel-200.js";
+import { Encounter } from "../prohibited-overlap.js";
 import { type Check, findingsOf, knownHaatM, neighborText } from "./finding.js";
 
-export const channel200Use: Check = ({ proposed, neighbors, hasTv }) => {
+export const channel200Use: Check = ({ proposed, tv, hasTv, borders }) => {
   if (proposed.station.channel !== CHANNEL_200) return [];
   const { pass, fail, note, lacking } = findingsOf("73.512(a)(2)");
-  const borders = bordersOf(proposed.station);
+
   if (isBarred(borders)) return [fail(`Channel 200 is barred: ${barText(borders)}. Choose another channel.`)];
   const outside = `The site is ${figure(borders.canadaKm)} km from Canada and ${figure(borders.mexicoKm)} km from Mexico, outside both limits.`;
   if (!hasTv) return [note(`${outside} The TV channel 6 test cannot be judged without TV records in --stations.`)];
   if (proposed.station.erpKw === null) return [lacking("erp_kw", "the TV channel 6 test depends on the power")];
 
-  const tv = tvAmong(neighbors);
   const [tightest] = sortedBy(
     tv.map((other) => new Encounter(proposed, TOWARD_TV, other, TV_PROTECTED)),
     ({ gapKm }) => [gapKm],

@@ -5,25 +5,23 @@ import { communityOf } from "../../radio/station.js";
 import type { Transmitter } from "../../radio/transmitter.js";
 import { kmText, listed } from "../../support/wording.js";
 import { changesCommunity, serviceGapKm } from "../change-class.js";
-import { type Check, type Finding, findingsOf, mayBeClassD } from "./finding.js";
+import { type Check, type Finding, findingsOf, knownHaatM, mayBeClassD } from "./finding.js";
 
 const { pass, fail, lacking } = findingsOf("73.512(c)");
 
-function changeFinding(proposed: Transmitter, existing: Transmitter): Finding {
-  const [now, was] = [proposed.station, existing.station];
+function changeFinding(proposed: Transmitter, licensed: Transmitter): Finding {
+  const [now, was] = [proposed.station, licensed.station];
   const major = "Outside Alaska a Class D may make no major change but of frequency.";
   if (changesCommunity(now, was)) {
     return fail(`The community changes from ${communityOf(was)} to ${communityOf(now)}. ${major} Keep the community.`);
   }
-  const apartKm = serviceGapKm(proposed, existing);
+  const apartKm = serviceGapKm(proposed, licensed);
   if (apartKm > 0) {
-    const assumed = proposed.assumptions.filter((assumption) => assumption.startsWith("assumed"));
-    if (assumed.length > 0) {
-      return lacking(
-        listed(assumed.map((a) => (a === "assumed-power" ? "erp_kw" : "haat_m"))),
-        "with assumed figures the new 60 dBu area does not touch the old",
-      );
-    }
+    const lacked = [now.erpKw === null && "erp_kw", knownHaatM(proposed) === null && "haat_m"].filter(
+      (one) => one !== false,
+    );
+    if (lacked.length > 0)
+      return lacking(listed(lacked), "with assumed figures the new 60 dBu area does not touch the old");
     return fail(
       `The new 60 dBu area misses the old one by ${kmText(apartKm)}. ${major} Move the site at least that much nearer.`,
     );
@@ -35,9 +33,9 @@ function changeFinding(proposed: Transmitter, existing: Transmitter): Finding {
   );
 }
 
-export const classDLimits: Check = ({ proposed, existing }) => {
+export const classDLimits: Check = ({ proposed, licensed }) => {
   const { station } = proposed;
-  const wasClassD = existing?.station.stationClass === "D";
+  const wasClassD = licensed?.station.stationClass === "D";
   if (station.channel === CHANNEL_200 && !(wasClassD && station.stationClass === "D")) {
     return [
       fail("Channel 200 is open only to an existing Class D station that stays Class D. Choose another channel."),
@@ -49,5 +47,5 @@ export const classDLimits: Check = ({ proposed, existing }) => {
     return [pass("The site is in Alaska, where new Class D stations and major changes are allowed.")];
   if (!wasClassD)
     return [fail("Outside Alaska no new Class D station is authorized. Apply for Class A, or for an LPFM station.")];
-  return [changeFinding(proposed, existing)];
+  return [changeFinding(proposed, licensed)];
 };

@@ -1,10 +1,12 @@
 // §73.509(d): a change that keeps its channel may keep an overlap that gets no worse.
 import { stripsOf } from "../../geo/spans.js";
 import { overlapCells, overlapKm2 } from "../../radio/overlap.js";
+import { nameOf } from "../../radio/station.js";
 import { PROTECTED } from "../../radio/transmitter.js";
-import { sum } from "../../support/collections.js";
+import { groupBy, remember, sortedBy, sum } from "../../support/collections.js";
 import { figure, kmText } from "../../support/wording.js";
 import type { Encounter } from "../prohibited-overlap.js";
+import type { BeforeAndAfter } from "./finding.js";
 
 /** This project's reading of "significantly closer". */
 const CLOSER_KM = 0.5;
@@ -12,7 +14,10 @@ const STRIPS = 2000;
 /** Sums over strips differ by this much for areas that are the same. */
 const AREA_NOISE = 1e-5;
 
-export const exactKm2 = ({ ours, theirs, other }: Encounter): number => overlapKm2(ours, theirs, other.offset, STRIPS);
+const areasKm2 = new WeakMap<Encounter, number>();
+
+export const exactKm2 = (encounter: Encounter): number =>
+  remember(areasKm2, encounter, () => overlapKm2(encounter.ours, encounter.theirs, encounter.other.offset, STRIPS));
 export const areaText = (km2: number): string => `${figure(km2, km2 < 10 ? 3 : 1)} sq km`;
 
 /** Whether the station under study is the one that receives this overlap. */
@@ -30,21 +35,63 @@ function approachKm(encounter: Encounter): number {
   return distances.length > 0 ? Math.min(...distances) : (isReceived(encounter) ? ours : theirs).maxKm;
 }
 
-/** Compares the prohibited overlaps with one station, before and after. */
-export function compareOverlap(before: Encounter[], after: Encounter[]): { mayKeep: boolean; text: string } {
-  const [beforeKm2, afterKm2] = [before, after].map((encounters) => sum(encounters.map(exactKm2)));
-  const areas = `${areaText(beforeKm2)} before and ${areaText(afterKm2)} after`;
-  if (before.length === 0) return { mayKeep: false, text: `is new: ${areas}` };
-  if (afterKm2 > beforeKm2 * (1 + AREA_NOISE)) return { mayKeep: false, text: `grows: ${areas}` };
+export interface KeptOverlapFigures {
+  /** The other station. */
+  name: string;
+  channel: number;
+  beforeKm2: number;
+  afterKm2: number;
+  mayKeep: boolean;
+}
+
+export interface Comparison {
+  figures: KeptOverlapFigures;
+  /** Follows "The overlap with …". */
+  text: string;
+}
+
+/** Why an overlap that has not grown may still not be kept, as a clause; null where it may. */
+function shiftText(before: Encounter[], after: Encounter[]): string | null {
   for (const now of after) {
     const was = before.find((encounter) => isReceived(encounter) === isReceived(now));
     const receiver = isReceived(now) ? "the proposed station" : "that station";
-    if (!was) return { mayKeep: false, text: `is ${areas}, but ${receiver} received none of it before` };
+    if (!was) return `${receiver} received none of it before`;
+    if (was === now) continue;
     const [wasKm, nowKm] = [was, now].map(approachKm);
-    if (wasKm - nowKm > CLOSER_KM) {
-      const closer = `from ${kmText(wasKm)} to ${kmText(nowKm)} away, and the limit is ${CLOSER_KM} km closer`;
-      return { mayKeep: false, text: `is ${areas}, but comes closer to ${receiver}: ${closer}` };
-    }
+    if (wasKm - nowKm > CLOSER_KM)
+      return `comes closer to ${receiver}: from ${kmText(wasKm)} to ${kmText(nowKm)} away, and the limit is ${CLOSER_KM} km closer`;
   }
-  return { mayKeep: true, text: `is not new, does not grow and comes no more than ${CLOSER_KM} km closer: ${areas}` };
+  return null;
+}
+
+/** Compares the prohibited overlaps with one station. */
+function compareOverlap(before: Encounter[], after: Encounter[]): Comparison {
+  const [beforeKm2, afterKm2] = [before, after].map((encounters) => sum(encounters.map(exactKm2)));
+  const { station } = after[0].other.transmitter;
+  const areas = `${areaText(beforeKm2)} before and ${areaText(afterKm2)} after`;
+  const comparison = (mayKeep: boolean, text: string): Comparison => ({
+    figures: { name: nameOf(station), channel: station.channel, beforeKm2, afterKm2, mayKeep },
+    text,
+  });
+  if (before.length === 0) return comparison(false, `is new: ${areas}`);
+  if (afterKm2 > beforeKm2 * (1 + AREA_NOISE)) return comparison(false, `grows: ${areas}`);
+  const shift = shiftText(before, after);
+  return shift
+    ? comparison(false, `is ${areas}, but ${shift}`)
+    : comparison(true, `is not new, does not grow and comes no more than ${CLOSER_KM} km closer: ${areas}`);
+}
+
+/** The prohibited overlaps with each station, the deepest first. There is no comparison in a change of channel. */
+export function overlapsByStation({
+  before,
+  after,
+}: BeforeAndAfter): { after: Encounter[]; comparison: Comparison | null }[] {
+  const prohibited = sortedBy(
+    after.filter(({ isProhibited }) => isProhibited),
+    ({ gapKm }) => [gapKm],
+  );
+  return [...groupBy(prohibited, ({ other }) => other.transmitter)].map(([transmitter, own]) => {
+    const was = before?.filter((one) => one.other.transmitter === transmitter && one.isProhibited);
+    return { after: own, comparison: was ? compareOverlap(was, own) : null };
+  });
 }

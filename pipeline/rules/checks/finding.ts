@@ -1,41 +1,85 @@
-// What each check of an application is given, and what it gives back.
+// What each check of a proposal is given, and what it gives back.
 import { nameOf, type Station } from "../../radio/station.js";
 import type { Transmitter } from "../../radio/transmitter.js";
 import { kmText } from "../../support/wording.js";
-import type { Edition, Neighbor } from "../prohibited-overlap.js";
-import type { PeopleWithin } from "../tv6-interference.js";
+import type { ChangeFigures } from "../change-class.js";
+import type { Borders } from "../channel-200.js";
+import type { Edition, Encounter, Neighbor } from "../prohibited-overlap.js";
+import type { OrderFigures } from "./channel-order.js";
+import type { CommunityFigures } from "./community-coverage.js";
+import type { KeptOverlapFigures } from "./existing-overlap.js";
+import type { ExposureFigures } from "./rf-exposure.js";
+import type { Tv6Figures } from "./tv6-protection.js";
+import type { UnfitReason } from "./unfit-reasons.js";
 
-export interface Application {
+export type ProposalKind = "new" | "unchanged" | "change";
+
+/** One facility on one channel, with all that was measured of it. The checks only draw conclusions. */
+export interface ProposalFacts {
   proposed: Transmitter;
-  /** The facility as authorized; null for a new station. */
-  existing: Transmitter | null;
+  /** The facility's license, else its permit; null for a new station. */
+  licensed: Transmitter | null;
+  kind: ProposalKind;
+  /** Null for a new station. */
+  change: ChangeFigures | null;
   edition: Edition;
-  /** Every protected record of another facility that a rule could concern. */
-  neighbors: Neighbor[];
+  borders: Borders;
+  /** Under the paragraph of §73.509 that governs it: toward the protected stations, and the pending applications. */
+  encounters: BeforeAndAfter;
+  pendingEncounters: BeforeAndAfter;
+  /** The stations that the spacing tables could concern; none for Class D. */
+  spaced: Neighbor[];
+  /** The TV channel 6 stations in range of channel 200. */
+  tv: Neighbor[];
   hasTv: boolean;
-  /** Null without population data. */
-  peopleWithin: PeopleWithin | null;
-  /** What the station list lacks nearby. */
-  gaps: string[];
-  /** Why the stations may be incomplete, as sentences. */
-  doubts: string[];
+  /** For a new or changed facility on 201-220, where there are TV records. */
+  tv6: Tv6Figures | null;
+  /** For Class D. */
+  order: OrderFigures | null;
+  /** Null where no boundary is known. */
+  community: CommunityFigures | null;
+}
+
+export interface BeforeAndAfter {
+  after: Encounter[];
+  /** The licensed facility's; null unless the proposal keeps its channel. */
+  before: Encounter[] | null;
+}
+
+/** The figures that a rule's findings carry, so that no output need work them out again. */
+export interface FiguresByRule {
+  "73.509(d)": KeptOverlapFigures;
+  "73.512(a)": OrderFigures;
+  "73.515": CommunityFigures;
+  "73.525": Tv6Figures;
+  "1.1307(b)": ExposureFigures;
 }
 
 export interface Finding {
   rule: string;
   result: "pass" | "fail" | "note";
   detail: string;
+  figures?: FiguresByRule[keyof FiguresByRule];
+  /** What it adds to the reasons why the proposal is unfit to file. */
+  unfitReasons?: UnfitReason[];
+  /** Whether it claims that no other station is there, which only a whole station list can show. */
+  restsOnList?: boolean;
 }
 
-export type Check = (application: Application) => Finding[];
+export type Check = (facts: ProposalFacts) => Finding[];
 
-type Verdicts = Record<Finding["result"], (detail: string) => Finding> & {
+type Extras = Omit<Finding, "rule" | "result" | "detail">;
+
+type Verdicts = Record<Finding["result"], (detail: string, extras?: Extras) => Finding> & {
   /** A rule that cannot be judged is never a pass. */
   lacking(column: string, why: string): Finding;
 };
 
-export function findingsOf(rule: string): Verdicts {
-  const giving = (result: Finding["result"]) => (detail: string) => ({ rule, result, detail });
+/** Makes a rule's findings, each with the figures given here. */
+export function findingsOf(rule: string, figures?: Finding["figures"]): Verdicts {
+  const giving =
+    (result: Finding["result"]) =>
+    (detail: string, extras?: Extras): Finding => ({ rule, result, detail, ...(figures && { figures }), ...extras });
   const note = giving("note");
   return {
     pass: giving("pass"),
@@ -45,9 +89,14 @@ export function findingsOf(rule: string): Verdicts {
   };
 }
 
-/** Null where the record gives no height and the terrain cannot supply one. */
-export const knownHaatM = (transmitter: Transmitter): number | null =>
-  transmitter.assumptions.includes("assumed-height") ? null : transmitter.haatM;
+export const figuresOf = <Rule extends keyof FiguresByRule>(findings: Finding[], rule: Rule): FiguresByRule[Rule][] =>
+  findings.flatMap((finding) =>
+    finding.rule === rule && finding.figures ? [finding.figures as FiguresByRule[Rule]] : [],
+  );
+
+/** Null where neither the row nor the record gives a height to go by. */
+export const knownHaatM = ({ heightSource, station, haatM }: Transmitter): number | null =>
+  heightSource.endsWith("assumed") && (station.assumedHeights?.haatM ?? null) === null ? null : haatM;
 
 /** No Class D comes near this, so a proposal of this power with no class is some other class. */
 const SURELY_FULL_SERVICE_KW = 1;

@@ -20,19 +20,19 @@ const GRANDFATHERED_BEFORE = "1984-12-31";
 
 const reachKm = (transmitter: Transmitter): number => serviceKm(transmitter.erpKw, transmitter.haatM);
 
-const isAsAuthorized = (proposed: Transmitter, existing: Transmitter): boolean =>
-  existing.station.erpKw !== null &&
-  proposed.erpKw <= existing.erpKw &&
-  reachKm(proposed) <= reachKm(existing) &&
-  proposed.station.channel === existing.station.channel &&
-  distanceKm(proposed.station, existing.station) <= SAME_SITE_KM;
+const isAsAuthorized = (proposed: Transmitter, licensed: Transmitter): boolean =>
+  licensed.station.erpKw !== null &&
+  proposed.erpKw <= licensed.erpKw &&
+  reachKm(proposed) <= reachKm(licensed) &&
+  proposed.station.channel === licensed.station.channel &&
+  distanceKm(proposed.station, licensed.station) <= SAME_SITE_KM;
 
 /** (c), for an existing station that is over the limit. */
-function grandfathering(proposed: Transmitter, existing: Transmitter): Finding {
+function grandfathering(proposed: Transmitter, licensed: Transmitter): Finding {
   const { pass, fail, lacking } = findingsOf("73.511(c)");
   const { licensedOn } = proposed.station;
-  const authorized = `${powerText(existing.erpKw)} at ${figure(existing.haatM, 1)} m on channel ${existing.station.channel}`;
-  if (!isAsAuthorized(proposed, existing)) {
+  const authorized = `${powerText(licensed.erpKw)} at ${figure(licensed.haatM, 1)} m on channel ${licensed.station.channel}`;
+  if (!isAsAuthorized(proposed, licensed)) {
     return fail(
       `A station over the limit may continue only as authorized, which is ${authorized} from its present site.`,
     );
@@ -46,7 +46,7 @@ function grandfathering(proposed: Transmitter, existing: Transmitter): Finding {
     : fail(`Licensed on ${licensedOn}, not before ${GRANDFATHERED_BEFORE}, so it is not grandfathered.`);
 }
 
-export const maximumFacilities: Check = ({ proposed, existing }) => {
+export const maximumFacilities: Check = ({ proposed, licensed }) => {
   const { pass, fail, note, lacking } = findingsOf("73.511(b)");
   const { station } = proposed;
   const state = stateAt(station);
@@ -71,8 +71,8 @@ export const maximumFacilities: Check = ({ proposed, existing }) => {
   }
 
   const cure = `Lower the ERP to ${powerText(roundedDown(classCeilingKw(largest, haatM ?? MIN_HAAT_M), 3))}.`;
-  if (!existing) return [fail(`${found} ${cure}`)];
-  const exception = grandfathering(proposed, existing);
+  if (!licensed) return [fail(`${found} ${cure}`)];
+  const exception = grandfathering(proposed, licensed);
   if (exception.result === "fail") return [fail(`${found} ${cure}`), exception];
   const allowed =
     exception.result === "pass"

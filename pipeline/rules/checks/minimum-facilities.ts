@@ -7,13 +7,13 @@ import { type Check, findingsOf, knownHaatM } from "./finding.js";
 const LEAST_ERP_KW = 0.1;
 const LEAST_DISTANCE_KM = 6;
 
-export const minimumFacilities: Check = ({ proposed, existing }) => {
+export const minimumFacilities: Check = ({ proposed, licensed }) => {
   const { pass, fail, lacking } = findingsOf("73.511(a)");
   const { station } = proposed;
   const { stationClass, erpKw } = station;
   // A Class D that takes another class joins the full-service stations, and must be as large as the least of them.
-  const isUpgrade = existing?.station.stationClass === "D" && stationClass !== "D";
-  if (existing && !isUpgrade)
+  const isUpgrade = licensed?.station.stationClass === "D" && stationClass !== "D";
+  if (licensed && !isUpgrade)
     return [pass("The minimum applies to new stations, and this is a change to an existing one.")];
   const isInAlaska = stateAt(station) === "AK";
   if (stationClass === "D" && isInAlaska)

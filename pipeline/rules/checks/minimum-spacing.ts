@@ -44,7 +44,7 @@ function requiredKm(
   );
 }
 
-export const minimumSpacing: Check = ({ proposed, neighbors, doubts }) => {
+export const minimumSpacing: Check = ({ proposed, spaced: neighbors }) => {
   const { pass, fail, note, lacking } = findingsOf("73.507");
   const { station } = proposed;
   if (station.stationClass === "D") return [pass("Minimum spacing does not apply to Class D.")];
@@ -87,5 +87,5 @@ export const minimumSpacing: Check = ({ proposed, neighbors, doubts }) => {
     byRoom.length > 0
       ? `The tightest: ${found(byRoom[0])}`
       : "No station on a related channel is within range of the tables.";
-  return [pass([`Every minimum distance is met. ${tightest}`, ...doubts].join(" "))];
+  return [pass(`Every minimum distance is met. ${tightest}`, { restsOnList: true })];
 };

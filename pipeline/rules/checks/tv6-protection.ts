@@ -1,30 +1,51 @@
 // §73.525, for a proposal on 201-220. The rule has credits, consent and waivers that are not studied, so it never fails.
 import { RESERVED_CHANNELS } from "../../radio/channels.js";
-import { isUnchanged } from "../change-class.js";
-import { tvAmong } from "../prohibited-overlap.js";
-import { TV6_NOTICE, tv6Compliance, tv6Harm, tv6Text } from "../tv6-interference.js";
+import { nameOf, type Station } from "../../radio/station.js";
+import { listed } from "../../support/wording.js";
+import { tv6AffectedKm, type Tv6Compliance, tv6Compliance, type Tv6Harm, tv6Text } from "../tv6-interference.js";
 import { type Check, findingsOf, knownHaatM } from "./finding.js";
+import type { UnfitReason } from "./unfit-reasons.js";
 
-export const tv6Protection: Check = ({ proposed, existing, neighbors, hasTv, peopleWithin }) => {
+export interface Tv6Figures {
+  harm: Tv6Harm;
+  /** (a)(1): the stations that are owed notice, harmed or not, the nearest first. */
+  affected: { station: Station; distanceKm: number }[];
+  /** The stations with no height on record that the count rests on. */
+  unknownHeights: string[];
+}
+
+function noticeText({ affected }: Tv6Figures, channel: number): string {
+  const withinKm = tv6AffectedKm(channel);
+  if (affected.length === 0) return `No TV channel 6 station lies within ${withinKm} km, so none is owed notice.`;
+  const names = listed(affected.map(({ station }) => nameOf(station)));
+  return `73.525(b)(4) requires early written notice to every TV channel 6 station within ${withinKm} km: ${names}.`;
+}
+
+const CURES: Partial<Record<Tv6Compliance, [UnfitReason, string]>> = {
+  uncounted: ["no-population", "Counting them needs a population file that covers the area."],
+  over: [
+    "tv6-consent",
+    "The rule's credits for antenna direction, polarization and filters are not taken, and the TV station's consent lifts the limit.",
+  ],
+};
+
+export const tv6Protection: Check = ({ proposed, kind, tv6 }) => {
   const { channel, erpKw } = proposed.station;
   if (!RESERVED_CHANNELS.includes(channel)) return [];
-  const { pass, note, lacking } = findingsOf("73.525");
-  if (existing && isUnchanged(proposed.station, existing.station))
-    return [pass("The facility does not change, so it makes no showing toward TV channel 6.")];
-  if (!hasTv) return [note("Interference to TV channel 6 cannot be judged without TV records in --stations.")];
-  if (erpKw === null) return [lacking("erp_kw", "interference to TV channel 6 depends on the power")];
-  const tv = tvAmong(neighbors);
-  const harm = tv6Harm(proposed, existing, tv, peopleWithin).get(channel)!;
-  const standing = tv6Compliance(harm);
-  const complies = standing !== "over" && standing !== "uncounted";
-  if (complies && knownHaatM(proposed) === null)
-    return [lacking("haat_m", "interference to TV channel 6 depends on the height")];
-  if (standing === "none") return [pass(tv6Text(harm))];
-  if (complies) return [pass(`${tv6Text(harm)} ${TV6_NOTICE}`)];
-  const count = peopleWithin
-    ? "The population file does not cover the area finely enough; use the Census Bureau's whole file, or pass --assume-complete. "
-    : "Add --population to count them. ";
-  const cure =
-    "The rule's credits for antenna direction, polarization and filters are not taken, and the TV station's consent lifts the limit.";
-  return [note(`${tv6Text(harm)} ${standing === "uncounted" ? count : ""}${cure}`)];
+  const { pass, note } = findingsOf("73.525", tv6 ?? undefined);
+  if (kind === "unchanged") return [pass("The facility does not change, so it makes no showing toward TV channel 6.")];
+  if (!tv6) return [note("Interference to TV channel 6 cannot be judged without TV records in --stations.")];
+
+  const { harm, unknownHeights } = tv6;
+  const [reason, cure] = CURES[tv6Compliance(harm)] ?? [];
+  const lacked = erpKw === null ? "erp_kw" : knownHaatM(proposed) === null ? "haat_m" : null;
+  const unfitReasons = [reason, unknownHeights.length > 0 && ("unknown-height-nearby" as const)].filter((one) => !!one);
+  const detail = [
+    lacked && `Cannot be judged without ${lacked}: the following rests on an assumed figure.`,
+    tv6Text(harm),
+    cure,
+    unknownHeights.length > 0 && `That rests on an assumed height for ${listed(unknownHeights)}.`,
+    noticeText(tv6, channel),
+  ].filter(Boolean);
+  return [(reason || lacked ? note : pass)(detail.join(" "), { unfitReasons })];
 };

@@ -1,4 +1,4 @@
-// What can make an answer unfit to file, in the order that it should be mended. Later releases may add to these.
+// What can make a proposal unfit to file, in the order that it should be mended. Later releases may add to these.
 // `first` is the cure in a few words, for the advice.
 export const UNFIT_REASONS = {
   error: {
@@ -16,6 +16,16 @@ export const UNFIT_REASONS = {
     cure: "Get the FCC's whole list with classd fetch, or pass --assume-complete if this one is whole.",
     first: "get the FCC's whole station list",
   },
+  "no-license": {
+    meaning: "No channel complies, and the station list has no license for the station to keep.",
+    cure: "Propose a remedy, or add the station's license to --stations.",
+    first: "confirm the license",
+  },
+  "fails-rule": {
+    meaning: "The proposal fails a rule.",
+    cure: "See the findings of classd check, and make another proposal.",
+    first: "mend the rule that it fails",
+  },
   "no-terrain": {
     meaning: "There is no terrain for the station or for one near its channel, and 73.313(d) requires it.",
     cure: "Get it with classd fetch --with coarse-terrain, and give it as --terrain.",
@@ -27,8 +37,8 @@ export const UNFIT_REASONS = {
     first: "replace the faulty terrain",
   },
   "assumed-height": {
-    meaning: "The station's antenna height is not on record, and was assumed.",
-    cure: "Give its haat_m or rcamsl_m in a renewals file.",
+    meaning: "The antenna's height is not known, and was assumed.",
+    cure: "Give its haat_m or rcamsl_m. For a site remedy, confirm the heights and clear the remedy cell.",
     first: "supply your antenna height",
   },
   "assumed-power": {
@@ -37,19 +47,21 @@ export const UNFIT_REASONS = {
     first: "supply your ERP",
   },
   "height-mismatch": {
-    meaning: "The station's heights on record do not fit the terrain.",
-    cure: "Give its true haat_m and rcamsl_m in a renewals file.",
+    meaning: "The antenna's heights do not fit each other or the terrain.",
+    cure: "Give its true haat_m, rcamsl_m and antenna_agl_m.",
     first: "correct your antenna heights",
   },
   "unknown-height-nearby": {
-    meaning: "A nearby station has no height on record, and would block the channel if it stood high.",
-    cure: "Use FM Query text, which has the heights, as classd fetch brings it.",
+    meaning:
+      "A nearby station has no height on record, and its true one could block the channel or change the count of TV viewers.",
+    cure: "Use FM Query and TV Query text, which have the heights, as classd fetch brings them.",
     first: "get nearby stations' heights",
   },
   "pattern-unknown": {
-    meaning: "A channel that the rule would prefer may pass once some directional stations' patterns are known.",
-    cure: "Get the FCC's contours with classd fetch --with contours, or give those stations' patterns.",
-    first: "get the FCC's contours",
+    meaning:
+      "A channel that the rule would prefer may pass once some directional stations' patterns are known; or the proposal is directional and gives no pattern.",
+    cure: "Get the FCC's contours with classd fetch --with contours, or give the patterns.",
+    first: "get the missing antenna patterns",
   },
   "rejected-nearby": {
     meaning: "A row of the station list could not be read, and may be a station that blocks the channel.",
@@ -66,6 +78,48 @@ export const UNFIT_REASONS = {
     cure: "Get the FCC's contours with classd fetch --with contours, or choose another channel.",
     first: "confirm its thin margin with the FCC's contours",
   },
+  "pending-conflict": {
+    meaning: "It adds overlap with a pending application, which was filed first and so comes first.",
+    cure: "Choose another channel, or wait for the FCC to act on that application.",
+    first: "resolve the pending application's conflict",
+  },
+  "preferred-channel-free": {
+    meaning: "A channel that 73.512(a) prefers is free.",
+    cure: "Propose that channel.",
+    first: "explain the free channel passed over",
+  },
+  "tv6-consent": {
+    meaning: "It would interfere with more viewers of TV channel 6 than 73.525 allows.",
+    cure: "Get the TV station's consent, or take the rule's credits in a study of your own.",
+    first: "get the TV 6 station's consent",
+  },
+  "no-population": {
+    meaning: "It would interfere with TV channel 6, and the people affected cannot be counted.",
+    cure: "Get the Census file with classd fetch --with population, and give it as --population.",
+    first: "add population data",
+  },
+  "community-coverage": {
+    meaning:
+      "It covers less than the half of its community that 73.515 asks for, and is new or covers less than it did.",
+    cure: "Make another proposal, or ask for a waiver of 73.515.",
+    first: "restore your community's coverage",
+  },
+  "community-unknown": {
+    meaning: "Its 60 dBu contour is new or altered, and there is no boundary to test its coverage of the community.",
+    cure: "Get boundaries with classd fetch --with communities, or give --communities a GeoJSON file with this one.",
+    first: "add your community's boundary",
+  },
+  "rf-exposure": {
+    meaning: "At its worst, radio-frequency exposure on the ground is over the public limit.",
+    cure: "Raise the antenna, or study the real one.",
+    first: "study the radio-frequency exposure",
+  },
 } as const;
 
 export type UnfitReason = keyof typeof UNFIT_REASONS;
+
+const ORDER = Object.keys(UNFIT_REASONS) as UnfitReason[];
+
+/** The unfit reasons among some codes, each once and in the table's order. */
+export const unfitReasonsAmong = (codes: (string | false)[]): UnfitReason[] =>
+  ORDER.filter((reason) => codes.includes(reason));

@@ -1,15 +1,18 @@
 // What the station should do, in at most 45 words.
-import { compassPoint, offsetOf } from "../../geo/distance.js";
-import { channelText } from "../../radio/channels.js";
-import type { ChangeClass } from "../../rules/change-class.js";
+import { channelsText, channelText } from "../../radio/channels.js";
+import type { Station } from "../../radio/station.js";
 import { UNFIT_REASONS, type UnfitReason } from "../../rules/checks/unfit-reasons.js";
 import type { ConflictKind } from "../../rules/conflict-kinds.js";
-import { tv6Compliance } from "../../rules/tv6-interference.js";
-import { figure, kmText, powerText, rounded } from "../../support/wording.js";
-import { type ChannelResult, type Remedy, resultOn } from "../results.js";
-import type { Choice } from "./choice.js";
+import { isAuthorized, statusKindOf } from "../../rules/records.js";
+import { unique } from "../../support/collections.js";
+import { figure, kmText, listed, powerText, rounded } from "../../support/wording.js";
+import type { Judgment } from "../proposal/judgment.js";
+import { type Backup, type ChannelResult, type Recommendation, resultOn, type SubjectStudy } from "../results.js";
+import { threatNames } from "./threats.js";
 
 export const MOST_ADVICE_WORDS = 45;
+
+type Answer = Omit<Recommendation, "advice"> & { study: SubjectStudy };
 
 /** One thing to say, in ever fewer words. It may be left unsaid only where its last form is empty. */
 type Point = string[];
@@ -33,7 +36,7 @@ function spoken(given: (Point | false | null | undefined)[]): string {
 }
 
 /** How a channel compares with today's, where it serves fewer listeners clearly by area or by people; else null. */
-function fewerText({ study, station }: Choice, result: ChannelResult): string | null {
+function fewerText({ study, station }: Answer, result: ChannelResult): string | null {
   const today = resultOn(study, station.channel);
   if (Math.round(result.clearPeople ?? 0) < Math.round(today.clearPeople ?? 0))
     return `${figure(result.clearPeople!)} people against ${figure(today.clearPeople!)}`;
@@ -42,139 +45,127 @@ function fewerText({ study, station }: Choice, result: ChannelResult): string | 
   return after < before ? `${after}% of your area against ${before}%` : null;
 }
 
-function fewerPoint(choice: Choice, result: ChannelResult): Point | null {
-  const fewer = fewerText(choice, result);
+function fewerPoint(answer: Answer, result: ChannelResult): Point | null {
+  const fewer = fewerText(answer, result);
   return fewer
     ? [`It serves fewer listeners clearly than today: ${fewer}.`, "It serves fewer listeners clearly."]
     : null;
 }
 
-const majorPoint = ({ changeClass }: { changeClass: ChangeClass }): Point | false =>
-  changeClass === "major" && [
-    "That is a major change, so ask the FCC's Audio Division how to file it.",
-    "Ask the Audio Division about this major change.",
-    "It's a major change.",
-  ];
-
-function tv6Point({ tv6, changeClass }: Pick<Remedy, "tv6" | "changeClass">): Point | null {
-  const standing = tv6 && changeClass !== "none" && tv6Compliance(tv6);
-  if (standing === "over")
-    return ["It exceeds the TV 6 limit, so seek that station's consent.", "It needs TV 6 consent."];
-  return standing === "uncounted" ? ["Count the TV 6 viewers that it harms.", ""] : null;
-}
-
-/** A move is worth its cost where it gains this many points of clear service. */
-const WORTHWHILE_GAIN_PCT = 10;
-
 const OVERLAPS: Record<ConflictKind, string> = {
   primary: "is with a full-service station",
   "pattern-unknown": "may vanish once the other station's pattern is known",
   secondary: "is at worst with a secondary station",
-  adjacent: "is two or three channels away, which has often been licensed",
+  adjacent: "is two or three channels away",
   deleted: "is with a deleted station",
 };
 
-function licensedPoints(choice: Choice, chosen: ChannelResult): (Point | false | null)[] {
-  const { station, study, presentConflict } = choice;
-  const today = resultOn(study, station.channel);
-  const stay = [
-    `Stay on ${channelText(station.channel)}: its overlap ${OVERLAPS[presentConflict!]}.`,
-    `Stay on channel ${station.channel}, despite its overlap.`,
-  ];
-  if (fewerText(choice, chosen))
+function filingPoints(answer: Answer, filing: Judgment): (Point | null)[] {
+  const { station, study, chosen, presentConflict } = answer;
+  const result = resultOn(study, filing.station.channel);
+  const channel = channelText(result.channel);
+  if (result.channel !== station.channel)
+    return [[`Apply to move to ${channel} with your renewal.`, `Move to ${channel}.`], fewerPoint(answer, result)];
+  if (filing.kind !== "unchanged")
     return [
-      stay,
       [
-        "Change only if the FCC objects, since the best channel that complies serves fewer listeners clearly.",
-        "Change only if the FCC objects.",
+        `Apply with your renewal for the facility that you propose on ${channel}.`,
+        `Apply for your facility on ${channel}.`,
       ],
     ];
-  if (chosen.clearPct - today.clearPct < WORTHWHILE_GAIN_PCT)
-    return [stay, [`If the FCC objects, channel ${chosen.channel} complies.`], majorPoint(chosen), tv6Point(chosen)];
-  const gain = `${figure(chosen.clearPct)}% of your area against ${figure(today.clearPct)}%`;
+
+  const stay = [`Stay on ${channel}, and attach the exhibit to your renewal.`, `Stay on ${channel}.`];
+  if (result === chosen) return [stay];
   return [
     stay,
-    [
-      `Consider channel ${chosen.channel}, which complies and is clearer: ${gain}.`,
-      `Consider channel ${chosen.channel}, which complies and is clearer.`,
-    ],
-    majorPoint(chosen),
-    tv6Point(chosen),
+    chosen
+      ? [`Your overlap ${OVERLAPS[presentConflict!]}, and does not force a move.`, ""]
+      : ["No channel complies, and you keep your license.", "No channel complies.", ""],
   ];
 }
 
-function remedyPoints({ station }: Choice, best: Remedy): (Point | false | null)[] {
-  const change = {
-    power: `drop to ${powerText(best.erpKw)}`,
-    pattern: `use a ${powerText(best.erpKw)} directional antenna`,
-    site: `use a site ${kmText(best.movedKm)} ${compassPoint(offsetOf(station, best.station))}`,
-  }[best.kind];
-  const where = best.station.channel === station.channel ? "" : ` on channel ${best.station.channel}`;
-  const share = `${Math.floor(best.clearKeptPct)}%`;
-  const cost = best.clearKeptPct < 100 ? `, serving fewer listeners clearly (${share} of today's)` : "";
-  return [[`To comply, ${change}${where}${cost}.`], majorPoint(best), tv6Point(best)];
+/** Follows "channel 250". */
+export function backupNeedsText({ needs, remedy }: Backup): string {
+  const texts: Record<Backup["needs"][number], () => string> = {
+    nothing: () => "",
+    power: () => `power cut to ${powerText(remedy!.erpKw)}`,
+    pattern: () => "a directional antenna",
+    site: () => `a site ${kmText(remedy!.movedKm)} away`,
+    waiver: () => "a waiver",
+    "tv6-consent": () => "TV 6 consent",
+  };
+  const all = listed(needs.map((need) => texts[need]()).filter(Boolean));
+  return all && `, with ${all}`;
 }
 
-function waiverPoint(choice: Choice): Point {
-  const { fallback, station, presentConflict, remedies } = choice;
-  const lead = remedies.length > 0 ? "Otherwise ask" : "Ask";
-  const fewer = fallback && fewerText(choice, fallback);
-  const isOffered =
-    fallback?.waiverRadiusM != null &&
-    fallback.channel !== station.channel &&
-    (!fewer || presentConflict === "primary");
-  if (!isOffered)
-    return [`${lead} for a waiver to stay, which is never certain.`, `${lead} for a waiver.`, "Or seek a waiver."];
-  const asking = `${lead} for a waiver on channel ${fallback.channel}`;
-  const major = fallback.changeClass === "major" ? ", a major change" : "";
-  if (!fewer) return [`${asking}${major}; a waiver is never certain.`, `${asking}.`, "Or seek a waiver."];
-  return [
-    `If your full-service conflict forces a move, ask for a waiver on channel ${fallback.channel}, which serves fewer listeners clearly: ${fewer}.`,
-    `If forced to move, seek a waiver on channel ${fallback.channel}, serving fewer listeners clearly.`,
-    "Or seek a waiver.",
+/** A free channel that is this many points clearer than a failing one is worth knowing of. */
+const MUCH_CLEARER_PCT = 20;
+
+function backupPoints(answer: Answer, filing: Judgment): (Point | false | null)[] {
+  const { station, study, threats, backup, presentConflict } = answer;
+  const names = listed(threatNames(threats), 1);
+  const threat = threats.length > 0 && [
+    `Full-service ${threats[0].isPending ? "application" : "permit"} ${threats[0].name}${threats.length > 1 ? ", among others," : ""} threatens channel ${station.channel}.`,
+    `${names} ${threats.length > 1 ? "threaten" : "threatens"} channel ${station.channel}.`,
   ];
-}
+  if (!backup) return [threat, threat && ["No backup was found.", ""]];
 
-function blockedPoints(choice: Choice): (Point | false | null)[] {
-  const {
-    station,
-    isLicensed,
-    remedies: [best],
-  } = choice;
-  const stay = isLicensed
-    ? `You keep your license on channel ${station.channel}`
-    : `Stay on channel ${station.channel}`;
-  if (!best)
-    return [
-      [
-        `${stay}, though no channel complies, even with less power, a directional antenna or a nearby site.`,
-        `${stay}, though no channel complies.`,
-      ],
-      waiverPoint(choice),
-    ];
-  return [[`${stay}, though no channel complies.`, `${stay}.`], ...remedyPoints(choice, best), waiverPoint(choice)];
-}
-
-function pointsOf(choice: Choice): (Point | false | null)[] {
-  const { chosen, station, reviewReasons } = choice;
-  if (!chosen) return blockedPoints(choice);
-  if (reviewReasons.includes("licensed-overlap")) return licensedPoints(choice, chosen);
-  const channel = channelText(chosen.channel);
-  if (chosen.channel === station.channel) return [[`Stay on ${channel}, and attach the exhibit to your renewal.`]];
-  return [
-    [`Apply to move to ${channel} with your renewal.`, `Move to ${channel}.`],
-    fewerPoint(choice, chosen),
-    majorPoint(chosen),
-    tv6Point(chosen),
-  ];
-}
-
-export function adviceOf(choice: Choice, [unfit]: UnfitReason[]): string {
-  if (unfit === "deleted")
-    return "The FCC has marked this call sign as deleted. Confirm in its records that you still hold a license before you file anything.";
-  if (unfit === "thin-data" && choice.chosen) {
-    return "Do not act on this answer yet: the station list is not whole, and missing stations make channels look free. First get the FCC's whole station list, and study again.";
+  const [today, other] = [station.channel, backup.channel].map((channel) => resultOn(study, channel));
+  const stays = filing.station.channel === station.channel;
+  const where = `channel ${backup.channel}${backupNeedsText(backup)}`;
+  const servesFewer = backup.remedy ? backup.remedy.clearKeptPct < 100 : fewerText(answer, other) !== null;
+  const [cost, briefCost] = servesFewer
+    ? [", which serves fewer listeners clearly", ", serving fewer listeners clearly"]
+    : ["", ""];
+  const brief = `Backup: ${where}${briefCost}.`;
+  if (threat || presentConflict === "primary") {
+    const lead = !stays
+      ? "If that is refused"
+      : threat
+        ? "If it is built"
+        : "If the full-service station that you overlap displaces you";
+    return [threat, [`${lead}, your backup is ${where}${cost}.`, brief]];
   }
+  const isMuchClearer =
+    stays &&
+    today.verdict === "fail" &&
+    backup.needs.includes("nothing") &&
+    other.clearPct - today.clearPct >= MUCH_CLEARER_PCT;
+  const shares = `${figure(other.clearPct)}% of your area against ${figure(today.clearPct)}%`;
+  return [isMuchClearer && [`Your backup, ${where}, complies and is clear over ${shares}${briefCost}.`, brief]];
+}
+
+function ownPermitPoint({ station, ownPermits }: Answer): Point | null {
+  if (ownPermits.length === 0) return null;
+  const kindOf = (record: Station): string =>
+    statusKindOf(record.status) === "license" ? "license" : isAuthorized(record) ? "permit" : "application";
+  const other = `${listed(unique(ownPermits.map(kindOf)))} for ${channelsText(ownPermits.map(({ channel }) => channel))}`;
+  return [
+    `This study is of your ${kindOf(station)}, not your ${other}.`,
+    `Studied: your ${kindOf(station)}, not your ${other}.`,
+  ];
+}
+
+const NO_FILING_YET: Partial<Record<UnfitReason, string>> = {
+  deleted:
+    "The FCC has marked this call sign as deleted. Confirm in its records that you still hold a license before you file anything.",
+  "thin-data":
+    "Do not act on this answer yet: the station list is not whole, and missing stations make channels look free. First get the FCC's whole station list, and study again.",
+  "no-license":
+    "There is nothing to file yet: no channel complies, and the station list has no license for you to keep. Look among the remedies for a facility that complies.",
+};
+
+export function adviceOf(answer: Answer): string {
+  const {
+    filing,
+    filingUnfitReasons: [unfit],
+  } = answer;
+  if (!filing) return NO_FILING_YET[unfit]!;
   const first = unfit && UNFIT_REASONS[unfit].first;
-  return spoken([...pointsOf(choice), first && [`Before filing, ${first}.`, `First ${first}.`]]);
+  return spoken([
+    ...filingPoints(answer, filing),
+    ...backupPoints(answer, filing),
+    ownPermitPoint(answer),
+    first && [`Before filing, ${first}.`, `First ${first}.`, ""],
+  ]);
 }

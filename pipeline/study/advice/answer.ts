@@ -1,46 +1,125 @@
 // What an answer means, decided here once. The CSVs, the summary, the pages and the exhibit only print it.
 import { channelText } from "../../radio/channels.js";
-import { nameOf } from "../../radio/station.js";
-import { MAJOR_CHANGE_MEANING } from "../../rules/change-class.js";
-import { TV6_NOTICE, tv6Compliance } from "../../rules/tv6-interference.js";
-import { outcomeOf } from "../channels/ranking.js";
+import { isDeleted, nameOf } from "../../radio/station.js";
+import { type UnfitReason, unfitReasonsAmong } from "../../rules/checks/unfit-reasons.js";
+import { gravestOf } from "../../rules/conflict-kinds.js";
+import { statusKindOf } from "../../rules/records.js";
+import { type Caveat, caveatsOf } from "../caveats.js";
+import { channelsPatternsCouldFree, outcomeOf, reservedPick, stepOf } from "../channels/ranking.js";
+import { communityIn, type Judgment, listCaveats } from "../proposal/judgment.js";
 import {
   ACTIONS,
-  inputCaveats,
+  type ChannelResult,
   type Method,
   type Recommendation,
+  resultOn,
   type ReviewReason,
   type Subject,
   type SubjectStudy,
 } from "../results.js";
-import { adviceOf } from "./advice.js";
+import { adviceOf, backupNeedsText } from "./advice.js";
 import { basisOf, ruleOf } from "./basis.js";
-import { choiceOf, type Settled } from "./choice.js";
-import { unfitReasonsOf } from "./fitness.js";
+import { mayKeepOverlap, openChannels } from "./plan.js";
+import { threatText } from "./threats.js";
 
-export function answerFor(subject: Subject, study: SubjectStudy, settled: Settled, method: Method): Recommendation {
-  const choice = choiceOf(subject, study, settled, method);
-  const { chosen, reviewReasons, station } = choice;
-  const unfitReasons = unfitReasonsOf(choice);
-  return {
-    ...choice,
+const ALTERNATES = 5;
+const WITHOUT_FILING: UnfitReason[] = ["thin-data", "deleted", "no-license"];
+
+function reviewReasonsOf(subject: Subject, present: ChannelResult, chosen: ChannelResult | null): ReviewReason[] {
+  const reasons = [
+    subject.gaps.length > 0 && "thin-data",
+    isDeleted(subject.station) && "deleted",
+    !chosen && "no-channel",
+    mayKeepOverlap(subject.isLicensed, present) && "licensed-overlap",
+  ] as const;
+  return reasons.filter((reason) => reason !== false);
+}
+
+function caveatsFor(
+  subject: Subject,
+  study: SubjectStudy,
+  chosen: ChannelResult | null,
+  shown: ChannelResult | null,
+  taken: Recommendation["taken"],
+): Caveat[] {
+  const reachesStep2 = !chosen || stepOf(chosen.channel) > 1;
+  return caveatsOf(
+    ...study.caveats,
+    ...(shown?.caveats ?? []),
+    ...listCaveats(subject),
+    reachesStep2 && study.isNearBorderLimit && "thin-margin",
+    reachesStep2 && !study.hasTv && "no-tv-data",
+    channelsPatternsCouldFree(study.channels, chosen).length > 0 && "pattern-unknown",
+    taken.some(({ channel }) => channel === study.channels[0].channel) && "displaced",
+    subject.ownPermits.length > 0 && "own-permit",
+  );
+}
+
+export function answerFor(
+  subject: Subject,
+  study: SubjectStudy,
+  taken: Recommendation["taken"],
+  method: Method,
+): Recommendation {
+  const { station, licensed } = subject;
+  const { proposal, best, backup } = study.plan;
+  const [chosen = null, ...next] = openChannels(
+    study.channels,
+    taken.map(({ channel }) => channel),
+  );
+  const fallback = chosen ? null : (study.channels.find(({ verdict }) => verdict === "fail") ?? null);
+  const present = resultOn(study, station.channel);
+  const reviewReasons = reviewReasonsOf(subject, present, chosen);
+
+  // Staying put is no answer for a station with no license to stay under.
+  const lacksLicense = !chosen && !(licensed && statusKindOf(licensed.station.status) === "license");
+  const withAnswer = ({ unfitReasons }: Judgment): UnfitReason[] =>
+    unfitReasonsAmong([...unfitReasons, ...reviewReasons, lacksLicense && "no-license"]);
+  const [unfitReasons, filingUnfitReasons] = [best ?? proposal, proposal].map(withAnswer);
+  const hasFiling = !filingUnfitReasons.some((reason) => WITHOUT_FILING.includes(reason));
+
+  const answer: Omit<Recommendation, "advice"> & { study: SubjectStudy } = {
+    ...subject,
+    study,
     outcome: chosen ? outcomeOf(chosen.channel) : "none",
     action: reviewReasons.length > 0 ? "review" : chosen!.channel === station.channel ? "keep" : "move",
-    rule: ruleOf(chosen),
-    basis: basisOf(choice, method),
-    advice: adviceOf(choice, unfitReasons),
+    reviewReasons,
+    presentConflict: gravestOf(present.conflicts),
+    leastPreclusive:
+      !chosen || chosen.preclusion ? reservedPick(study.channels, station.channel, method.rankBy).result : null,
+    remedies: study.remedies?.found ?? [],
+    chosen,
+    fallback,
+    // Only channels of the same step: the rule does not let a station skip one.
+    alternates: next
+      .slice(0, ALTERNATES)
+      .map(({ channel }) => channel)
+      .filter((channel) => stepOf(channel) === stepOf(chosen!.channel)),
+    taken,
+    rule: chosen ? ruleOf(chosen.channel) : "73.512(a)",
+    basis: basisOf({ ...subject, study, judgment: proposal, taken, method }),
     changeClass: chosen && chosen.changeClass,
     fitToFile: unfitReasons.length === 0,
     unfitReasons,
+    filing: hasFiling ? proposal : null,
+    filingFit: filingUnfitReasons.length === 0,
+    filingUnfitReasons,
+    backup: hasFiling ? backup : null,
+    threats: study.threats,
+    coverage: communityIn(proposal)?.after ?? null,
+    caveats: caveatsFor(subject, study, chosen, chosen ?? fallback, taken),
   };
+  return { ...answer, advice: adviceOf(answer) };
 }
 
 export function failedAnswer(subject: Subject, failure: string): Recommendation {
   const reviewReasons: ReviewReason[] = subject.gaps.length > 0 ? ["error", "thin-data"] : ["error"];
-  const known = { study: null, reviewReasons, caveats: inputCaveats(subject) };
+  const unfitReasons = unfitReasonsAmong([...reviewReasons, ...listCaveats(subject)]);
   return {
     ...subject,
-    ...known,
+    study: null,
+    reviewReasons,
+    caveats: listCaveats(subject),
     failure,
     outcome: "error",
     action: "review",
@@ -57,7 +136,13 @@ export function failedAnswer(subject: Subject, failure: string): Recommendation 
       "This station could not be studied. Mend the fault that is listed among the run's problems, then study it again.",
     changeClass: null,
     fitToFile: false,
-    unfitReasons: unfitReasonsOf(known),
+    unfitReasons,
+    filing: null,
+    filingFit: false,
+    filingUnfitReasons: unfitReasons,
+    backup: null,
+    threats: [],
+    coverage: null,
   };
 }
 
@@ -65,20 +150,18 @@ export function failedAnswer(subject: Subject, failure: string): Recommendation 
 export const urgencyOf = ({ outcome, action }: Recommendation): number =>
   outcome === "error" ? 0 : ACTIONS.indexOf(action) + 1;
 
-export function headlineOf({ chosen, action, station, reviewReasons: [reason] }: Recommendation): string {
-  if (!reason) return `${action === "keep" ? "Stay on" : "Move to"} ${channelText(chosen!.channel)}`;
-  return {
-    error: "This station could not be studied",
-    "thin-data": "No answer yet: the station list is not whole",
-    deleted: "Confirm that this station still holds a license",
-    "no-channel": `No channel complies: stay on ${channelText(station.channel)} for now`,
-    "licensed-overlap": `Stay on ${channelText(station.channel)}, and review its overlap`,
-  }[reason];
+export function headlineOf({ filing, station, chosen, filingUnfitReasons: [reason] }: Recommendation): string {
+  if (filing) {
+    const { channel } = filing.station;
+    if (channel !== station.channel) return `Move to ${channelText(channel)}`;
+    return `Stay on ${channelText(channel)}${filing.kind === "unchanged" ? (chosen?.channel === channel ? "" : ", as licensed") : ", with the facility proposed"}`;
+  }
+  if (reason === "error") return "This station could not be studied";
+  if (reason === "thin-data") return "No filing yet: the station list is not whole";
+  return reason === "deleted"
+    ? "Confirm that this station still holds a license"
+    : "No filing yet: no channel complies";
 }
-
-/** Whether the station is told to stay on a channel that is not the chosen one. */
-export const isToldToStay = ({ chosen, reviewReasons }: Recommendation): boolean =>
-  !chosen || reviewReasons.includes("licensed-overlap");
 
 /** What to call the chosen channel. One that the station is not told to take is no recommendation. */
 export function chosenRole({ reviewReasons }: Recommendation): string {
@@ -87,20 +170,15 @@ export function chosenRole({ reviewReasons }: Recommendation): string {
 }
 
 /** What else an analyst should know before filing, for which the advice has no room. */
-export function filingNotes(answer: Recommendation): string[] {
-  const { chosen, changeClass, dates, presentConflict, reviewReasons } = answer;
-  const tv6 = changeClass !== "none" && chosen?.tv6 ? tv6Compliance(chosen.tv6) : "none";
+export function filingNotes({ dates, presentConflict, reviewReasons, backup, threats }: Recommendation): string[] {
   return [
+    ...threats.map(
+      (threat) => `Threat: ${threatText(threat)}. If it is built, this station must not interfere with it (73.512(d)).`,
+    ),
+    backup && `If it lost that channel, its backup is channel ${backup.channel}${backupNeedsText(backup)}.`,
     reviewReasons.includes("licensed-overlap") &&
       presentConflict === "secondary" &&
       "Find out which of the overlapping stations was licensed first: a later secondary station had to protect this one.",
-    changeClass === "major" &&
-      `A move to channel ${chosen!.channel} is a major change under 73.3573(a)(1). ${MAJOR_CHANGE_MEANING}`,
-    changeClass === "minor" &&
-      `A move to channel ${chosen!.channel} is a minor change under 73.3573(a)(1), which needs no filing window.`,
-    tv6 === "uncounted" && "Run it again with --population that covers the area, to count who would lose TV channel 6.",
-    tv6 === "over" && "Seek the TV channel 6 station's consent, or a waiver of 73.525.",
-    tv6 !== "none" && TV6_NOTICE,
     dates && `The renewal is due by ${dates.fileBy}; the license expires on ${dates.licenseExpires}.`,
   ].filter((note) => typeof note === "string");
 }

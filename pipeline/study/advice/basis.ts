@@ -1,52 +1,72 @@
 // The basis, for the FCC: findings and the rule, in short sentences of plain ASCII, with no advice.
 import { CHANNEL_200, channelText, TV_CHANNEL } from "../../radio/channels.js";
-import { nameOf } from "../../radio/station.js";
+import { isDeleted, nameOf } from "../../radio/station.js";
 import { barText, CANADA_LIMIT_KM, MEXICO_LIMIT_KM } from "../../rules/channel-200.js";
+import { figuresOf } from "../../rules/checks/finding.js";
 import { type ConflictKind, gravestOf } from "../../rules/conflict-kinds.js";
-import { gapsText } from "../../rules/records.js";
+import { MARGIN_CAP_KM } from "../../rules/prohibited-overlap.js";
+import { authorizationWord, gapsText } from "../../rules/records.js";
 import { tv6Compliance, tv6Text } from "../../rules/tv6-interference.js";
 import { unique } from "../../support/collections.js";
-import { counted, figure, kmText, listed, powerText } from "../../support/wording.js";
-import { measuredBy, measuresOf, stepOf } from "../channels/ranking.js";
-import { type ChannelResult, type Conflict, type Method, type Other, resultOn } from "../results.js";
-import type { Choice } from "./choice.js";
+import { figure, kmText, listed, powerText } from "../../support/wording.js";
+import { type ReservedPick, reservedPick, stepOf } from "../channels/ranking.js";
+import type { Judgment } from "../proposal/judgment.js";
+import {
+  type ChannelResult,
+  type ChannelStudy,
+  type Conflict,
+  type Method,
+  type Other,
+  type Recommendation,
+  resultOn,
+} from "../results.js";
+import { mayKeepOverlap } from "./plan.js";
+import { harmText, pickTexts } from "./preclusion-text.js";
 
-export const ruleOf = (chosen: ChannelResult | null): string =>
-  chosen ? `73.512(a)(${stepOf(chosen.channel)})` : "73.512(a)";
+export interface BasisFacts extends Pick<Recommendation, "station" | "taken" | "gaps"> {
+  study: ChannelStudy;
+  /** Of the proposal that the basis is for. */
+  judgment: Judgment;
+  method: Method;
+}
+
+export const ruleOf = (channel: number): string => `73.512(a)(${stepOf(channel)})`;
 
 const otherText = ({ name, channel }: Other): string =>
   `${name} (${channel === TV_CHANNEL ? "TV channel" : "channel"} ${channel})`;
 const othersText = (conflicts: Conflict[]): string => listed(unique(conflicts.map(({ other }) => otherText(other))), 2);
 
-const passingIn = ({ study }: Choice, step: number): ChannelResult[] =>
+const passingIn = ({ study }: BasisFacts, step: number): ChannelResult[] =>
   study.channels.filter(({ channel, verdict }) => verdict === "pass" && stepOf(channel) === step);
 
 /** Those that no other subject of the batch has taken. */
-const openIn = (choice: Choice, step: number): ChannelResult[] =>
-  passingIn(choice, step).filter(({ channel }) => !choice.taken.some((taken) => taken.channel === channel));
+const openIn = (facts: BasisFacts, step: number): ChannelResult[] =>
+  passingIn(facts, step).filter(({ channel }) => !facts.taken.some((taken) => taken.channel === channel));
 
-const takersIn = ({ taken }: Choice, step: number): string =>
+const takersIn = ({ taken }: Pick<BasisFacts, "taken">, step: number): string =>
   listed(unique(taken.filter(({ channel }) => stepOf(channel) === step).map(({ by }) => by)), 3);
 
 /** The finding on a step with many channels, none of which is the answer. */
-export function bandFinding(choice: Choice, step: 1 | 3): string {
+export function bandFinding(facts: BasisFacts, step: 1 | 3): string {
   const [band, count] = step === 1 ? ["commercial", 80] : ["reserved", 20];
-  const free = openIn(choice, step);
+  const free = openIn(facts, step);
+  const pending = free.filter(({ caveats }) => caveats.includes("pending-conflict")).length;
+  const but = pending === 0 ? "" : `, though ${pending} of those would overlap a pending application`;
   if (free.length > 0)
-    return `Of the ${count} ${band} channels, ${free.length} ${free.length === 1 ? "is" : "are"} free of the overlap that 73.509(b) prohibits.`;
-  if (takersIn(choice, step))
-    return `Every ${band} channel free of overlap under 73.509(b) conflicts with the one proposed for ${takersIn(choice, step)}.`;
+    return `Of the ${count} ${band} channels, ${free.length} ${free.length === 1 ? "is" : "are"} free of the overlap that 73.509(b) prohibits${but}.`;
+  if (takersIn(facts, step))
+    return `Every ${band} channel free of overlap under 73.509(b) conflicts with the one proposed for ${takersIn(facts, step)}.`;
   return `All ${count} ${band} channels would cause contour overlap that 73.509(b) prohibits.`;
 }
 
-export function channel200Finding(choice: Choice): string {
-  const result = resultOn(choice.study, CHANNEL_200);
+export function channel200Finding(facts: Pick<BasisFacts, "study" | "taken">): string {
+  const result = resultOn(facts.study, CHANNEL_200);
   return {
-    barred: `Channel 200 is barred: ${barText(choice.study)}.`,
+    barred: `Channel 200 is barred: ${barText(facts.study)}.`,
     unverified: "Channel 200 could not be cleared for want of TV channel 6 records.",
     fail: `Channel 200 would overlap ${othersText(result.conflicts)}.`,
-    pass: takersIn(choice, 2)
-      ? `Channel 200 conflicts with the channel proposed for ${takersIn(choice, 2)}.`
+    pass: takersIn(facts, 2)
+      ? `Channel 200 conflicts with the channel proposed for ${takersIn(facts, 2)}.`
       : "Channel 200 is free.",
   }[result.verdict];
 }
@@ -59,118 +79,151 @@ const KINDS: Record<ConflictKind, string> = {
   deleted: "a station whose license has been deleted",
 };
 
-function overlapFindings({ channel, conflicts, waiverRadiusM }: ChannelResult, role: string): string[] {
+function overlapFindings(conflicts: Conflict[], who: string): string[] {
   const kind = gravestOf(conflicts);
   if (!kind) return [];
   const gravest = conflicts.find((conflict) => conflict.kind === kind)!;
   const kindText = gravest.other.channel === TV_CHANNEL ? "a TV station" : KINDS[kind];
   const others = conflicts.filter(({ other }) => otherText(other) !== otherText(gravest.other));
   return [
-    `${role} ${channel} overlaps ${otherText(gravest.other)}, ${kindText}, by ${kmText(-gravest.marginKm)}.`,
+    `${who} overlaps ${otherText(gravest.other)}, ${kindText}, by ${kmText(-gravest.marginKm)}.`,
     ...(others.length === 0
       ? []
       : [
-          `It also overlaps ${othersText(others)}${waiverRadiusM === null ? "" : ", likewise two or three channels away"}.`,
+          `It also overlaps ${othersText(others)}${conflicts.every(({ kind }) => kind === "adjacent") ? ", likewise two or three channels away" : ""}.`,
         ]),
   ];
 }
 
-function clearanceFindings({ limiting, marginKm, overWater }: ChannelResult): string[] {
+function clearanceFindings({ channel, limiting, marginKm, overWater }: ChannelResult): string[] {
   return [
     limiting
-      ? `It clears the nearest protected contour, that of ${otherText(limiting)}, by ${kmText(marginKm)}.`
-      : "It clears every protected contour by at least 100 km.",
+      ? `On channel ${channel} it clears the nearest protected contour, that of ${otherText(limiting)}, by ${kmText(marginKm)}.`
+      : `On channel ${channel} it clears every protected contour by at least ${MARGIN_CAP_KM} km.`,
     ...(overWater.length > 0 ? ["That leaves aside overlap wholly over water, which 73.509(e) allows."] : []),
   ];
 }
 
-function preclusionFindings(choice: Choice, chosen: ChannelResult, method: Method): string[] {
-  const preclusion = chosen.preclusion!;
-  const { both, newStations, powerIncreases } = measuresOf(method.rankBy);
-  const free = openIn(choice, 3);
-  const amount = (value: number): string =>
-    measuredBy(method.rankBy, preclusion) === "area"
-      ? `${figure(value)} sq km`
-      : counted(Math.round(value), "person", "people");
-  const harmOf = (result: ChannelResult): number => Math.round(both(result.preclusion!));
-  const isTied = free.some((other) => other !== chosen && harmOf(other) === harmOf(chosen));
-  const among = `Of the ${free.length} reserved channels free of prohibited overlap,`;
-  const rank =
-    free.length === 1
-      ? `Channel ${chosen.channel} is the only reserved channel free of prohibited overlap.`
-      : harmOf(free[0]) < harmOf(chosen)
-        ? `${among} channel ${free[0].channel} precludes less than channel ${chosen.channel}.`
-        : `${among} ${isTied ? "none precludes less than" : "the one that precludes least is"} channel ${chosen.channel}.`;
-  const tieBreak =
-    chosen.channel === choice.station.channel
-      ? "it is the present channel"
-      : "it adds least to the preclusion that other stations already cause";
+/** The pick of §73.512(a)(3), among the channels that the batch has left. */
+export function openPick({ station, study, taken, method }: Omit<BasisFacts, "judgment" | "gaps">): ReservedPick {
+  const open = study.channels.filter(({ channel }) => !taken.some((one) => one.channel === channel));
+  return reservedPick(
+    open.some(({ preclusion }) => preclusion) ? open : study.channels,
+    station.channel,
+    method.rankBy,
+  );
+}
+
+function pickFindings(facts: BasisFacts, result: ChannelResult): string[] {
+  const { station, method } = facts;
+  const pick = openPick(facts);
   return [
-    rank,
-    `It precludes ${amount(newStations(preclusion))} for new stations and ${amount(powerIncreases(preclusion))} for power increases by existing ones.`,
-    ...(isTied && free[0] === chosen ? [`It wins the tie because ${tieBreak}.`] : []),
+    ...pickTexts(pick, station.channel, method),
+    ...(result.verdict === "pass" || pick.result === result ? [harmText(result, method)] : []),
   ];
 }
 
-function compliantFindings(choice: Choice, chosen: ChannelResult, method: Method): string[] {
-  const { station, study } = choice;
-  const step = stepOf(chosen.channel);
-  const present = resultOn(study, station.channel);
-  // Only an exhibit's user can pass over a step that is open.
-  const skips = [1, 2].some((earlier) => earlier < step && openIn(choice, earlier).length > 0);
-  const which = `${chosen === present ? "its present " : ""}${channelText(chosen.channel)}`;
-  const free = passingIn(choice, 1).length;
+/** Why each step before the proposal's own was passed over. */
+const earlierFindings = (facts: BasisFacts, step: number): string[] =>
+  [bandFinding(facts, 1), channel200Finding(facts)].slice(0, step - 1);
+
+function compliantFindings(facts: BasisFacts, result: ChannelResult): string[] {
+  const { station, study, judgment } = facts;
+  const step = stepOf(result.channel);
+  const passesOver = judgment.unfitReasons.includes("preferred-channel-free");
+  const which = `${result.channel === judgment.licensed?.channel ? "its present " : ""}${channelText(result.channel)}`;
+  const free = passingIn(facts, 1).length;
   const own = [
     () => [
       `It is ${free === 1 ? "the only one" : `one of ${free}`} of the 80 commercial channels free of the contour overlap that 73.509(b) prohibits.`,
     ],
     () => [
-      bandFinding(choice, 1),
       `Channel 200 is open: the site is ${figure(study.canadaKm)} km from Canada and ${figure(study.mexicoKm)} km from Mexico, outside the ${CANADA_LIMIT_KM} km and ${MEXICO_LIMIT_KM} km limits.`,
     ],
-    () => [bandFinding(choice, 1), channel200Finding(choice), ...preclusionFindings(choice, chosen, method)],
+    () => pickFindings(facts, result),
   ][step - 1]();
   return [
-    `At ${powerText(study.erpKw)} ERP, ${nameOf(station)} meets 47 CFR ${skips ? "73.509(b)" : ruleOf(chosen)} on ${which}.`,
+    `At ${powerText(study.erpKw)} ERP, ${nameOf(station)} meets 47 CFR ${passesOver ? "73.509(b)" : ruleOf(result.channel)} on ${which}.`,
+    ...earlierFindings(facts, step),
     ...own,
-    ...clearanceFindings(chosen),
-    ...(takersIn(choice, step)
-      ? [`Channels that conflict with the one proposed for ${takersIn(choice, step)} are left aside.`]
+    ...clearanceFindings(result),
+    ...(takersIn(facts, step)
+      ? [`Channels that conflict with the one proposed for ${takersIn(facts, step)} are left aside.`]
       : []),
-    ...(skips ? ["73.512(a) prefers the channels of an earlier step."] : []),
-    ...(chosen === present ? [] : overlapFindings(present, "The present channel")),
+    ...(passesOver ? ["A channel that 73.512(a) prefers is free of prohibited overlap."] : []),
   ];
 }
 
-function blockedFindings(choice: Choice): string[] {
-  const { station, study, fallback, leastPreclusive, taken, isLicensed } = choice;
-  const present = resultOn(study, station.channel);
-  const hasOpen = study.channels.filter(({ verdict }) => verdict === "pass").length > taken.length;
-  const name = `At ${powerText(study.erpKw)} ERP, ${nameOf(station)}`;
-  const shown = fallback && fallback !== present ? overlapFindings(fallback, "Channel") : [];
+/** A station that stays as licensed applies for nothing. It shows what else is free, and why it stays. */
+function stayingFindings(facts: BasisFacts, result: ChannelResult): string[] {
+  const { station, study } = facts;
+  const step = stepOf(result.channel);
+  const hasOpen = [1, 2, 3].some((one) => openIn(facts, one).length > 0);
+  const own = [
+    () => ["That is a commercial channel, as 73.512(a)(1) asks.", bandFinding(facts, 1)],
+    () => [channel200Finding(facts)],
+    () => [bandFinding(facts, 3), ...pickFindings(facts, result)],
+  ][step - 1]();
+
   return [
-    hasOpen
-      ? `${name} does not meet 47 CFR 73.512(a) on ${channelText(fallback!.channel)}.`
-      : `${name} has no channel that meets 47 CFR 73.512(a).`,
-    bandFinding(choice, 1),
-    channel200Finding(choice),
-    bandFinding(choice, 3),
-    `The least preclusive reserved channel is ${leastPreclusive!.channel}.`,
-    ...overlapFindings(present, `The ${isLicensed ? "licensed" : "present"} channel`),
-    ...shown,
+    `At ${powerText(study.erpKw)} ERP, ${nameOf(station)} stays on its ${heldAs(facts)} ${channelText(result.channel)}, and applies for no change.`,
+    ...(hasOpen ? [] : ["It has no channel that meets 47 CFR 73.512(a)."]),
+    ...earlierFindings(facts, step),
+    ...own,
+    ...(step !== 2 && passingIn(facts, step).length === 0
+      ? [
+          `It stays because a move to any other ${step === 1 ? "commercial" : "reserved"} channel would create prohibited overlap.`,
+        ]
+      : []),
+    ...(step === 1 && mayKeepOverlap(true, result) && passingIn(facts, 1).length > 0
+      ? [
+          "It stays because it holds such a channel already, and is not known to overlap a full-service station on the same or the next channel.",
+        ]
+      : []),
   ];
 }
 
-export function basisOf(choice: Choice, method: Method): string {
-  const { chosen, station, gaps, reviewReasons } = choice;
-  const tv6 =
-    chosen?.tv6 && tv6Compliance(chosen.tv6) !== "none" ? [tv6Text(chosen.tv6, chosen.changeClass !== "none")] : [];
+function failingFindings(facts: BasisFacts, result: ChannelResult): string[] {
+  const { station, study, judgment } = facts;
+  const step = stepOf(result.channel);
+  const where = `on ${channelText(result.channel)}`;
+  const keepsOverlap = judgment.failedRules.length === 0 && figuresOf(judgment.findings, "73.509(d)").length > 0;
+  const finding = judgment.needsWaiver
+    ? `needs a waiver of 47 CFR 73.509(b) ${where}`
+    : keepsOverlap
+      ? `keeps only overlap that it has today ${where}, which 47 CFR 73.509(d) allows`
+      : result.verdict === "unverified"
+        ? `is not shown to meet 47 CFR 73.512(a) ${where}`
+        : `does not meet 47 CFR 73.512(a) ${where}`;
+  return [
+    `At ${powerText(study.erpKw)} ERP, ${nameOf(station)} ${finding}.`,
+    bandFinding(facts, 1),
+    ...(step > 1 ? [channel200Finding(facts)] : []),
+    ...(step > 2 ? [bandFinding(facts, 3), ...pickFindings(facts, result)] : []),
+    ...overlapFindings(result.conflicts, `On channel ${result.channel} the proposed facility`),
+  ];
+}
+
+const heldAs = ({ judgment }: BasisFacts): string => authorizationWord(judgment.licensed!);
+
+export function basisOf(facts: BasisFacts): string {
+  const { station, study, judgment, gaps } = facts;
+  const { kind, licensed, licensedConflicts, findings } = judgment;
+  const result = resultOn(study, judgment.station.channel);
+  const own = result.verdict === "pass" ? compliantFindings : kind === "unchanged" ? stayingFindings : failingFindings;
+  const harms = figuresOf(findings, "73.525").filter(({ harm }) => tv6Compliance(harm) !== "none");
   return [
     ...(gaps.length > 0
       ? [`${gapsText(gaps.slice(0, 1))}.`, "These findings hold only against the stations given."]
       : []),
-    ...(reviewReasons.includes("deleted") ? [`The FCC has marked the call sign ${nameOf(station)} as deleted.`] : []),
-    ...(chosen ? compliantFindings(choice, chosen, method) : blockedFindings(choice)),
-    ...tv6,
+    ...(isDeleted(station) ? [`The FCC has marked the call sign ${nameOf(station)} as deleted.`] : []),
+    ...own(facts, result),
+    ...harms.map(({ harm }) => tv6Text(harm)),
+    ...(licensed
+      ? overlapFindings(licensedConflicts, `The ${heldAs(facts)} facility, on channel ${licensed.channel},`)
+      : []),
+    ...(own === stayingFindings && licensedConflicts.length > 0
+      ? ["Section 73.509(b) bars an application that overlaps, and does not void an authorization."]
+      : []),
   ].join(" ");
 }

@@ -26,14 +26,20 @@ function inputsFor({ contours, terrain }: Extras): [input: string, cures: UnfitR
     ["The stations' own heights and powers (--renewals)", ["assumed-height", "assumed-power", "height-mismatch"]],
     ["Mending the rejected rows (problems.csv)", ["rejected-nearby"]],
     ["TV Query text (add it to --stations)", ["no-tv-data"]],
+    ["Population (classd fetch --with population, then --population)", ["no-population"]],
+    ["Community boundaries (classd fetch --with communities, then --communities)", ["community-unknown"]],
   ];
 }
 
 /** A sentence on the one input that could make the most answers fit; null where no input would help. */
 export function nextInput(answers: Recommendation[], given: Extras): string | null {
   const counts = inputsFor(given).map(([input, cures]) => {
-    const needing = answers.filter(({ unfitReasons }) => unfitReasons.some((reason) => cures.includes(reason)));
-    const cured = needing.filter(({ unfitReasons }) => unfitReasons.every((reason) => cures.includes(reason)));
+    const needing = answers.filter(({ filingUnfitReasons }) =>
+      filingUnfitReasons.some((reason) => cures.includes(reason)),
+    );
+    const cured = needing.filter(({ filingUnfitReasons }) =>
+      filingUnfitReasons.every((reason) => cures.includes(reason)),
+    );
     return { input, needing: needing.length, cured: cured.length };
   });
   const [{ input, needing, cured }] = sortedBy(counts, (count) => [-count.cured, -count.needing]);

@@ -1,7 +1,7 @@
 // Why an answer differs between two runs.
 import { distanceKm } from "../../geo/distance.js";
 import { CHANNEL_200, TV_CHANNEL } from "../../radio/channels.js";
-import { facilityKey, nameOf, type Station } from "../../radio/station.js";
+import { facilityKey, hasCall, nameOf, type Station } from "../../radio/station.js";
 import { MOST_APART } from "../../rules/prohibited-overlap.js";
 import { lazy, sortedBy, unique } from "../../support/collections.js";
 import { kmText, listed } from "../../support/wording.js";
@@ -32,7 +32,10 @@ function described(subject: Station, changes: StationChange[]): string[] {
     .map(({ records, what }) => ({ record: records.at(-1)!, what, km: distanceKm(subject, records.at(-1)!) }));
   return sortedBy(others, ({ km, record }) => [km, facilityKey(record)])
     .slice(0, MOST_CAUSES)
-    .map(({ record, what, km }) => `${nameOf(record)} (channel ${record.channel}, ${kmText(km)} away) ${what}`);
+    .map(
+      ({ record, what, km }) =>
+        `${nameOf(record)} (${!hasCall(record) && record.fileNumber ? `file ${record.fileNumber}, ` : ""}channel ${record.channel}, ${kmText(km)} away) ${what}`,
+    );
 }
 
 const groundText = (stations: Station[]): string[] =>
@@ -68,7 +71,10 @@ export class Causes {
     }
     const station = decodeStation(now.record);
     const own = this.isReread ? [] : differences(decodeStation(old.record), station);
+    const threatens = ({ threats }: Answer, facility: string): boolean =>
+      !!threats?.some((threat) => threat.facility === facility);
     const flipped = (facility: string): boolean =>
+      (channels.includes(station.channel) && !!old.threats && threatens(old, facility) !== threatens(now, facility)) ||
       channels.some(
         (channel) => !!old.blockers[channel]?.includes(facility) !== !!now.blockers[channel]?.includes(facility),
       );

@@ -1,6 +1,7 @@
 // What changed since the previous run.
 import { facilityKey, type Station } from "../../radio/station.js";
 import { sortedBy, unique } from "../../support/collections.js";
+import { threatNames } from "../advice/threats.js";
 import { decodeStation } from "../table/shared-table.js";
 import { Causes } from "./causes.js";
 import { facilityOrder } from "./settle.js";
@@ -9,7 +10,18 @@ import type { Answer, Snapshot } from "./snapshot.js";
 export interface Change {
   station: Station;
   /** Later releases may add to these. */
-  change: "added" | "gone" | "outcome" | "channel" | "present_verdict" | "action" | "best_remedy" | "fit_to_file";
+  change:
+    | "added"
+    | "gone"
+    | "outcome"
+    | "channel"
+    | "present_verdict"
+    | "action"
+    | "best_remedy"
+    | "fit_to_file"
+    | "filing_channel"
+    | "filing_fit"
+    | "threats";
   before: string;
   after: string;
   cause: string;
@@ -24,7 +36,14 @@ interface Aspect {
   reasonsOf?(answer: Answer): string[] | undefined;
 }
 
+const fitOf = (unfitReasons?: string[]): string | undefined => unfitReasons && (unfitReasons.length === 0 ? "Y" : "N");
+
 const ASPECTS: Aspect[] = [
+  {
+    change: "threats",
+    valueOf: ({ threats }) => threats && threatNames(threats).join(" "),
+    channelsOf: (_, present) => [present],
+  },
   { change: "outcome", valueOf: ({ outcome }) => outcome, channelsOf: ({ channel }) => [channel] },
   { change: "channel", valueOf: ({ channel }) => channel, channelsOf: ({ channel }) => [channel] },
   { change: "present_verdict", valueOf: ({ presentVerdict }) => presentVerdict, channelsOf: (_, present) => [present] },
@@ -43,9 +62,20 @@ const ASPECTS: Aspect[] = [
   },
   {
     change: "fit_to_file",
-    valueOf: ({ unfitReasons }) => unfitReasons && (unfitReasons.length === 0 ? "Y" : "N"),
+    valueOf: ({ unfitReasons }) => fitOf(unfitReasons),
     channelsOf: ({ channel }, present) => [channel ?? present],
     reasonsOf: ({ unfitReasons }) => unfitReasons,
+  },
+  {
+    change: "filing_channel",
+    valueOf: ({ filingChannel }) => filingChannel,
+    channelsOf: ({ filingChannel }, present) => [filingChannel, present],
+  },
+  {
+    change: "filing_fit",
+    valueOf: ({ filingUnfitReasons }) => fitOf(filingUnfitReasons),
+    channelsOf: ({ filingChannel }, present) => [filingChannel ?? present],
+    reasonsOf: ({ filingUnfitReasons }) => filingUnfitReasons,
   },
 ];
 

@@ -5,10 +5,8 @@ import { facilityKey, nameOf, type Station } from "../../radio/station.js";
 import { MOST_APART } from "../../rules/prohibited-overlap.js";
 import { sortedBy } from "../../support/collections.js";
 import { answerFor, failedAnswer, urgencyOf } from "../advice/answer.js";
-import { stepOf } from "../channels/ranking.js";
-import type { ChannelResult, Method, Recommendation, Subject, SubjectStudy } from "../results.js";
-
-const ALTERNATES = 5;
+import { openChannels, type Unavailable } from "../advice/plan.js";
+import type { Method, Recommendation, Subject, SubjectStudy } from "../results.js";
 
 /** Less than any degree of latitude, for a first cut that needs no trigonometry. */
 const KM_PER_DEG_AT_LEAST = 110;
@@ -41,48 +39,71 @@ export const facilityOrder = (station: Station): (number | string)[] => [
   facilityKey(station),
 ];
 
-const passing = (study: SubjectStudy | null): ChannelResult[] =>
-  study?.channels.filter(({ verdict }) => verdict === "pass") ?? [];
-
-function recommend(subject: Subject, study: SubjectStudy, occupants: Occupant[], method: Method): Recommendation {
-  const { station } = subject;
+/** The passing channels of a subject that clash with some occupant, each with the first such. */
+function clashes({ station }: Subject, study: SubjectStudy, occupants: Occupant[]): Recommendation["taken"] {
   const place = occupantOf(station, study, station.channel, true);
   const near = occupants.filter((other) => {
     const reachKm = place.widestKm + other.widestKm;
     return (
-      Math.abs(other.latDeg - place.latDeg) * KM_PER_DEG_AT_LEAST <= reachKm && distanceKm(place, other) <= reachKm
+      other.contours !== study.contours &&
+      Math.abs(other.latDeg - place.latDeg) * KM_PER_DEG_AT_LEAST <= reachKm &&
+      distanceKm(place, other) <= reachKm
     );
   });
-  const clear: ChannelResult[] = [];
-  const taken: Recommendation["taken"] = [];
-  for (const result of passing(study)) {
-    const own = occupantOf(station, study, result.channel, true);
+  return (near.length > 0 ? openChannels(study.channels) : []).flatMap(({ channel }) => {
+    const own = { ...place, channel };
     const rival = near.find((other) => interferes(own, other) || interferes(other, own));
-    if (rival) taken.push({ channel: result.channel, by: rival.name });
-    else clear.push(result);
-  }
-
-  const chosen = clear.at(0) ?? null;
-  const fallback = chosen ? null : (study.channels.find(({ verdict }) => verdict === "fail") ?? null);
-  // Only channels of the same step: the rule does not let a station skip one.
-  const alternates = clear
-    .slice(1, 1 + ALTERNATES)
-    .map(({ channel }) => channel)
-    .filter((channel) => stepOf(channel) === stepOf(chosen!.channel));
-  return answerFor(subject, study, { chosen, fallback, taken, alternates }, method);
+    return rival ? [{ channel, by: rival.name }] : [];
+  });
 }
 
-/** Subjects with the fewest passing channels choose first. The answers come back in order of urgency. */
-export function settle(studied: Studied[], method: Method): Recommendation[] {
+const channelsIn = (taken: Recommendation["taken"]): number[] => taken.map(({ channel }) => channel);
+
+/** For each subject, the channels that those before it took. Subjects with the fewest passing channels choose first. */
+function takeTurns(studied: Studied[]): { taken: Map<Studied, Recommendation["taken"]>; moves: Occupant[] } {
   const occupants: Occupant[] = [];
-  const inTurn = sortedBy(studied, ({ study, station }) => [passing(study).length, ...facilityOrder(station)]);
-  const recommendations = inTurn.map(({ study, failure, ...subject }) => {
-    if (!study) return failedAnswer(subject, failure!);
-    const recommendation = recommend(subject, study, occupants, method);
-    const { station, chosen, isListed } = recommendation;
-    if (chosen) occupants.push(occupantOf(station, study, chosen.channel, true));
-    else if (!isListed) occupants.push(occupantOf(station, study, station.channel, false));
-    return recommendation;
+  const moves: Occupant[] = [];
+  const taken = new Map<Studied, Recommendation["taken"]>();
+  const inTurn = sortedBy(studied, ({ study, station }) => [
+    openChannels(study?.channels ?? []).length,
+    ...facilityOrder(station),
+  ]);
+  for (const subject of inTurn) {
+    const { station, study, isListed } = subject;
+    if (!study) continue;
+    taken.set(subject, clashes(subject, study, occupants));
+    const [chosen] = openChannels(study.channels, channelsIn(taken.get(subject)!));
+    if (!chosen && isListed) continue;
+    occupants.push(occupantOf(station, study, chosen?.channel ?? station.channel, !!chosen));
+    if (chosen && chosen.channel !== station.channel) moves.push(occupants.at(-1)!);
+  }
+  return { taken, moves };
+}
+
+/** Studies some subjects again, knowing what the batch has left them. The results are in the same order. */
+export type Restudy = (orders: { subject: Studied; unavailable: Unavailable }[]) => Promise<Studied[]>;
+
+/** The answers come back in order of urgency. */
+export async function settle(studied: Studied[], method: Method, restudy: Restudy): Promise<Recommendation[]> {
+  const { taken, moves } = takeTurns(studied);
+
+  // Each was studied alone, so a plan may name a channel that another has since been given.
+  const orders = studied.flatMap((one) => {
+    const { study } = one;
+    if (!study) return [];
+    const own = channelsIn(taken.get(one)!);
+    const unavailable = { taken: own, contested: [...own, ...channelsIn(clashes(one, study, moves))] };
+    const { best, backup } = study.plan;
+    const isStale =
+      own.includes(best?.station.channel ?? NaN) || unavailable.contested.includes(backup?.channel ?? NaN);
+    return isStale ? [{ subject: one, unavailable }] : [];
   });
-  return sortedBy(recommendations, (answer) => [urgencyOf(answer), ...facilityOrder(answer.station)]);
+  const again = orders.length > 0 ? await restudy(orders) : [];
+  const latest = new Map<Studied, Studied>(orders.map(({ subject }, i) => [subject, again[i]]));
+
+  const answers = studied.map((one) => {
+    const { study, failure, ...subject } = latest.get(one) ?? one;
+    return study ? answerFor(subject, study, taken.get(one)!, method) : failedAnswer(subject, failure);
+  });
+  return sortedBy(answers, (answer) => [urgencyOf(answer), ...facilityOrder(answer.station)]);
 }

@@ -1,11 +1,12 @@
 // What a run keeps so that the next can explain a change. It is stored, so its shape is a released format.
 // Whatever is optional here is absent from the runs of some release.
+import { facilityKey } from "../../radio/station.js";
 import { unique } from "../../support/collections.js";
-import { type Action, type Outcome, presentOf, type Recommendation, type Verdict } from "../results.js";
-import { encodeStation } from "../table/shared-table.js";
+import { type Action, type Outcome, presentOf, type Recommendation, type Threat, type Verdict } from "../results.js";
+import { decodeStation, encodeStation } from "../table/shared-table.js";
 
 /** Raise this whenever the same files and options could give another answer. */
-export const METHOD_VERSION = 3;
+export const METHOD_VERSION = 4;
 
 export interface Snapshot {
   /** The options that can change an answer. */
@@ -16,7 +17,7 @@ export interface Snapshot {
   method?: number;
   /** A fingerprint of the station and renewal files, which is taken from the run's manifest. */
   stationFiles?: string;
-  /** Every protected record, encoded. */
+  /** Every record that is not void, encoded. Before method 4, only the protected ones. */
   stations: string[];
   /** For each of those, its file's place among the manifest's inputs, and its `groundMark`. */
   origins?: number[];
@@ -37,6 +38,9 @@ export interface Answer {
   reviewReasons?: string[];
   bestRemedy?: { kind: string; channel: number } | null;
   unfitReasons?: string[];
+  filingChannel?: number | null;
+  filingUnfitReasons?: string[];
+  threats?: Pick<Threat, "name" | "facility">[];
   ground?: number;
 }
 
@@ -52,6 +56,9 @@ export function answerOf(answer: Recommendation, ground: number): Answer {
     reviewReasons,
     remedies: [best],
     unfitReasons,
+    filing,
+    filingUnfitReasons,
+    threats,
   } = answer;
   return {
     record: encodeStation(station),
@@ -66,6 +73,17 @@ export function answerOf(answer: Recommendation, ground: number): Answer {
     reviewReasons,
     bestRemedy: best ? { kind: best.kind, channel: best.station.channel } : null,
     unfitReasons,
+    filingChannel: filing?.station.channel ?? null,
+    filingUnfitReasons,
+    threats: threats.map(({ name, facility }) => ({ name, facility })),
     ground,
   };
 }
+
+/** By subject, the facilities that threatened it. A run that did not look for threats gives none. */
+export const threatsIn = (snapshot: Snapshot | null): Map<string, string[]> =>
+  new Map(
+    (snapshot?.subjects ?? []).flatMap(({ record, threats }) =>
+      threats ? [[facilityKey(decodeStation(record)), threats.map(({ facility }) => facility)] as const] : [],
+    ),
+  );

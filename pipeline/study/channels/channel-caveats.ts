@@ -1,6 +1,6 @@
 // Finds the caveats of a subject and of each of its channels.
 import { CHANNEL_200, RESERVED_CHANNELS } from "../../radio/channels.js";
-import { circle } from "../../radio/contour.js";
+import { circle, type Contour } from "../../radio/contour.js";
 import { contourDistanceKm } from "../../radio/curves.js";
 import { PLAUSIBLE_HEIGHT_M } from "../../radio/heights.js";
 import { overlaps } from "../../radio/overlap.js";
@@ -37,15 +37,27 @@ export const subjectCaveats = (subject: Transmitter, borders: Borders): Caveat[]
     quietZoneAt(subject.station) && "quiet-zone",
   );
 
-/** The caveats of each scanned channel, less those that hold for the subject on every one. */
-export async function channelCautions(
+/** A height above sea level is a known height only where there is terrain to set it against. */
+export const lacksHeight = (
+  { entry: { station, publishedKm, transmitter } }: Candidate,
+  table: StationTable,
+): boolean =>
+  station.haatM === null &&
+  !publishedKm &&
+  (station.rcamslM === null || !table.terrain || transmitter?.heightSource === "assumed");
+
+/** Whether a contour would reach that of a station with no height on record, if that stood as high as many do. */
+export const overlapsIfHigher = (ours: Contour, { entry, offset }: Candidate, { curve, fieldDbu }: Level): boolean =>
+  overlaps(ours, circle(contourDistanceKm(curve, fieldDbu, erpOrAssumedKw(entry.station), PLAUSIBLE_HEIGHT_M)), offset);
+
+/** Gives the caveats of a scanned channel, less those that hold for the subject on every one. */
+export async function channelCaveats(
   subject: Transmitter,
-  scans: Scanned[],
   candidates: Candidate[],
   table: StationTable,
   levels: Level[],
   gradeB: Neighbor[],
-): Promise<ChannelCaveats[]> {
+): Promise<(scan: Scanned) => ChannelCaveats> {
   const tv = candidates.filter(isTv);
   const fmNear = <T extends Candidate>(among: T[], channel: number): T[] =>
     among.filter((other) => apartFrom(other, channel) <= MOST_APART);
@@ -67,50 +79,40 @@ export async function channelCautions(
       return new Encounter(subject, ours, other, theirs).overlaps;
     });
 
-  // A height above sea level is a known height only where there is terrain to set it against.
-  const lacksHeight = ({ entry: { station, publishedKm, transmitter } }: Candidate): boolean =>
-    station.haatM === null &&
-    !publishedKm &&
-    (station.rcamslM === null || !table.terrain || transmitter?.heightSource === "assumed");
-  const overlapsIfHigher = ({ entry, offset }: Candidate, ours: Level, { curve, fieldDbu }: Level): boolean =>
-    overlaps(
-      subject.contour(ours),
-      circle(contourDistanceKm(curve, fieldDbu, erpOrAssumedKw(entry.station), PLAUSIBLE_HEIGHT_M)),
-      offset,
-    );
   // Any that is this near was drawn by the scan.
-  const doubtfulFm = candidates.filter(
-    (other) => lacksHeight(other) && !isTv(other) && overlapsIfHigher(other, levels[0], PROTECTED),
+  const heightless = candidates.filter(
+    (other) =>
+      lacksHeight(other, table) && !isTv(other) && overlapsIfHigher(subject.contour(levels[0]), other, PROTECTED),
   );
   const blockersIfHigher = (channel: number): Candidate[] => [
-    ...fmNear(doubtfulFm, channel).filter((other) =>
-      overlapsIfHigher(other, levels[apartFrom(other, channel)], PROTECTED),
+    ...fmNear(heightless, channel).filter((other) =>
+      overlapsIfHigher(subject.contour(levels[apartFrom(other, channel)]), other, PROTECTED),
     ),
     ...(channel === CHANNEL_200
-      ? tv.filter((other) => lacksHeight(other) && overlapsIfHigher(other, TOWARD_TV, TV_PROTECTED))
+      ? tv.filter(
+          (other) => lacksHeight(other, table) && overlapsIfHigher(subject.contour(TOWARD_TV), other, TV_PROTECTED),
+        )
       : []),
   ];
 
-  const cautions: ChannelCaveats[] = [];
-  for (const { channel, verdict, limiting, conflicts, overWater, doubts } of scans) {
+  return ({ channel, verdict, limiting, overWater, caveats }) => {
     const passes = verdict === "pass";
     const isReserved = RESERVED_CHANNELS.includes(channel);
     const unknownHeights = passes ? unique(blockersIfHigher(channel).map(({ entry }) => nameOf(entry.station))) : [];
-    cautions.push({
+    return {
       unknownHeights,
       caveats: caveatsOf(
         ...(limiting?.assumptions ?? []).filter((caveat) => !isTerrainCaveat(caveat)),
-        ...doubts.filter((caveat) => passes || isTerrainCaveat(caveat)),
+        ...caveats.filter((caveat) => passes || isTerrainCaveat(caveat)),
         overWater.length > 0 && "over-water",
 
         unknownHeights.length > 0 && "unknown-height-nearby",
         passes && failsClassB(channel) && "class-b",
-        verdict === "fail" && conflicts.every(({ couldClear }) => couldClear) && "pattern-unknown",
+
         isReserved && channel !== subject.station.channel && needsTv6Showing(channel) && "tv6-showing",
         (isReserved || channel === CHANNEL_200) && !table.shared.hasTv && "no-tv-data",
         overlapsUnitedNations(subject, channel, levels) && "un-206",
       ),
-    });
-  }
-  return cautions;
+    };
+  };
 }

@@ -1,9 +1,10 @@
 // The order of a subject's 101 channels. The steps are the rule's; the order within each is this project's choice.
-import { CHANNEL_200, isCommercial } from "../../radio/channels.js";
+import { CHANNEL_200, COMMERCIAL_CHANNELS, isCommercial } from "../../radio/channels.js";
 import type { Station } from "../../radio/station.js";
 import { LEAST_USEFUL_W } from "../../rules/prohibited-overlap.js";
 import { staysAloft } from "../../rules/waiver.js";
 import { sortedBy, sum } from "../../support/collections.js";
+import type { Caveat } from "../caveats.js";
 import type { ChannelResult, Method, Outcome, Preclusion } from "../results.js";
 
 /** The step of §73.512(a) that offers a channel. */
@@ -31,10 +32,17 @@ const marginKey = ({ marginKm }: ChannelResult): number => -Math.round(marginKm 
 const preclusionKeys = (result: ChannelResult, presentChannel: number, measure: Measure): number[] => [
   Math.round(measure(result.preclusion!)),
   Number(result.channel !== presentChannel),
+  Math.round(result.preclusion!.lowPowerKm2),
   Math.round(result.preclusion!.sharedKm2),
   marginKey(result),
   result.channel,
 ];
+
+/** What each of those keys is. */
+const GROUNDS = ["preclusion", "present", "low-power", "shared", "margin", "number"] as const;
+
+/** A commercial channel with any of these could yet be lost. */
+const RISKS: Caveat[] = ["thin-margin", "unknown-height-nearby", "pending-conflict"];
 
 function keysOf(result: ChannelResult, station: Station, rankBy: Method["rankBy"], measure: Measure): number[] {
   const { channel, verdict, caveats, waiverRadiusM } = result;
@@ -42,8 +50,8 @@ function keysOf(result: ChannelResult, station: Station, rankBy: Method["rankBy"
   const clear = -Math.round(rankBy === "area" ? result.clearPct : (result.clearPeople ?? result.clearPct));
   if (verdict === "pass") {
     if (stepOf(channel) === 1) {
-      const isShaky = caveats.includes("thin-margin") || caveats.includes("unknown-height-nearby");
-      return [1, moves, Number(isShaky), clear, marginKey(result), Math.abs(channel - station.channel), channel];
+      const isAtRisk = RISKS.some((caveat) => caveats.includes(caveat));
+      return [1, moves, Number(isAtRisk), clear, marginKey(result), Math.abs(channel - station.channel), channel];
     }
     return result.preclusion ? [3, ...preclusionKeys(result, station.channel, measure)] : [2];
   }
@@ -63,19 +71,30 @@ export function ranked(results: ChannelResult[], station: Station, rankBy: Metho
 export const leastPreclusiveOf = (results: ChannelResult[], presentChannel: number, measure: Measure): ChannelResult =>
   sortedBy(results, (result) => preclusionKeys(result, presentChannel, measure))[0];
 
-/** The pick of §73.512(a)(3): among those that pass, else the waiver candidates and the present channel, else all 20. */
-export function leastPreclusive(
-  results: ChannelResult[],
-  presentChannel: number,
-  rankBy: Method["rankBy"],
-): ChannelResult {
+/** The pick of §73.512(a)(3), with what it is the least preclusive among, and why. */
+export interface ReservedPick {
+  result: ChannelResult;
+  /** Those that pass; else the waiver candidates and the present channel; else all 20. */
+  among: "free" | "usable" | "all";
+  /** The channels of that kind, the pick among them. */
+  candidates: ChannelResult[];
+  /** What put it ahead of the next best; null where it is the only one. */
+  wonOn: (typeof GROUNDS)[number] | null;
+}
+
+export function reservedPick(results: ChannelResult[], presentChannel: number, rankBy: Method["rankBy"]): ReservedPick {
   const reserved = results.filter(({ preclusion }) => preclusion);
-  const among = [
-    reserved.filter(({ verdict }) => verdict === "pass"),
-    reserved.filter(({ channel, waiverRadiusM }) => waiverRadiusM !== null || channel === presentChannel),
-    reserved,
-  ].find(({ length }) => length > 0)!;
-  return leastPreclusiveOf(among, presentChannel, measuresOf(rankBy).both);
+  const kinds: [ReservedPick["among"], ChannelResult[]][] = [
+    ["free", reserved.filter(({ verdict }) => verdict === "pass")],
+    ["usable", reserved.filter(({ channel, waiverRadiusM }) => waiverRadiusM !== null || channel === presentChannel)],
+    ["all", reserved],
+  ];
+  const [among, own] = kinds.find(([, { length }]) => length > 0)!;
+  const keys = (result: ChannelResult): number[] => preclusionKeys(result, presentChannel, measuresOf(rankBy).both);
+  const candidates = sortedBy(own, keys);
+  const [result, next] = candidates;
+  const wonOn = next ? GROUNDS[keys(result).findIndex((key, i) => key !== keys(next)[i])] : null;
+  return { result, among, candidates, wonOn };
 }
 
 /** Failing channels that would pass at lower power, the highest power first. */
@@ -87,6 +106,10 @@ export const lowerPowerChannels = (results: ChannelResult[]): ChannelResult[] =>
 
 export const waiverCandidates = (results: ChannelResult[]): ChannelResult[] =>
   results.filter(({ waiverRadiusM }) => waiverRadiusM !== null);
+
+/** The channels that §73.512(a) prefers to one, step by step. */
+export const earlierSteps = (channel: number): number[][] =>
+  [COMMERCIAL_CHANNELS, [CHANNEL_200]].slice(0, stepOf(channel) - 1);
 
 /** Channels of a better step than the chosen one that fail only against stations that a pattern could clear. */
 export const channelsPatternsCouldFree = (results: ChannelResult[], chosen: ChannelResult | null): ChannelResult[] =>

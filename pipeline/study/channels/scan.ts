@@ -6,21 +6,27 @@ import { type Level, PROTECTED, type Transmitter } from "../../radio/transmitter
 import { TOWARD_TV, TV_PROTECTED } from "../../rules/channel-200.js";
 import { conflictKind, patternCouldClear } from "../../rules/conflict-kinds.js";
 import { overWaterAround } from "../../rules/over-water.js";
-import { Encounter, MOST_APART, mostErpKw, type OverWaterTest } from "../../rules/prohibited-overlap.js";
+import {
+  Encounter,
+  MARGIN_CAP_KM,
+  MOST_APART,
+  mostErpKw,
+  type OverWaterTest,
+  tightestOf,
+} from "../../rules/prohibited-overlap.js";
 import { fieldAtSiteDbu, isWaivable, waiverRadiusM } from "../../rules/waiver.js";
-import { remember, sortedBy } from "../../support/collections.js";
+import { groupBy, lazy, remember, sortedBy } from "../../support/collections.js";
 import { type Caveat, caveatsOf } from "../caveats.js";
 import { type ChannelScan, type Conflict, type Other, otherOf } from "../results.js";
 import type { Candidate, Loaded, StationTable } from "../table/station-table.js";
 
-export const MARGIN_CAP_KM = 100;
 const ERP_CAP_KW = 1;
 /** Terrain has overturned flat margins of 27 km. */
 const TERRAIN_SWAY_KM = 30;
 
 /** A scan, with the caveats that need every station near the channel and not just the limiting one. */
 export interface Scanned extends ChannelScan {
-  doubts: Caveat[];
+  caveats: Caveat[];
 }
 
 export const isTv = ({ entry }: Candidate): boolean => entry.station.channel === TV_CHANNEL;
@@ -28,6 +34,10 @@ export const protectedLevelOf = (candidate: Candidate): Level => (isTv(candidate
 /** The subject's contour on a channel that may not reach a station on another. */
 export const ownLevelToward = (theirChannel: number, channel: number, levels: Level[]): Level =>
   theirChannel === TV_CHANNEL ? TOWARD_TV : levels[Math.abs(theirChannel - channel)];
+/** The nearest that a station's protected contour could come to the subject's site. */
+const edgeKm = (candidate: Candidate): number =>
+  candidate.offset.distanceKm - candidate.entry.boundKm(protectedLevelOf(candidate));
+
 const loadedOf = (encounter: Encounter): Loaded => encounter.other as Loaded;
 
 export const isTerrainCaveat = (caveat: Caveat): boolean => caveat === "no-terrain" || caveat === "suspect-terrain";
@@ -38,28 +48,44 @@ const lacksTerrainNearby = (encounter: Encounter): boolean =>
   encounter.gapKm < TERRAIN_SWAY_KM;
 
 /** The subject against every station that could matter, channel by channel. */
-class Scan {
+export class Scan {
   private readonly encounters = new Map(ALL_CHANNELS.map((channel) => [channel, [] as Encounter[]]));
   private readonly others = new Map<Loaded, Other>();
   private readonly conflicts = new Map<Encounter, Conflict>();
   private readonly reachesAtCapKm = new Map<Level, number>();
   private readonly overWater: OverWaterTest;
 
-  constructor(
+  /** The stations too far off to touch the subject, which get contours only if they could narrow a margin. */
+  private farther: Candidate[] = [];
+
+  /** Draws every station that could touch the subject, or come close. */
+  static async of(subject: Transmitter, candidates: Candidate[], table: StationTable, levels: Level[]): Promise<Scan> {
+    const scan = new Scan(subject, table, levels);
+    const swayKm = table.terrain ? TERRAIN_SWAY_KM : 2 * MOST_ALLOWANCE_KM;
+    const [toFmKm, toTvKm] = [levels[0], TOWARD_TV].map((level) =>
+      lazy(() => Math.max(scan.reachAtCapKm(level), subject.contour(level).maxKm + swayKm)),
+    );
+    scan.farther = candidates;
+    await scan.draw((candidate) => edgeKm(candidate) <= (isTv(candidate) ? toTvKm() : toFmKm()));
+    return scan;
+  }
+
+  private constructor(
     private readonly subject: Transmitter,
+    private readonly table: StationTable,
     private readonly levels: Level[],
   ) {
     this.overWater = overWaterAround(subject.station, this.reachAtCapKm(levels[0]));
   }
 
   /** How far a contour reaches at the highest power that is tried. */
-  reachAtCapKm(level: Level): number {
+  private reachAtCapKm(level: Level): number {
     const erpKw = Math.max(ERP_CAP_KW, this.subject.erpKw);
     return remember(this.reachesAtCapKm, level, () => this.subject.sketch(level, erpKw).maxKm);
   }
 
   /** Each channel on which the subject must protect a station, with the subject's contour for that. */
-  duties(candidate: Candidate): [number, Level][] {
+  private duties(candidate: Candidate): [number, Level][] {
     if (isTv(candidate)) return [[CHANNEL_200, TOWARD_TV]];
     const theirs = candidate.entry.station.channel;
     const duties: [number, Level][] = [];
@@ -70,9 +96,11 @@ class Scan {
     return duties;
   }
 
-  add(neighbors: Loaded[]): void {
-    for (const neighbor of neighbors) {
-      // §73.509(e) excuses overlap under that section only, and the TV test is §73.525's.
+  private async draw(isWanted: (candidate: Candidate) => boolean): Promise<void> {
+    const sides = groupBy(this.farther, isWanted);
+    this.farther = sides.get(false) ?? [];
+    for (const neighbor of await this.table.load(sides.get(true) ?? [])) {
+      // §73.509(e) allows overlap under that section only, and the TV test is §73.525's.
       const overWaterTest = isTv(neighbor) ? undefined : this.overWater;
       const made = new Map<Level, Encounter>();
       for (const [channel, level] of this.duties(neighbor)) {
@@ -83,23 +111,45 @@ class Scan {
     }
   }
 
-  /** The encounter with the least gap under the cap. Shapes are compared only while they could still be it. */
-  tightest(channel: number): Encounter | null {
-    const encounters = this.encounters.get(channel)!;
-    encounters.sort((a, b) => a.leastGapKm - b.leastGapKm || loadedOf(a).entry.row - loadedOf(b).entry.row);
-    let tightest: Encounter | null = null;
-    for (const encounter of encounters) {
-      const marginKm: number = tightest?.gapKm ?? MARGIN_CAP_KM;
-      if (encounter.leastGapKm >= marginKm) break;
-      if (encounter.mayBeWithin(marginKm) && encounter.gapKm < marginKm && !encounter.isOverWater) tightest = encounter;
-    }
-    return tightest;
+  /** Draws the farther stations that could set the margin of any of these channels. */
+  async findMargins(channels: number[]): Promise<void> {
+    const { subject } = this;
+    const marginsKm = new Map(
+      channels.map((channel) => [channel, tightestOf(this.on(channel))?.gapKm ?? MARGIN_CAP_KM]),
+    );
+    const widestKm = Math.max(...marginsKm.values()) + subject.contour(TOWARD_TV).maxKm;
+    await this.draw(
+      (candidate) =>
+        edgeKm(candidate) < widestKm &&
+        this.duties(candidate).some(
+          ([channel, level]) =>
+            edgeKm(candidate) - subject.contour(level).maxKm < (marginsKm.get(channel) ?? -Infinity),
+        ),
+    );
   }
 
-  judge(channel: number): Scanned {
-    const encounters = this.encounters.get(channel)!;
-    const tightest = this.tightest(channel);
-    const touching = encounters.filter((encounter) => encounter.mayBeWithin(0) && encounter.gapKm <= 0);
+  /** In an order that does not depend on when each station was drawn. */
+  on(channel: number): Encounter[] {
+    return this.encounters
+      .get(channel)!
+      .sort((a, b) => a.leastGapKm - b.leastGapKm || loadedOf(a).entry.row - loadedOf(b).entry.row);
+  }
+
+  isClear(channel: number): boolean {
+    return !this.encounters.get(channel)!.some(({ isProhibited }) => isProhibited);
+  }
+
+  /** Whether it fails, but only against directional stations that their patterns could clear. */
+  patternsCouldClear(channel: number): boolean {
+    const couldClear = (encounter: Encounter): boolean => !encounter.isProhibited || patternCouldClear(encounter);
+    return !this.isClear(channel) && this.encounters.get(channel)!.every(couldClear);
+  }
+
+  /** Pass or fail, once `findMargins` has had this channel. The limits on channel 200's use are the caller's to apply. */
+  result(channel: number): Scanned {
+    const encounters = this.on(channel);
+    const tightest = tightestOf(encounters);
+    const touching = encounters.filter(({ overlaps }) => overlaps);
     const prohibited = sortedBy(
       touching.filter((encounter) => !encounter.isOverWater),
       (encounter) => [encounter.gapKm],
@@ -121,7 +171,7 @@ class Scan {
       conflicts,
       overWater: touching.filter((encounter) => encounter.isOverWater).map((encounter) => this.otherIn(encounter)),
       waiverRadiusM: radiiM.length > 0 ? Math.max(...radiiM) : null,
-      doubts: caveatsOf(
+      caveats: caveatsOf(
         ...encounters
           .filter(lacksTerrainNearby)
           .flatMap(({ other }) => other.transmitter.assumptions.filter(isTerrainCaveat)),
@@ -159,33 +209,4 @@ class Scan {
 export function scanReachKm(subject: Transmitter, level: Level): number {
   const atCapKm = subject.sketch(level, Math.max(ERP_CAP_KW, subject.erpKw)).maxKm;
   return Math.max(atCapKm, subject.contour(level).maxKm + MARGIN_CAP_KM);
-}
-
-/** Pass or fail on each channel, in channel order. The limits on channel 200's use are the caller's to apply. */
-export async function scanChannels(
-  subject: Transmitter,
-  candidates: Candidate[],
-  table: StationTable,
-  levels: Level[],
-): Promise<Scanned[]> {
-  const scan = new Scan(subject, levels);
-  const edgeKm = (candidate: Candidate): number =>
-    candidate.offset.distanceKm - candidate.entry.boundKm(protectedLevelOf(candidate));
-  const swayKm = table.terrain ? TERRAIN_SWAY_KM : 2 * MOST_ALLOWANCE_KM;
-  const [toFmKm, toTvKm] = [levels[0], TOWARD_TV].map((level) =>
-    Math.max(scan.reachAtCapKm(level), subject.contour(level).maxKm + swayKm),
-  );
-  const mayTouch = (candidate: Candidate): boolean => edgeKm(candidate) <= (isTv(candidate) ? toTvKm : toFmKm);
-  scan.add(await table.load(candidates.filter(mayTouch)));
-
-  // A farther station needs contours only if it could narrow a margin.
-  const marginsKm = ALL_CHANNELS.map((channel) => scan.tightest(channel)?.gapKm ?? MARGIN_CAP_KM);
-  const widestKm = Math.max(...marginsKm) + subject.contour(TOWARD_TV).maxKm;
-  const mayNarrow = (candidate: Candidate): boolean =>
-    edgeKm(candidate) < widestKm &&
-    scan
-      .duties(candidate)
-      .some(([channel, level]) => edgeKm(candidate) - subject.contour(level).maxKm < marginsKm[channel - CHANNEL_200]);
-  scan.add(await table.load(candidates.filter((candidate) => !mayTouch(candidate) && mayNarrow(candidate))));
-  return ALL_CHANNELS.map((channel) => scan.judge(channel));
 }

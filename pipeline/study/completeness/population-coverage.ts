@@ -21,7 +21,7 @@ const STRAYING = { centers: 3, leastPeople: 4000 };
 /** For each cell, its people and then its centers. */
 type Census = Float32Array;
 
-export interface Coverage {
+export interface CensusCoverage {
   found: Census;
   expected: Census;
   peoplePerCenter: number;
@@ -64,7 +64,7 @@ export function censusLines(centers: Centers): string[] {
     .map((cell) => `${cell} ${census[2 * cell]} ${census[2 * cell + 1]}`);
 }
 
-export function coverageOf(centers: Centers): Coverage {
+export function coverageOf(centers: Centers): CensusCoverage {
   const expected = newCensus();
   for (const words of referenceLines(POPULATION_COUNTS_FILE)) {
     expected[2 * Number(words[0])] = Number(words[1]);
@@ -75,7 +75,7 @@ export function coverageOf(centers: Centers): Coverage {
   return { found: censusOf(centers), expected, peoplePerCenter: (3 * people) / centers.length };
 }
 
-export function covers(coverage: Coverage, site: Site, radiusKm: number): boolean {
+export function covers(coverage: CensusCoverage, site: Site, radiusKm: number): boolean {
   const { found, expected, peoplePerCenter } = coverage;
   if (peoplePerCenter > MOST_PEOPLE_PER_CENTER) return false;
   const strayPeople = Math.max(STRAYING.leastPeople, STRAYING.centers * peoplePerCenter);

@@ -23,16 +23,19 @@ import type { Method } from "../results.js";
 import type { Population } from "../table/population.js";
 import type { StationTable } from "../table/station-table.js";
 import { Crowding } from "./crowding.js";
+import { lowPowerKm2 } from "./low-power.js";
 
 export interface NewStationScore {
   newStationKm2: number;
   sharedKm2: number;
+  lowPowerKm2: number;
   /** Null where they cannot be counted. */
   people: number | null;
 }
 
 interface Survey {
   grid: Grid;
+  land: Spans;
   /** The US land that the subject takes from the reference station, by the channels between them. */
   taken: Spans[];
   /** By the reference station's channel and then by facility, the cells that others block. */
@@ -67,7 +70,8 @@ export class NewStations {
 
   /** The score on each of 201-220. */
   async scores(subject: Transmitter): Promise<Map<number, NewStationScore>> {
-    const { grid, taken, blocked } = await this.survey(subject);
+    const { grid, land, taken, blocked } = await this.survey(subject);
+    const lowPower = await lowPowerKm2(this.table, subject, this.reference, grid, land);
     const cellKm2 = grid.cellWidth * grid.cellHeight;
     const counted = this.population?.pointsAround(subject.station, -grid.west);
     const centers = counted
@@ -77,7 +81,10 @@ export class NewStations {
         }))
       : [];
     const scores = new Map(
-      RESERVED_CHANNELS.map((channel) => [channel, { newStationKm2: 0, sharedKm2: 0, people: counted ? 0 : null }]),
+      RESERVED_CHANNELS.map((channel) => [
+        channel,
+        { newStationKm2: 0, sharedKm2: 0, lowPowerKm2: lowPower.get(channel)!, people: counted ? 0 : null },
+      ]),
     );
     for (const [channel, facilities] of blocked) {
       const crowding = new Crowding(facilities.values());
@@ -116,7 +123,12 @@ export class NewStations {
     const taken = this.clashes(grid, subject, SAME_SITE).map((cells) =>
       remember(made, cells, () => intersection(cells, land)),
     );
-    const survey: Survey = { grid, taken, blocked: new Map(RESERVED_CHANNELS.map((channel) => [channel, new Map()])) };
+    const survey: Survey = {
+      grid,
+      land,
+      taken,
+      blocked: new Map(RESERVED_CHANNELS.map((channel) => [channel, new Map()])),
+    };
 
     const candidates = table
       .near(station, (theirs) => radiusKm + clashKm(0, theirs, reference), RESERVED_BAND, "FM")

@@ -5,6 +5,7 @@ import { depthDb } from "../../radio/pattern.js";
 import type { Station } from "../../radio/station.js";
 import { tv6Compliance, tv6Text } from "../../rules/tv6-interference.js";
 import { figure, kmText, powerText } from "../../support/wording.js";
+import { obstaclesTo } from "../proposal/judgment.js";
 import type { Remedy } from "../results.js";
 import { LEAST_KEPT_PCT } from "./trial.js";
 
@@ -23,19 +24,20 @@ function changeText({ kind, station, erpKw, movedKm }: Described, subject: Stati
 }
 
 export function detailOf(remedy: Described, subject: Station): string {
-  const { kind, station, limiting, assumptions } = remedy;
+  const { kind, station, limiting, judgment } = remedy;
   const height =
     station.rcamslM === null
-      ? `at the same power and ${assumptions.includes("assumed-height") ? "assumed " : ""}HAAT`
+      ? `at the same power and ${station.haatM === null ? "assumed " : ""}HAAT`
       : `at the same power and ${figure(station.antennaAglM!)} m above the ground`;
-  const compliance = remedy.tv6 ? tv6Compliance(remedy.tv6) : "none";
-  const tv6 =
-    compliance === "none"
-      ? ""
-      : ` ${tv6Text(remedy.tv6!)}${compliance === "over" ? " So it fails 73.525, unless the TV station consents." : ""}`;
+  const obstacles = judgment.findings.filter(({ unfitReasons = [] }) => obstaclesTo({ unfitReasons }).length > 0);
+  const harm = remedy.tv6 && tv6Compliance(remedy.tv6) !== "none" ? [tv6Text(remedy.tv6)] : [];
+  const more = [
+    ...harm,
+    ...obstacles.map(({ rule, detail }) => (rule === "73.525" ? "So it needs the TV station's consent." : detail)),
+  ].map((sentence) => ` ${sentence}`);
   const aside = kind === "site" ? `, ${height},` : kind === "pattern" ? "," : "";
   const clearing = limiting.length > 0 ? `, clearing ${limiting[0].name} by ${kmText(remedy.marginKm)},` : "";
-  return `With ${changeText(remedy, subject)}${aside} ${channelText(station.channel)} complies${clearing} and the station keeps ${shareText(remedy.clearKeptPct)} of its clear service, in ${shareText(remedy.keptPct)} of its area.${tv6}${remedy.changeClass === "major" ? " It is a major change." : ""}`;
+  return `With ${changeText(remedy, subject)}${aside} ${channelText(station.channel)} complies${clearing} and the station keeps ${shareText(remedy.clearKeptPct)} of its clear service, in ${shareText(remedy.keptPct)} of its area.${more.join("")}${remedy.changeClass === "major" ? " It is a major change." : ""}`;
 }
 
 /** Why nothing was found, as a clause. `depthsKm` has, for each channel tried, how far the site lies inside a protected contour. */

@@ -35,9 +35,23 @@ const [LEAST_AGL_M, MOST_AGL_M] = [10, 30];
 /** Any nearer is the same site. */
 const LEAST_MOVE_KM = 0.05;
 
+type SpotTest = (spot: Spot) => Promise<boolean>;
+
+async function firstPassing(spots: Spot[], test: SpotTest, tries = NEAREST_TRIES): Promise<Spot | undefined> {
+  for (const spot of nearestFirst(spots).slice(0, tries)) if (await test(spot)) return spot;
+  return undefined;
+}
+
+async function allPassing(spots: Spot[], test: SpotTest): Promise<Spot[]> {
+  const passing: Spot[] = [];
+  for (const spot of spots) if (await test(spot)) passing.push(spot);
+  return passing;
+}
+
 export class SiteSearch {
   private readonly ground: OpenGround;
   private readonly built = new Map<string, Promise<Transmitter | null>>();
+  private readonly covering = new Map<Transmitter, boolean>();
   private aglM?: number;
 
   constructor(
@@ -47,25 +61,33 @@ export class SiteSearch {
     this.ground = new OpenGround(search, facility);
   }
 
-  /** For each channel that has any, the ground that fits, and the facility at the nearest site of it. */
-  async over(trials: Trial[]): Promise<{ areas: SiteArea[]; nearest: Map<Trial, Transmitter> }> {
+  /**
+   * For each channel that has any, the ground that fits, and the facility at the nearest site of it. Where that
+   * loses its community, also at the nearest that does not.
+   */
+  async over(trials: Trial[]): Promise<{ areas: SiteArea[]; nearest: Map<Trial, Transmitter[]> }> {
     const { grid, isExact } = this.ground;
     const open = new Map<Trial, Spans>();
     for (const trial of trials) open.set(trial, await this.ground.on(trial));
     const stepKm = stepFor(areaOf(grid, [...open.values()].reduce(union, [])), LATTICE_SITES);
     const areas: SiteArea[] = [];
-    const nearest = new Map<Trial, Transmitter>();
+    const nearest = new Map<Trial, Transmitter[]>();
     for (const [trial, spans] of open) {
       if (spans.length === 0) continue;
       // A border limit may cross the ground.
       const isSure = isExact && trial.channel !== CHANNEL_200;
-      const spots = isSure ? edgeSpots(grid, spans) : await this.fittingAmong(trial, latticeOn(grid, spans, stepKm));
+      const passes: SpotTest = async (spot) => {
+        const moved = await this.at(spot);
+        return moved !== null && (await trial.passes(moved));
+      };
+      const spots = isSure ? edgeSpots(grid, spans) : await allPassing(latticeOn(grid, spans, stepKm), passes);
       let fits = isSure ? spans : intersection(spans, squaresAround(grid, spots, stepKm));
-      const known = await this.firstFitting(trial, spots);
-      const best = isSure && known ? known : await this.nearestOn(trial, spans, known, stepKm);
-      if (best) {
-        nearest.set(trial, (await this.at(best))!);
-        const cell = cellAt(grid, best.eastKm, best.northKm);
+      const known = await firstPassing(spots, passes);
+      const best = isSure && known ? known : await this.nearestOn(spans, known, stepKm, passes);
+      const covering = best && !(await this.keepsCoverage(best)) && (await this.nearestCovering(spans, stepKm, passes));
+      for (const spot of [best, covering].filter((one) => !!one)) {
+        remember(nearest, trial, () => []).push((await this.at(spot))!);
+        const cell = cellAt(grid, spot.eastKm, spot.northKm);
         fits = union(fits, [cell, cell + 1]);
       }
       if (fits.length > 0) areas.push({ channel: trial.channel, grid, spans: fits });
@@ -73,40 +95,35 @@ export class SiteSearch {
     return { areas: sortedBy(areas, ({ channel }) => [channel]), nearest };
   }
 
-  private async firstFitting(trial: Trial, spots: Spot[]): Promise<Spot | undefined> {
-    for (const spot of nearestFirst(spots).slice(0, NEAREST_TRIES)) if (await this.fits(trial, spot)) return spot;
-    return undefined;
+  private async keepsCoverage(spot: Spot): Promise<boolean> {
+    const moved = await this.at(spot);
+    return moved !== null && remember(this.covering, moved, () => !this.search.losesCoverage(moved));
+  }
+
+  private async nearestCovering(open: Spans, stepKm: number, passes: SpotTest): Promise<Spot | undefined> {
+    const test: SpotTest = async (spot) => (await passes(spot)) && this.keepsCoverage(spot);
+    const known = await firstPassing(latticeOn(this.ground.grid, open, stepKm), test, Infinity);
+    return this.nearestOn(open, known, stepKm, test);
   }
 
   /** The nearest site known to fit, bettered by trying the nearer ground between the lattice's points. */
   private async nearestOn(
-    trial: Trial,
     open: Spans,
     known: Spot | undefined,
     stepKm: number,
+    test: SpotTest,
   ): Promise<Spot | undefined> {
     const { grid } = this.ground;
     let best = known;
     const nearer = (): Spans =>
       best ? intersection(open, discSpans(grid, 0, 0, awayKm(best) - grid.cellWidth / 2)) : open;
     const sweepKm = stepFor(areaOf(grid, nearer()), NEAREST_TRIES);
-    if (sweepKm < stepKm || !best) best = (await this.firstFitting(trial, latticeOn(grid, nearer(), sweepKm))) ?? best;
+    if (sweepKm < stepKm || !best) best = (await firstPassing(latticeOn(grid, nearer(), sweepKm), test)) ?? best;
     for (let km = Math.min(stepKm, sweepKm) / 2; best && km >= FINEST_STEP_KM / 2; km /= 2) {
       const around = intersection(nearer(), discSpans(grid, best.eastKm, best.northKm, 4 * km));
-      best = (await this.firstFitting(trial, latticeOn(grid, around, km))) ?? best;
+      best = (await firstPassing(latticeOn(grid, around, km), test)) ?? best;
     }
     return best;
-  }
-
-  private async fittingAmong(trial: Trial, spots: Spot[]): Promise<Spot[]> {
-    const fitting: Spot[] = [];
-    for (const spot of spots) if (await this.fits(trial, spot)) fitting.push(spot);
-    return fitting;
-  }
-
-  private async fits(trial: Trial, spot: Spot): Promise<boolean> {
-    const moved = await this.at(spot);
-    return moved !== null && (await trial.passes(moved));
   }
 
   private at(spot: Spot): Promise<Transmitter | null> {

@@ -4,11 +4,12 @@ import { MOST_ALLOWANCE_KM } from "../../radio/allowance.js";
 import { CHANNEL_200, TV_CHANNEL } from "../../radio/channels.js";
 import { type Level, type Transmitter, withAllowance } from "../../radio/transmitter.js";
 import { bordersOf, isBarred, TOWARD_TV } from "../../rules/channel-200.js";
+import { losesCoverage } from "../../rules/community-coverage.js";
 import { overWaterAround } from "../../rules/over-water.js";
-import { Encounter, MOST_APART, type OverWaterTest } from "../../rules/prohibited-overlap.js";
+import { CLASS_D_LEVELS, Encounter, MOST_APART, type OverWaterTest } from "../../rules/prohibited-overlap.js";
 import { groupBy, lazy, range, remember } from "../../support/collections.js";
 import { isTv, ownLevelToward, protectedLevelOf, scanReachKm } from "../channels/scan.js";
-import type { Population } from "../table/population.js";
+import type { StudiedFacility } from "../proposal/studied-facility.js";
 import type { Candidate, Loaded, StationTable } from "../table/station-table.js";
 
 export const NON_DIRECTIONAL = { pattern: null, patternRotationDeg: 0, directional: false };
@@ -17,7 +18,8 @@ export const NON_DIRECTIONAL = { pattern: null, patternRotationDeg: 0, direction
 export interface Search {
   subject: Transmitter;
   table: StationTable;
-  population: Population | null;
+  /** Whether a changed facility would lose coverage of its community (§73.515). */
+  losesCoverage: (own: Transmitter) => boolean;
   /** The records around the subject's site on one channel, and on those that bear on one. */
   on: (channel: number) => Candidate[];
   fmNear: (channel: number) => Candidate[];
@@ -27,20 +29,20 @@ export interface Search {
   searchedKm: (level: Level) => number;
 }
 
-export function searchAround(
-  subject: Transmitter,
-  table: StationTable,
-  population: Population | null,
-  candidates: Candidate[],
-  levels: Level[],
-): Search {
+export async function searchAround(facility: StudiedFacility): Promise<Search> {
+  const {
+    transmitter: subject,
+    context: { table, method },
+  } = facility;
+  const [{ candidates }, levels] = [await facility.tests(), CLASS_D_LEVELS[method.rules]];
+  const community = facility.community();
   const reachesKm = new Map<Level, number>();
   const byChannel = lazy(() => groupBy(candidates, ({ entry }) => entry.station.channel));
   const on = (channel: number): Candidate[] => byChannel().get(channel) ?? [];
   return {
     subject,
     table,
-    population,
+    losesCoverage: (own) => !!community && losesCoverage(community.coverageBy(own), facility.licensedCoverage()),
     on,
     fmNear: (channel) => range(channel - MOST_APART, channel + MOST_APART).flatMap(on),
     levels,
@@ -60,7 +62,7 @@ const SAME_MAST_KM = 0.01;
 /** The contour of a station that a remedy may not reach. */
 export const guardedLevelOf = (other: Candidate): Level => withAllowance(protectedLevelOf(other));
 
-/** One channel's duties, for a facility at or near the subject's site. */
+/** The stations to protect on one channel, for a facility at or near the subject's site. */
 export class Trial {
   private readonly concerned: Candidate[];
   private readonly loaded = new Map<Candidate, Loaded>();
@@ -107,7 +109,7 @@ export class Trial {
   async encounters(own: Transmitter, gapKm = 0): Promise<Encounter[]> {
     const { station } = own;
     const movedKm = distanceKm(this.search.subject.station, station);
-    // At another site no overlap is excused as over water, so that a remedy there never rests on the coarse coastline.
+    // At another site no overlap is ignored for being over water, so that a remedy there never rests on the coarse coastline.
     const overWater = movedKm < SAME_MAST_KM ? this.search.overWater() : undefined;
     const near = await this.within((level) => 1.01 * movedKm + own.reachKm(level) + gapKm);
     return near.map((other) => {

@@ -4,48 +4,51 @@ import { CHANNEL_200, isFmBand, TV_CHANNEL } from "../../radio/channels.js";
 import { reachesKm } from "../../radio/overlap.js";
 import type { Station } from "../../radio/station.js";
 import type { Level, Transmitter } from "../../radio/transmitter.js";
-import type { Application } from "../../rules/checks/finding.js";
-import { CLASS_D_LEVELS, Encounter, MOST_APART, tvAmong } from "../../rules/prohibited-overlap.js";
-import { TV6_WEAKEST_HARM } from "../../rules/tv6-interference.js";
-import { TV6_GRADE_B } from "../../rules/tv6-screen.js";
-import { range, sortedBy } from "../../support/collections.js";
+import { CLASS_D_LEVELS, Encounter, MARGIN_CAP_KM, MOST_APART } from "../../rules/prohibited-overlap.js";
+import { groupBy, range, sortedBy, uniqueBy } from "../../support/collections.js";
 import { ownLevelToward, protectedLevelOf } from "../channels/scan.js";
-import { type ChannelResult, type Other, otherOf } from "../results.js";
-import type { SubjectStudies } from "../subject.js";
+import type { StudyContext } from "../proposal/studied-facility.js";
+import { type ChannelResult, otherOf } from "../results.js";
 import type { Candidate, Loaded } from "../table/station-table.js";
+import type { Protectee, Scene } from "./scene.js";
 
 /** Every station that the facility clears by less than this is listed. */
 export const LISTED_MARGIN_KM = 50;
 /** §73.208(c) gives no distance past this. */
 export const FARTHEST_LISTED_KM = 475;
 
-export interface Allocated {
+export interface Allocated extends Protectee {
   station: Station;
-  other: Other;
-  bearingDeg: number;
-  /** Each contour's level, and how far it reaches toward the other's site. */
-  ours: { fieldDbu: number; km: number };
-  theirs: { fieldDbu: number; km: number };
-  marginKm: number;
+  azimuthDeg: number;
+  /** How far each contour reaches toward the other's site. */
+  oursKm: number;
+  theirsKm: number;
 }
 
-function allocated(own: Transmitter, loaded: Loaded, ownLevel: Level, theirLevel: Level): Allocated {
-  const { ours, theirs, gapKm } = new Encounter(own, ownLevel, loaded, theirLevel);
-  const { offset } = loaded;
-  const [ourKm, theirKm] = reachesKm(ours, theirs, offset);
+function allocated(own: Transmitter, loaded: Loaded, ownLevel: Level, { overWater }: ChannelResult): Allocated {
+  const level = protectedLevelOf(loaded);
+  const { ours, theirs, gapKm } = new Encounter(own, ownLevel, loaded, level);
+  const { offset, entry } = loaded;
+  const [oursKm, theirsKm] = reachesKm(ours, theirs, offset);
   return {
-    station: loaded.entry.station,
+    station: entry.station,
     other: otherOf(loaded),
-    bearingDeg: (Math.atan2(offset.eastKm, offset.northKm) / RAD_PER_DEG + 360) % 360,
-    ours: { fieldDbu: ownLevel.fieldDbu, km: ourKm },
-    theirs: { fieldDbu: theirLevel.fieldDbu, km: theirKm },
+    site: entry.station,
+    offset,
+    level,
+    contour: theirs,
+    ours: { level: ownLevel, contour: ours },
     marginKm: gapKm,
+    relation: overWater.some(({ row }) => row === entry.row) ? "over-water" : gapKm <= 0 ? "overlap" : "clear",
+    azimuthDeg: (Math.atan2(offset.eastKm, offset.northKm) / RAD_PER_DEG + 360) % 360,
+    oursKm,
+    theirsKm,
   };
 }
 
-/** By channel and then by margin: those that are close, and the nearest on each channel. On channel 200, TV 6 too. */
+/** By channel and then by margin: those that are close, pending or not, and the nearest on each channel. On channel 200, TV 6 too. */
 export async function allocationOf(
-  { table, method }: SubjectStudies,
+  { table, method }: StudyContext,
   own: Transmitter,
   result: ChannelResult,
 ): Promise<Allocated[]> {
@@ -61,11 +64,13 @@ export async function allocationOf(
       table.near(own.station, () => FARTHEST_LISTED_KM, [theirChannel]),
       ({ offset }) => [offset.distanceKm],
     );
-    const isAlwaysListed = (row: number): boolean => row === near[0].entry.row || row === result.limiting?.row;
+    const isAlwaysListed = (row: number): boolean => row === near[0]?.entry.row || row === result.limiting?.row;
     const mayBeClose = (one: Candidate): boolean =>
       one.offset.distanceKm - one.entry.boundKm(protectedLevelOf(one)) - own.contour(level).maxKm < LISTED_MARGIN_KM;
-    const loaded = await table.load(near.filter((one) => isAlwaysListed(one.entry.row) || mayBeClose(one)));
-    const found = loaded.map((one) => allocated(own, one, level, protectedLevelOf(one)));
+    const pending = table.near(own.station, () => FARTHEST_LISTED_KM, [theirChannel], "pending");
+    const all = uniqueBy([...near, ...pending], ({ entry }) => entry.row);
+    const loaded = await table.load(all.filter((one) => isAlwaysListed(one.entry.row) || mayBeClose(one)));
+    const found = loaded.map((one) => allocated(own, one, level, result));
     rows.push(
       ...sortedBy(
         found.filter(({ other, marginKm }) => isAlwaysListed(other.row) || marginKm < LISTED_MARGIN_KM),
@@ -76,8 +81,20 @@ export async function allocationOf(
   return rows;
 }
 
-/** The TV channel 6 stations whose 47 dBu contours the facility could reach with a harmful field. */
-export const tv6StationsOf = ({ proposed, neighbors }: Application): Allocated[] =>
-  tvAmong(neighbors)
-    .map((one) => allocated(proposed, one as Loaded, TV6_WEAKEST_HARM, TV6_GRADE_B))
-    .filter(({ marginKm }) => marginKm <= 0);
+/** Besides every overlap, a map shows the tightest of the rest, up to this many stations in all. */
+const STATIONS_MAPPED = 3;
+
+/** One scene for each of the facility's contours, with only the stations that it is tested against. */
+export function scenesByContour(rows: Allocated[], channel: number): Scene[] {
+  const close = sortedBy(
+    rows.filter(({ marginKm }) => marginKm < MARGIN_CAP_KM),
+    ({ marginKm }) => [marginKm],
+  );
+  const groups = sortedBy(groupBy(close, ({ ours }) => ours.level).values(), ([{ ours }]) => [ours.level.fieldDbu]);
+  return groups.map((own) => ({
+    channel,
+    role: "recommended",
+    own: [own[0].ours],
+    protectees: own.filter(({ marginKm }, i) => marginKm <= 0 || i < STATIONS_MAPPED),
+  }));
+}

@@ -4,11 +4,12 @@ import { append, type Grid, type Spans, squareGrid } from "../../geo/spans.js";
 import { ALL_CHANNELS } from "../../radio/channels.js";
 import { spansOf } from "../../radio/contour.js";
 import { PROTECTED, type Transmitter } from "../../radio/transmitter.js";
-import { MOST_APART } from "../../rules/prohibited-overlap.js";
+import { FULL_SERVICE_LEVELS, MOST_APART } from "../../rules/prohibited-overlap.js";
 import { sortedBy, uniqueBy } from "../../support/collections.js";
+import { fmAround } from "../channels/channel-tests.js";
 import { interferers, maySpoil, Reception } from "../channels/clear-service.js";
+import type { StudyContext } from "../proposal/studied-facility.js";
 import { type ChannelResult, type Other, otherOf } from "../results.js";
-import type { SubjectStudies } from "../subject.js";
 import type { Loaded } from "../table/station-table.js";
 
 const CELLS_ACROSS = 80;
@@ -24,7 +25,7 @@ export interface Listening {
 }
 
 export async function listeningOn(
-  studies: SubjectStudies,
+  context: StudyContext,
   subject: Transmitter,
   results: ChannelResult[],
 ): Promise<Listening[]> {
@@ -48,7 +49,11 @@ export async function listeningOn(
   for (const result of results) {
     const { channel } = result;
     const related = ALL_CHANNELS.filter((other) => Math.abs(other - channel) <= MOST_APART);
-    const heard = await interferers(studies.table, studies.fmAround(subject, related), served.maxKm);
+    const heard = await interferers(
+      context.table,
+      fmAround(context.table, subject, FULL_SERVICE_LEVELS[0], related),
+      served.maxKm,
+    );
     const isSpoiled = new Uint8Array(cells.length);
     const mayCost = (other: Loaded): boolean =>
       maySpoil(other, Math.abs(other.transmitter.station.channel - channel), served.maxKm);

@@ -4,8 +4,8 @@ import type { Contour } from "../../radio/contour.js";
 import type { Level, Transmitter } from "../../radio/transmitter.js";
 import { CLASS_D_LEVELS } from "../../rules/prohibited-overlap.js";
 import { uniqueBy } from "../../support/collections.js";
+import type { StudyContext } from "../proposal/studied-facility.js";
 import { type Other, type Remedy, resultOn, type SubjectStudy } from "../results.js";
-import type { SubjectStudies } from "../subject.js";
 import { type Drawn, levelsBetween } from "./scene.js";
 
 export interface RemedyScene {
@@ -20,7 +20,7 @@ export interface RemedyScene {
 const MOST_SHOWN = 4;
 
 export async function remedySceneOf(
-  { table, method }: SubjectStudies,
+  { table, method }: StudyContext,
   subject: Transmitter,
   study: SubjectStudy,
   remedy: Remedy,

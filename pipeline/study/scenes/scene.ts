@@ -4,11 +4,11 @@ import { CHANNEL_200, TV_CHANNEL } from "../../radio/channels.js";
 import type { Contour } from "../../radio/contour.js";
 import { type Level, PROTECTED, type Transmitter } from "../../radio/transmitter.js";
 import { TV_PROTECTED } from "../../rules/channel-200.js";
-import { CLASS_D_LEVELS, Encounter, MOST_APART } from "../../rules/prohibited-overlap.js";
+import { CLASS_D_LEVELS, Encounter, MARGIN_CAP_KM, MOST_APART } from "../../rules/prohibited-overlap.js";
 import { sortedBy, unique } from "../../support/collections.js";
-import { MARGIN_CAP_KM, ownLevelToward } from "../channels/scan.js";
+import { ownLevelToward } from "../channels/scan.js";
+import type { StudyContext } from "../proposal/studied-facility.js";
 import { type Other, resultOn, type SubjectStudy } from "../results.js";
-import type { SubjectStudies } from "../subject.js";
 
 /** Besides every overlap, a map shows the tightest of the rest, up to this many stations in all. */
 const STATIONS_SHOWN = 4;
@@ -45,12 +45,11 @@ export const levelsBetween = (other: Other, channel: number, levels: Level[]): [
 ];
 
 export async function sceneOf(
-  { table, method }: SubjectStudies,
+  { table, method }: StudyContext,
   subject: Transmitter,
   study: SubjectStudy,
   channel: number,
   role: Scene["role"],
-  more: Other[] = [],
 ): Promise<Scene> {
   const levels = CLASS_D_LEVELS[method.rules];
   const result = resultOn(study, channel);
@@ -58,7 +57,7 @@ export async function sceneOf(
   const known = study.channels.flatMap((r) =>
     [r.limiting ?? [], r.overWater, r.conflicts.map(({ other }) => other)].flat(),
   );
-  const related = [...new Map([...known, ...more].map((other) => [other.row, other])).values()].filter((other) =>
+  const related = [...new Map(known.map((other) => [other.row, other])).values()].filter((other) =>
     other.channel === TV_CHANNEL ? channel === CHANNEL_200 : Math.abs(other.channel - channel) <= MOST_APART,
   );
   const protectees: Protectee[] = [];

@@ -3,14 +3,16 @@ import type { Path } from "../../geo/lines.js";
 import { outlinesOf } from "../../geo/outlines.js";
 import { areaOf, type Grid, type Spans } from "../../geo/spans.js";
 import { groupBy, unique } from "../../support/collections.js";
+import type { StudyContext } from "../proposal/studied-facility.js";
 import { type ChannelResult, type Recommendation, resultOn } from "../results.js";
-import type { SubjectStudies } from "../subject.js";
 import { type Listening, listeningOn } from "./listening.js";
 import { type RemedyScene, remedySceneOf } from "./remedy-scene.js";
 import { type Scene, sceneOf } from "./scene.js";
 
 export interface Shapes {
   scenes: Scene[];
+  /** The boundary of its community; none where that is unknown. */
+  community: Path[];
   /** On the present channel, then on the answer's if that is another. */
   listening: Listening[];
   remedies: RemedyScene[];
@@ -21,19 +23,19 @@ export interface Shapes {
 }
 
 export async function shapesOf(
-  studies: SubjectStudies,
+  context: StudyContext,
   { row, station, study, chosen, fallback, remedies, leastPreclusive }: Recommendation,
 ): Promise<Shapes | null> {
   if (!study) return null;
-  const subject = await studies.table.transmitter(studies.table.entry(row));
+  const subject = await context.table.facility(station, row);
   const answer = chosen ?? fallback;
   const scenes = answer
-    ? [await sceneOf(studies, subject, study, answer.channel, chosen ? "recommended" : "fallback")]
+    ? [await sceneOf(context, subject, study, answer.channel, chosen ? "recommended" : "fallback")]
     : [];
   if (answer?.channel !== station.channel)
-    scenes.push(await sceneOf(studies, subject, study, station.channel, "present"));
+    scenes.push(await sceneOf(context, subject, study, station.channel, "present"));
   const remedyScenes: RemedyScene[] = [];
-  for (const remedy of remedies) remedyScenes.push(await remedySceneOf(studies, subject, study, remedy));
+  for (const remedy of remedies) remedyScenes.push(await remedySceneOf(context, subject, study, remedy));
   const alike = groupBy(study.remedies?.siteAreas ?? [], ({ spans }) => spans.join());
   const result =
     (chosen?.preclusion ? chosen : leastPreclusive) ?? study.channels.find(({ preclusion }) => preclusion)!;
@@ -42,7 +44,8 @@ export async function shapesOf(
   );
   return {
     scenes,
-    listening: await listeningOn(studies, subject, heardOn),
+    community: context.communities?.of(station)?.pathsAround(station) ?? [],
+    listening: await listeningOn(context, subject, heardOn),
     remedies: remedyScenes,
     sites: [...alike.values()].map((areas) => {
       const [{ grid, spans }] = areas;
@@ -52,6 +55,6 @@ export async function shapesOf(
         polygons: outlinesOf(grid, spans),
       };
     }),
-    precluded: { result, ...(await studies.newStations.area(subject, result.channel)) },
+    precluded: { result, ...(await context.preclusion.newStations.area(subject, result.channel)) },
   };
 }

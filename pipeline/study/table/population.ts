@@ -5,8 +5,8 @@ import {
   CENSUS_CELLS,
   censusCellAt,
   censusCellsOf,
+  type CensusCoverage,
   type Centers,
-  type Coverage,
   coverageOf,
   covers,
 } from "../completeness/population-coverage.js";
@@ -16,7 +16,7 @@ export interface SharedPopulation {
   centers: Centers;
   starts: Int32Array;
   /** Null where the user vouches for the file. */
-  coverage: Coverage | null;
+  coverage: CensusCoverage | null;
 }
 
 export function sharePopulation(given: Centers, isVouched = false): SharedPopulation {

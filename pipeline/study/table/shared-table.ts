@@ -6,6 +6,7 @@ import { lobed, RADIALS } from "../../radio/contour.js";
 import { MAX_HAAT_M } from "../../radio/curves.js";
 import type { Station } from "../../radio/station.js";
 import { erpOrAssumedKw, heightBoundM } from "../../radio/transmitter.js";
+import { isAuthorized, isProtected } from "../../rules/records.js";
 
 /**
  * One record as text. Equal records give equal text, so it also serves to order and compare them. Run folders store
@@ -39,16 +40,17 @@ export function decodeStation(text: string): Station {
   };
 }
 
-/** The index has a layer for service FM on each channel, and one for all other services. */
-export const layerOf = (channel: number, isServiceFm: boolean): number => 2 * channel + Number(isServiceFm);
-
-const layerOfStation = ({ channel, service }: Station): number => layerOf(channel, service === "FM");
+/** The index has four layers on each channel: service FM and the other services, pending and not. */
+export const layerOf = (channel: number, isServiceFm: boolean, isPending: boolean): number =>
+  4 * channel + 2 * Number(isPending) + Number(isServiceFm);
+const layerOfStation = (station: Station): number =>
+  layerOf(station.channel, station.service === "FM", !isAuthorized(station));
 
 /** The power that would reach a published contour from the greatest height. */
 const impliedErpKw = (publishedKm: Float32Array): number => erpToServeKw(lobed(publishedKm).maxKm, MAX_HAAT_M);
 
 export interface SharedTable {
-  /** The protected records come first, and only they are indexed. */
+  /** The listed records come first, and only they are indexed. */
   sites: SharedSites;
   /** Row i is the UTF-8 between starts[i] and starts[i + 1]. */
   text: Uint8Array;
@@ -62,6 +64,8 @@ export interface SharedTable {
   mostErpsKw: Float32Array;
   mostHeightsM: Float32Array;
   hasTv: boolean;
+  /** Whether pending applications set verdicts. */
+  protectsPending: boolean;
 }
 
 const utf8 = new TextDecoder();
@@ -69,9 +73,10 @@ export const encodedRow = ({ text, starts }: SharedTable, row: number): string =
   utf8.decode(text.subarray(starts[row], starts[row + 1]));
 
 export interface TableContents {
-  /** Protected records. */
+  /** Every record that is not void, pending applications included. */
   stations: Station[];
-  /** Records to study; those that are not among the protected ones get rows of their own. */
+  protectsPending: boolean;
+  /** Records to study; those that are not among those get rows of their own. */
   studied: Station[];
   published: Map<Station, Float32Array>;
   withTerrain: boolean;
@@ -83,7 +88,7 @@ const bytes = (count: number): SharedArrayBuffer => new SharedArrayBuffer(count)
 
 /** The shared table, and the row of each studied record. */
 export function shareTable(contents: TableContents): { table: SharedTable; studiedRows: number[] } {
-  const { stations, studied, published, withTerrain } = contents;
+  const { stations, studied, published, withTerrain, protectsPending } = contents;
   const rowOf = new Map(studied.map((station) => [station, -1]));
   const rows = [...stations];
   stations.forEach((station, row) => rowOf.has(station) && rowOf.set(station, row));
@@ -104,7 +109,9 @@ export function shareTable(contents: TableContents): { table: SharedTable; studi
     publishedSlots[row] = slots++;
   });
 
-  const [mostErpsKw, mostHeightsM] = [0, 1].map(() => new Float32Array(bytes(4 * (layerOf(LAST_CHANNEL, true) + 1))));
+  const [mostErpsKw, mostHeightsM] = [0, 1].map(
+    () => new Float32Array(bytes(4 * (layerOf(LAST_CHANNEL, true, true) + 1))),
+  );
   for (const station of stations) {
     const layer = layerOfStation(station);
     // A published contour may be as large as any height could make it.
@@ -128,7 +135,8 @@ export function shareTable(contents: TableContents): { table: SharedTable; studi
       : null,
     mostErpsKw,
     mostHeightsM,
-    hasTv: stations.some(({ service }) => service === "TV"),
+    hasTv: stations.some((station) => station.service === "TV" && isProtected(station, protectsPending)),
+    protectsPending,
   };
   return { table, studiedRows: studied.map((station) => rowOf.get(station)!) };
 }

@@ -3,7 +3,7 @@ import type { Offset } from "../../geo/distance.js";
 import { SiteIndex } from "../../geo/site-index.js";
 import { lobed, RADIALS } from "../../radio/contour.js";
 import { toDbk } from "../../radio/curves.js";
-import type { Profiles } from "../../radio/profile.js";
+import { isProfile, type Profiles, siteGroundM } from "../../radio/profile.js";
 import { facilityKey, type Station } from "../../radio/station.js";
 import {
   distanceToKm,
@@ -69,6 +69,8 @@ export interface Loaded extends Candidate, Neighbor {}
 export class StationTable {
   private readonly index: SiteIndex;
   private readonly reaches: Reach[] = [];
+  /** The layers of channel 0 that each kind of search covers. */
+  private readonly layers: Record<"protected" | "FM" | "pending", number[]>;
   private readonly entries: (Entry | undefined)[];
 
   constructor(
@@ -76,6 +78,12 @@ export class StationTable {
     readonly terrain: Profiles | null,
   ) {
     this.index = new SiteIndex(shared.sites);
+    const statuses = shared.protectsPending ? [false, true] : [false];
+    this.layers = {
+      protected: statuses.flatMap((isPending) => [layerOf(0, false, isPending), layerOf(0, true, isPending)]),
+      FM: statuses.map((isPending) => layerOf(0, true, isPending)),
+      pending: [layerOf(0, false, true), layerOf(0, true, true)],
+    };
     this.entries = new Array(shared.publishedSlots.length).fill(undefined);
   }
 
@@ -84,19 +92,22 @@ export class StationTable {
   }
 
   /**
-   * The protected records of other facilities on some channels. `radiusKm` says how far to look for stations whose
+   * The protected records of other facilities on some channels; only those of service FM; or the pending ones, protected or
+   * not. `radiusKm` says how far to look for stations whose
    * contours reach no farther than it is told.
    */
   near(
     own: Station,
     radiusKm: (theirs: Reach) => number,
     channels: readonly number[],
-    services: "any" | "FM" = "any",
+    which: "protected" | "FM" | "pending" = "protected",
   ): Candidate[] {
     const facility = facilityKey(own);
     const candidates: Candidate[] = [];
+
     for (const channel of channels) {
-      for (let layer = layerOf(channel, services === "FM"); layer <= layerOf(channel, true); layer++) {
+      for (const first of this.layers[which]) {
+        const layer = layerOf(channel, false, false) + first;
         if (this.shared.mostErpsKw[layer] === 0) continue;
         for (const { row, offset } of this.index.within(
           own,
@@ -125,7 +136,23 @@ export class StationTable {
     return this.transmitter(this.entry(row));
   }
 
-  /** Contours for a facility that is in no record, such as a subject at another site. */
+  /** A facility under study, whose antenna is also set against the ground at its site. A remedy has no row. */
+  async facility(station: Station, row?: number): Promise<Transmitter> {
+    const { terrain, shared } = this;
+    const publishedKm = row === undefined ? null : this.entry(row).publishedKm;
+    if (!terrain || !shared.heights) return new Transmitter(station, { heightsM: null, publishedKm });
+    const heights = await (row === undefined
+      ? heightsOf(station, terrain)
+      : sharedHeights(shared.heights, row, station, terrain));
+    const profile = await terrain.at(station);
+    const elevations =
+      isProfile(profile) && heights.heightsM instanceof Float32Array
+        ? { groundM: siteGroundM(profile), antennaM: heights.heightsM[0] + profile[0] }
+        : undefined;
+    return new Transmitter(station, { ...heights, publishedKm, elevations });
+  }
+
+  /** Contours for a place that a search tries. */
   async trial(station: Station): Promise<Transmitter> {
     const heights = this.terrain ? await heightsOf(station, this.terrain) : { heightsM: null };
     return new Transmitter(station, { ...heights, publishedKm: null });

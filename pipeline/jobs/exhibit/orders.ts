@@ -1,0 +1,142 @@
+// What each way of asking for exhibits comes to: the data, the workers, and an order for each exhibit.
+import type { Workers } from "../../../workers/job.js";
+import { LocalWorker } from "../../../workers/local.js";
+import { LEAST_PER_WORKER, Pool } from "../../../workers/pool.js";
+import { facilityKey, nameOf } from "../../radio/station.js";
+import { problemAt } from "../../read/problems.js";
+import { readSources } from "../../read/sources.js";
+import type { StationRecord } from "../../read/stations/fields.js";
+import { keepProfiles } from "../../read/terrain/profiles.js";
+import { fileStemOf, uniqueStems } from "../../report/file-names.js";
+import { unfitText } from "../../study/advice/fitness.js";
+import { rivalsOf } from "../../study/batch/rivals.js";
+import type { ExhibitOrder } from "../../study/exhibit.js";
+import { methodOf } from "../../study/method.js";
+import { shownOf } from "../../study/results.js";
+import { InputError } from "../../support/errors.js";
+import type { Hooks } from "../../support/hooks.js";
+import { type Prepared, type PreparedSubject, prepareFor } from "../prepare.js";
+import { studyBatch } from "../study/batch.js";
+import type { Settings } from "../study/options.js";
+import { dueSubjects, prepare } from "../study/prepare.js";
+import type { ExhibitSettings } from "./options.js";
+import { classDProposals, facilityNamed } from "./wanted.js";
+
+export interface Wanted extends Omit<ExhibitOrder, "accept"> {
+  station: StationRecord;
+  /** Without its folder. */
+  fileName: string;
+}
+
+export interface ExhibitBatch {
+  prepared: Prepared;
+  workers: Workers;
+  orders(): Promise<Wanted[]>;
+}
+
+function workersFor(prepared: Prepared, study: Settings, hooks: Hooks): Workers {
+  const count = prepared.subjects.length;
+  if (count < LEAST_PER_WORKER) return new LocalWorker(prepared, methodOf(study), hooks);
+  const pool = new Pool(hooks);
+  pool.start(prepared, methodOf(study), count, study.workers);
+  return {
+    run: (...task) => pool.run(...task),
+    close: () => pool.close().then(() => keepProfiles(prepared.sources.cache, pool.terrain.fresh)),
+  };
+}
+
+function orderFor(
+  { row, station, licensed }: PreparedSubject,
+  channel: number,
+  taken: Wanted["taken"],
+  stem: string,
+  prepared: Prepared,
+): Wanted {
+  return {
+    row,
+    station,
+    licensed,
+    channel,
+    taken,
+    ...prepared.listFaults({ ...station, channel }),
+    fileName: `${stem}.pdf`,
+  };
+}
+
+/** Its filing depends on what its neighbors in the batch take, so they are studied too. */
+async function oneFacility({ facility, channel, study }: ExhibitSettings, hooks: Hooks): Promise<ExhibitBatch> {
+  const sources = await readSources(study, "FM");
+  const { named, due } = await dueSubjects(sources, study);
+  const request = facilityNamed(facility!, named, sources, study);
+  const requests = due.includes(request) ? due : [request];
+  const prepared = await prepareFor(requests, sources, study, [request]);
+  const subject = prepared.subjects[requests.indexOf(request)];
+  const workers = new LocalWorker(prepared, methodOf(study), { signal: hooks.signal });
+
+  async function orders(): Promise<Wanted[]> {
+    const subjects = await rivalsOf(subject, prepared.subjects, workers.context.table);
+    const answers = await studyBatch(workers, { ...prepared, subjects }, methodOf(study));
+    const answer = answers.find(({ row }) => row === subject.row)!;
+    if (!answer.study) throw new InputError(`${nameOf(subject.station)} could not be studied: ${answer.failure}`);
+    const on = channel ?? answer.filing?.station.channel ?? (shownOf(answer) ?? answer.study.channels[0]).channel;
+    return [orderFor(subject, on, answer.taken, `${fileStemOf(subject.station)}-${on}`, prepared)];
+  }
+  return { prepared, workers, orders };
+}
+
+async function eachProposal({ proposals, study }: ExhibitSettings, hooks: Hooks): Promise<ExhibitBatch> {
+  const sources = await readSources(study, "FM");
+  const prepared = await prepareFor(await classDProposals(sources, proposals!), sources, study);
+  const orders = async (): Promise<Wanted[]> =>
+    prepared.subjects.map((subject) => {
+      const { station, licensed } = subject;
+      const present = { ...subject, station: { ...station, channel: (licensed?.station ?? station).channel } };
+      return orderFor(
+        present,
+        station.channel,
+        [],
+        `${fileStemOf(station)}-${station.channel}-line-${station.line}`,
+        prepared,
+      );
+    });
+  return { prepared, workers: workersFor(prepared, study, hooks), orders };
+}
+
+async function everyFiling({ study }: ExhibitSettings, hooks: Hooks): Promise<ExhibitBatch> {
+  const prepared = await prepare(study);
+  const { subjects, sources } = prepared;
+  const workers = workersFor(prepared, study, hooks);
+
+  async function orders(): Promise<Wanted[]> {
+    const answers = new Map(
+      (await studyBatch(workers, prepared, methodOf(study))).map((answer) => [answer.row, answer]),
+    );
+    const stems = uniqueStems(subjects.map(({ station }) => station));
+    return subjects.flatMap((subject) => {
+      const { station } = subject;
+      const {
+        filing,
+        taken,
+        failure,
+        filingUnfitReasons: [reason],
+      } = answers.get(subject.row)!;
+      const channel = filing?.station.channel;
+      if (channel)
+        return [orderFor(subject, channel, taken, `${stems.get(facilityKey(station))}-${channel}`, prepared)];
+      const why = failure ?? unfitText(reason);
+      sources.problems.push(
+        problemAt(
+          failure ? "error" : "warning",
+          station,
+          "filing",
+          `${nameOf(station)} has no filing, and so no exhibit (${reason}): ${why}`,
+        ),
+      );
+      return [];
+    });
+  }
+  return { prepared, workers, orders };
+}
+
+export const exhibitBatch = (settings: ExhibitSettings, hooks: Hooks): Promise<ExhibitBatch> =>
+  (settings.facility ? oneFacility : settings.proposals ? eachProposal : everyFiling)(settings, hooks);

@@ -1,0 +1,72 @@
+// The problems that show only once some facilities have been studied.
+import { dirname } from "node:path";
+import { communityOf, facilityKey, nameOf } from "../radio/station.js";
+import { type Problem, problemAt } from "../read/problems.js";
+import { terrainProblems } from "../read/terrain/fit.js";
+import { gapsText, principalRecords } from "../rules/records.js";
+import { facilityOrder } from "../study/batch/settle.js";
+import { communityIn, type Judgment } from "../study/proposal/judgment.js";
+import type { Recommendation } from "../study/results.js";
+import { sortedBy, uniqueBy } from "../support/collections.js";
+import { kmText, listed } from "../support/wording.js";
+import type { Prepared } from "./prepare.js";
+import type { Settings } from "./study/options.js";
+
+/** Warnings on the boundaries, from the judgments of some facilities. */
+function communityProblems({ overlays, sources }: Prepared, judgments: Judgment[]): Problem[] {
+  if (!overlays.communities) return [];
+  const own = uniqueBy(judgments, ({ station }) => `${facilityKey(station)} ${communityOf(station)}`);
+  const misplaced = own.flatMap((judgment) => {
+    const { name, missedByKm = null } = communityIn(judgment) ?? {};
+    if (missedByKm === null) return [];
+    const key = facilityKey(judgment.station);
+    const record = principalRecords(
+      sources.records.filter((one) => facilityKey(one) === key),
+      (one) => one,
+    )[0];
+    const message = `${nameOf(record)}'s site is ${kmText(missedByKm)} from ${name}, and its 60 dBu contour misses that community altogether; check the coordinates on its license`;
+    return [problemAt("warning", record, "community", message)];
+  });
+  const unknown = own
+    .filter((judgment) => !communityIn(judgment))
+    .map(({ station }) => `${nameOf(station)} (${communityOf(station) || "no community"})`)
+    .sort();
+  const file = sources.inputs.find(({ role }) => role === "communities")!.path;
+  const message = `no boundary has the community of ${listed(unknown, 20)}, so coverage there is blank; add a GeoJSON file with a polygon of that NAME`;
+  return [
+    ...misplaced,
+    ...(unknown.length > 0 ? [problemAt("warning", { file: dirname(file), line: null }, "communities", message)] : []),
+  ];
+}
+
+/** The input's own problems, and what the terrain and the boundaries showed. */
+export const inputProblems = (prepared: Prepared, judgments: Judgment[], { terrain }: Settings): Problem[] => [
+  ...prepared.sources.problems,
+  ...communityProblems(prepared, judgments),
+  ...terrainProblems(prepared.table, prepared.sources.tiles, terrain),
+];
+
+/** Those that a study's answers showed. */
+export function answerProblems(
+  { subjects }: Prepared,
+  answers: Recommendation[],
+  { stations, population }: Settings,
+): Problem[] {
+  const records = new Map(subjects.map(({ row, station }) => [row, station]));
+  const failures = answers.flatMap(({ failure, station, row }) =>
+    failure ? [problemAt("error", records.get(row)!, "", `${nameOf(station)} could not be studied: ${failure}`)] : [],
+  );
+  const thin = answers
+    .filter(({ gaps }) => gaps.length > 0)
+    .map(({ gaps, station }) => {
+      const message = `${gapsText(gaps)}, so ${nameOf(station)}'s answer is not fit to file (thin-data); use the FCC's whole list, or pass --assume-complete if this one is whole`;
+      return problemAt("warning", { file: stations.join(" "), line: null }, "stations", `t${message.slice(1)}`);
+    });
+  const uncounted = sortedBy(answers, ({ station }) => facilityOrder(station))
+    .filter(({ study }) => study?.caveats.includes("thin-population"))
+    .map(({ station }) => nameOf(station));
+  const message = `it does not cover the area around ${listed(uncounted, 5)} finely enough, so their counts of people are blank there and area serves for ranking (thin-population); use the Census Bureau's block groups for the whole country, or pass --assume-complete if this file is whole`;
+  const people =
+    uncounted.length > 0 ? [problemAt("warning", { file: population!, line: null }, "population", message)] : [];
+  return [...failures, ...thin, ...people];
+}

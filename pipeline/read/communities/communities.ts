@@ -1,0 +1,116 @@
+// Community boundaries: shapefiles, zipped or loose, and GeoJSON.
+import { existsSync } from "node:fs";
+import { readFile, stat } from "node:fs/promises";
+import pMap from "p-map";
+import { plainName, type Station } from "../../radio/station.js";
+import { type Boundary, stateOfCommunity } from "../../study/table/communities.js";
+import { groupBy, sum, unique } from "../../support/collections.js";
+import { InputError } from "../../support/errors.js";
+import {
+  collect,
+  fingerprintOf,
+  isGzip,
+  isZip,
+  readContents,
+  reading,
+  readingNow,
+  withZip,
+  zippedChunks,
+} from "../bytes/files.js";
+import { filesUnder } from "../bytes/folders.js";
+import { MAX_FILE_BYTES, tooLarge } from "../bytes/limits.js";
+import type { InputSummary, Problem } from "../problems.js";
+import { boundariesIn, isCensusFile } from "./boundaries.js";
+import { type BoundaryFeatures, GET_BOUNDARIES } from "./features.js";
+import { geojsonFeatures } from "./geojson.js";
+import { shapefileFeatures } from "./shapefile.js";
+
+export interface CommunitiesFile {
+  boundaries: Boundary[];
+  problems: Problem[];
+  summary: InputSummary;
+}
+
+const BOUNDARY_FILE = /\.(zip|shp|(geo)?json(\.gz)?)$/i;
+/** The parts of a shapefile that are read with its .shp, or not at all. */
+const OTHER_PART = /\.(dbf|shx|prj|cpg|sbn|sbx|qix|xml)$/i;
+const FILES_AT_ONCE = 4;
+
+type Layer = { label: string; features: BoundaryFeatures };
+
+async function looseLayer(path: string): Promise<Layer> {
+  const part = async (extension: string): Promise<Buffer | null> => {
+    const found = [extension, extension.toUpperCase()]
+      .map((one) => path.slice(0, -"shp".length) + one)
+      .find(existsSync);
+    if (found && (await stat(found)).size > MAX_FILE_BYTES) throw tooLarge(found, MAX_FILE_BYTES);
+    return found ? readFile(found) : null;
+  };
+  return { label: path, features: await shapefileFeatures({ label: path, part }) };
+}
+
+const zippedLayers = (path: string, bytes: Buffer): Promise<Layer[]> =>
+  withZip(path, bytes, async (files, zip) => {
+    const bytesOf = async (name: string): Promise<Buffer | null> => {
+      const entry = files.find(({ fileName }) => fileName.toLowerCase() === name.toLowerCase());
+      return entry ? collect(path, zippedChunks(path, zip, entry, MAX_FILE_BYTES), MAX_FILE_BYTES) : null;
+    };
+    const layers: Layer[] = [];
+    for (const { fileName } of files.filter((file) => /\.(shp|(geo)?json)$/i.test(file.fileName))) {
+      const label = `${path}: ${fileName}`;
+      const features = /\.shp$/i.test(fileName)
+        ? await shapefileFeatures({ label, part: (extension) => bytesOf(fileName.slice(0, -"shp".length) + extension) })
+        : geojsonFeatures(label, (await bytesOf(fileName))!);
+      layers.push({ label, features });
+    }
+    if (layers.length === 0) throw new InputError(`${path}: is a zip with no shapefile in it; ${GET_BOUNDARIES}`);
+    return layers;
+  });
+
+const readOneFile = (path: string, wanted: Map<string, string[]>): Promise<CommunitiesFile> =>
+  reading(path, async () => {
+    if ((await stat(path)).size > MAX_FILE_BYTES) throw tooLarge(path, MAX_FILE_BYTES);
+    const saved = await readFile(path);
+    const layers = isZip(saved)
+      ? await zippedLayers(path, saved)
+      : /\.shp$/i.test(path)
+        ? [await looseLayer(path)]
+        : [{ label: path, features: geojsonFeatures(path, isGzip(saved) ? (await readContents(path)).bytes : saved) }];
+
+    const boundaries: Boundary[] = [];
+    for (const { label, features } of layers) boundaries.push(...(await boundariesIn(label, features, wanted)));
+    const rows = sum(layers.map(({ features }) => features.properties.length));
+    const { features } = layers[0];
+    const summary: InputSummary = {
+      role: "communities",
+      path,
+      format: `${isCensusFile(features) ? "census-" : ""}${features.format}`,
+      ...(await fingerprintOf(path, [saved])),
+      rows,
+      used: boundaries.length,
+      setAside: Math.max(0, rows - boundaries.length),
+      rejected: 0,
+    };
+    return { boundaries, problems: [], summary };
+  });
+
+function boundaryFilesIn(path: string): string[] {
+  const files = readingNow(path, () => filesUnder(path));
+  // A shell's wildcard names every part of a shapefile.
+  if (files[0] === path) return [OTHER_PART.test(path) ? path.replace(/(\.shp)?(\.\w+)?\.xml$|\.\w+$/i, ".shp") : path];
+  const own = files.filter((file) => BOUNDARY_FILE.test(file));
+  if (own.length === 0) throw new InputError(`${path}: holds no boundaries; ${GET_BOUNDARIES}`);
+  return own;
+}
+
+/** Every file is checked, and only the boundaries named like some facility's community are kept. */
+export function readCommunities(paths: string[], facilities: Station[]): Promise<CommunitiesFile[]> {
+  const byName = groupBy(
+    facilities.filter(({ city }) => plainName(city)),
+    ({ city }) => plainName(city),
+  );
+  const wanted = new Map([...byName].map(([name, own]) => [name, unique(own.map(stateOfCommunity))]));
+  return pMap(unique(paths.flatMap(boundaryFilesIn)), (path) => readOneFile(path, wanted), {
+    concurrency: FILES_AT_ONCE,
+  });
+}

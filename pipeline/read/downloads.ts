@@ -1,0 +1,31 @@
+// What `fetch` records beside its downloads, and the date of a station list's data.
+import { basename, dirname, join } from "node:path";
+import { readDate } from "../support/dates.js";
+import { storedJson } from "./bytes/files.js";
+import type { InputSummary } from "./problems.js";
+
+export const VERSIONS_FILE = "versions.json";
+
+/** By path within the folder. Users keep this file, so whatever is optional is absent from some. */
+export type Downloads = Record<string, Download | undefined>;
+
+export interface Download {
+  url: string;
+  /** What the server says identifies this version. */
+  etag?: string;
+  modified?: string;
+  /** Of the file as it passed its check. */
+  sha256?: string;
+  /** YYYY-MM-DD; absent for a file that was saved by hand. */
+  fetchedOn?: string;
+}
+
+/** The day that it was fetched, or a date in its name. When it was saved says nothing, since a copy looks new. */
+function dataDateOf({ path, sha256 }: InputSummary): string | null {
+  const download = storedJson<Downloads>(join(dirname(path), VERSIONS_FILE))?.[basename(path)];
+  if (download?.sha256 === sha256 && typeof download.fetchedOn === "string") return readDate(download.fetchedOn);
+  return /(?<!\d)(?:19|20)\d\d-(?:0[1-9]|1[0-2])(?:-[0-3]\d)?(?!\d)/.exec(basename(path))?.[0] ?? null;
+}
+
+/** For each input in turn; null where it is unknown. */
+export const dataDatesOf = (inputs: InputSummary[]): (string | null)[] => inputs.map(dataDateOf);

@@ -1,0 +1,88 @@
+// Every input that can change an answer, declared once. The commands' options and config, the workers' data, the
+// manifest, the causes of a change, the pages' commands and the exhibit's credits all come from here.
+import type { Station } from "../radio/station.js";
+import { shareCommunities } from "../study/table/communities.js";
+import type { SharedOverlays } from "../study/table/overlays.js";
+import { sharePopulation } from "../study/table/population.js";
+import { inGroup, type OptionSpec, type Specs } from "../support/options.js";
+import { readCommunities } from "./communities/communities.js";
+import { readPopulation } from "./population.js";
+import { recordInput, type Sources } from "./sources.js";
+
+export interface InputOptions {
+  /** Station CSVs or workbooks, FM Query text and TV Query text. */
+  stations?: string[];
+  /** Files or folders of terrain. */
+  terrain?: string[];
+  /** The FCC's service contour file. */
+  contours?: string;
+  /** Centers of population. */
+  population?: string;
+  /** Files or folders of community boundaries. */
+  communities?: string[];
+}
+
+interface Input extends OptionSpec {
+  /** What an exhibit calls it. */
+  title: string;
+  /** Who publishes it. */
+  agency?: string;
+  /** What `changes.csv` calls it, where a change in its files may be the cause. Runs store these words. */
+  cause?: string;
+}
+
+export const INPUTS: Record<keyof InputOptions, Input> = {
+  stations: {
+    kind: "paths",
+    help: "Station CSVs or workbooks, FM Query text, TV Query text",
+    title: "Station records",
+    agency: "Federal Communications Commission (FCC)",
+  },
+  terrain: {
+    kind: "paths",
+    help: "Files or folders of SRTM, DTED, GeoTIFF, BIL, grid or Terrarium terrain",
+    title: "Terrain",
+  },
+  contours: {
+    kind: "path",
+    help: "The FCC's service contour file, zipped or not",
+    title: "Service contours",
+    agency: "Federal Communications Commission (FCC)",
+    cause: "contour file",
+  },
+  population: {
+    kind: "path",
+    help: "The Census Bureau's centers of population",
+    title: "Centers of population",
+    agency: "US Census Bureau",
+    cause: "population file",
+  },
+  communities: {
+    kind: "paths",
+    help: "Files or folders of community boundaries: the Census Bureau's shapefiles, or GeoJSON",
+    title: "Community boundaries",
+    agency: "US Census Bureau",
+    cause: "community boundaries",
+  },
+};
+
+export const INPUT_SPECS: Specs<InputOptions> = inGroup("Inputs", INPUTS);
+
+/** Reads the inputs that are laid over the contours, as far as some facilities need them. */
+export async function readOverlays(
+  { population, communities, assumeComplete }: InputOptions & { assumeComplete?: boolean },
+  facilities: Station[],
+  sources: Sources,
+): Promise<SharedOverlays> {
+  // Side by side, since one mostly waits for its files to be unpacked while the other computes.
+  const [boundaries, people] = await Promise.all([
+    communities && readCommunities(communities, facilities),
+    population ? readPopulation(population) : undefined,
+  ]);
+  return {
+    population: people ? sharePopulation(recordInput(sources, people).centers, assumeComplete) : null,
+    communities: boundaries
+      ? shareCommunities(boundaries.flatMap((file) => recordInput(sources, file).boundaries))
+      : null,
+  };
+}

@@ -1,0 +1,60 @@
+// One exhibit's PDF, and what its maker should know of it.
+import type { Station } from "../../radio/station.js";
+import { figuresOf, type Finding } from "../../rules/checks/finding.js";
+import type { UnfitReason } from "../../rules/checks/unfit-reasons.js";
+import { exhibitOf, type ExhibitOrder } from "../../study/exhibit.js";
+import type { Judgment } from "../../study/proposal/judgment.js";
+import type { StudyContext } from "../../study/proposal/studied-facility.js";
+import { exhibitPdf, type ExhibitRun } from "./document.js";
+import { applicationFields, identityFields } from "./fields.js";
+
+export interface ExhibitFileOrder extends ExhibitOrder {
+  run: ExhibitRun;
+}
+
+export interface ExhibitSummary {
+  /** The facility, on the exhibit's channel. */
+  station: Station;
+  /** Whether its pages are marked DRAFT. */
+  isDraft: boolean;
+  /** Those that were not accepted. */
+  unfitReasons: UnfitReason[];
+  /** Such as "73.509(b)". An exhibit for a waiver fails that rule, and need not be a draft. */
+  failedRules: string[];
+  /** A free channel that §73.512(a) prefers, which the FCC would expect instead. */
+  preferredChannel: number | null;
+  /** As `check` gives them. */
+  findings: Finding[];
+  /** The figures that are left to fill in, each with any column that would give it. */
+  blanks: { figure: string; column?: string }[];
+}
+
+export interface ExhibitFile {
+  pdf: Uint8Array;
+  summary: ExhibitSummary;
+  judgment: Judgment;
+}
+
+export async function exhibitFile(context: StudyContext, order: ExhibitFileOrder): Promise<ExhibitFile> {
+  const exhibit = await exhibitOf(context, order);
+  const { judgment, draftReasons, study } = exhibit;
+  const { station, findings, failedRules } = judgment;
+  const preferred = figuresOf(findings, "73.512(a)").flatMap(({ earlier, lessPreclusive }) => [
+    ...earlier,
+    ...lessPreclusive,
+  ]);
+  const fields = [...identityFields(exhibit, order.run), ...applicationFields(exhibit).flatMap(([, own]) => own)];
+  return {
+    pdf: await exhibitPdf(exhibit, order.run),
+    judgment,
+    summary: {
+      station,
+      isDraft: draftReasons.length > 0,
+      unfitReasons: draftReasons,
+      failedRules,
+      preferredChannel: study.channels.find(({ channel }) => preferred.includes(channel))?.channel ?? null,
+      findings,
+      blanks: fields.filter(({ value }) => value === null).map(({ name, column }) => ({ figure: name, column })),
+    },
+  };
+}

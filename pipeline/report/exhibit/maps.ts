@@ -1,0 +1,148 @@
+// The exhibit's maps, each with a title and coordinates.
+import { channelsText, channelText, TV_CHANNEL } from "../../radio/channels.js";
+import { communityOf, nameOf, type Station } from "../../radio/station.js";
+import { PROTECTED } from "../../radio/transmitter.js";
+import { CLASS_D_LEVELS } from "../../rules/prohibited-overlap.js";
+import type { Exhibit } from "../../study/exhibit.js";
+import { scenesByContour } from "../../study/scenes/allocation.js";
+import type { Landmark } from "../../study/scenes/landmarks.js";
+import type { Scene } from "../../study/scenes/scene.js";
+import { range, unique } from "../../support/collections.js";
+import { kmText } from "../../support/wording.js";
+import { aroundSite, BASE_LEGEND, BaseMap, COMMUNITY_KEY } from "../maps/base-map.js";
+import { contourMap, drawScene } from "../maps/contour-map.js";
+import { graticule } from "../maps/graticule.js";
+import { areaKey, type LegendEntry, lineKey } from "../maps/legend.js";
+import { symbol, symbolKey } from "../maps/symbols.js";
+import type { Content, Markup } from "../markup.js";
+import { siteDmsText } from "../words.js";
+import { type Block, printed, subheading, TEXT_WIDTH, together } from "./blocks.js";
+import { drawing, keyOf, PT_PER_PX } from "./figures.js";
+
+/** In points. */
+const GAP = 8;
+const HALF_WIDTH = (TEXT_WIDTH - GAP) / 2;
+const MAP_HEIGHT = { whole: 230, half: 190 };
+/** Past this many of its contour's radii, a community is shown only in part. */
+const MOST_RADII = 4;
+
+function titled(title: string, svg: Markup, width: number): Block {
+  return {
+    width,
+    stack: [{ text: printed(title.slice(0, 200)), bold: true, fontSize: 8, margin: [0, 4, 0, 2] }, drawing(svg, width)],
+  } as Block;
+}
+
+const pxOf = (width: number): [number, number] =>
+  [width, width === TEXT_WIDTH ? MAP_HEIGHT.whole : MAP_HEIGHT.half].map((points) =>
+    Math.round(points / PT_PER_PX),
+  ) as [number, number];
+
+function landmarkSymbols(map: BaseMap, landmarks: Landmark[]): Content {
+  return landmarks.map(({ name, offset }) => {
+    const at = map.toPx(offset.eastKm, offset.northKm);
+    return map.shows(at) && map.labels.beside(at, name, "faint") && symbol("ring", ...at, 0.8);
+  });
+}
+
+function sceneMap({ station, landmarks, community }: Exhibit, scene: Scene, width: number, id: string): Block {
+  const [{ level, contour }] = scene.own;
+  const around = landmarks.slice(0, 5).map(({ offset }) => ({ ...offset, radiusKm: 10 }));
+  const map =
+    scene.protectees.length > 0
+      ? contourMap(station, scene, ...pxOf(width))
+      : new BaseMap(station, [aroundSite(Math.max(40, 1.5 * contour.maxKm)), ...around], ...pxOf(width));
+  const grid = graticule(map);
+  const svg = drawScene(map, station, scene, id, () => [
+    grid,
+    map.boundary(community),
+    landmarkSymbols(map, landmarks),
+  ]);
+  const channels = unique(scene.protectees.map(({ other }) => other.channel));
+  const against =
+    channels.length === 0 ? "" : `, against ${channels.includes(TV_CHANNEL) ? "TV channel 6" : channelsText(channels)}`;
+  const size = contour.maxKm * map.pxPerKm < 6 ? ` (${kmText(contour.maxKm)}, under the star)` : "";
+  return titled(`The ${level.fieldDbu} dBu contour${size}${against}`, svg, width);
+}
+
+const siteKey = (station: Station): LegendEntry => [symbolKey("star"), siteDmsText(station)];
+
+/** A map for each interfering contour, so that it seems to overlap a station only where it is tested against it and does. */
+export function allocationMaps(exhibit: Exhibit): Block[] {
+  const { station, allocation, result, facility, method, landmarks, community } = exhibit;
+  const [level] = CLASS_D_LEVELS[method.rules];
+  const tested = scenesByContour(allocation, result.channel);
+  const alone: Scene = {
+    channel: result.channel,
+    role: "recommended",
+    own: [{ level, contour: facility.contour(level) }],
+    protectees: [],
+  };
+  const scenes = tested.length > 0 ? tested : [alone];
+  const key = [
+    siteKey(station),
+    [lineKey("interfering"), "Its interfering contour"],
+    tested.length > 0 && [symbolKey("triangle"), "Station tested against it (channel)"],
+    tested.length > 0 && [areaKey("protected"), "That station's protected contour"],
+    allocation.some(({ marginKm }) => marginKm <= 0) && [areaKey("overlap"), "Overlap"],
+    community.length > 0 && COMMUNITY_KEY,
+    landmarks.length > 0 && [symbolKey("ring"), "Another community's FM site"],
+    ...BASE_LEGEND,
+  ].filter((entry) => entry !== false) as LegendEntry[];
+
+  const maps = scenes.map((scene, i) =>
+    sceneMap(exhibit, scene, scenes.length === 1 ? TEXT_WIDTH : HALF_WIDTH, `map-${i}`),
+  );
+  const title = subheading(
+    `Allocation ${maps.length === 1 ? "map" : "maps"}: ${nameOf(station).slice(0, 40)} on ${channelText(result.channel)}`,
+  );
+  const hasRoom = maps.length > 1 && maps.length % 2 === 1;
+  const cells = hasRoom
+    ? [...maps, { width: HALF_WIDTH, stack: [keyOf(key, 1)], margin: [0, 14, 0, 0] } as Block]
+    : maps;
+  const rows = range(0, Math.ceil(cells.length / 2) - 1).map((row): Block => ({
+    columns: cells.slice(2 * row, 2 * row + 2),
+    columnGap: GAP,
+  }));
+  return rows.map((row, i) =>
+    together(...(i === 0 ? [title] : []), row, ...(i === rows.length - 1 && !hasRoom ? [keyOf(key, 3)] : [])),
+  );
+}
+
+/** The 60 dBu contour, with the licensed one and the boundary where there are such. */
+export function communityMap({ station, facility, community, licensedService }: Exhibit): Block {
+  const served = facility.contour(PROTECTED);
+  const corners = community.flatMap((path) =>
+    range(0, path.length / 2 - 1).map((i) => ({ eastKm: path[2 * i], northKm: path[2 * i + 1], radiusKm: 0 })),
+  );
+  const awayKm = ({ eastKm, northKm }: (typeof corners)[number]): number => Math.hypot(eastKm, northKm);
+  const shownKm =
+    MOST_RADII * served.maxKm + corners.reduce((least, corner) => Math.min(least, awayKm(corner)), Infinity);
+  const step = Math.ceil(corners.length / 500);
+  const shown = [
+    aroundSite(served.maxKm),
+    ...corners.filter((corner, i) => i % step === 0 && awayKm(corner) <= shownKm),
+    ...(licensedService ? [{ ...licensedService.offset, radiusKm: licensedService.contour.maxKm }] : []),
+  ];
+  const width = 0.66 * TEXT_WIDTH;
+  const map = new BaseMap(station, shown, ...pxOf(width));
+  const [grid, home] = [graticule(map), map.toPx(0, 0)];
+  map.labels.reserve(home, 12, 12);
+  map.labels.beside(home, nameOf(station), "strong");
+  const title = `The 60 dBu contour${community.length > 0 ? ` and ${communityOf(station)}` : ""}`;
+  const svg = map.draw(title, [
+    grid,
+    map.boundary(community),
+    licensedService && map.outline(licensedService.contour, "before", licensedService.offset),
+    map.outline(served, "service"),
+    symbol("star", ...home, 1.5),
+  ]);
+  const key = [
+    siteKey(station),
+    [lineKey("service"), "Its 60 dBu contour"],
+    !!licensedService && [lineKey("before"), "The licensed 60 dBu contour"],
+    community.length > 0 && COMMUNITY_KEY,
+    ...BASE_LEGEND,
+  ].filter((entry) => entry !== false) as LegendEntry[];
+  return { columns: [titled(title, svg, width), { stack: [keyOf(key, 1)], margin: [0, 14, 0, 0] }], columnGap: GAP };
+}

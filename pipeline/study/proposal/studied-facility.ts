@@ -1,0 +1,108 @@
+// A facility beside its license, with what is measured of it. Each figure is found once, for every channel and command.
+import { distanceKm } from "../../geo/distance.js";
+import { TV_CHANNEL } from "../../radio/channels.js";
+import type { Station } from "../../radio/station.js";
+import type { Transmitter } from "../../radio/transmitter.js";
+import { type ChangeFigures, changesCommunity, changesFrom } from "../../rules/change-class.js";
+import { type Borders, bordersOf } from "../../rules/channel-200.js";
+import type { Coverage } from "../../rules/community-coverage.js";
+import { CLASS_D_LEVELS } from "../../rules/prohibited-overlap.js";
+import { TV6_WEAKEST_HARM, type Tv6Harm, tv6Harm } from "../../rules/tv6-interference.js";
+import { TV6_GRADE_B } from "../../rules/tv6-screen.js";
+import { lazy } from "../../support/collections.js";
+import type { Caveat } from "../caveats.js";
+import { subjectCaveats } from "../channels/channel-caveats.js";
+import { ChannelTests } from "../channels/channel-tests.js";
+import type { PreclusionScores } from "../preclusion/preclusion.js";
+import type { FacilityRows, Method, Preclusion } from "../results.js";
+import type { Community } from "../table/communities.js";
+import type { Overlays } from "../table/overlays.js";
+import type { Loaded, StationTable } from "../table/station-table.js";
+
+export interface StudyContext extends Overlays {
+  table: StationTable;
+  method: Method;
+  preclusion: PreclusionScores;
+}
+
+export class StudiedFacility {
+  readonly borders: Borders;
+  /** The facility as it is licensed, which may be this very one; null for a new station. */
+  readonly licensed: StudiedFacility | null;
+  private readonly changes: () => ((channel: number) => ChangeFigures) | null;
+
+  constructor(
+    readonly context: StudyContext,
+    readonly transmitter: Transmitter,
+    licensed: StudiedFacility | "itself" | null,
+  ) {
+    this.borders = bordersOf(transmitter.station);
+    this.licensed = licensed === "itself" ? this : licensed;
+    this.changes = lazy(() => this.licensed && changesFrom(this.licensed.transmitter, transmitter));
+  }
+
+  static async of(context: StudyContext, { station, row, licensed }: FacilityRows): Promise<StudiedFacility> {
+    const made = async (
+      own: Station,
+      at: number,
+      against: StudiedFacility | "itself" | null,
+    ): Promise<StudiedFacility> => new StudiedFacility(context, await context.table.facility(own, at), against);
+    if (licensed?.row === row) return made(station, row, "itself");
+    return made(station, row, licensed && (await made(licensed.station, licensed.row, "itself")));
+  }
+
+  /** Null for a new station. */
+  changeOn(channel: number): ChangeFigures | null {
+    return this.changes()?.(channel) ?? null;
+  }
+
+  readonly tests = lazy((): Promise<ChannelTests> => {
+    const { table, method } = this.context;
+    return ChannelTests.of(
+      table,
+      this.transmitter,
+      CLASS_D_LEVELS[method.rules],
+      this.borders,
+      this.licensed?.transmitter.station.channel ?? null,
+    );
+  });
+
+  /** Those that hold on every channel. */
+  readonly caveats = lazy((): Caveat[] => subjectCaveats(this.transmitter, this.borders));
+
+  readonly preclusion = lazy((): Promise<Map<number, Preclusion>> => this.context.preclusion.of(this.transmitter));
+
+  /** The TV channel 6 stations whose viewers it could harm, or the licensed facility does. */
+  readonly tv6Stations = lazy((): Promise<Loaded[]> => {
+    const { table } = this.context;
+    const { station } = this.transmitter;
+    const reachKm = Math.max(
+      ...[this, this.licensed ?? this].map(
+        ({ transmitter }) => distanceKm(station, transmitter.station) + transmitter.contour(TV6_WEAKEST_HARM).maxKm,
+      ),
+    );
+    const near = table.near(station, (theirs) => reachKm + theirs(TV6_GRADE_B), [TV_CHANNEL]);
+    return table.load(near.filter(({ entry, offset }) => offset.distanceKm <= reachKm + entry.boundKm(TV6_GRADE_B)));
+  });
+
+  /** On each of 201-220; null without TV records. */
+  readonly tv6Harm = lazy(async (): Promise<Map<number, Tv6Harm> | null> => {
+    const { table, population } = this.context;
+    if (!table.shared.hasTv) return null;
+    const peopleWithin = population && ((km: number) => population.pointsAround(this.transmitter.station, km));
+    return tv6Harm(this.transmitter, this.licensed?.transmitter ?? null, await this.tv6Stations(), peopleWithin);
+  });
+
+  readonly community = lazy((): Community | null => this.context.communities?.of(this.transmitter.station) ?? null);
+
+  readonly coverage = lazy((): Coverage | null => this.community()?.coverageBy(this.transmitter) ?? null);
+
+  /** The licensed facility's, unless that serves another community. */
+  readonly licensedCoverage = lazy((): Coverage | null => {
+    const { licensed, transmitter } = this;
+    if (!licensed || changesCommunity(transmitter.station, licensed.transmitter.station)) return null;
+    return licensed.community() === this.community()
+      ? licensed.coverage()
+      : (this.community()?.coverageBy(licensed.transmitter) ?? null);
+  });
+}

@@ -1,0 +1,126 @@
+// The boundaries of communities of license, shared between workers, and how much of one a contour covers.
+import { offsetOf, type Site, wrapLonDeg } from "../../geo/distance.js";
+import { boxed, distanceToLinesKm, type Line, type Path, projected } from "../../geo/lines.js";
+import {
+  cellAt,
+  cellCount,
+  type Grid,
+  hasCell,
+  intersection,
+  ringSpans,
+  type Spans,
+  stripGrid,
+} from "../../geo/spans.js";
+import { stateAt } from "../../geo/states.js";
+import { encloses, spansOf } from "../../radio/contour.js";
+import { type Points, pointsWhere, weightOf } from "../../radio/fields.js";
+import { plainName, type Station } from "../../radio/station.js";
+import { PROTECTED, type Transmitter } from "../../radio/transmitter.js";
+import type { Coverage } from "../../rules/community-coverage.js";
+import { groupBy, lazy, remember, sortedBy } from "../../support/collections.js";
+import { fromSharedJson, sharedJson } from "../../support/shared-json.js";
+import type { Population } from "./population.js";
+
+/** In order of preference among namesakes. */
+export const BOUNDARY_KINDS = ["incorporated", "town", "census-designated"] as const;
+
+export interface Boundary {
+  name: string;
+  state: string;
+  kind: (typeof BOUNDARY_KINDS)[number];
+  /** Of all its parts and holes. */
+  rings: Line[];
+}
+
+/** By `communityKey`, the JSON of the boundaries of that name. It is in shared memory, so that no task copies it. */
+export type SharedCommunities = Map<string, Uint8Array>;
+
+export const communityKey = (name: string, state: string): string => `${plainName(name)} ${state}`;
+
+/** The site's state serves where the record has none. */
+export const stateOfCommunity = (station: Station): string => station.state || (stateAt(station) ?? "");
+
+export function shareCommunities(boundaries: Boundary[]): SharedCommunities {
+  const groups = groupBy(boundaries, ({ name, state }) => communityKey(name, state));
+  return new Map([...groups].map(([key, namesakes]) => [key, sharedJson(namesakes)]));
+}
+
+/** A namesake within this of the site is preferred to any farther one. */
+const NEAR_KM = 50;
+const STRIPS = 400;
+/** Fewer centers of population than this say little about where a community's people live. */
+const LEAST_CENTERS = 10;
+
+/** One boundary, in a plane of its own, so that every facility is measured on the same cells. */
+export class Community {
+  private readonly center: Site;
+  private readonly grid: Grid;
+  private readonly cells: () => Spans;
+  private readonly people: () => Points | null;
+
+  constructor(
+    readonly boundary: Boundary,
+    population: Population | null,
+  ) {
+    const { west, south, east, north } = boxed(boundary.rings.flat());
+    this.center = { latDeg: (south + north) / 2, lonDeg: wrapLonDeg((west + east) / 2) };
+    const paths = this.pathsAround(this.center);
+    const extentKm = [0, 0];
+    for (const path of paths)
+      for (let i = 0; i < path.length; i++) extentKm[i % 2] = Math.max(extentKm[i % 2], Math.abs(path[i]));
+    this.grid = stripGrid(-extentKm[0], -extentKm[1], extentKm[0], extentKm[1], STRIPS);
+    // Each ring is counted with those around it, so a hole is left out.
+    this.cells = lazy(() => ringSpans(this.grid, paths));
+    this.people = lazy(() => {
+      const around = population?.pointsAround(this.center, Math.hypot(...extentKm));
+      const inside = around && pointsWhere(around, (x, y) => hasCell(this.cells(), cellAt(this.grid, x, y)));
+      return inside && inside.weights.length >= LEAST_CENTERS && weightOf(inside) > 0 ? inside : null;
+    });
+  }
+
+  /** Its rings in the plane of a site. */
+  pathsAround(site: Site): Path[] {
+    return this.boundary.rings.map((ring) => projected(ring, site));
+  }
+
+  /** From a site to the nearest part of it; 0 inside. */
+  distanceKm(site: Site): number {
+    const { eastKm, northKm } = offsetOf(this.center, site);
+    return hasCell(this.cells(), cellAt(this.grid, eastKm, northKm)) ? 0 : distanceToLinesKm(site, this.boundary.rings);
+  }
+
+  coverageBy(facility: Transmitter): Coverage {
+    const [served, offset] = [facility.contour(PROTECTED), offsetOf(this.center, facility.station)];
+    const covered = intersection(this.cells(), spansOf(this.grid, served, offset));
+    const people = this.people();
+    const reached = people && pointsWhere(people, (x, y) => encloses(served, x - offset.eastKm, y - offset.northKm));
+    return {
+      areaPct: (100 * cellCount(covered)) / Math.max(1, cellCount(this.cells())),
+      peoplePct: reached && (100 * weightOf(reached)) / weightOf(people),
+    };
+  }
+}
+
+export class Communities {
+  private readonly opened = new Map<string, Community[]>();
+
+  constructor(
+    private readonly shared: SharedCommunities,
+    private readonly population: Population | null,
+  ) {}
+
+  /** The boundary with the station's city and state. A name is never guessed at. */
+  of(station: Station): Community | null {
+    const key = communityKey(station.city, stateOfCommunity(station));
+    const bytes = this.shared.get(key);
+    if (!bytes) return null;
+    const namesakes = remember(this.opened, key, () =>
+      fromSharedJson<Boundary[]>(bytes).map((boundary) => new Community(boundary, this.population)),
+    );
+    if (namesakes.length === 1) return namesakes[0];
+    return sortedBy(namesakes, (community) => {
+      const km = community.distanceKm(station);
+      return [Number(km > NEAR_KM), BOUNDARY_KINDS.indexOf(community.boundary.kind), km];
+    })[0];
+  }
+}
