@@ -1,5 +1,6 @@
-import { fetchData } from "../fetch/fetch.js";
+import { fetchData, type Fetched } from "../fetch/fetch.js";
 import { FETCH_SPECS, type FetchOptions } from "../fetch/options.js";
+import { commandOf, shellWord } from "../support/shell.js";
 import { counted } from "../support/wording.js";
 import { type Command, EXIT } from "./command.js";
 import { interruption } from "./interrupt.js";
@@ -10,13 +11,29 @@ const KB = 1024;
 /** How often to show life when the server does not say how much is coming. */
 const STEP_BYTES = 5 * KB * KB;
 
+/** One block to paste: a line for each file, and then the command that checks them and gets the rest. */
+function byHandText(toSave: Fetched["toSave"], options: FetchOptions): string {
+  // In PowerShell, plain curl is another program.
+  const curl = process.platform === "win32" ? "curl.exe" : "curl";
+  return [
+    "",
+    `Save ${toSave.length === 1 ? "this file" : "these files"} with curl or a browser, and then run the last command, which checks them and gets the rest:`,
+    "",
+    ...toSave.map(({ url, path }) => `${curl} --fail --location --create-dirs -o ${shellWord(path)} ${shellWord(url)}`),
+    commandOf("fetch", { ...options, saved: true }),
+  ].join("\n");
+}
+
 export const fetchCommand: Command<FetchOptions> = {
   name: "fetch",
   summary: "Download the FCC's FM and TV lists",
   specs: FETCH_SPECS,
   examples: [
     ["", "Get the station lists"],
-    ["--with standard", "Get all that a filing needs: the FCC's contours, coarse terrain and population too"],
+    [
+      "--with standard",
+      "Get all that a filing needs: the FCC's contours, coarse terrain, population and boundaries too",
+    ],
     ["--with terrain --renewals ours.csv", "Get the fine terrain that some stations' studies need"],
   ],
   async run(options, quiet) {
@@ -39,13 +56,15 @@ export const fetchCommand: Command<FetchOptions> = {
       onMessage,
       onProgress: progress.show,
     }).finally(() => progress.stop());
-    const { updated, unchanged, failures, warnings, configPath } = fetched;
+    const { updated, unchanged, failures, warnings, configPath, toSave } = fetched;
     for (const failure of failures) tell(`classd: ${failure}`);
     for (const warning of warnings) tell(`warning: ${warning}`);
     if (!quiet) {
-      const next = configPath ? `To study them: classd study --config ${configPath}\n` : "";
+      const next =
+        configPath && toSave.length === 0 ? `To study them: ${commandOf("study", { config: configPath })}\n` : "";
       await printSummary(`${counted(updated.length, "file")} updated, ${unchanged.length} unchanged.\n${next}`);
     }
+    if (toSave.length > 0) tell(byHandText(toSave, options));
     return failures.length === 0 ? EXIT.done : updated.length > 0 ? EXIT.partial : EXIT.failed;
   },
 };

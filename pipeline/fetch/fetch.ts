@@ -1,4 +1,4 @@
-// Downloads the FCC's lists, and on request contours, population and terrain.
+// Downloads the FCC's lists, and on request contours, population, boundaries and terrain.
 import { resolve } from "node:path";
 import { storedJson } from "../read/bytes/files.js";
 import { unique } from "../support/collections.js";
@@ -6,8 +6,9 @@ import { InputError, UsageError } from "../support/errors.js";
 import { didYouMean, flagOf, withDefaults } from "../support/options.js";
 import { listed } from "../support/wording.js";
 import { StagingFolder } from "../write/staging-folder.js";
-import { Folder, type Staged } from "./folder.js";
-import { type FetchHooks, Refusal } from "./http.js";
+import { COMMUNITIES_DIR, communityFiles, fetchCommunities, hasCommunities } from "./communities.js";
+import { BadSavedFile, canSaveByHand, Folder, refusalIn, type Staged, type Wanted } from "./folder.js";
+import type { FetchHooks } from "./http.js";
 import { EXTRAS, FETCH_SPECS, type FetchOptions, type FetchSettings, STANDARD } from "./options.js";
 import { withoutPassword } from "./request.js";
 import { contourFile, CONTOURS_FILE, POPULATION_FILE, populationFile, stationLists } from "./tables.js";
@@ -15,7 +16,15 @@ import { COARSE_DIR, coarseTiles, FINE_DIR, fineTiles } from "./tile-sets.js";
 import { fetchTiles } from "./tiles.js";
 
 const CONFIG_FILE = "study.json";
-const ADDRESSES = ["fmUrl", "tvUrl", "contoursUrl", "terrainUrl", "coarseTerrainUrl", "populationUrl"] as const;
+const ADDRESSES = [
+  "fmUrl",
+  "tvUrl",
+  "contoursUrl",
+  "terrainUrl",
+  "coarseTerrainUrl",
+  "populationUrl",
+  "communitiesUrl",
+] as const;
 
 export interface Fetched {
   /** Paths within the folder. */
@@ -24,8 +33,10 @@ export interface Fetched {
   /** One line for each thing that was not updated. Whatever was there before is untouched. */
   failures: string[];
   warnings: string[];
-  /** The config that studies what the folder holds; null while it lacks a station list. */
+  /** The config that studies what the folder holds; null where there is no station list, nor any to save by hand. */
   configPath: string | null;
+  /** The files that a browser or curl may get where this program could not. Then fetch again with `saved`. */
+  toSave: { url: string; path: string }[];
 }
 
 function extrasOf(settings: FetchSettings): string[] {
@@ -42,6 +53,10 @@ function extrasOf(settings: FetchSettings): string[] {
     throw new UsageError("--terrain-url must hold {tile}, which becomes each tile's name");
   if (!["{z}", "{x}", "{y}"].every((part) => settings.coarseTerrainUrl.includes(part)))
     throw new UsageError("--coarse-terrain-url must hold {z}, {x} and {y}, which become each tile's numbers");
+  if (!["{state}", "{layer}"].every((part) => settings.communitiesUrl.includes(part)))
+    throw new UsageError(
+      "--communities-url must hold {state} and {layer}, which become each file's FIPS code and kind",
+    );
   return extras.flatMap((extra) => (extra === "standard" ? STANDARD : extra));
 }
 
@@ -56,6 +71,7 @@ async function writeConfig(folder: Folder, lists: string[], fetched: string[]): 
   const config = {
     stations: lists,
     ...Object.fromEntries(extras.filter(([, name]) => folder.has(name))),
+    ...(hasCommunities(folder) && { communities: COMMUNITIES_DIR }),
     ...before,
     ...(terrain.length > 0 && { terrain: terrain.length === 1 ? terrain[0] : terrain }),
     ...renewals,
@@ -75,33 +91,58 @@ export async function fetchData(options: FetchOptions = {}, hooks: FetchHooks = 
   const folder = new Folder(settings, hooks, staging);
   const errors: InputError[] = [];
   const warnings: string[] = [];
-  const trying = (step: () => Promise<unknown>): Promise<unknown> =>
+  const byHand: Wanted[] = [];
+  /** `files` are those to save by hand, if the step fails in a way that this could get around. */
+  const trying = (step: () => Promise<unknown>, files: () => Wanted[] = () => []): Promise<unknown> =>
     step().catch((error: unknown) => {
       hooks.signal?.throwIfAborted();
       if (!(error instanceof InputError)) throw error;
       errors.push(error);
+      if (canSaveByHand(error)) byHand.push(...files());
     });
-  const mustBeSavedByHand = (): boolean =>
-    errors.every(({ cause }) => cause instanceof Refusal && cause.status === 403);
 
   try {
-    // The lists are one table, so they change together or not at all. After a 403 the user needs every address.
+    // The lists are one table, so they change together or not at all. Only a quick failure is worth going on after.
     const lists = stationLists(settings);
     const staged: Staged[] = [];
-    for (const list of lists) if (mustBeSavedByHand()) await trying(async () => staged.push(await folder.stage(list)));
+    const awaitsCheck = new Set<Wanted>();
+    for (const list of lists) {
+      if (await folder.savedCopy(list.name)) awaitsCheck.add(list);
+      else if (!errors.every((error) => refusalIn(error) === 403 || error instanceof BadSavedFile)) continue;
+      await trying(
+        async () => staged.push(await folder.stage(list)),
+        () => (awaitsCheck.delete(list) ? [list] : lists),
+      );
+    }
     if (errors.length === 0) for (const putInPlace of staged) await putInPlace();
     else if (staged.length > 0) warnings.push("the station lists change together, so none of them was replaced");
+
+    for (const [extra, file] of [
+      ["contours", contourFile(settings)],
+      ["population", populationFile(settings)],
+    ] as const)
+      if (extras.includes(extra))
+        await trying(
+          () => folder.get(file),
+          () => [file],
+        );
+
     const names = lists.map(({ name }) => name);
     const hasLists = names.every((name) => folder.has(name));
-    const needsConfig = hasLists || mustBeSavedByHand();
-
-    if (extras.includes("contours")) await trying(() => folder.get(contourFile(settings)));
-    if (extras.includes("population")) await trying(() => folder.get(populationFile(settings)));
+    const contours = folder.has(CONTOURS_FILE) ? folder.pathOf(CONTOURS_FILE) : undefined;
+    const study = { stations: names.map((name) => folder.pathOf(name)), contours, renewals: settings.renewals };
+    if (hasLists && extras.includes("communities")) {
+      let files: Wanted[] = [];
+      const step = async (): Promise<void> => {
+        const absent = await fetchCommunities(folder, (files = await communityFiles(settings, study)));
+        if (absent.length > 0)
+          warnings.push(`the server has no ${listed(absent, 10, "or")}; communities there may have no boundary`);
+      };
+      await trying(step, () => files.filter((file) => !folder.has(file.name) && !folder.isAbsent(file)));
+    }
     for (const set of [coarseTiles(settings), fineTiles(settings)].filter(
       ({ dir }) => hasLists && extras.includes(dir),
     )) {
-      const contours = folder.has(CONTOURS_FILE) ? folder.pathOf(CONTOURS_FILE) : undefined;
-      const study = { stations: names.map((name) => folder.pathOf(name)), contours, renewals: settings.renewals };
       await trying(async () => {
         const absent = await fetchTiles(folder, set, study);
         if (absent.length > 0)
@@ -110,10 +151,19 @@ export async function fetchData(options: FetchOptions = {}, hooks: FetchHooks = 
           );
       });
     }
+
+    const needsConfig = hasLists || byHand.some((file) => lists.includes(file));
     if (needsConfig) await writeConfig(folder, names, extras);
-    const { updated, unchanged } = folder;
-    const failures = errors.map(({ message }) => message);
-    return { updated, unchanged, failures, warnings, configPath: needsConfig ? folder.pathOf(CONFIG_FILE) : null };
+    return {
+      updated: folder.updated,
+      unchanged: folder.unchanged,
+      failures: errors.map(({ message }) => message),
+      warnings,
+      configPath: needsConfig ? folder.pathOf(CONFIG_FILE) : null,
+      toSave: unique(byHand)
+        .filter((file) => !awaitsCheck.has(file))
+        .map(({ name, url }) => ({ url: withoutPassword(url), path: folder.pathToSave(name) })),
+    };
   } finally {
     await folder.saveVersions().finally(() => staging.discard());
   }

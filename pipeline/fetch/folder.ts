@@ -1,14 +1,14 @@
-// The download folder. A file is fetched beside it, checked, and only then renamed into place.
-import { existsSync, mkdirSync, renameSync } from "node:fs";
+// The download folder. A file is fetched beside it or saved by hand, checked, and only then renamed into place.
+import { existsSync, mkdirSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { bytesAt, storedJson } from "../read/bytes/files.js";
+import { bytesAt, fileChunks, fingerprintOf, reading, storedJson } from "../read/bytes/files.js";
+import { type Download, type Downloads, VERSIONS_FILE } from "../read/downloads.js";
 import { causeOf, InputError } from "../support/errors.js";
+import { renaming } from "../write/renaming.js";
 import { type StagingFolder, writing } from "../write/staging-folder.js";
-import { download, type FetchHooks, Refusal, type Version } from "./http.js";
+import { download, type FetchHooks, Refusal, Unreachable } from "./http.js";
 import type { FetchSettings } from "./options.js";
 import { withoutPassword } from "./request.js";
-
-const VERSIONS_FILE = "versions.json";
 
 export const OUTAGE =
   "the FCC's database is down from Wednesday 18:00 to Thursday 08:00 US Eastern, so try again later";
@@ -25,20 +25,35 @@ export interface Wanted {
   check(newPath: string, oldPath: string | null): Promise<void>;
 }
 
-/** A download that has passed its check, and the step that puts it in place. */
+/** A file that has passed its check, and the step that puts it in place. */
 export type Staged = () => Promise<void>;
+
+/** A file that was saved by hand and failed its check. */
+export class BadSavedFile extends InputError {}
+
+/** The status with which the server refused a file, if that is why it was not updated. */
+export const refusalIn = (error: unknown): number | null =>
+  error instanceof InputError && error.cause instanceof Refusal ? error.cause.status : null;
+
+/** Whether a browser or curl might get the file where this program could not. */
+export const canSaveByHand = (error: InputError): boolean =>
+  refusalIn(error) === 403 || error.cause instanceof Unreachable || error instanceof BadSavedFile;
+
+const sha256Of = async (path: string): Promise<string> =>
+  (await reading(path, () => fingerprintOf(path, fileChunks(path)))).sha256;
 
 export class Folder {
   readonly updated: string[] = [];
   readonly unchanged: string[] = [];
-  private readonly versions: Record<string, Version & { url: string }>;
+  private readonly downloads: Downloads;
+  private hasNewRecord = false;
 
   constructor(
     readonly settings: FetchSettings,
     readonly hooks: FetchHooks,
     private readonly staging: StagingFolder,
   ) {
-    this.versions = storedJson(this.pathOf(VERSIONS_FILE)) ?? {};
+    this.downloads = storedJson(this.pathOf(VERSIONS_FILE)) ?? {};
   }
 
   pathOf(name: string): string {
@@ -49,19 +64,80 @@ export class Folder {
     return existsSync(this.pathOf(name));
   }
 
+  /** Where to save a file by hand: in its place, or beside the one that is there, which must outlast a bad download. */
+  pathToSave(name: string): string {
+    return this.pathOf(this.has(name) ? `${name}.new` : name);
+  }
+
   /** Whether the server gave any way to ask if this file has changed. */
   hasVersion(name: string): boolean {
-    return !!(this.versions[name]?.etag ?? this.versions[name]?.modified);
+    return !!(this.downloads[name]?.etag ?? this.downloads[name]?.modified);
+  }
+
+  /** Whether the server has said that it has no such file. */
+  isAbsent({ name, url }: Wanted): boolean {
+    return !!this.downloads[name]?.isAbsent && this.downloads[name].url === withoutPassword(url);
+  }
+
+  record({ name, url }: Wanted, download: Omit<Download, "url">): void {
+    // No password is kept or shown.
+    this.downloads[name] = { url: withoutPassword(url), ...download };
+    this.hasNewRecord = true;
+  }
+
+  /** With `--saved`, the copy that was saved by hand and is yet to be checked; else null. */
+  async savedCopy(name: string): Promise<string | null> {
+    const [target, beside] = [this.pathOf(name), this.pathOf(`${name}.new`)];
+    if (!this.settings.saved) return null;
+    if (!this.has(name)) return existsSync(beside) ? beside : null;
+    // One that a later download has overtaken is stale.
+    if (existsSync(beside) && statSync(beside).mtimeMs >= statSync(target).mtimeMs) return beside;
+    const { sha256, isAbsent } = this.downloads[name] ?? { isAbsent: true };
+    return isAbsent || (sha256 && sha256 !== (await sha256Of(target))) ? target : null;
   }
 
   async stage(wanted: Wanted): Promise<Staged> {
+    const { name } = wanted;
+    const saved = wanted.isMinor ? null : await this.savedCopy(name);
+    if (saved) return this.stageSaved(wanted, saved);
+    // So that the same command can be run again after some later step has failed.
+    if (this.settings.saved && this.has(name) && this.downloads[name]?.isSaved)
+      return async () => void this.unchanged.push(name);
+    return this.stageDownload(wanted);
+  }
+
+  async get(wanted: Wanted): Promise<void> {
+    const putInPlace = await this.stage(wanted);
+    await putInPlace();
+  }
+
+  async writeJson(name: string, value: object): Promise<void> {
+    await this.staging.write(name, `${JSON.stringify(value, null, 2)}\n`);
+    await writing(this.pathOf(name), () => renaming(join(this.staging.dir, name), this.pathOf(name)));
+  }
+
+  async saveVersions(): Promise<void> {
+    if (this.hasNewRecord) await this.writeJson(VERSIONS_FILE, this.downloads);
+  }
+
+  private async stageSaved(wanted: Wanted, path: string): Promise<Staged> {
+    try {
+      await this.checkNew(wanted, path, path);
+    } catch (error) {
+      // Left in place, it would be studied.
+      const aside = `${this.pathOf(wanted.name)}.rejected`;
+      await writing(aside, () => renaming(path, aside));
+      throw new BadSavedFile(`${path} was not used, and is now ${aside}: ${causeOf(error)}`);
+    }
+    return () => this.putInPlace(wanted, path, { isSaved: true });
+  }
+
+  private async stageDownload(wanted: Wanted): Promise<Staged> {
     const { name, url, isMinor } = wanted;
-    // No password is kept or shown.
     const shown = withoutPassword(url);
-    const target = this.pathOf(name);
     const path = this.staging.scratch(name.replaceAll("/", "-"));
     const held =
-      wanted.isStatic && this.has(name) && this.versions[name]?.url === shown ? this.versions[name] : undefined;
+      wanted.isStatic && this.has(name) && this.downloads[name]?.url === shown ? this.downloads[name] : undefined;
     try {
       const version = await download(
         { name, url, path, held },
@@ -69,58 +145,46 @@ export class Folder {
         isMinor ? { ...this.hooks, onBytes: undefined } : this.hooks,
       );
       if (version === "unchanged") return async () => void this.unchanged.push(name);
-      await this.checkNew(wanted, path);
-      return () =>
-        writing(target, () => {
-          mkdirSync(dirname(target), { recursive: true });
-          renameSync(path, target);
-          this.updated.push(name);
-          if (isMinor) return;
-          this.versions[name] = { url: shown, ...version };
-          this.hooks.onMessage?.(`${name}: updated`);
-        });
+      await this.checkNew(wanted, path, shown);
+      return () => this.putInPlace(wanted, path, { ...version, fetchedOn: new Date().toISOString().slice(0, 10) });
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      const byHand = `asking again will not help, so save that address with a browser or curl as ${target}`;
       const cures: Record<number, string> = {
-        403: byHand,
+        403: `save that address with a browser or curl as ${this.pathToSave(name)}`,
         407: "that is the proxy asking who you are, so give the user and password in HTTPS_PROXY and HTTP_PROXY, as http://USER:PASSWORD@host:port",
       };
       const cure = error instanceof Refusal ? `; ${cures[error.status] ?? "check the address"}` : "";
-      throw new InputError(`${target} was not updated: ${error.message.replaceAll(path, shown)}${cure}`, {
+      throw new InputError(`${this.pathOf(name)} was not updated: ${error.message.replaceAll(path, shown)}${cure}`, {
         cause: error,
       });
     }
   }
 
-  async get(wanted: Wanted): Promise<void> {
-    await (
-      await this.stage(wanted)
-    )();
+  private async putInPlace(wanted: Wanted, path: string, download: Omit<Download, "url">): Promise<void> {
+    const { name, isMinor } = wanted;
+    const target = this.pathOf(name);
+    await writing(target, async () => {
+      mkdirSync(dirname(target), { recursive: true });
+      if (path !== target) await renaming(path, target);
+    });
+    this.updated.push(name);
+    if (isMinor) return;
+    this.record(wanted, { ...download, sha256: await sha256Of(target) });
+    this.hooks.onMessage?.(`${name}: ${download.isSaved ? "saved by hand, and checked" : "updated"}`);
   }
 
-  async writeJson(name: string, value: object): Promise<void> {
-    await this.staging.write(name, `${JSON.stringify(value, null, 2)}\n`);
-    await writing(this.pathOf(name), () => renameSync(join(this.staging.dir, name), this.pathOf(name)));
-  }
-
-  async saveVersions(): Promise<void> {
-    if (this.updated.length > 0) await this.writeJson(VERSIONS_FILE, this.versions);
-  }
-
-  private async checkNew({ name, url, isMinor, check }: Wanted, path: string): Promise<void> {
+  /** `source` is where it came from, for messages. */
+  private async checkNew({ name, isMinor, check }: Wanted, path: string, source: string): Promise<void> {
+    const target = this.pathOf(name);
     try {
-      await check(path, this.has(name) ? this.pathOf(name) : null);
+      await check(path, path !== target && this.has(name) ? target : null);
     } catch (error) {
       const start = (await bytesAt(path, 0, 4096)).toString("latin1");
-      if (
-        (start.includes("|") && !isMinor) ||
-        !/^\s*$|<(!doctype|html|head|body|h1|p)\b|maintenance|unavailable/i.test(start)
-      ) {
-        throw new InputError(causeOf(error));
-      }
+      const isPage = /^\s*$|<(!doctype|html|head|body|h1|p)\b|maintenance|unavailable/i.test(start);
+      if (!isPage || (start.includes("|") && !isMinor)) throw new InputError(causeOf(error));
+      const cure = name.includes("/") ? "check the address, or try again later" : OUTAGE;
       throw new InputError(
-        `${withoutPassword(url)} sent ${start.trim() ? "a web page" : "nothing"} instead of data, as in maintenance; ${isMinor ? "check the address, or try again later" : OUTAGE}`,
+        `${source} ${source === path ? "holds" : "sent"} ${start.trim() ? "a web page" : "nothing"} instead of data, as in maintenance; ${cure}`,
       );
     }
   }

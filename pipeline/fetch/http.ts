@@ -5,6 +5,7 @@ import type { Readable } from "node:stream";
 import { setTimeout as sleep } from "node:timers/promises";
 import { type Chunks, gunzipped, limited } from "../read/bytes/files.js";
 import { MAX_STREAM_BYTES } from "../read/bytes/limits.js";
+import type { Download } from "../read/downloads.js";
 import { quoted } from "../read/problems.js";
 import { causeOf, codeOf, InputError } from "../support/errors.js";
 import type { Hooks } from "../support/hooks.js";
@@ -14,10 +15,7 @@ import type { FetchSettings } from "./options.js";
 import { agentOf, headerIn, type ResponseHeaders, responseTo, withoutPassword } from "./request.js";
 
 /** What a server says identifies a version of a file. */
-export interface Version {
-  etag?: string;
-  modified?: string;
-}
+export type Version = Pick<Download, "etag" | "modified">;
 
 export interface FetchHooks {
   signal?: AbortSignal;
@@ -37,6 +35,9 @@ export class Refusal extends InputError {
     super(`${withoutPassword(url)} answered ${status}`);
   }
 }
+
+/** Every try failed. */
+export class Unreachable extends InputError {}
 
 class Busy extends Error {
   constructor(
@@ -76,9 +77,10 @@ function unpackedBody(body: Readable, url: string, encoding = "identity"): Chunk
 async function attempt(
   { name, url, path, held }: Transfer,
   timeoutS: number,
+  tries: number,
   hooks: FetchHooks,
 ): Promise<Version | "unchanged"> {
-  const agent = await agentOf(timeoutS);
+  const agent = await agentOf(timeoutS, tries);
   const stop = new AbortController();
   const signal = AbortSignal.any([stop.signal, ...(hooks.signal ? [hooks.signal] : [])]);
   const silence = setTimeout(() => stop.abort(new Error(`no data came for ${timeoutS} s`)), timeoutS * 1000);
@@ -143,14 +145,14 @@ export async function download(
 ): Promise<Version | "unchanged"> {
   for (let tries = 1; ; tries++) {
     try {
-      return await attempt(transfer, settings.timeout, hooks);
+      return await attempt(transfer, settings.timeout, tries, hooks);
     } catch (error) {
       hooks.signal?.throwIfAborted();
       if (error instanceof InputError) throw error;
       // The library throws a proxy's answer, and keeps its status only in the message.
       if (/proxy.*\b407\b/i.test(causeOf(error))) throw new Refusal(407, transfer.url);
       if (tries > settings.retries) {
-        throw new InputError(
+        throw new Unreachable(
           `${withoutPassword(transfer.url)} failed on try ${tries} (${reasonOf(error)}); check the network and any proxy, or try again later`,
         );
       }

@@ -4,12 +4,14 @@ import { listed } from "../support/wording.js";
 
 export interface FetchOptions {
   to?: string;
-  /** Any of `contours`, `coarse-terrain`, `terrain` and `population`, or `standard` for all but `terrain`. */
+  /** Any of `contours`, `coarse-terrain`, `terrain`, `population` and `communities`, or `standard` for all but `terrain`. */
   with?: string[];
-  /** With terrain: get only the tiles that these facilities' studies need. */
+  /** With terrain or communities: get only what these facilities' studies need. */
   renewals?: string;
   /** Accept a table that is smaller than expected. */
   force?: boolean;
+  /** Check and use the files that were saved by hand, in place of downloading them. */
+  saved?: boolean;
   /** Seconds of silence after which an attempt is given up. */
   timeout?: number;
   retries?: number;
@@ -21,12 +23,13 @@ export interface FetchOptions {
   terrainUrl?: string;
   coarseTerrainUrl?: string;
   populationUrl?: string;
+  communitiesUrl?: string;
 }
 
 export type FetchSettings = FetchOptions & Required<Omit<FetchOptions, "with" | "renewals">>;
 
 /** All that a filing needs. */
-export const STANDARD = ["contours", "coarse-terrain", "population"];
+export const STANDARD = ["contours", "coarse-terrain", "population", "communities"];
 export const EXTRAS = ["standard", ...STANDARD, "terrain"];
 
 export const FETCH_SPECS: Specs<FetchOptions> = {
@@ -36,8 +39,13 @@ export const FETCH_SPECS: Specs<FetchOptions> = {
       kind: "texts",
       help: `Also get any of ${EXTRAS.join(",")}; standard is ${listed(STANDARD)}, all that a filing needs`,
     },
-    renewals: { kind: "path", help: "Get terrain only for these facilities' studies" },
+    renewals: { kind: "path", help: "Get terrain and communities only for these facilities' studies" },
     force: { kind: "flag", default: false, help: "Accept a table that is smaller than expected" },
+    saved: {
+      kind: "flag",
+      default: false,
+      help: "Check and use the files saved by hand, in place of downloading them",
+    },
   }),
   ...inGroup("Network", {
     timeout: {
@@ -82,6 +90,11 @@ export const FETCH_SPECS: Specs<FetchOptions> = {
       kind: "text",
       default: "https://www2.census.gov/geo/docs/reference/cenpop2020/blkgrp/CenPop2020_Mean_BG.txt",
       help: "Centers of population",
+    },
+    communitiesUrl: {
+      kind: "text",
+      default: "https://www2.census.gov/geo/tiger/GENZ2023/shp/cb_2023_{state}_{layer}_500k.zip",
+      help: "Community boundaries; {state} becomes a two-digit FIPS code, and {layer} place and cousub",
     },
   }),
 };

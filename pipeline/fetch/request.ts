@@ -4,6 +4,11 @@ import type { Dispatcher } from "undici";
 import { InputError } from "../support/errors.js";
 
 const MOST_REDIRECTS = 10;
+/**
+ * How long each of a server's addresses but the last has to answer, doubled on each try. Node allows 250 ms, which is
+ * less than a satellite's round trip.
+ */
+const ADDRESS_WAIT_MS = 3000;
 
 /** An address fit to print or store. A password may hold any character, so all up to the last @ goes. */
 export const withoutPassword = (url: string): string => url.replace(/^((?:\w+:\/\/)?[^:/@]*):(?!\/\/).*@/s, "$1:***@");
@@ -12,7 +17,7 @@ export type ResponseHeaders = Record<string, string | string[] | undefined>;
 export const headerIn = (headers: ResponseHeaders, name: string): string | undefined => [headers[name]].flat()[0];
 
 /** Goes by way of any proxy that the environment names. The caller's time-out is the only one. */
-export async function agentOf(timeoutS: number): Promise<Dispatcher> {
+export async function agentOf(timeoutS: number, tries = 1): Promise<Dispatcher> {
   const { EnvHttpProxyAgent } = await import("undici");
   const proxyOf = (name: string): string | undefined => {
     const address = process.env[name.toLowerCase()] || process.env[name];
@@ -22,7 +27,13 @@ export async function agentOf(timeoutS: number): Promise<Dispatcher> {
       throw new InputError(`${name} is not an http or https address; correct or unset it`);
     return url;
   };
-  const connect = { timeout: 1000 * (timeoutS + 1) };
+  const connect = {
+    timeout: 1000 * (timeoutS + 1),
+    autoSelectFamilyAttemptTimeout: Math.max(
+      250,
+      Math.round(Math.min(500 * timeoutS, ADDRESS_WAIT_MS * 2 ** (tries - 1))),
+    ),
+  };
   return new EnvHttpProxyAgent({
     httpProxy: proxyOf("HTTP_PROXY"),
     httpsProxy: proxyOf("HTTPS_PROXY"),

@@ -22,8 +22,7 @@ import { inTravelOrder } from "../study/table/travel-order.js";
 import { remember } from "../support/collections.js";
 import { InputError } from "../support/errors.js";
 import { counted } from "../support/wording.js";
-import type { Folder } from "./folder.js";
-import { Refusal } from "./http.js";
+import { type Folder, refusalIn } from "./folder.js";
 import { withoutPassword } from "./request.js";
 import type { RemoteTile, TileSet } from "./tile-sets.js";
 
@@ -92,8 +91,8 @@ class FetchedTerrain implements Profiles {
       if (isSound && !folder.hasVersion(name)) folder.unchanged.push(name);
       else await folder.get({ name, url, isStatic: isSound, isMinor: set.isMinor, check });
     } catch (error) {
-      const refusal = (error as Error).cause;
-      if (!(refusal instanceof Refusal && refusal.status === 404)) throw error;
+      // A bucket that may not be listed answers 403 for a tile that it lacks.
+      if (![403, 404].includes(refusalIn(error)!)) throw error;
       if (!isSound) return void this.absent.push(label);
     }
     const [tile] = (await terrainIn(folder.pathOf(name))).tiles;
@@ -128,7 +127,9 @@ export async function fetchTiles(folder: Folder, set: TileSet, options: StudyOpt
   );
   await terrain.settle();
   if (terrain.held === 0 && terrain.absent.length > 0) {
-    throw new InputError(`no terrain tile was found at ${withoutPassword(set.url)}; check ${set.flag}`);
+    throw new InputError(
+      `no terrain tile was found at ${withoutPassword(set.url)}, or every one was refused; check ${set.flag} and any proxy`,
+    );
   }
   onMessage?.(`${set.dir}: ${counted(terrain.held, "tile")} in place, from the ${TERRAIN_TILES_CREDIT}`);
   return terrain.absent.sort();

@@ -12,7 +12,7 @@ export const NEAR_WATER_M = 12;
 export interface KnownGround {
   lowestM: number;
   highestM: number;
-  /** Where each run of cells that come down to the water's level starts and ends, counted in rows from the south-west. */
+  /** Where each run of cells with ground at the water's level starts and ends, counted in rows from the south-west. */
   lowCells: number[];
   /** The same for those that go well below it, as Death Valley does. */
   sunkenCells: number[];
@@ -48,10 +48,13 @@ export const knownGroundText = (
 ): string =>
   [south, west, lowestM, highestM, ...lowCells, ...(sunkenCells.length > 0 ? ["/", ...sunkenCells] : [])].join(" ");
 
-/** The level of the sea, or among the Great Lakes theirs. Ontario lies 100 m below the other four. */
+/** The level of the sea, or among the Great Lakes that of the nearest, at its chart datum. */
 function surfaceM(latDeg: number, lonDeg: number): number {
   if (latDeg < 41.3 || latDeg > 49.1 || lonDeg < -92.3 || lonDeg > -75.7) return 0;
-  return lonDeg > -79.9 && latDeg > 43.1 ? 74 : 174;
+  // Ontario; then Superior, above the falls at Sault Ste. Marie; then Erie; then Michigan and Huron, which are one.
+  if (lonDeg > -79.9 && latDeg > 43.1) return 74;
+  if (latDeg > 46.35 && lonDeg < -84.35) return 183;
+  return lonDeg > -83.6 && latDeg < 43 ? 174 : 176;
 }
 
 /** The same, for one cell of a square. */

@@ -24,7 +24,7 @@ export function groundScreen(raster: Raster, square: Square): (row: number, from
   const leastM = Math.max(LOWEST_LAND_M, lowestM - ROOM.belowM - ROOM.belowShare * (highestM - lowestM));
   const land = lazy(() => landSpansInDegrees(raster));
 
-  /** Where the ground comes down to water. The map's shore is coarse, so it is asked only when nothing else can tell. */
+  /** For a cell with ground at the water's level. The map's shore is coarse, so it decides only where the height cannot. */
   function byWater(heightM: number, at: number, waterM: number, isSunken: boolean): number {
     const isFiller = heightM < DEEPEST_INSHORE_M || (heightM === 0 && waterM > 0);
     const isFloor = !isFiller && heightM < (isSunken ? LOWEST_LAND_M : waterM - NEAR_WATER_M);

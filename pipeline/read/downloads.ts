@@ -16,8 +16,11 @@ export interface Download {
   modified?: string;
   /** Of the file as it passed its check. */
   sha256?: string;
-  /** YYYY-MM-DD; absent for a file that was saved by hand. */
+  /** YYYY-MM-DD. A file that was saved by hand may be of any date. */
   fetchedOn?: string;
+  isSaved?: boolean;
+  /** The server has no such file. */
+  isAbsent?: boolean;
 }
 
 /** The day that it was fetched, or a date in its name. When it was saved says nothing, since a copy looks new. */

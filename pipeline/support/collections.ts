@@ -39,38 +39,6 @@ export const sum = (values: number[]): number => values.reduce((total, value) =>
 export const range = (first: number, last: number): number[] =>
   Array.from({ length: Math.max(0, last - first + 1) }, (_, i) => first + i);
 
-/** Keeps what was used last, up to a total size. The newest always stays, however large. */
-export class Recent<K, V> {
-  private readonly values = new Map<K, V>();
-  size = 0;
-
-  constructor(
-    private readonly mostSize: number,
-    private readonly sizeOf: (value: V) => number,
-  ) {}
-
-  held(key: K): V | undefined {
-    return this.values.get(key);
-  }
-
-  forget(key: K): void {
-    if (this.values.has(key)) this.size -= this.sizeOf(this.values.get(key)!);
-    this.values.delete(key);
-  }
-
-  async get(key: K, make: () => V | Promise<V>): Promise<V> {
-    const value = this.values.has(key) ? this.values.get(key)! : await make();
-    this.forget(key);
-    this.size += this.sizeOf(value);
-    this.values.set(key, value);
-    for (const oldKey of this.values.keys()) {
-      if (this.size <= this.mostSize || oldKey === key) break;
-      this.forget(oldKey);
-    }
-    return value;
-  }
-}
-
 /** The first item with each key, in order. */
 export const uniqueBy = <T, K>(items: Iterable<T>, keyOf: (item: T) => K): T[] =>
   [...groupBy(items, keyOf).values()].map(([first]) => first);

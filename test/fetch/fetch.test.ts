@@ -9,6 +9,7 @@ import { afterAll, beforeAll, beforeEach, describe, expect, it, vi } from "vites
 import { fetchData } from "../../pipeline/fetch/fetch.js";
 import { responseTo } from "../../pipeline/fetch/request.js";
 import { flagOf } from "../../pipeline/support/options.js";
+import { box, shapefileParts } from "../helpers/boundaries.js";
 import { CONTOUR_HEADER, contourLine, queryLine } from "../helpers/fcc.js";
 import { classd, KANSAS, scratch, tablesIn } from "../helpers/fixtures.js";
 import { hgtBytes, terrariumBytes, tileAt } from "../helpers/terrain.js";
@@ -29,6 +30,11 @@ const list = (service, count, firstId) =>
 const lines = (rows) => `${rows.join("\n")}\n`;
 const FM = [queryLine({ call: "KDDD", stationClass: "D", erpKw: 0.01, id: 1 }), ...list("FM", 1200, 10_000)];
 const TILE = gzipSync(hgtBytes(() => 600));
+const PLACES = zipSync(
+  shapefileParts([
+    { fields: { STATEFP: "20", PLACEFP: "1", NAME: "Invented", LSAD: "25" }, rings: [box(-1, -1, 1, 1)] },
+  ]),
+);
 const COARSE_TILE = terrariumBytes({ z: 8, x: 57, y: 98 }, () => 550);
 const BODIES = {
   "/FM": lines(FM),
@@ -37,6 +43,8 @@ const BODIES = {
   "/FB": lines(list("FB", 20, 50_000)),
   "/tv": lines([6, 7].map((channel) => queryLine({ ...far, service: "DTV", channel, id: channel }))),
   "/contours": zipSync({ "c.txt": Buffer.from(lines([CONTOUR_HEADER, contourLine("lms1", KANSAS, () => 5)])) }),
+  "/communities/20/place": PLACES,
+  "/communities/20/cousub": zipSync(shapefileParts([])),
   "/population": "\uFEFFSTATEFP,POPULATION,LATITUDE,LONGITUDE\n20,500,+38.510000,-098.510000\n",
 };
 
@@ -64,6 +72,7 @@ beforeAll(async () => {
     populationUrl: `${base}/population`,
     terrainUrl: `${base}/tiles/{row}/{tile}.hgt.gz`,
     coarseTerrainUrl: `${base}/coarse/{z}/{x}/{y}.png`,
+    communitiesUrl: `${base}/communities/{state}/{layer}`,
   };
 });
 afterAll(() => {

@@ -1,8 +1,8 @@
 // A loopback stand-in for the FCC and the Terrain Tiles: the real tables, and Terrarium tiles made from DTED 0.
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { stringify } from "csv-stringify/sync";
-import { NATIONAL, readCsv } from "./data.js";
+import { data, NATIONAL, readCsv } from "./data.js";
 import { dtedM } from "./second-opinion.js";
 import { terrariumBytes } from "./terrain.js";
 
@@ -18,6 +18,10 @@ export async function nationalServer(delayMs = 0) {
         { header: true },
       ),
     );
+  for (const name of readdirSync(data("communities"))) {
+    const [, state, layer] = /_(\d\d)_(place|cousub)_/.exec(name) ?? [];
+    if (state) bodies.set(`/communities/${state}/${layer}`, readFileSync(data(`communities/${name}`)));
+  }
   const asked = [];
   const server = createServer(({ url }, response) => {
     asked.push(url);
@@ -33,6 +37,7 @@ export async function nationalServer(delayMs = 0) {
     terrain: "{tile}",
     contours: "none",
     population: "none",
+    communities: "communities/{state}/{layer}",
   };
   const flags = Object.entries(paths).flatMap(([name, path]) => [
     `--${name}-url`,

@@ -12,7 +12,7 @@ import { StagingFolder, writing } from "../../write/staging-folder.js";
 import { inputProblems } from "../late-problems.js";
 import { factsOf } from "../study/record.js";
 import { type ExhibitOptions, exhibitSettingsOf } from "./options.js";
-import { exhibitBatch, type Wanted } from "./orders.js";
+import { exhibitBatch, type WantedExhibit } from "./orders.js";
 
 export interface WrittenExhibit extends ExhibitSummary {
   path: string;
@@ -40,7 +40,10 @@ export async function exhibit(
     const run = { ...factsOf(study, prepared, new Date(), 0), dataDates: dataDatesOf(prepared.sources.inputs) };
     if (wanted.length > 0) staging = await StagingFolder.open(out);
 
-    async function place(made: ExhibitFile | { failure: string }, { fileName }: Wanted): Promise<WrittenExhibit> {
+    async function place(
+      made: ExhibitFile | { failure: string },
+      { fileName }: WantedExhibit,
+    ): Promise<WrittenExhibit> {
       if ("failure" in made) throw new InputError(made.failure);
       const path = join(out, fileName);
       await staging!.write(fileName, made.pdf);

@@ -22,7 +22,7 @@ import { dueSubjects, prepare } from "../study/prepare.js";
 import type { ExhibitSettings } from "./options.js";
 import { classDProposals, facilityNamed } from "./wanted.js";
 
-export interface Wanted extends Omit<ExhibitOrder, "accept"> {
+export interface WantedExhibit extends Omit<ExhibitOrder, "accept"> {
   station: StationRecord;
   /** Without its folder. */
   fileName: string;
@@ -31,7 +31,7 @@ export interface Wanted extends Omit<ExhibitOrder, "accept"> {
 export interface ExhibitBatch {
   prepared: Prepared;
   workers: Workers;
-  orders(): Promise<Wanted[]>;
+  orders(): Promise<WantedExhibit[]>;
 }
 
 function workersFor(prepared: Prepared, study: Settings, hooks: Hooks): Workers {
@@ -48,10 +48,10 @@ function workersFor(prepared: Prepared, study: Settings, hooks: Hooks): Workers 
 function orderFor(
   { row, station, licensed }: PreparedSubject,
   channel: number,
-  taken: Wanted["taken"],
+  taken: WantedExhibit["taken"],
   stem: string,
   prepared: Prepared,
-): Wanted {
+): WantedExhibit {
   return {
     row,
     station,
@@ -73,7 +73,7 @@ async function oneFacility({ facility, channel, study }: ExhibitSettings, hooks:
   const subject = prepared.subjects[requests.indexOf(request)];
   const workers = new LocalWorker(prepared, methodOf(study), { signal: hooks.signal });
 
-  async function orders(): Promise<Wanted[]> {
+  async function orders(): Promise<WantedExhibit[]> {
     const subjects = await rivalsOf(subject, prepared.subjects, workers.context.table);
     const answers = await studyBatch(workers, { ...prepared, subjects }, methodOf(study));
     const answer = answers.find(({ row }) => row === subject.row)!;
@@ -87,7 +87,7 @@ async function oneFacility({ facility, channel, study }: ExhibitSettings, hooks:
 async function eachProposal({ proposals, study }: ExhibitSettings, hooks: Hooks): Promise<ExhibitBatch> {
   const sources = await readSources(study, "FM");
   const prepared = await prepareFor(await classDProposals(sources, proposals!), sources, study);
-  const orders = async (): Promise<Wanted[]> =>
+  const orders = async (): Promise<WantedExhibit[]> =>
     prepared.subjects.map((subject) => {
       const { station, licensed } = subject;
       const present = { ...subject, station: { ...station, channel: (licensed?.station ?? station).channel } };
@@ -107,7 +107,7 @@ async function everyFiling({ study }: ExhibitSettings, hooks: Hooks): Promise<Ex
   const { subjects, sources } = prepared;
   const workers = workersFor(prepared, study, hooks);
 
-  async function orders(): Promise<Wanted[]> {
+  async function orders(): Promise<WantedExhibit[]> {
     const answers = new Map(
       (await studyBatch(workers, prepared, methodOf(study))).map((answer) => [answer.row, answer]),
     );

@@ -18,6 +18,11 @@ export function readCoordinate(axis: Axis, text: string): number {
       `is not a ${axis}; write signed degrees such as ${axis === "latitude" ? "40.4442, or 40-26-39 N" : "-79.9533, or 79-57-12 W"}`,
     );
   if (text.length > 60) throw unclear();
+  // A spreadsheet takes 42:28:48 for a time, and may save it as a day of its calendar's first month, or as a time of day.
+  if (/^(1899|190[04])[-/]|^\d\d?[-/.]\d\d?[-/.](1899|190[04])\b|^\d\d?:\d\d(:[\d.]+)? ?[AP]M$/i.test(text))
+    throw fault(
+      "is in a spreadsheet's time format; format the column as text and type it again, or use signed degrees",
+    );
 
   const plain = withPlainSigns(text)
     .toUpperCase()

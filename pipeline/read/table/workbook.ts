@@ -79,8 +79,22 @@ const checkedCopy = (path: string, bytes: Buffer): Promise<Buffer> =>
     return Buffer.from((await import("fflate")).zipSync(parts, { level: 0 }));
   });
 
+const [DAY_0_MS, DAY_0_OF_1904_MS] = [Date.UTC(1899, 11, 30), Date.UTC(1904, 0, 1)];
+const MS_PER_HOUR = 3_600_000;
+
+/** A time is stored as a date within days of the calendar's start. People type coordinates so, and it is read as shown. */
+function dateText(date: Date): string {
+  if (Number.isNaN(date.getTime())) return "#DATE";
+  const ms = [DAY_0_MS, DAY_0_OF_1904_MS]
+    .map((startMs) => date.getTime() - startMs)
+    .find((since) => Math.abs(since) <= 360 * MS_PER_HOUR);
+  if (ms === undefined) return date.toISOString().slice(0, 10);
+  const size = Math.abs(ms);
+  return `${ms < 0 ? "-" : ""}${Math.floor(size / MS_PER_HOUR)}:${Math.floor(size / 60_000) % 60}:${(size % 60_000) / 1000}`;
+}
+
 function textOf(value: unknown): string {
-  if (value instanceof Date) return Number.isNaN(value.getTime()) ? "#DATE" : value.toISOString().slice(0, 10);
+  if (value instanceof Date) return dateText(value);
   // A stored number has no thousands mark; the exponent keeps 1.234 from being taken for one that has.
   if (typeof value === "number" && /^-?[1-9]\d{0,2}\.\d{3}$/.test(String(value))) return `${value}e0`;
   return String(value ?? "");

@@ -1,12 +1,14 @@
 // Terrain files of every format behind one interface, with a bound on what is held in memory.
+import type { LRUCache } from "lru-cache";
 import { type Box, RAD_PER_DEG } from "../../geo/distance.js";
 import { type Raster, type Square, squareKey, squaresOf, type Terrain } from "../../geo/ground.js";
 import { groundScreen } from "../../geo/screen.js";
-import { groupBy, Recent, remember, sortedBy, sum } from "../../support/collections.js";
+import { groupBy, remember, sortedBy, sum } from "../../support/collections.js";
 import { reading } from "../bytes/files.js";
 import type { TerrainFormat } from "./format.js";
 import { FORMATS } from "./formats.js";
 import { type Image, type Window, windowOf } from "./image.js";
+import { memoryOf, recalled } from "./memory.js";
 import type { Samples } from "./samples.js";
 import { checkStamp } from "./stamp.js";
 import { TerrainFile } from "./terrain-file.js";
@@ -32,21 +34,21 @@ const fileOf = ({ path, entry }: Tile): TerrainFile => new TerrainFile(path, ent
 
 export class TerrainFiles implements Terrain {
   private readonly tiles = new Map<number, Tile[]>();
-  private readonly squares: Recent<number, Layer[]>;
-  private readonly opened: Recent<Tile, Image>;
-  private readonly blocks: Recent<string, Samples | null>;
+  private readonly squares: LRUCache<number, Layer[]>;
+  private readonly opened: LRUCache<Tile, Image>;
+  private readonly blocks: LRUCache<string, { samples: Samples | null }>;
   /** How many tiles and blocks have been decoded. */
   decoded = 0;
 
   constructor(tiles: Tile[], memoryBytes = TERRAIN_MEMORY_BYTES) {
-    this.squares = new Recent(memoryBytes, (layers) => sum(layers.map(({ raster }) => raster.heightsM.byteLength)));
-    this.opened = new Recent(SPARE_SHARE * memoryBytes, ({ heldBytes }) => heldBytes);
-    this.blocks = new Recent(SPARE_SHARE * memoryBytes, (samples) => samples?.byteLength ?? 0);
+    this.squares = memoryOf(memoryBytes, (layers) => sum(layers.map(({ raster }) => raster.heightsM.byteLength)));
+    this.opened = memoryOf(SPARE_SHARE * memoryBytes, ({ heldBytes }) => heldBytes);
+    this.blocks = memoryOf(SPARE_SHARE * memoryBytes, ({ samples }) => samples?.byteLength ?? 0);
     for (const tile of tiles) this.add(tile);
   }
 
   get cachedBytes(): number {
-    return this.squares.size;
+    return this.squares.calculatedSize;
   }
 
   add(tile: Tile): void {
@@ -59,7 +61,7 @@ export class TerrainFiles implements Terrain {
       north: north - 1e-9,
     })) {
       remember(this.tiles, squareKey(square), () => []).push(tile);
-      this.squares.forget(squareKey(square));
+      this.squares.delete(squareKey(square));
     }
   }
 
@@ -68,24 +70,25 @@ export class TerrainFiles implements Terrain {
   }
 
   async rastersOf(square: Square, near?: Box): Promise<Raster[]> {
-    const layers = await this.squares.get(squareKey(square), () => this.layersOf(square));
+    const layers = await recalled(this.squares, squareKey(square), () => this.layersOf(square));
     for (const { fill } of layers) if (fill) await fill(near);
     return layers.map(({ raster }) => raster);
   }
 
-  private block(tile: Tile, index: number, read: () => Promise<Samples | null>): Promise<Samples | null> {
-    return this.blocks.get(`${index} ${tile.entry} ${tile.path}`, () => {
+  private async block(tile: Tile, index: number, read: () => Promise<Samples | null>): Promise<Samples | null> {
+    const block = await recalled(this.blocks, `${index} ${tile.entry} ${tile.path}`, async () => {
       this.decoded++;
-      return fromTile(tile, read);
+      return { samples: await fromTile(tile, read) };
     });
+    return block.samples;
   }
 
   private async layerOf(tile: Tile, format: TerrainFormat, square: Square): Promise<Layer | null> {
     const open = (): Promise<Raster | Image> => fromTile(tile, () => format.open(fileOf(tile)));
-    const data = this.opened.held(tile) ?? (await open());
+    const data = this.opened.get(tile) ?? (await open());
     if ("block" in data) {
-      const image = (): Promise<Image> => this.opened.get(tile, async () => (await open()) as Image);
-      await this.opened.get(tile, () => data);
+      const image = (): Promise<Image> => recalled(this.opened, tile, async () => (await open()) as Image);
+      this.opened.set(tile, data);
       return windowOf(data, square, (index) => this.block(tile, index, async () => (await image()).block(index)));
     }
     this.decoded++;

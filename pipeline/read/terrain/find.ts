@@ -2,7 +2,6 @@
 import { readdirSync, realpathSync, statSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import type { Box } from "../../geo/distance.js";
-import { groupBy } from "../../support/collections.js";
 import { InputError } from "../../support/errors.js";
 import { reading, readingNow, withZip } from "../bytes/files.js";
 import { filesUnder } from "../bytes/folders.js";
@@ -12,7 +11,7 @@ import type { TerrainFormat } from "./format.js";
 import { FORMATS } from "./formats.js";
 import { checkStamp, isSimple, stampOf } from "./stamp.js";
 import { TerrainFile } from "./terrain-file.js";
-import { COARSE_ZOOM, terrariumHeights, tileIdOf } from "./terrarium.js";
+import { withSoundSets } from "./tile-sets.js";
 import { CONVERT, NotGround, type Tile } from "./tile.js";
 
 export interface FoundTerrain {
@@ -111,18 +110,6 @@ function withoutOtherLayers({ tiles, problems }: FoundTerrain): FoundTerrain {
   return { tiles: tiles.filter((tile) => !layers.includes(tile)), problems: [...problems, ...warnings] };
 }
 
-/** Only a tile's pixels tell its encoding, so one of each zoom level is decoded. */
-async function zoomProblems(tiles: Tile[]): Promise<Problem[]> {
-  const pieces = tiles.filter(({ format }) => format === "terrarium");
-  const problems: Problem[] = [];
-  for (const [z, [{ path, entry }]] of groupBy(pieces, (tile) => tileIdOf(tile)!.z)) {
-    await reading(path, () => terrariumHeights(new TerrainFile(path, entry)));
-    const message = `tiles of zoom ${z} are coarser than the 30 arc-seconds of 73.312(d); use zoom ${COARSE_ZOOM} or more`;
-    if (z < COARSE_ZOOM) problems.push(problemAt("warning", { file: path, line: null }, "terrain", message));
-  }
-  return problems;
-}
-
 /** Finds and checks the tiles in some files and folders, without reading their heights. */
 export async function findTerrain(paths: string[], cache: Cache | null = null): Promise<FoundTerrain> {
   const found: FoundTerrain[] = [];
@@ -134,10 +121,12 @@ export async function findTerrain(paths: string[], cache: Cache | null = null): 
     const isQuick = (file: string): boolean => isSimple(file) || COMPANIONS.test(file);
     own.push(await terrainInAll(files.filter(isQuick), cache));
     for (const file of files.filter((one) => !isQuick(one))) own.push(await terrainInAll([file], cache));
-    if (own.every(({ tiles }) => tiles.length === 0))
-      empty.push({ path, why: own.flatMap(({ problems }) => problems)[0] });
-    for (const one of own) found.push(one);
-    found.push({ tiles: [], problems: await zoomProblems(own.flatMap(({ tiles }) => tiles)) });
+    const sound = await withSoundSets({
+      tiles: own.flatMap(({ tiles }) => tiles),
+      problems: own.flatMap(({ problems }) => problems),
+    });
+    if (sound.tiles.length === 0) empty.push({ path, why: sound.problems[0] });
+    found.push(sound);
   }
   // A shell's wildcard names the masks too, so a path that is explained may be passed over beside real terrain.
   const fatal = empty.find(({ why }) => !why || empty.length === paths.length);

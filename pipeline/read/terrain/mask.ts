@@ -1,6 +1,6 @@
 // Masks, which hide pixels that hold some filler, usually 0: within a TIFF, or in GDAL's .msk file beside any image.
-import { Recent } from "../../support/collections.js";
 import type { Image } from "./image.js";
+import { memoryOf, recalled } from "./memory.js";
 import type { Samples } from "./samples.js";
 import type { TerrainFile } from "./terrain-file.js";
 import { blocksOf } from "./tiff/blocks.js";
@@ -14,7 +14,10 @@ const MASK_MEMORY_BYTES = 2 ** 24;
 /** The image's blocks with what the mask hides made void. The two need not be cut into blocks alike. */
 export function masked(image: Blocked, mask: Blocked): Image["block"] {
   if (mask.width !== image.width || mask.height !== image.height) throw new Error("its mask is of another size");
-  const blocks = new Recent<number, Samples | null>(MASK_MEMORY_BYTES, (samples) => samples?.byteLength ?? 0);
+  const blocks = memoryOf<number, { samples: Samples | null }>(
+    MASK_MEMORY_BYTES,
+    ({ samples }) => samples?.byteLength ?? 0,
+  );
   const [across, maskAcross] = [image, mask].map(({ width, blockWidth }) => Math.ceil(width / blockWidth));
   return async (index) => {
     const stored = await image.block(index);
@@ -29,7 +32,7 @@ export function masked(image: Blocked, mask: Blocked): Image["block"] {
       for (let x = left; x < right;) {
         const column = Math.floor(x / mask.blockWidth);
         const at = Math.floor(y / mask.blockHeight) * maskAcross + column;
-        const shown = await blocks.get(at, () => mask.block(at));
+        const { samples: shown } = await recalled(blocks, at, async () => ({ samples: await mask.block(at) }));
         const start = (y % mask.blockHeight) * mask.blockWidth - column * mask.blockWidth;
         for (const end = Math.min(right, (column + 1) * mask.blockWidth); x < end; x++) {
           if (!shown?.[start + x]) values[(y - top) * image.blockWidth + x - left] = NaN;

@@ -11,9 +11,10 @@ import {
   type ProfileResult,
   type Profiles,
 } from "../../radio/profile.js";
-import { groupBy, Recent, remember } from "../../support/collections.js";
+import { groupBy, remember } from "../../support/collections.js";
 import type { Cache } from "./cache.js";
 import { TerrainFiles } from "./files.js";
+import { memoryOf, recalled } from "./memory.js";
 import { type SharedSamples, TileSampler } from "./tile-sampler.js";
 import type { Tile } from "./tile.js";
 
@@ -21,7 +22,7 @@ import type { Tile } from "./tile.js";
 const RECORD_BYTES = 16 + 8 * Math.ceil(PROFILE_LENGTH / 2);
 /** Many years of stations and site searches in the busiest square. */
 const MOST_RECORDS = 10_000;
-const SHELF_MEMORY_BYTES = 64 * 2 ** 20;
+const CACHE_FILES_MEMORY_BYTES = 64 * 2 ** 20;
 
 /** A profile that the cache lacked, and the key of the file that it belongs in. */
 export interface FreshProfile {
@@ -57,8 +58,8 @@ export class GroundProfiles implements Profiles {
   private readonly files: TerrainFiles;
   private readonly sampler: TileSampler | null;
   private readonly keys = new Map<number, string>();
-  private readonly shelves = new Recent<string, { records: Map<string, Uint8Array>; bytes: number }>(
-    SHELF_MEMORY_BYTES,
+  private readonly cacheFiles = memoryOf<string, { records: Map<string, Uint8Array>; bytes: number }>(
+    CACHE_FILES_MEMORY_BYTES,
     ({ bytes }) => bytes,
   );
   private fresh: FreshProfile[] = [];
@@ -78,7 +79,7 @@ export class GroundProfiles implements Profiles {
     const { cache } = this;
     if (!cache) return this.compute(site);
     const key = this.keyOf(site);
-    const { records } = await this.shelves.get(key, () => {
+    const { records } = await recalled(this.cacheFiles, key, () => {
       const stored = cache.read(key);
       return { records: recordsIn(stored), bytes: stored?.length ?? 0 };
     });

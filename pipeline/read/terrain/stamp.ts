@@ -5,7 +5,7 @@ import { sidecarNames } from "./terrain-file.js";
 import type { Tile } from "./tile.js";
 
 /** These say what they cover in a few bytes, and have no sidecar. */
-export const isSimple = (path: string): boolean => /\.(dt[012]|hgt|hgt\.gz|png)$/i.test(path);
+export const isSimple = (path: string): boolean => /\.(dt[012]|hgt|hgt\.gz|png|webp)$/i.test(path);
 
 /** The time of the last change of any kind is in it, since a copy can keep the size and the date. */
 const markOf = (stats?: Stats): string => (stats ? `${stats.size} ${stats.mtimeMs} ${stats.ctimeMs} ${stats.ino}` : "");

@@ -8,6 +8,7 @@ import type { TerrainFormat } from "./format.js";
 import { DEEPEST_M, HIGHEST_M, type Image, placingOf } from "./image.js";
 import type { Samples } from "./samples.js";
 import type { Bytes, TerrainFile } from "./terrain-file.js";
+import { NotGround } from "./tile.js";
 
 const SIDE = 256;
 /** Its pixels are 20 arc-seconds or less, within the 30 of §73.312(d). */
@@ -27,7 +28,7 @@ export interface TileId {
   y: number;
 }
 
-const TILE_NAME = /(?:^|[\\/])(\d{1,2})[\\/](\d{1,7})[\\/](\d{1,7})(?:@\dx)?\.png(?:raw)?$/i;
+const TILE_NAME = /(?:^|[\\/])(\d{1,2})[\\/](\d{1,7})[\\/](\d{1,7})(?:@\dx)?\.(?:png(?:raw)?|webp)$/i;
 
 export function tileIdOf({ path, entry }: { path: string; entry?: string }): TileId | null {
   const [z, x, y] =
@@ -54,8 +55,20 @@ export function tilesOver({ west, south, east, north }: Box, z: number): TileId[
     .flatMap((y) => between(west + 180, east + 180).map((x) => ({ z, x: (x + count) % count, y })));
 }
 
+const GET_TILES = "get Terrarium PNG tiles, as classd fetch --with coarse-terrain does";
+
+/** The header's color type for red, green, blue and alpha. */
+const WITH_ALPHA = 6;
+
+/** A surface normal is a unit vector, and in flat country points up. A height has such a color only by chance. */
+function isNormal(red: number, green: number, blue: number): boolean {
+  return Math.abs(Math.hypot(red - 127.5, green - 127.5, blue - 127.5) - 127.5) < 4;
+}
+
 function checkWhole({ label }: TerrainFile, bytes: Bytes): void {
   const textAt = (position: number, length: number): string => bytes.at(position, length).toString("latin1");
+  if (bytes.size >= 12 && textAt(8, 4) === "WEBP")
+    throw new NotGround(`${label}: is a WebP image, which classd does not read; ${GET_TILES}`);
   if (bytes.size < 45 || textAt(1, 3) !== "PNG") throw new Error("it is not a PNG image");
   if (textAt(bytes.size - 8, 4) !== "IEND") throw new Error("it is cut off");
   const [width, height] = [16, 20].map((position) => bytes.at(position, 4).readUInt32BE());
@@ -74,20 +87,22 @@ export async function terrariumHeights(file: TerrainFile): Promise<Float32Array>
   const image = decode(await file.whole(MOST_PNG_BYTES), { checkCrc: true });
   const colors = image.palette && image.channels === 1 ? convertIndexedToRgb(image) : image.data;
   const channels = colors.length / SIDE ** 2;
-  const notTerrarium = (what: string): InputError =>
-    new InputError(
-      `${file.label}: is ${what}, not a Terrarium tile; get Terrarium tiles with classd fetch --with coarse-terrain`,
-    );
+  const notTerrarium = (what: string): NotGround =>
+    new NotGround(`${file.label}: is ${what}, not a Terrarium tile; ${GET_TILES}`);
   if (channels < 3 || image.depth > 8) throw notTerrarium("an image of another kind");
   const heightsM = new Float32Array(SIDE * SIDE);
-  let otherwise = 0;
+  let [terrainRgb, normals] = [0, 0];
   for (let i = 0, at = 0; i < heightsM.length; i++, at += channels) {
-    if (isTerrainRgb(colors[at])) otherwise++;
+    if (isTerrainRgb(colors[at])) terrainRgb++;
+    // That set keeps a rough height in the alpha channel.
+    const isTranslucent = channels === 4 && colors[at + 3] % 255 !== 0;
+    if (isTranslucent || (colors[at + 2] >= 250 && isNormal(colors[at], colors[at + 1], colors[at + 2]))) normals++;
     const heightM = colors[at] * 256 + colors[at + 1] + colors[at + 2] / 256 - 32768;
     // No color stands for no data, so black pixels and spikes are kept, to be screened.
     heightsM[i] = channels === 4 && colors[at + 3] === 0 ? NaN : Math.max(DEEPEST_M, Math.min(HIGHEST_M, heightM));
   }
-  if (otherwise > heightsM.length / 2) throw notTerrarium("in Mapbox's Terrain-RGB encoding");
+  if (terrainRgb > heightsM.length / 2) throw notTerrarium("in Mapbox's Terrain-RGB encoding");
+  if (normals > 0.9 * heightsM.length) throw notTerrarium("a tile of surface normals, as in the set's normal/ folder");
   return heightsM;
 }
 
@@ -124,7 +139,10 @@ export function mosaicOf(
 export const terrarium: Omit<TerrainFormat, "open"> = {
   claims: (file) => tileIdOf(file) !== null,
   async survey(file) {
-    checkWhole(file, await file.bytes(MOST_PNG_BYTES));
+    const bytes = await file.bytes(MOST_PNG_BYTES);
+    checkWhole(file, bytes);
+    // The set's own heights have no alpha channel, so only a tile with one is decoded this early.
+    if (bytes.at(25, 1)[0] === WITH_ALPHA) await terrariumHeights(file);
     const id = tileIdOf(file)!;
     // A point just past its edge still lies between its pixels and the next tile's, the more so where they are thinned.
     return { box: boxOfTile(id, 1 + 2 ** id.z / 512), spacingDeg: 360 / 2 ** id.z / SIDE };

@@ -35,7 +35,7 @@ export const proposedHaatM = ({ station, heightSource, haatM }: Transmitter): nu
 
 function stationDataText({ inputs, dataDates }: ExhibitRun): string | null {
   const dates = dataDates.filter((_, i) => inputs[i].role === "stations");
-  const known = listed(unique(dates.filter((date) => date !== null)).sort());
+  const known = listed(unique(dates.filter((date) => date !== null)));
   return known ? `${known}${dates.includes(null) ? `; for the other records, ${BLANK}` : ""}` : null;
 }
 

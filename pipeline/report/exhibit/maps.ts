@@ -22,7 +22,7 @@ import { drawing, keyOf, PT_PER_PX } from "./figures.js";
 /** In points. */
 const GAP = 8;
 const HALF_WIDTH = (TEXT_WIDTH - GAP) / 2;
-const MAP_HEIGHT = { whole: 230, half: 190 };
+const MAP_HEIGHT = { whole: 250, half: 235, community: 190 };
 /** Past this many of its contour's radii, a community is shown only in part. */
 const MOST_RADII = 4;
 
@@ -33,10 +33,10 @@ function titled(title: string, svg: Markup, width: number): Block {
   } as Block;
 }
 
-const pxOf = (width: number): [number, number] =>
-  [width, width === TEXT_WIDTH ? MAP_HEIGHT.whole : MAP_HEIGHT.half].map((points) =>
-    Math.round(points / PT_PER_PX),
-  ) as [number, number];
+const pxOf = (width: number, height = width === TEXT_WIDTH ? MAP_HEIGHT.whole : MAP_HEIGHT.half): [number, number] => [
+  Math.round(width / PT_PER_PX),
+  Math.round(height / PT_PER_PX),
+];
 
 function landmarkSymbols(map: BaseMap, landmarks: Landmark[]): Content {
   return landmarks.map(({ name, offset }) => {
@@ -55,7 +55,7 @@ function sceneMap({ station, landmarks, community }: Exhibit, scene: Scene, widt
   const grid = graticule(map);
   const svg = drawScene(map, station, scene, id, () => [
     grid,
-    map.boundary(community),
+    scene.protectees.length === 0 && map.boundary(community),
     landmarkSymbols(map, landmarks),
   ]);
   const channels = unique(scene.protectees.map(({ other }) => other.channel));
@@ -85,7 +85,7 @@ export function allocationMaps(exhibit: Exhibit): Block[] {
     tested.length > 0 && [symbolKey("triangle"), "Station tested against it (channel)"],
     tested.length > 0 && [areaKey("protected"), "That station's protected contour"],
     allocation.some(({ marginKm }) => marginKm <= 0) && [areaKey("overlap"), "Overlap"],
-    community.length > 0 && COMMUNITY_KEY,
+    tested.length === 0 && community.length > 0 && COMMUNITY_KEY,
     landmarks.length > 0 && [symbolKey("ring"), "Another community's FM site"],
     ...BASE_LEGEND,
   ].filter((entry) => entry !== false) as LegendEntry[];
@@ -125,7 +125,7 @@ export function communityMap({ station, facility, community, licensedService }: 
     ...(licensedService ? [{ ...licensedService.offset, radiusKm: licensedService.contour.maxKm }] : []),
   ];
   const width = 0.66 * TEXT_WIDTH;
-  const map = new BaseMap(station, shown, ...pxOf(width));
+  const map = new BaseMap(station, shown, ...pxOf(width, MAP_HEIGHT.community));
   const [grid, home] = [graticule(map), map.toPx(0, 0)];
   map.labels.reserve(home, 12, 12);
   map.labels.beside(home, nameOf(station), "strong");

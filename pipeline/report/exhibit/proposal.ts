@@ -2,10 +2,9 @@
 import { compassPoint, offsetOf } from "../../geo/distance.js";
 import { channelText, frequencyMhz } from "../../radio/channels.js";
 import { communityOf, type Station } from "../../radio/station.js";
-import { type ChangeFigures, MOST_MINOR_CHANNELS } from "../../rules/change-class.js";
 import { authorizationWord } from "../../rules/records.js";
 import type { Exhibit } from "../../study/exhibit.js";
-import { capitalized, figure, listed } from "../../support/wording.js";
+import { capitalized, figure } from "../../support/wording.js";
 import { siteDmsText } from "../words.js";
 import { BLANK, type Block, entries, paragraph, type Section, subheading, together } from "./blocks.js";
 import type { ExhibitRun } from "./document.js";
@@ -15,12 +14,6 @@ function requestText({ judgment: { kind, needsWaiver }, result }: Exhibit): stri
   const channel = channelText(result.channel);
   if (kind === "unchanged") return `None. The station stays on ${channel}, and nothing changes.`;
   return `${kind === "new" ? "A new station on" : "The facility below, on"} ${channel}${needsWaiver ? ", with a waiver of 73.509(b)" : ""}`;
-}
-
-function changeText({ changeClass, majorBy }: ChangeFigures): string {
-  if (changeClass === "minor")
-    return `Minor under 73.3573(a)(1), since it stays within ${MOST_MINOR_CHANNELS} channels, keeps the community, and its 60 dBu area touches the old.`;
-  return `Major under 73.3573(a)(1), since it ${listed(majorBy)}.`;
 }
 
 function comparison({ judgment: { station, licensed, change }, facility }: Exhibit): Block {
@@ -54,12 +47,13 @@ function comparison({ judgment: { station, licensed, change }, facility }: Exhib
 }
 
 export function proposalSection(exhibit: Exhibit, run: ExhibitRun): Section {
-  const { kind, change } = exhibit.judgment;
+  const { kind, findings } = exhibit.judgment;
+  const changeText = findings.find(({ rule }) => rule === "73.3573")?.detail ?? BLANK;
   const rows = [
     ...fieldRows(identityFields(exhibit, run)),
     ["Rules", `${run.ruleText}, with the ${run.ruleEdition} edition of the table in 73.509(b)`],
     ["Request", requestText(exhibit)],
-    ...(kind === "change" ? [["Kind of change", changeText(change!)]] : []),
+    ...(kind === "change" ? [["Kind of change, 73.3573(a)(1)", changeText]] : []),
   ];
   return {
     title: kind === "unchanged" ? "The station and its basis for staying" : "The proposal and its basis",

@@ -112,7 +112,8 @@ export function communitySection(exhibit: Exhibit): Section {
   const lead = sentences(
     detail,
     before && exhibit.licensedService && coversHalf(after!) && `The licensed facility covers ${coverageText(before)}.`,
-    after?.peoplePct === null && "Its people are not counted, for want of ten centers of population within it.",
+    after?.peoplePct === null &&
+      "Its people are not counted, which takes data with ten centers of population within it.",
     missedByKm !== null && `The licensed site is ${kmText(missedByKm)} from the community.`,
   );
   return { title: "Community coverage, 73.515", body: [together(lead, communityMap(exhibit))] };

@@ -83,6 +83,8 @@ export async function allocationOf(
 
 /** Besides every overlap, a map shows the tightest of the rest, up to this many stations in all. */
 const STATIONS_MAPPED = 3;
+/** Any but the tightest is left off the map past this. */
+const MAPPED_MARGIN_KM = 30;
 
 /** One scene for each of the facility's contours, with only the stations that it is tested against. */
 export function scenesByContour(rows: Allocated[], channel: number): Scene[] {
@@ -95,6 +97,8 @@ export function scenesByContour(rows: Allocated[], channel: number): Scene[] {
     channel,
     role: "recommended",
     own: [own[0].ours],
-    protectees: own.filter(({ marginKm }, i) => marginKm <= 0 || i < STATIONS_MAPPED),
+    protectees: own.filter(
+      ({ marginKm }, i) => marginKm <= 0 || i === 0 || (i < STATIONS_MAPPED && marginKm < MAPPED_MARGIN_KM),
+    ),
   }));
 }
