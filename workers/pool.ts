@@ -1,4 +1,6 @@
 // The piscina pool, which hands subjects to the workers in small groups of neighbors.
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { Piscina } from "piscina";
 import { shareGround } from "../pipeline/read/terrain/ground-source.js";
 import type { TerrainWork } from "../pipeline/read/terrain/profiles.js";
@@ -7,10 +9,14 @@ import { inTravelOrder } from "../pipeline/study/table/travel-order.js";
 import { lazy, range } from "../pipeline/support/collections.js";
 import { causeOf } from "../pipeline/support/errors.js";
 import type { Hooks } from "../pipeline/support/hooks.js";
+import { packageRoot } from "../pipeline/support/package-info.js";
 import type { Job, JobData, Reply, Task, Workers } from "./job.js";
 import type { AnswerOf, OrderOf, TaskName } from "./tasks.js";
 
-const ENTRY = new URL(import.meta.url.endsWith(".ts") ? "./from-source.js" : "./worker.js", import.meta.url).href;
+const entry = (): string =>
+  pathToFileURL(
+    join(packageRoot(), import.meta.url.endsWith(".ts") ? "workers/from-source.js" : "dist/workers/worker.js"),
+  ).href;
 const TASKS_PER_WORKER = 12;
 const MOST_PER_TASK = 24;
 /** A worker takes as long to start as it does to study this many. */
@@ -42,7 +48,7 @@ export class Pool implements Workers {
     // Flags such as --input-type, which suit only the caller's own script, would stop a worker from starting.
     const execArgv = process.execArgv.some((flag) => flag.startsWith("--input-type")) ? [] : undefined;
     const lane = new Piscina({
-      filename: ENTRY,
+      filename: entry(),
       minThreads: 1,
       maxThreads: 1,
       concurrentTasksPerWorker: TASKS_IN_HAND,

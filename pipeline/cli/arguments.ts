@@ -1,7 +1,6 @@
 // The command line to a command and its options.
 import { join } from "node:path";
-import type { Argv } from "yargs";
-import parseFlags from "yargs-parser";
+import yargs, { type Argv } from "yargs";
 import { STUDY_SPECS } from "../jobs/study/options.js";
 import { readConfig } from "../read/config.js";
 import { UsageError } from "../support/errors.js";
@@ -87,26 +86,8 @@ type Parsed = AnyOptions & { _: (string | number)[] };
 
 const PARSING = { "camel-case-expansion": false, "dot-notation": false, "parse-numbers": false };
 
-/** By the parser within yargs alone, which loads in a tenth of the time. Null unless every word is understood. */
-function plainlyParsed(args: string[], command: AnyCommand): Parsed | null {
-  const specs = Object.entries(specsOf(command));
-  const flagsOf = (isOfKind: (kind: OptionSpec["kind"]) => boolean): string[] =>
-    specs.filter(([, { kind }]) => isOfKind(kind)).map(([name]) => flagOf(name));
-  const { argv, error } = parseFlags.detailed(args, {
-    boolean: flagsOf((kind) => kind === "flag"),
-    string: flagsOf((kind) => kind !== "flag"),
-    array: flagsOf((kind) => kind === "paths" || kind === "texts").map((key) => ({ key, string: true })) as never,
-    configuration: PARSING,
-  });
-  const known = ["_", ...flagsOf(() => true)];
-  return !error && argv._.join() === command.name && Object.keys(argv).every((key) => known.includes(key))
-    ? argv
-    : null;
-}
-
-async function fullyParsed(args: string[], given: string[], commands: AnyCommand[]): Promise<Parsed> {
-  const parser = (await import("yargs"))
-    .default(args)
+function parse(args: string[], given: string[], commands: AnyCommand[]): Promise<Parsed> {
+  const parser = yargs(args)
     .scriptName("classd")
     .locale("en")
     .usage("classd <command> [options]\n\nChannel studies for Class D FM stations under 47 CFR 73.512.")
@@ -135,7 +116,7 @@ export async function parseArguments(
     return null;
   }
   const plain = named ? withPlainFlags(args, named) : args;
-  const parsed = (named && plainlyParsed(plain, named)) ?? (await fullyParsed(plain, args, commands));
+  const parsed = await parse(plain, args, commands);
   const command = commands.find(({ name }) => name === parsed._[0]);
   if (!command || parsed.help || parsed.version) return null;
   if (parsed._.length > 1) throw refusal(`Unknown argument: ${parsed._[1]}`, args, commands);

@@ -43,6 +43,20 @@ export interface Station extends Site {
   heightCaveats?: ("assumed-height" | "height-mismatch")[];
 }
 
+/** A copy with every field in one order. Code that meets records of only one shape is several times faster. */
+export function uniform(s: Station): Station {
+  // prettier-ignore
+  return {
+    channel: s.channel, latDeg: s.latDeg, lonDeg: s.lonDeg, facilityId: s.facilityId, call: s.call, service: s.service,
+    stationClass: s.stationClass, status: s.status, erpKw: s.erpKw, haatM: s.haatM, rcamslM: s.rcamslM,
+    directional: s.directional, pattern: s.pattern, patternRotationDeg: s.patternRotationDeg, city: s.city,
+    state: s.state, country: s.country, fileNumber: s.fileNumber, lmsApplicationId: s.lmsApplicationId, tpoW: s.tpoW,
+    licensedOn: s.licensedOn, antennaAglM: s.antennaAglM, namesake: s.namesake, isNad27: s.isNad27,
+    licensee: s.licensee, asrNumber: s.asrNumber, polarizedErpKw: s.polarizedErpKw, assumedHeights: s.assumedHeights,
+    heightCaveats: s.heightCaveats,
+  } satisfies Record<keyof Station, unknown>;
+}
+
 /** Coordinates typed to the nearest second, or in the older datum, are within this of the record's. */
 export const SAME_SITE_KM = 0.15;
 

@@ -17,7 +17,7 @@ import {
 } from "./curves.js";
 import { ASSUMED_HEIGHT_M, type Fit, GROUND_ERROR_M, isMismatch, meanOfEight, type Mount } from "./heights.js";
 import { relativeField } from "./pattern.js";
-import type { Station } from "./station.js";
+import { type Station, uniform } from "./station.js";
 
 /** Which contour: a field strength on one of the two curves. */
 export interface Level {
@@ -30,13 +30,14 @@ export interface Level {
 /** How far a contour can reach at most: at the station's own power, or at another. */
 export type Reach = (level: Level, erpKw?: number) => number;
 
-export const service = (fieldDbu: number): Level => ({ curve: "50_50", fieldDbu });
-export const interfering = (fieldDbu: number): Level => ({ curve: "50_10", fieldDbu });
+// Every level has one shape, which keeps the code that reads them fast.
+export const service = (fieldDbu: number): Level => ({ curve: "50_50", fieldDbu, plain: undefined });
+export const interfering = (fieldDbu: number): Level => ({ curve: "50_10", fieldDbu, plain: undefined });
 export const PROTECTED = service(60);
 
 const grownLevels = new WeakMap<Level, Level>();
 export function withAllowance(level: Level): Level {
-  if (!grownLevels.has(level)) grownLevels.set(level, { ...level, plain: level });
+  if (!grownLevels.has(level)) grownLevels.set(level, { curve: level.curve, fieldDbu: level.fieldDbu, plain: level });
   return grownLevels.get(level)!;
 }
 
@@ -184,16 +185,16 @@ export class Transmitter {
 
   /** The same mast with another power or antenna. A published contour does not outlive such a change. */
   altered(changes: Partial<Pick<Station, "erpKw" | "pattern" | "patternRotationDeg" | "directional">>): Transmitter {
-    return new Transmitter(
-      { ...this.station, lmsApplicationId: "", ...changes },
-      { ...this.survey, publishedKm: null },
-    );
+    return new Transmitter(uniform({ ...this.station, lmsApplicationId: "", ...changes }), {
+      ...this.survey,
+      publishedKm: null,
+    });
   }
 
   /** The same facility, published contour and all, on another channel. */
   on(channel: number): Transmitter {
     if (channel === this.station.channel) return this;
-    const moved = new Transmitter({ ...this.station, channel }, this.survey);
+    const moved = new Transmitter(uniform({ ...this.station, channel }), this.survey);
     if (publishedDbu(moved.station) === publishedDbu(this.station)) moved.contours = this.contours ??= new Map();
     return moved;
   }

@@ -4,9 +4,10 @@ import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { lazy } from "./collections.js";
 
-const packageRoot = lazy(() => {
-  const above = dirname(dirname(dirname(fileURLToPath(import.meta.url))));
-  return existsSync(join(above, "package.json")) ? above : dirname(above);
+export const packageRoot = lazy(() => {
+  let dir = dirname(fileURLToPath(import.meta.url));
+  while (!existsSync(join(dir, "package.json")) && dir !== dirname(dir)) dir = dirname(dir);
+  return dir;
 });
 
 export const programVersion = lazy(

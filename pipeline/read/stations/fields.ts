@@ -90,7 +90,11 @@ export const stateFrom = (text: string): string => (text.length <= 2 ? text : (s
 /** A city's cell may hold its state too: "Acton, MA", "Acton, Mass.", "Acton (MA)" or "Acton MA". */
 export function communityFrom(cell: string | undefined, state: string | undefined): Pick<Given, "city" | "state"> {
   const [, city, afterComma, code] =
-    (cell && cell.length <= 100 && /^(.+?)(?:\s*[,(]\s*([A-Za-z. ]+)\)?|\s+([A-Z]{2}))$/.exec(cell)) || [];
+    (cell &&
+      cell.length <= 100 &&
+      /[,(]| [A-Z]{2}$/.test(cell) &&
+      /^(.+?)(?:\s*[,(]\s*([A-Za-z. ]+)\)?|\s+([A-Z]{2}))$/.exec(cell)) ||
+    [];
   const named = city ? stateCodeOf(afterComma ?? code) : null;
   return named && named === (state ?? named) ? { city, state: named } : { city: cell, state };
 }

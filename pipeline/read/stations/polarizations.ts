@@ -47,8 +47,8 @@ export function largerIn(table: Table, row: Row, field: Field, units: Units): nu
 
 /** Only where a heading names a polarization. */
 export function polarizedErpIn(table: Table, row: Row): Station["polarizedErpKw"] {
-  const columns = table.columns.get("erp") ?? [];
-  if (!columns.some(({ polarization }) => polarization)) return undefined;
+  const columns = table.columns.get("erp");
+  if (!columns?.some(({ polarization }) => polarization)) return undefined;
   const [horizontal, vertical] = sidesOf(columns).map((side) => table.number(row, "erp", IN_KW, side));
   return horizontal === null && vertical === null ? undefined : { horizontal, vertical };
 }

@@ -8,14 +8,12 @@ import { TV6_WEAKEST_HARM } from "../../rules/tv6-interference.js";
 import { TV6_GRADE_B } from "../../rules/tv6-screen.js";
 import { remember } from "../../support/collections.js";
 import { caveatsOf } from "../caveats.js";
-import type { ChannelCaveats, ChannelScan, Verdict } from "../results.js";
+import type { ChannelCaveats, Verdict } from "../results.js";
 import type { Candidate, StationTable } from "../table/station-table.js";
 import { channelCaveats } from "./channel-caveats.js";
-import { Scan, type Scanned, scanReachKm } from "./scan.js";
+import { Scan, scanReachKm, type TestedChannel } from "./scan.js";
 
 const NEAR_BORDER_LIMIT_KM = 5;
-
-export type TestedChannel = ChannelScan & ChannelCaveats;
 
 /** Every FM record that could set a margin, or interfere with the facility. */
 export function fmAround(
@@ -71,7 +69,7 @@ export class ChannelTests {
     readonly candidates: Candidate[],
     private readonly scan: Scan,
     private readonly pending: Scan,
-    private readonly caveatsOn: (scan: Scanned) => ChannelCaveats,
+    private readonly caveatsOn: (scan: TestedChannel) => ChannelCaveats,
   ) {}
 
   /** Channel 200 also depends on the borders, and cannot be cleared without TV records. */
@@ -118,13 +116,12 @@ export class ChannelTests {
     scan.verdict = this.verdict(channel);
     if (scan.verdict === "barred") [scan.maxErpW, scan.waiverRadiusM] = [0, null];
     const { caveats, unknownHeights } = this.caveatsOn(scan);
-    return Object.assign(scan, {
-      unknownHeights,
-      caveats: caveatsOf(
-        ...caveats,
-        this.patternsCouldFree(channel) && "pattern-unknown",
-        this.hasPendingConflict(channel) && "pending-conflict",
-      ),
-    });
+    scan.unknownHeights = unknownHeights;
+    scan.caveats = caveatsOf(
+      ...caveats,
+      this.patternsCouldFree(channel) && "pattern-unknown",
+      this.hasPendingConflict(channel) && "pending-conflict",
+    );
+    return scan;
   }
 }

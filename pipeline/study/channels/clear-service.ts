@@ -1,6 +1,6 @@
 // Where the subject would be heard clearly, by the ratios of §73.215(a)(2). It ranks channels and never fails one.
 import { SAME_SITE } from "../../geo/distance.js";
-import { ALL_CHANNELS, CHANNEL_200 } from "../../radio/channels.js";
+import { ALL_CHANNELS, CHANNEL_200, LAST_CHANNEL } from "../../radio/channels.js";
 import { encloses } from "../../radio/contour.js";
 import { fieldsDbu, type Points, pointsWhere, pointsWithin, weightOf } from "../../radio/fields.js";
 import { PROTECTED, type Transmitter } from "../../radio/transmitter.js";
@@ -9,11 +9,11 @@ import type { Population } from "../table/population.js";
 import type { Candidate, Loaded, StationTable } from "../table/station-table.js";
 
 /** By channels apart, how far the wanted field must stand above another station's. */
-export const RATIOS_DB = [20, 6, -40, -40];
+const RATIOS_DB = [20, 6, -40, -40];
 const POINTS = 512;
 
 /** Whether a station so many channels away could cost any listener within a radius. */
-export const maySpoil = ({ transmitter, offset }: Neighbor, apart: number, radiusKm: number): boolean =>
+const maySpoil = ({ transmitter, offset }: Neighbor, apart: number, radiusKm: number): boolean =>
   transmitter.mayReach(FULL_SERVICE_LEVELS[apart], offset, radiusKm + 1);
 /** Slack for a published contour's edge, where the calculated field may be under 60 dBu. */
 const EDGE_SLACK_KM = 0.2;
@@ -25,84 +25,79 @@ export async function interferers(table: StationTable, fm: Candidate[], withinKm
   return near.filter(({ transmitter, offset }) => transmitter.mayReach(level, offset, withinKm + EDGE_SLACK_KM));
 }
 
-/** Some points of a station's service area, and on each channel those where another station spoils it. */
-export class Reception {
-  private readonly oursDbu: Float64Array;
+/** What other stations put on some points. Every figure of clear service, and its map, comes from this. */
+export class Interference {
+  /** By channel, the strongest interfering field at each point. */
+  private readonly strongestDbu = new Map<number, Float64Array>();
   private readonly theirsDbu: Float64Array;
-  private readonly words: number;
-  private readonly radiusKm: number;
 
+  /** The points lie within `radiusKm` of the middle of their plane. */
   constructor(
-    own: Transmitter,
     readonly points: Points,
+    private readonly radiusKm: number,
   ) {
-    this.oursDbu = fieldsDbu(own, "50_50", SAME_SITE, points);
-    this.theirsDbu = new Float64Array(this.oursDbu.length);
-    this.words = Math.ceil(this.oursDbu.length / 32);
-    this.radiusKm = own.contour(PROTECTED).maxKm;
+    this.theirsDbu = new Float64Array(points.weights.length);
   }
 
-  /** A bit for each point, in one run of words for each of the 101 channels. */
-  spoiled(neighbors: Neighbor[]): Int32Array {
-    const { oursDbu, words } = this;
-    const spoiled = new Int32Array(words * ALL_CHANNELS.length);
-    const lastWord = oursDbu.length % 32 === 0 ? -1 : ~(-1 << (oursDbu.length % 32));
-    const isLost = (at: number): boolean => {
-      for (let word = 0; word < words && at >= 0 && at < ALL_CHANNELS.length; word++) {
-        if (spoiled[at * words + word] !== (word === words - 1 ? lastWord : -1)) return false;
-      }
-      return true;
-    };
-    // Nearest first, since one strong neighbor often leaves nothing for the weak ones to spoil.
-    for (const { transmitter, offset } of neighbors.toSorted((a, b) => a.offset.distanceKm - b.offset.distanceKm)) {
-      const own = transmitter.station.channel - CHANNEL_200;
-      const mayReach = (apart: number): boolean => maySpoil({ transmitter, offset }, apart, this.radiusKm);
-      if (isLost(own) && (!mayReach(1) || (isLost(own - 1) && isLost(own + 1) && !mayReach(2)))) continue;
-      const theirsDbu = fieldsDbu(transmitter, "50_10", offset, this.points, this.theirsDbu);
-      for (let word = 0; word < words; word++) {
-        let same = 0;
-        let next = 0;
-        let farther = 0;
-        for (let i = 32 * word, end = Math.min(oursDbu.length, i + 32); i < end; i++) {
-          const leadDb = oursDbu[i] - theirsDbu[i];
-          if (leadDb >= RATIOS_DB[0]) continue;
-          same |= 1 << i;
-          if (leadDb < RATIOS_DB[1]) next |= 1 << i;
-          if (leadDb < RATIOS_DB[2]) farther |= 1 << i;
-        }
-        for (let at = Math.max(0, own - MOST_APART); at <= own + MOST_APART && at < ALL_CHANNELS.length; at++) {
-          spoiled[at * words + word] |= at === own ? same : Math.abs(at - own) === 1 ? next : farther;
-        }
-      }
+  /** Adds the stations that could spoil one channel. */
+  addFor(channel: number, neighbors: Neighbor[]): this {
+    for (const neighbor of neighbors) {
+      const apart = Math.abs(neighbor.transmitter.station.channel - channel);
+      if (apart <= MOST_APART && maySpoil(neighbor, apart, this.radiusKm)) this.add(neighbor);
     }
-    return spoiled;
+    return this;
   }
 
-  /** Marks the points that one station spoils on one channel, and gives their weight. */
-  markSpoiled({ transmitter, offset }: Neighbor, channel: number, marks: Uint8Array): number {
-    const theirsDbu = fieldsDbu(transmitter, "50_10", offset, this.points, this.theirsDbu);
-    const ratioDb = RATIOS_DB[Math.abs(transmitter.station.channel - channel)];
-    let weight = 0;
-    for (let i = 0; i < marks.length; i++) {
-      if (this.oursDbu[i] - theirsDbu[i] >= ratioDb) continue;
-      marks[i] = 1;
-      weight += this.points.weights[i];
+  /** Adds the stations that could spoil any channel for a wanted field. One strong neighbor often leaves the weak ones nothing. */
+  addForAll(oursDbu: Float64Array, neighbors: Neighbor[]): this {
+    const lost = new Set([CHANNEL_200 - 1, LAST_CHANNEL + 1]);
+    for (const neighbor of neighbors.toSorted((a, b) => a.offset.distanceKm - b.offset.distanceKm)) {
+      const { channel } = neighbor.transmitter.station;
+      const mayReach = (apart: number): boolean => maySpoil(neighbor, apart, this.radiusKm);
+      if (lost.has(channel) && (!mayReach(1) || (lost.has(channel - 1) && lost.has(channel + 1) && !mayReach(2))))
+        continue;
+      const leadDb = greatestLeadDb(oursDbu, this.add(neighbor));
+      for (let apart = 0; apart <= MOST_APART && leadDb < RATIOS_DB[apart]; apart++)
+        lost.add(channel - apart).add(channel + apart);
     }
-    return weight;
+    return this;
   }
 
-  clearWeight(spoiled: Int32Array, channel: number): number {
-    const { words } = this;
-    const { weights } = this.points;
-    let clear = 0;
-    for (let word = 0; word < words; word++) {
-      const bits = spoiled[(channel - CHANNEL_200) * words + word];
-      if (bits === -1) continue;
-      for (let i = 32 * word, end = Math.min(weights.length, i + 32); i < end; i++)
-        if ((bits & (1 << i)) === 0) clear += weights[i];
+  /** The field that each point needs on a channel, to be clear of every station taken alone. */
+  neededDbu(channel: number, neededDbu: Float64Array = new Float64Array(this.theirsDbu.length)): Float64Array {
+    neededDbu.fill(-Infinity);
+    for (let by = -MOST_APART; by <= MOST_APART; by++) {
+      const strongestDbu = this.strongestDbu.get(channel + by);
+      if (strongestDbu) raise(neededDbu, strongestDbu, RATIOS_DB[Math.abs(by)]);
     }
-    return clear;
+    return neededDbu;
   }
+
+  private add({ transmitter, offset }: Neighbor): Float64Array {
+    const { channel } = transmitter.station;
+    const strongestDbu = this.strongestDbu.get(channel);
+    const theirsDbu = fieldsDbu(transmitter, "50_10", offset, this.points, strongestDbu && this.theirsDbu);
+    if (strongestDbu) raise(strongestDbu, theirsDbu, 0);
+    else this.strongestDbu.set(channel, theirsDbu);
+    return strongestDbu ?? theirsDbu;
+  }
+}
+
+function raise(fields: Float64Array, others: Float64Array, byDb: number): void {
+  for (let i = 0; i < fields.length; i++) if (others[i] + byDb > fields[i]) fields[i] = others[i] + byDb;
+}
+
+function greatestLeadDb(oursDbu: Float64Array, theirsDbu: Float64Array): number {
+  let leadDb = -Infinity;
+  for (let i = 0; i < oursDbu.length; i++) if (oursDbu[i] - theirsDbu[i] > leadDb) leadDb = oursDbu[i] - theirsDbu[i];
+  return leadDb;
+}
+
+/** The weight of the points where a field is all that is needed. */
+export function clearWeight({ weights }: Points, oursDbu: Float64Array, neededDbu: Float64Array): number {
+  let clear = 0;
+  for (let i = 0; i < weights.length; i++) if (oursDbu[i] >= neededDbu[i]) clear += weights[i];
+  return clear;
 }
 
 function clearWeights(
@@ -111,9 +106,13 @@ function clearWeights(
   points: Points,
   channels: number[],
 ): { total: number; clear: number[] } {
-  const reception = new Reception(own, points);
-  const spoiled = reception.spoiled(neighbors);
-  return { total: weightOf(points), clear: channels.map((channel) => reception.clearWeight(spoiled, channel)) };
+  const oursDbu = fieldsDbu(own, "50_50", SAME_SITE, points);
+  const interference = new Interference(points, own.contour(PROTECTED).maxKm).addForAll(oursDbu, neighbors);
+  const neededDbu = new Float64Array(oursDbu.length);
+  return {
+    total: weightOf(points),
+    clear: channels.map((channel) => clearWeight(points, oursDbu, interference.neededDbu(channel, neededDbu))),
+  };
 }
 
 /** The clear share of the 60 dBu area on each of some channels. */
@@ -130,13 +129,6 @@ export function clearPeople(
 ): { total: number; clear: number[] } | null {
   const served = own.contour(PROTECTED);
   const centers = population.pointsAround(own.station, served.maxKm);
-  return (
-    centers &&
-    clearWeights(
-      own,
-      neighbors,
-      pointsWhere(centers, (eastKm, northKm) => encloses(served, eastKm, northKm)),
-      ALL_CHANNELS,
-    )
-  );
+  const inside = centers && pointsWhere(centers, (eastKm, northKm) => encloses(served, eastKm, northKm));
+  return inside && clearWeights(own, neighbors, inside, ALL_CHANNELS);
 }

@@ -17,17 +17,15 @@ import {
 import { fieldAtSiteDbu, isWaivable, waiverRadiusM } from "../../rules/waiver.js";
 import { groupBy, lazy, remember, sortedBy } from "../../support/collections.js";
 import { type Caveat, caveatsOf } from "../caveats.js";
-import { type ChannelScan, type Conflict, type Other, otherOf } from "../results.js";
+import { type ChannelCaveats, type ChannelScan, type Conflict, type Other, otherOf } from "../results.js";
 import type { Candidate, Loaded, StationTable } from "../table/station-table.js";
 
 const ERP_CAP_KW = 1;
 /** Terrain has overturned flat margins of 27 km. */
 const TERRAIN_SWAY_KM = 30;
 
-/** A scan, with the caveats that need every station near the channel and not just the limiting one. */
-export interface Scanned extends ChannelScan {
-  caveats: Caveat[];
-}
+/** `Scan` gives the caveats that need every station near the channel, and `ChannelTests` adds the rest. */
+export type TestedChannel = ChannelScan & ChannelCaveats;
 
 export const isTv = ({ entry }: Candidate): boolean => entry.station.channel === TV_CHANNEL;
 export const protectedLevelOf = (candidate: Candidate): Level => (isTv(candidate) ? TV_PROTECTED : PROTECTED);
@@ -146,7 +144,7 @@ export class Scan {
   }
 
   /** Pass or fail, once `findMargins` has had this channel. The limits on channel 200's use are the caller's to apply. */
-  result(channel: number): Scanned {
+  result(channel: number): TestedChannel {
     const encounters = this.on(channel);
     const tightest = tightestOf(encounters);
     const touching = encounters.filter(({ overlaps }) => overlaps);
@@ -171,6 +169,7 @@ export class Scan {
       conflicts,
       overWater: touching.filter((encounter) => encounter.isOverWater).map((encounter) => this.otherIn(encounter)),
       waiverRadiusM: radiiM.length > 0 ? Math.max(...radiiM) : null,
+      unknownHeights: [],
       caveats: caveatsOf(
         ...encounters
           .filter(lacksTerrainNearby)

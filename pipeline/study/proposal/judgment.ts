@@ -8,8 +8,8 @@ import { UNFIT_REASONS, type UnfitReason, unfitReasonsAmong } from "../../rules/
 import { gapsText } from "../../rules/records.js";
 import { unique } from "../../support/collections.js";
 import { type Caveat, caveatsOf } from "../caveats.js";
-import type { TestedChannel } from "../channels/channel-tests.js";
 import { earlierSteps, stepOf } from "../channels/ranking.js";
+import type { TestedChannel } from "../channels/scan.js";
 import type { Conflict } from "../results.js";
 import { proposalFacts } from "./facts.js";
 import type { StudiedFacility } from "./studied-facility.js";

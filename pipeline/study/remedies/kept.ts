@@ -4,8 +4,8 @@ import { areaKm2, encloses } from "../../radio/contour.js";
 import { fieldsDbu, type Points, pointsWithin } from "../../radio/fields.js";
 import { overlapKm2 } from "../../radio/overlap.js";
 import { PROTECTED, type Transmitter } from "../../radio/transmitter.js";
-import { lazy } from "../../support/collections.js";
-import { interferers, maySpoil, RATIOS_DB } from "../channels/clear-service.js";
+import { lazy, remember } from "../../support/collections.js";
+import { clearWeight, Interference, interferers } from "../channels/clear-service.js";
 import { LEAST_KEPT_PCT, type Search } from "./trial.js";
 
 /** More than a channel's own figure needs, since today's clear part may be a few percent of the area. */
@@ -24,7 +24,7 @@ export const keepsEnough = ({ keptPct, clearKeptPct }: Kept): boolean =>
 /** Today's service area, as points. */
 export class Audience {
   private readonly points: () => Points;
-  private readonly needed = new Map<number, Float64Array>();
+  private readonly needed = new Map<number, Promise<Float64Array>>();
   private todayKm2?: number;
 
   constructor(private readonly search: Search) {
@@ -47,32 +47,23 @@ export class Audience {
   }
 
   private async clearKm2(own: Transmitter, channel: number): Promise<number> {
-    const { eastKm, northKm, weights } = this.points();
+    const points = this.points();
     const offset = offsetOf(this.search.subject.station, own.station);
-    const [oursDbu, neededDbu] = [fieldsDbu(own, "50_50", offset, this.points()), await this.neededDbu(channel)];
     const served = own.contour(PROTECTED);
-    let km2 = 0;
-    for (let i = 0; i < weights.length; i++) {
-      if (oursDbu[i] >= neededDbu[i] && encloses(served, eastKm[i] - offset.eastKm, northKm[i] - offset.northKm))
-        km2 += weights[i];
-    }
-    return km2;
+    const oursDbu = fieldsDbu(own, "50_50", offset, points);
+    // Outside its own contour it serves nobody, however clear.
+    for (let i = 0; i < POINTS; i++)
+      if (!encloses(served, points.eastKm[i] - offset.eastKm, points.northKm[i] - offset.northKm)) oursDbu[i] = NaN;
+    return clearWeight(points, oursDbu, await this.neededDbu(channel));
   }
 
-  /** The field that each point needs on a channel, to be clear of every other station. */
-  private async neededDbu(channel: number): Promise<Float64Array> {
-    if (this.needed.has(channel)) return this.needed.get(channel)!;
+  private neededDbu(channel: number): Promise<Float64Array> {
     const { table, subject, fmNear } = this.search;
-    const neededDbu = new Float64Array(POINTS).fill(-Infinity);
-    const theirsDbu = new Float64Array(POINTS);
     const { maxKm } = subject.contour(PROTECTED);
-    for (const { transmitter, offset } of await interferers(table, fmNear(channel), maxKm)) {
-      const apart = Math.abs(transmitter.station.channel - channel);
-      if (!maySpoil({ transmitter, offset }, apart, maxKm)) continue;
-      fieldsDbu(transmitter, "50_10", offset, this.points(), theirsDbu);
-      for (let i = 0; i < POINTS; i++) neededDbu[i] = Math.max(neededDbu[i], theirsDbu[i] + RATIOS_DB[apart]);
-    }
-    this.needed.set(channel, neededDbu);
-    return neededDbu;
+    return remember(this.needed, channel, async () =>
+      new Interference(this.points(), maxKm)
+        .addFor(channel, await interferers(table, fmNear(channel), maxKm))
+        .neededDbu(channel),
+    );
   }
 }

@@ -44,7 +44,8 @@ export async function searchAround(facility: StudiedFacility): Promise<Search> {
     table,
     losesCoverage: (own) => !!community && losesCoverage(community.coverageBy(own), facility.licensedCoverage()),
     on,
-    fmNear: (channel) => range(channel - MOST_APART, channel + MOST_APART).flatMap(on),
+    // `flatMap` copies item by item, and this is asked for every channel.
+    fmNear: (channel) => ([] as Candidate[]).concat(...range(channel - MOST_APART, channel + MOST_APART).map(on)),
     levels,
     overWater: lazy(() =>
       overWaterAround(subject.station, subject.altered(NON_DIRECTIONAL).contour(withAllowance(levels[0])).maxKm),

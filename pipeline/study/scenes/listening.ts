@@ -3,11 +3,12 @@ import { type Offset, SAME_SITE } from "../../geo/distance.js";
 import { append, type Grid, type Spans, squareGrid } from "../../geo/spans.js";
 import { ALL_CHANNELS } from "../../radio/channels.js";
 import { spansOf } from "../../radio/contour.js";
+import { fieldsDbu } from "../../radio/fields.js";
 import { PROTECTED, type Transmitter } from "../../radio/transmitter.js";
 import { FULL_SERVICE_LEVELS, MOST_APART } from "../../rules/prohibited-overlap.js";
 import { sortedBy, uniqueBy } from "../../support/collections.js";
 import { fmAround } from "../channels/channel-tests.js";
-import { interferers, maySpoil, Reception } from "../channels/clear-service.js";
+import { clearWeight, Interference, interferers } from "../channels/clear-service.js";
 import type { StudyContext } from "../proposal/studied-facility.js";
 import { type ChannelResult, type Other, otherOf } from "../results.js";
 import type { Loaded } from "../table/station-table.js";
@@ -39,11 +40,8 @@ export async function listeningOn(
     eastKm[i] = grid.west + ((cell % grid.columns) + 0.5) * grid.cellWidth;
     northKm[i] = grid.south + (Math.floor(cell / grid.columns) + 0.5) * grid.cellHeight;
   });
-  const reception = new Reception(subject, {
-    eastKm,
-    northKm,
-    weights: new Float64Array(cells.length).fill(100 / cells.length),
-  });
+  const points = { eastKm, northKm, weights: new Float64Array(cells.length).fill(100 / cells.length) };
+  const oursDbu = fieldsDbu(subject, "50_50", SAME_SITE, points);
 
   const listenings: Listening[] = [];
   for (const result of results) {
@@ -54,15 +52,17 @@ export async function listeningOn(
       fmAround(context.table, subject, FULL_SERVICE_LEVELS[0], related),
       served.maxKm,
     );
-    const isSpoiled = new Uint8Array(cells.length);
-    const mayCost = (other: Loaded): boolean =>
-      maySpoil(other, Math.abs(other.transmitter.station.channel - channel), served.maxKm);
-    const costs = heard.filter(mayCost).map((other) => {
-      const costPct = reception.markSpoiled(other, channel, isSpoiled);
-      return { other: otherOf(other), offset: other.offset, costPct };
-    });
+    const neededAgainst = (some: Loaded[]): Float64Array =>
+      new Interference(points, served.maxKm).addFor(channel, some).neededDbu(channel);
+    const costs = heard.map((other) => ({
+      other: otherOf(other),
+      offset: other.offset,
+      costPct: 100 - clearWeight(points, oursDbu, neededAgainst([other])),
+    }));
+
+    const neededDbu = neededAgainst(heard.filter((_, i) => costs[i].costPct > 1e-6));
     const clear: number[] = [];
-    for (const [i, cell] of cells.entries()) if (!isSpoiled[i]) append(clear, cell, cell + 1);
+    for (const [i, cell] of cells.entries()) if (oursDbu[i] >= neededDbu[i]) append(clear, cell, cell + 1);
     const worst = sortedBy(
       costs.filter(({ costPct }) => costPct >= LEAST_COST_PCT),
       ({ costPct, other }) => [-costPct, other.row],

@@ -4,7 +4,7 @@ import { LAST_CHANNEL } from "../../radio/channels.js";
 import { erpToServeKw } from "../../radio/classes.js";
 import { lobed, RADIALS } from "../../radio/contour.js";
 import { MAX_HAAT_M } from "../../radio/curves.js";
-import type { Station } from "../../radio/station.js";
+import { type Station, uniform } from "../../radio/station.js";
 import { erpOrAssumedKw, heightBoundM } from "../../radio/transmitter.js";
 import { isAuthorized, isProtected } from "../../rules/records.js";
 
@@ -25,7 +25,6 @@ export function encodeStation(s: Station): string {
 }
 
 export function decodeStation(text: string): Station {
-  // Spelled out, since a literal gives every record one shape, which is several times faster to use.
   // prettier-ignore
   const [
     channel, latDeg, lonDeg, facilityId, call, service, stationClass, status, erpKw, haatM, rcamslM, directional,
@@ -33,11 +32,11 @@ export function decodeStation(text: string): Station {
     antennaAglM = null, namesake = null,
   ] = JSON.parse(text);
   // prettier-ignore
-  return {
+  return uniform({
     channel, latDeg, lonDeg, facilityId, call, service, stationClass, status, erpKw, haatM, rcamslM, directional,
     pattern, patternRotationDeg, city, state, country, fileNumber, lmsApplicationId, tpoW, licensedOn,
     antennaAglM, namesake,
-  };
+  });
 }
 
 /** The index has four layers on each channel: service FM and the other services, pending and not. */

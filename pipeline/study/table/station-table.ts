@@ -4,7 +4,7 @@ import { SiteIndex } from "../../geo/site-index.js";
 import { lobed, RADIALS } from "../../radio/contour.js";
 import { toDbk } from "../../radio/curves.js";
 import { isProfile, type Profiles, siteGroundM } from "../../radio/profile.js";
-import { facilityKey, type Station } from "../../radio/station.js";
+import { facilityKey, type Station, uniform } from "../../radio/station.js";
 import {
   distanceToKm,
   erpOrAssumedKw,
@@ -137,7 +137,8 @@ export class StationTable {
   }
 
   /** A facility under study, whose antenna is also set against the ground at its site. A remedy has no row. */
-  async facility(station: Station, row?: number): Promise<Transmitter> {
+  async facility(given: Station, row?: number): Promise<Transmitter> {
+    const station = uniform(given);
     const { terrain, shared } = this;
     const publishedKm = row === undefined ? null : this.entry(row).publishedKm;
     if (!terrain || !shared.heights) return new Transmitter(station, { heightsM: null, publishedKm });
@@ -155,7 +156,7 @@ export class StationTable {
   /** Contours for a place that a search tries. */
   async trial(station: Station): Promise<Transmitter> {
     const heights = this.terrain ? await heightsOf(station, this.terrain) : { heightsM: null };
-    return new Transmitter(station, { ...heights, publishedKm: null });
+    return new Transmitter(uniform(station), { ...heights, publishedKm: null });
   }
 
   /** Gives candidates their contours, visiting terrain tile by tile so that a small cache serves. */
