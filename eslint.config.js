@@ -29,7 +29,7 @@ const barring = (folder, names) => ({
 });
 
 export default defineConfig(
-  { ignores: ["dist", "outputs", "inputs", "test/stored"] },
+  { ignores: ["dist", "outputs", "inputs", "test/stored", ".stryker-tmp"] },
   js.configs.recommended,
   tseslint.configs.recommended,
   { languageOptions: { globals: globals.node } },

@@ -3,8 +3,13 @@ import { defineConfig } from "vitest/config";
 export default defineConfig({
   test: {
     include: ["test/**/*.test.ts"],
-    globalSetup: "test/helpers/global-setup.ts",
+    globalSetup: ["test/helpers/scratch-setup.ts", "test/helpers/global-setup.ts"],
     setupFiles: "test/helpers/seed.ts",
+    // Every core, each loading the program and its maps once.
+    maxWorkers: "100%",
+    isolate: false,
+    restoreMocks: true,
+    unstubEnvs: true,
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },

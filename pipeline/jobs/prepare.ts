@@ -79,9 +79,12 @@ export async function prepareFor(
   // Reading a contour takes long, and a few subjects have no use for those of the whole country.
   const mayMatter = (other: Station): boolean =>
     focus.length > FEW_SUBJECTS || focus.some(({ station }) => distanceKm(station, other) <= FARTHEST_RELEVANT_KM);
-  const studied = requests.flatMap(({ record, licensed }, i) => {
+  const licenses = requests.map(({ station, record, licensed }, i) =>
+    !record && licensed === station ? facilities[i] : licensed,
+  );
+  const studied = requests.flatMap(({ record }, i) => {
     const own = record && isAsOnRecord(facilities[i], record) ? record : facilities[i];
-    return [own, licensed ?? own];
+    return [own, licenses[i] ?? own];
   });
   const { table, studiedRows, listed } = await tableFor(sources, studied, settings.protectPending, mayMatter);
   const overlays = await readOverlays(inputs, facilities, sources);
@@ -94,7 +97,7 @@ export async function prepareFor(
     facilityKey,
   );
   const subjects = facilities.map((station, i): PreparedSubject => {
-    const { record, licensed } = requests[i];
+    const [{ record }, licensed] = [requests[i], licenses[i]];
     const records = recordsOf.get(facilityKey(station)) ?? [];
     const protectedOwn = records.filter((own) => isProtected(own, settings.protectPending));
     return {

@@ -3,8 +3,10 @@ import { execFileSync, spawnSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join } from "node:path";
-import { fineTiles } from "../../pipeline/fetch/tile-sets.js";
 import { data, DATA, hasData, NATIONAL, ROOT } from "../helpers/data.js";
+import { firstNight } from "./first-night.js";
+import { fineTiles, tenfold, tile3dep, written } from "./inputs.js";
+import { distancesPerSecond, overlapSpeedUp } from "./kernels.js";
 
 const ROUNDS = Number(process.argv[2] ?? 5);
 const CLI = "dist/pipeline/cli/main.js";
@@ -24,7 +26,9 @@ function node(...args) {
       stdio: ["ignore", "ignore", "pipe", "pipe"],
     }),
   );
-  if (result.status !== 0) throw new Error(`${args.join(" ")} exited ${result.status}: ${result.stderr}`);
+  // Some of the exhibits of --all are drafts.
+  if (result.status !== 0 && !args.includes("--all"))
+    throw new Error(`${args.join(" ")} exited ${result.status}: ${result.stderr}`);
   return { seconds, mb: JSON.parse(result.output[3]).maxRSS / 1024 };
 }
 
@@ -58,7 +62,7 @@ async function cases(dir) {
   console.log("\n| First night | Time | Memory | Aim |\n|---|---|---|---|");
   for (const [work, { seconds, mb }, aim] of await firstNight(dir, fine[1], at("fine")))
     line(work, `${seconds.toFixed(1)} s`, `${mb.toFixed(0)} MB`, aim);
-  const people = ["--population", data("population/block_groups_2020.csv")];
+  const people = ["--population", data("population/block_groups_2020.csv"), "--communities", data("communities")];
   const one = ["--renewals", written(at("one.csv"), "call\nWKET\n")];
   const tile = tile3dep(at("3dep.tif"));
   const site = written(at("site.csv"), "call,class,channel,lat,lon,erp_kw,rcamsl_m\nDEMO,A,250,44.5,-71.5,6,900\n");
@@ -67,11 +71,16 @@ async function cases(dir) {
     floor: ["The floor", floor],
     flat: ["National, no terrain, `--no-report`", study("flat", ["--no-report"]), "floor", 9],
     cold: ["National, DTED 0, `--no-report`, cold", study("cold", [...dted0, "--no-report"]), "floor"],
-    dted0: ["The same, warm", study("dted0", [...dted0, "--no-report"], warm), "floor", 13],
-    full: ["The same with population and the report, warm", study("full", [...dted0, ...people], warm), "floor", 24],
+    dted0: ["The same, warm", study("dted0", [...dted0, "--no-report"], warm), "floor", 12],
+    full: [
+      "The same with population, communities and the report, warm",
+      study("full", [...dted0, ...people], warm),
+      "floor",
+      21,
+    ],
     one: ["One station, DTED 0, with its page, warm", study("one", [...dted0, ...one], warm), "floor", 5.5],
     exhibit: [
-      "One exhibit, DTED 0 and population, cold; the aim is 5 s",
+      "One exhibit, DTED 0, population and communities, cold; the aim is 5 s",
       () =>
         node(
           CLI,
@@ -86,6 +95,13 @@ async function cases(dir) {
           "--facility",
           "WCNM",
         ),
+    ],
+    all: [
+      "`exhibit --all`, with the same inputs",
+      () =>
+        node(CLI, "exhibit", "--all", "--quiet", "--out", at("all"), "--stations", ...NATIONAL, ...dted0, ...people),
+      "full",
+      5,
     ],
     fine: [
       "National, 1 arc-second tiles, `--no-report`, warm",

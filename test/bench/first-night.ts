@@ -58,7 +58,7 @@ export async function firstNight(dir, fineTiles, fineOut) {
       fetched,
       "30 s",
     ],
-    ["That and the first national study, with its report", both, "60 s"],
+    ["That and the first national study, with its report", both, "45 s"],
     [
       `First night on 1 arc-second tiles (${sizeText(fineTiles)}): ${(terrain.blocksDecoded / terrain.tiles).toFixed(2)} unpackings a tile`,
       fine,

@@ -5,16 +5,17 @@ import { join } from "node:path";
 import { constants, crc32, deflateRawSync, gzipSync } from "node:zlib";
 import { stringify } from "csv-stringify/sync";
 import fc from "fast-check";
-import { squareKey, squaresOf } from "../../pipeline/geo/ground.js";
-import { settingsOf } from "../../pipeline/jobs/study/options.js";
-import { prepare } from "../../pipeline/jobs/study/prepare.js";
-import { groundBoxOf } from "../../pipeline/radio/profile.js";
-import { dted } from "../../pipeline/read/terrain/dted.js";
-import { hgtName } from "../../pipeline/read/terrain/hgt.js";
-import { GroundProfiles } from "../../pipeline/read/terrain/profiles.js";
-import { TerrainFile } from "../../pipeline/read/terrain/terrain-file.js";
-import { methodOf } from "../../pipeline/study/method.js";
-import { StationTable } from "../../pipeline/study/table/station-table.js";
+import { squareKey, squaresOf } from "../../dist/pipeline/geo/ground.js";
+import { settingsOf } from "../../dist/pipeline/jobs/study/options.js";
+import { prepare } from "../../dist/pipeline/jobs/study/prepare.js";
+import { groundBoxOf } from "../../dist/pipeline/radio/profile.js";
+import { dted } from "../../dist/pipeline/read/terrain/dted.js";
+import { hgtName } from "../../dist/pipeline/read/terrain/hgt.js";
+import { GroundProfiles } from "../../dist/pipeline/read/terrain/profiles.js";
+import { TerrainFile } from "../../dist/pipeline/read/terrain/terrain-file.js";
+import { methodOf } from "../../dist/pipeline/study/method.js";
+import { studyContext, studySubject } from "../../dist/pipeline/study/subject.js";
+import { StationTable } from "../../dist/pipeline/study/table/station-table.js";
 import { data, NATIONAL, readCsv } from "../helpers/data.js";
 import { between } from "../helpers/shapes.js";
 
@@ -43,15 +44,15 @@ export function tenfold(path, isCopied) {
 /** The squares whose ground the national study asks for. */
 async function neededSquares() {
   const settings = settingsOf({ stations: NATIONAL, terrain: [data("terrain/dted0")], cache: false });
-  const { table, sources, subjects } = await prepare(settings);
+  const { table, overlays, sources, subjects } = await prepare(settings);
   const ground = new GroundProfiles(sources.tiles, null);
   const needed = new Set();
   const at = (site) => (
     squaresOf(groundBoxOf(site)).forEach((square) => needed.add(squareKey(square))),
     ground.at(site)
   );
-  const studies = new SubjectStudies(new StationTable(table, { at }), null, methodOf(settings));
-  for (const { row } of subjects) await studies.study(row);
+  const context = studyContext(new StationTable(table, { at }), overlays, methodOf(settings));
+  for (const subject of subjects) await studySubject(context, subject);
   return sources.tiles.filter(({ box }) => needed.has(squareKey(box)));
 }
 

@@ -11,7 +11,7 @@ import { responseTo } from "../../pipeline/fetch/request.js";
 import { flagOf } from "../../pipeline/support/options.js";
 import { box, shapefileParts } from "../helpers/boundaries.js";
 import { CONTOUR_HEADER, contourLine, queryLine } from "../helpers/fcc.js";
-import { classd, KANSAS, scratch, tablesIn } from "../helpers/fixtures.js";
+import { classd, CLI, KANSAS, scratch, start, tablesIn } from "../helpers/fixtures.js";
 import { hgtBytes, terrariumBytes, tileAt } from "../helpers/terrain.js";
 
 const far = { latitude: 33.5, longitude: -84.5, state: "GA" };
@@ -423,4 +423,66 @@ describe("secrets and safety", () => {
     overrides["/FM"] = (r) => r.end(lines(FM.filter((_, i) => i % 33 !== 32)));
     expect((await get(to)).failures).toEqual([expect.stringMatching(/36 of its 1,200 licensed/)]);
   });
+});
+
+describe("when the FCC refuses all but curl", () => {
+  const LISTS = ["/FM", "/FX", "/FL", "/FB", "/tv"];
+  const refuse = (answer) => {
+    for (const url of LISTS)
+      overrides[url] = (response) => (/^curl/.test(requests.at(-1).agent) ? undefined : answer(response));
+  };
+  const printedIn = ({ stdout, stderr }) =>
+    `${stdout}\n${stderr}`.split("\n").filter((line) => /^(curl|classd fetch) /.test(line));
+  const run = (line) =>
+    start(["-c", line.replace(/^classd/, `"${process.execPath}" "${CLI}"`)], { command: ["sh"] }).done;
+
+  it("the printed commands lead to fit answers", async () => {
+    const [to, out] = [join(scratch(), "my data"), scratch()];
+    refuse((response) => response.writeHead(403).end());
+    const lines = printedIn(
+      await classd("fetch", "--to", to, "--with", "coarse-terrain,communities", "--force", ...urlFlags()),
+    );
+    expect(lines.map((line) => line.split(" ")[0])).toEqual([...LISTS.map(() => "curl"), "classd"]);
+    for (const line of lines) expect((await run(line)).code).toBe(0);
+    await classd("study", "--config", join(to, "study.json"), "--out", out, "--no-report", "--assume-complete");
+    expect(tablesIn(out).recommendations).toMatchObject([{ call: "KDDD", filing_fit: "Y" }]);
+  });
+
+  it("a saved error page is refused, as a downloaded one would be", async () => {
+    const to = scratch();
+    refuse((response) => response.writeHead(403).end());
+    for (const { url, path } of (await get(to, { force: true })).toSave)
+      writeFileSync(path, url.endsWith("/FX") ? "<html>Access Denied</html>" : BODIES[new URL(url).pathname]);
+    expect(await get(to, { force: true, saved: true })).toMatchObject({
+      failures: [expect.stringContaining("fx.txt")],
+      toSave: [{ url: expect.stringMatching(/FX$/) }],
+    });
+  });
+
+  it("a time-out names every address, and leaves a config", async () => {
+    refuse(() => "never answered");
+    const { toSave, configPath } = await get(scratch(), { timeout: 0.1, retries: 0 });
+    expect([toSave.map(({ url }) => new URL(url).pathname), existsSync(configPath)]).toEqual([LISTS, true]);
+  });
+});
+
+it("gets the other tiles when one is forbidden", async () => {
+  const tilesIn = (to) =>
+    readdirSync(join(to, "coarse-terrain"), { recursive: true }).filter((name) => name.endsWith(".png"));
+  const whole = tilesIn(await filled({ with: ["coarse-terrain"] }));
+  let forbidden;
+  overrides.coarse = (response) =>
+    (forbidden ??= requests.at(-1).url) === requests.at(-1).url ? response.writeHead(403).end() : undefined;
+  const to = scratch();
+  await get(to, { force: true, with: ["coarse-terrain"] });
+  expect([whole.length > 1, tilesIn(to).length]).toEqual([true, whole.length - 1]);
+});
+
+it("brings the subjects' states' boundaries, once", async () => {
+  const to = await filled({ with: ["communities"] });
+  await get(to, { force: true, with: ["communities"] });
+  expect([
+    readdirSync(join(to, "communities")).includes("20_place.zip"),
+    requests.filter(({ url }) => url.startsWith("/communities")),
+  ]).toEqual([true, []]);
 });

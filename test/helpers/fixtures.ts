@@ -1,16 +1,13 @@
 import { spawn } from "node:child_process";
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { mkdirSync, mkdtempSync, writeFileSync } from "node:fs";
+
 import { dirname, join } from "node:path";
 import { stringify } from "csv-stringify/sync";
-import { afterAll } from "vitest";
+import { inject } from "vitest";
 import { siteAt } from "../../pipeline/geo/distance.js";
 import { readCsv, ROOT } from "./data.js";
 
-const scratchRoot = mkdtempSync(join(tmpdir(), "classd-test-"));
-afterAll(() => rmSync(scratchRoot, { recursive: true, force: true }));
-
-export const scratch = () => mkdtempSync(join(scratchRoot, "d"));
+export const scratch = () => mkdtempSync(join(inject("scratchRoot"), "d"));
 
 export function file(name, contents, dir = scratch()) {
   const path = join(dir, name);

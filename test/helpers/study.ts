@@ -6,8 +6,10 @@ import { LocalWorker } from "../../workers/local.js";
 import { csvFile } from "./fixtures.js";
 
 /** Studies rows on this thread, with no pool or run folder. The answers are in order of facility id. */
-export async function studyRows(rows, options = {}) {
-  const settings = settingsOf({ stations: [csvFile(rows)], ...options });
+export const studyRows = (rows, options = {}) => studyFiles({ stations: [csvFile(rows)], ...options });
+
+export async function studyFiles(options) {
+  const settings = settingsOf(options);
   const prepared = await prepare(settings);
   const method = methodOf(settings);
   // A few invented rows are the whole of their world.

@@ -2,7 +2,7 @@
 import { cpSync, existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { ROOT } from "../helpers/data.js";
+import { readCsv, ROOT } from "../helpers/data.js";
 import { classd, file, scratch, tablesIn } from "../helpers/fixtures.js";
 
 const STORED = join(ROOT, "test/stored/format-1");
@@ -61,8 +61,8 @@ it("prunes the old run in its turn, report and all, and leaves the user's notes"
   expect(readdirSync(old)).toEqual(["notes.txt"]);
 });
 
-describe("the run folder of b0807f1", () => {
-  const stored = join(ROOT, "test/stored/b0807f1");
+describe.each(["b0807f1", "4ec7b7c"])("the run folder of %s", (release) => {
+  const stored = join(ROOT, "test/stored", release);
   const [name] = readdirSync(join(stored, "out/runs"));
 
   async function rerun() {
@@ -95,7 +95,8 @@ describe("the run folder of b0807f1", () => {
       "--proposals",
       join(stored, "out/runs", name, "remedies.csv"),
     );
-    expect([code, stdout.match(/73\.509\(b\),pass/g).length]).toEqual([0, 3]);
+    const { length } = readCsv(join(stored, "out/runs", name, "remedies.csv"));
+    expect([code, stdout.match(/73\.509\(b\),pass/g).length]).toEqual([0, length]);
   });
 });
 

@@ -57,7 +57,7 @@ it("tells a change of action and of the best remedy, with the cause", async () =
   const other = row({ call: "KBBB", channel: 252, ...at(10) });
   await night([subject, other]);
   const { changes } = await night([subject, { ...other, channel: 250, ...at(38) }]);
-  expect(changes.filter(({ change }) => change !== "channel")).toMatchObject([
+  expect(changes.filter(({ change }) => !["channel", "filing_channel", "filing_fit"].includes(change))).toMatchObject([
     {
       change: "action",
       before: "review",
@@ -101,4 +101,14 @@ it("tells a change of fitness, and blames a tile that was replaced by one of the
     after: "fail",
     cause: "the terrain files changed around KBBB",
   });
+});
+
+it("tells of a new threat first, once, with its cause", async () => {
+  const { night } = nights();
+  await night([subject]);
+  const rows = [subject, row({ call: "KBAD", channel: subject.channel, status: "APP", ...at(22) })];
+  expect((await night(rows)).changes).toMatchObject([
+    { change: "threats", before: "", after: "KBAD", cause: expect.stringContaining("KBAD") },
+  ]);
+  expect((await night(rows)).changes).toEqual([]);
 });

@@ -1,12 +1,13 @@
 // The whole program against the FCC's data and an independent implementation of the same method.
 import { join } from "node:path";
 import { beforeAll, describe, expect, it } from "vitest";
-import { contour } from "../../pipeline/index.js";
+import { check, contour } from "../../pipeline/index.js";
 import { readStations } from "../../pipeline/read/stations/stations.js";
 import { data, hasData, NATIONAL, parseCsv, readCsv } from "../helpers/data.js";
 import { classd, csvFile, scratch, start, tablesIn } from "../helpers/fixtures.js";
 import { DIRECT, nationalServer } from "../helpers/national-server.js";
 import { overlapped } from "../helpers/second-opinion.js";
+import { studyFiles } from "../helpers/study.js";
 
 const TERRAIN = data("terrain/dted0");
 const NY_PA = data("stations/fm_query_ny_pa_2023.txt");
@@ -24,7 +25,18 @@ async function contours(options) {
 
 describe.skipIf(!hasData).each([
   ["flat", [], 0.5],
-  ["terrain", ["--terrain", TERRAIN], 1.5],
+  [
+    "terrain",
+    [
+      "--terrain",
+      TERRAIN,
+      "--population",
+      data("population/block_groups_2020.csv"),
+      "--communities",
+      data("communities"),
+    ],
+    1.5,
+  ],
 ])("the national run, %s", (name, args, toleranceKm) => {
   const out = scratch();
   let tables, pairs;
@@ -68,6 +80,10 @@ describe.skipIf(!hasData).each([
     const findings = parseCsv(stdout);
     expect([code, findings.filter(({ rule }) => rule === "73.509(b)").length]).toEqual([0, tables.remedies.length]);
     expect(findings.filter(({ rule }) => rule === "73.509(d)")).toEqual([]);
+    const reasonsIn = ({ detail }) => [...detail.matchAll(/\. ([a-z0-9-]+): /g)].map(([, reason]) => reason).join(" ");
+    expect(findings.filter(({ rule }) => rule === "fit-to-file").map(reasonsIn)).toEqual(
+      tables.remedies.map((r) => r.unfit_reasons),
+    );
     expect(tables.recommendations.filter(({ caveats }) => caveats.includes("thin-data"))).toEqual([]);
   });
 
@@ -129,6 +145,30 @@ describe.skipIf(!hasData).each([
     expect([expected.length, differing]).toEqual([2020, []]);
   });
 
+  it.runIf(name === "flat")("agrees on the ground closed to low-power stations", () => {
+    const ours = new Map(tables.channels.map((r) => [`${r.facility_id} ${r.channel}`, r.low_power_km2]));
+    const differing = readCsv(data("expected/low_power.csv")).filter(
+      ({ facility_id, channel, low_power_km2 }) =>
+        !(Math.abs(ours.get(`${facility_id} ${channel}`) - low_power_km2) <= Math.max(15, 0.05 * low_power_km2)),
+    );
+    expect(differing).toEqual([]);
+  });
+
+  it.runIf(name === "terrain")(
+    "agrees on the coverage of communities, and files for all but the deleted station",
+    () => {
+      const having = (column) => tables.recommendations.filter((r) => r[column] !== "");
+      const ours = new Map(having("community_area_pct").map((r) => [r.facility_id, r]));
+      const differing = readCsv(data("expected/coverage.csv")).filter((expected) =>
+        ["community_area_pct", "community_people_pct"].some(
+          (column) =>
+            expected[column] !== "" && !(Math.abs(ours.get(expected.facility_id)?.[column] - expected[column]) <= 2),
+        ),
+      );
+      expect([ours.size, differing, having("filing_channel").length]).toEqual([137, [], 144]);
+    },
+  );
+
   it.runIf(name === "flat")("matches or beats the second opinion's remedies", () => {
     for (const expected of readCsv(data("expected/remedies.csv"))) {
       for (const kind of ["power", "pattern", "site"].filter((one) => expected[`${one}_clear_kept_pct`] !== "")) {
@@ -187,16 +227,30 @@ describe.skipIf(!hasData)("real files", () => {
     expect(differing).toEqual([]);
   });
 
-  it("NY and PA have 15 subjects", async () => {
-    expect((await studied([NY_PA])).recommendations).toHaveLength(15);
+  it("judges the rows of proposals/heights.csv", async () => {
+    const { findings } = await check({
+      stations: NATIONAL,
+      terrain: [TERRAIN],
+      proposals: data("cases/proposals/heights.csv"),
+    });
+    const on = (line, rule) => findings.find((finding) => finding.line === line && finding.rule === rule);
+    const has = (line, reason) => (on(line, "fit-to-file").unfitReasons ?? []).includes(reason);
+    expect([2, 3, 6, 7].map((line) => on(line, "73.509(b)").result)).toEqual(["fail", "fail", "fail", "pass"]);
+    expect([2, 4, 6].map((line) => has(line, "height-mismatch"))).toEqual([true, false, true]);
+    expect([has(3, "assumed-height"), on(7, "fit-to-file").result, has(8, "rf-exposure")]).toEqual([
+      true,
+      "pass",
+      true,
+    ]);
   });
 
-  it("NY and PA's remedies pass check with the published contours", async () => {
+  it("NY and PA have 15 subjects, whose remedies pass check with the published contours", async () => {
     const [out, args] = [
       scratch(),
       ["--contours", data("contours/fm_service_contour_ny_pa.txt"), "--terrain", TERRAIN],
     ];
-    expect((await studied([NY_PA], args, out)).remedies.length).toBeGreaterThan(5);
+    const { recommendations, remedies } = await studied([NY_PA], args, out);
+    expect([recommendations.length, remedies.length > 5]).toEqual([15, true]);
     const { code, stdout } = await classd(
       "check",
       "--stations",
@@ -209,28 +263,28 @@ describe.skipIf(!hasData)("real files", () => {
   });
 
   it.each([
-    ["split_coordinates.csv", [], 250, -27.4],
-    ["guam_west.csv", [], 221, -47.3],
-    ["vertical_erp.csv", [], 250, -8.3],
-    ["placeholder_id.csv", [], 250, -28.5],
-    ["table_above.csv", [], 250, -28.5],
-    ["pattern_lines.csv", [], 250, -5.1],
-    ["file_number_stations.csv", ["--renewals", data("cases/file_number_renewals.csv")], 250, -10.7],
+    ["split_coordinates.csv", {}, 250, -27.4],
+    ["guam_west.csv", {}, 221, -47.3],
+    ["vertical_erp.csv", {}, 250, -8.3],
+    ["placeholder_id.csv", {}, 250, -28.5],
+    ["table_above.csv", {}, 250, -28.5],
+    ["pattern_lines.csv", {}, 250, -5.1],
+    ["file_number_stations.csv", { renewals: data("cases/file_number_renewals.csv") }, 250, -10.7],
     ...["plain.tif", "zero_filled.tif", "masked"].map((name) => [
       "ground/haat.csv",
-      ["--terrain", data(`cases/ground/${name}`)],
+      { terrain: [data(`cases/ground/${name}`)] },
       250,
       -5.1,
     ]),
     ...["meters.tif", "feet.tif", "decimeters.tif", "with_mask"].map((name) => [
       "terrain/stations.csv",
-      ["--terrain", data(`cases/terrain/${name}`)],
+      { terrain: [data(`cases/terrain/${name}`)] },
       250,
       -7.4,
     ]),
-  ])("the case %s %j is blocked", async (name, args, channel, marginKm) => {
-    const { channels } = await studied([data(`cases/${name}`)], args);
-    expect(Math.abs(channels.find((r) => r.channel === String(channel)).margin_km - marginKm)).toBeLessThan(0.5);
+  ])("the case %s %j is blocked", async (name, options, channel, marginKm) => {
+    const [answer] = await studyFiles({ stations: [data(`cases/${name}`)], cache: false, ...options });
+    expect(Math.abs(answer.on(channel).marginKm - marginKm)).toBeLessThan(0.5);
   });
 
   it.each([
@@ -249,7 +303,17 @@ describe.skipIf(!hasData)("real files", () => {
     const after = await studied(NATIONAL, [], out);
     const differing = after.recommendations.flatMap((now) => {
       const was = before.recommendations.find(({ facility_id }) => facility_id === now.facility_id);
-      return ["outcome", "channel", "present_verdict", "action", "best_remedy", "fit_to_file"]
+      return [
+        "outcome",
+        "channel",
+        "present_verdict",
+        "action",
+        "best_remedy",
+        "fit_to_file",
+        "filing_channel",
+        "filing_fit",
+        "threats",
+      ]
         .filter((key) => was[key] !== now[key])
         .map((key) => `${now.call} ${key}`);
     });

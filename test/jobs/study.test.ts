@@ -6,7 +6,7 @@ import fc from "fast-check";
 import { zipSync } from "fflate";
 import { beforeAll, describe, expect, it } from "vitest";
 import { study } from "../../pipeline/index.js";
-import { at, classD, classd, csvFile, csvOf, file, row, SAMPLE, scratch, tablesIn } from "../helpers/fixtures.js";
+import { at, classd, classD, csvFile, csvOf, file, row, SAMPLE, scratch, tablesIn } from "../helpers/fixtures.js";
 import { asciiGridText, dtedBytes, hgtBytes, tiffBytes } from "../helpers/terrain.js";
 
 const CSVS = ["recommendations", "channels", "conflicts", "changes", "problems", "remedies"];
@@ -53,7 +53,7 @@ describe("the sample, with workers run from source", () => {
     expect(manifest).toMatchObject({
       formatVersion: 1,
       ruleEdition: "2022",
-      inputs: [{ sha256, rejected: 0 }],
+      inputs: [{ sha256, rejected: 0 }, { role: "communities" }],
       counts: { subjects: 5 },
     });
     expect(manifest.run).toBe(done.manifest.run);

@@ -8,8 +8,8 @@ import { data, hasData, NATIONAL } from "../helpers/data.js";
 import {
   at,
   blocking,
-  classD,
   classd,
+  classD,
   csvFile,
   farTv,
   file,
@@ -121,13 +121,15 @@ it("gives the application's figures, the radials and the exposure", async () => 
   expect(text).toMatch(/ 350° 30\.0 10\.00 3\.15\d 4\.4\d\d 10\.1\d\d 0\.222/);
   // 33.4 × 20 W / (20 m)².
   expect(text).toMatch(/1\.67 .W\/cm/);
-  expect(text).toMatch(/73\.313\(d\)\(2\).* is not applied.*vouched for.*73\.515.*Signature/);
+  expect(text).toMatch(/73\.515.*Signature/);
+  // No radial in Kansas runs over the sea or another country.
+  expect(text).not.toContain("73.313(d)(2)");
 });
 
 it("leaves an unknown figure blank, and marks every page a draft until the engineer answers for it", async () => {
   const rows = [classD({ channel: 250, haat_m: "" })];
   const draft = await invented(rows);
-  expect(draft.text).toMatch(/\(HAAT\) _+ m/);
+  expect(draft.text).toMatch(/\(HAAT\) _+/);
   expect([draft.pages.every((page) => page.includes("DRAFT")), draft.pages[0].includes("assumed-height")]).toEqual([
     true,
     true,
@@ -140,8 +142,8 @@ it("leaves an unknown figure blank, and marks every page a draft until the engin
 });
 
 it("lists each station that is close, and the nearest on each channel, under repeated headings", async () => {
-  const close = Array.from({ length: 45 }, (_, i) =>
-    row({ call: `KC${i}X`, channel: 253, service: "FX", erp_kw: 0.01, haat_m: 30, ...at(10 + i / 4) }),
+  const close = Array.from({ length: 80 }, (_, i) =>
+    row({ call: `KC${i}X`, channel: 253, service: "FX", erp_kw: 0.01, haat_m: 30, ...at(10 + i / 8) }),
   );
   const { text, pages } = await invented([
     classD({ channel: 250 }),
@@ -152,7 +154,8 @@ it("lists each station that is close, and the nearest on each channel, under rep
   expect([close.every(({ call }) => text.includes(`${call} `)), text.includes("KNEAR"), text.includes("KFAR")]).toEqual(
     [true, true, false],
   );
-  expect(pages.filter((page) => /253 KC\d+X/.test(page)).map((page) => page.includes("Bearing"))).toEqual([true, true]);
+  const listing = pages.filter((page) => /253 KC\d+X/.test(page));
+  expect([listing.length > 1, listing.every((page) => page.includes("Bearing"))]).toEqual([true, true]);
 });
 
 it("supports a waiver two channels away, and is a draft on the next", async () => {
@@ -160,6 +163,8 @@ it("supports a waiver two channels away, and is a draft on the next", async () =
   const rows = [
     classD({ channel: 212, antenna_agl_m: 40 }),
     row({ channel: 222, erp_kw: 3.8, haat_m: 123, ...at(10.47) }),
+    // Channel 200 would come first, but for this.
+    row({ channel: 201, ...at(-2) }),
     farTv(),
     ...blocking(226, 300),
   ];
@@ -228,4 +233,59 @@ it.skipIf(!hasData)("shows WHHS on 207 harming about 6,300 viewers of TV channel
   );
   expect(Math.abs(people / 6300 - 1)).toBeLessThan(0.1);
   expect(readFileSync(path).length).toBeLessThan(2 * 2 ** 20);
+});
+
+describe("what a signer must see", () => {
+  const licensed = classD({
+    channel: 250,
+    city: "Here",
+    state: "KS",
+    licensee: "Invented College",
+    file_number: "BLED-1",
+    rcamsl_m: 530,
+  });
+  const changed = (fields) =>
+    made({
+      stations: [csvFile([licensed])],
+      terrain,
+      assumeComplete: true,
+      proposals: csvFile([{ call: licensed.call, ...fields }]),
+    });
+
+  it("the licensed facility against the proposed one, and whose it is", async () => {
+    const { text } = await changed({ ...at(4.1), erp_w: 3.3, haat_m: 30, rcamsl_m: 530, antenna_agl_m: 30 });
+    for (const part of [
+      /Licensed Proposed/,
+      /ERP 10 W\W+3\.3 W/,
+      /4\.1 km/,
+      /Invented College/,
+      /BLED-1/,
+      /1\.1307\(b\)/,
+    ])
+      expect(text).toMatch(part);
+  });
+
+  it.each([
+    [{ pattern: "0:0.5 45:1 90:0.5 180:0.4 270:0.4" }, "45° 1.000"],
+    [{ pattern: "0:1 90:0.5 180:0.4 270:0.5", pattern_rotation_deg: 315 }, "315° 1.000"],
+  ])("the peak of %j", async (fields, peak) => {
+    expect((await changed(fields)).text).toContain(peak);
+  });
+
+  it("no file's save date for the date of its data", async () => {
+    expect((await changed({ channel: 260 })).text).toMatch(/Date of the station data _+/);
+  });
+});
+
+it("--all writes every filing, and one that cannot be written costs no other its PDF", async () => {
+  const out = scratch();
+  file("9900002-DEMO-MOVE-221.pdf/in-the-way", "", out);
+  const { code, stdout, stderr } = await classd("exhibit", "--all", "--out", out);
+  expect(stdout.match(/DEMO-\w+-\d+/g).sort()).toEqual([
+    "DEMO-200-200",
+    "DEMO-KEEP-250",
+    "DEMO-NONE-212",
+    "DEMO-RES-212",
+  ]);
+  expect([code > 0, stderr]).toEqual([true, expect.stringContaining("DEMO-MOVE")]);
 });

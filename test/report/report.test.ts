@@ -45,15 +45,12 @@ it("exports an overlap of the area that conflicts.csv gives, wound as GeoJSON as
 });
 
 it("still gives the answer where a map cannot be drawn", async () => {
-  const studies = {
-    table: {
-      entry: () => {
-        throw new Error("no map");
-      },
-    },
+  const noMap = () => {
+    throw new Error("no map");
   };
-  const files = await subjectFiles(studies, { answer: sample.recommendations[0], slug: "a", run: sample.manifest });
-  expect(files).toEqual({ "a.html": expect.stringMatching(/No channel complies[^]*could not be drawn \(no map\)/) });
+  const context = { table: { entry: noMap, facility: noMap }, method: { rules: "2022" } };
+  const files = await subjectFiles(context, { answer: sample.recommendations[0], slug: "a", run: sample.manifest });
+  expect(files).toEqual({ "a.html": expect.stringMatching(/Stay on channel[^]*could not be drawn \(no map\)/) });
 });
 
 it("cuts contours at 180°", () => {
@@ -140,7 +137,9 @@ describe.skipIf(!CHROMIUM)("in a browser", () => {
     expect((await shown()).slice(1, 4)).toEqual(["DEMO-RES", "DEMO-200", "DEMO-MOVE"]);
     expect(await page.locator("#code-no-channel + dd").textContent()).toMatch(/keeps its license/);
     await page.selectOption("#action", "review");
-    expect(await page.locator("#subjects tbody tr:visible").innerText()).toMatch(/no-channel[^]*pattern on 218/);
+    expect(await page.locator("#subjects tbody tr:visible").innerText()).toMatch(
+      /no-channel[^]*218[^]*(pattern|directional)/,
+    );
     await page.selectOption("#action", "");
     await page.getByRole("button", { name: "Station" }).click();
     expect(await shown()).toEqual(["DEMO-200", "DEMO-KEEP", "DEMO-MOVE", "DEMO-NONE", "DEMO-RES"]);
@@ -156,7 +155,7 @@ describe.skipIf(!CHROMIUM)("in a browser", () => {
     expect(await page.locator("h2").allTextContents()).toEqual(
       expect.arrayContaining([1, 2, 3].map((n) => expect.stringContaining(`Step ${n}`))),
     );
-    expect(await page.locator(".thirds tbody tr").count()).toBe(80);
+    expect(await page.locator(".halves tbody tr, .quarters tbody tr").count()).toBe(80);
     expect(faults).toEqual([]);
   });
 

@@ -141,7 +141,9 @@ describe("73.509(d)", () => {
       contourLine("abc", KANSAS, () => 9),
     );
     const near = [listed, row({ channel: 212, erp_kw: 0.1, haat_m: 30, ...at(4.5) })];
-    expect(await results("73.509(d)", change(listed, { class: "A", erp_kw: 0.051 }), near, { contours })).toBe("fail");
+    const grown = change(listed, { class: "A", erp_kw: 0.051 });
+    expect(await results("73.509(d)", grown, near, { contours })).toBe("fail");
+    expect(await results("73.509(d)", { ...grown, erp_kw: 0.049 }, near, { contours })).toBe("note");
   });
 
   it("never applies to a change of channel", async () => {

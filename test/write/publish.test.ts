@@ -142,11 +142,11 @@ it("leaves alone a folder of the user's named latest, and another machine's fres
   expect(readdirSync(join(other, "latest"))).toEqual(["mine.txt"]);
 });
 
-it("replaces latest by the Windows steps too", () => {
+it("replaces latest by the Windows steps too", async () => {
   const out = scratch();
   for (const name of ["a", "b"]) {
     file("name", name, join(out, "runs", name));
-    prepareLatest(out, name, join(out, `spare-${name}`), "win32")();
+    await prepareLatest(out, name, join(out, `spare-${name}`), "win32")();
     expect(readFileSync(join(out, "latest/name"), "utf8")).toBe(name);
   }
 });

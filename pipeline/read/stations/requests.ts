@@ -133,7 +133,9 @@ export async function readRequests(
         `${nameOf(station)} is taken as a new station, so ${nameOf(twin)}, on the same channel and site, is protected from it; if they are one, give its facility_id`,
       );
     }
-    return { station, given, record: base, licensed };
+    // Whoever renews holds a license, so a row that is in no list describes its own.
+    const isOwnLicense = role === "renewals" && !base && isAuthorized(station);
+    return { station, given, record: base, licensed: isOwnLicense ? station : licensed };
   }
 
   return readRows({ path, role, contents }, await sourceOf(path, contents, false, bareList), (row, note) => {

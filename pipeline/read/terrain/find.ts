@@ -1,6 +1,6 @@
 // Finds the terrain in files and folders, and says what it passes over.
-import { readdirSync, realpathSync, statSync } from "node:fs";
-import { basename, join, resolve } from "node:path";
+
+import { basename, resolve } from "node:path";
 import type { Box } from "../../geo/distance.js";
 import { InputError } from "../../support/errors.js";
 import { reading, readingNow, withZip } from "../bytes/files.js";

@@ -104,7 +104,6 @@ export function subjectTable(answers: Recommendation[], hrefOf: (answer: Recomme
       cell: ({ station, study }) =>
         `${station.channel} ${study ? verdictText(resultOn(study, station.channel)).replace("waiver candidate", "blocked") : ""}`,
       key: (a) => a.station.channel,
-      style: "tight",
     },
     {
       heading: "Margin, km",

@@ -84,6 +84,7 @@ function compareOverlap(before: Encounter[], after: Encounter[]): Comparison {
 /** The prohibited overlaps with each station, the deepest first. There is no comparison in a change of channel. */
 export function overlapsByStation({
   before,
+  calculatedBefore,
   after,
 }: BeforeAndAfter): { after: Encounter[]; comparison: Comparison | null }[] {
   const prohibited = sortedBy(
@@ -91,7 +92,20 @@ export function overlapsByStation({
     ({ gapKm }) => [gapKm],
   );
   return [...groupBy(prohibited, ({ other }) => other.transmitter)].map(([transmitter, own]) => {
-    const was = before?.filter((one) => one.other.transmitter === transmitter && one.isProhibited);
-    return { after: own, comparison: was ? compareOverlap(was, own) : null };
+    const against = (all: Encounter[]): Comparison =>
+      compareOverlap(
+        all.filter((one) => one.other.transmitter === transmitter && one.isProhibited),
+        own,
+      );
+    const published = before && against(before);
+    // A published contour larger than the calculated one must not hide a growth.
+    const alike = published?.figures.mayKeep && calculatedBefore ? against(calculatedBefore) : null;
+    return {
+      after: own,
+      comparison:
+        alike && !alike.figures.mayKeep
+          ? { ...alike, text: `${alike.text}, with both facilities' contours calculated` }
+          : published,
+    };
   });
 }

@@ -44,6 +44,8 @@ export interface BeforeAndAfter {
   after: Encounter[];
   /** The licensed facility's; null unless the proposal keeps its channel. */
   before: Encounter[] | null;
+  /** The same without its published contour, where it has one and the proposal has none. */
+  calculatedBefore?: Encounter[] | null;
 }
 
 /** The figures that a rule's findings carry, so that no output need work them out again. */

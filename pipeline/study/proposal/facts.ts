@@ -18,7 +18,7 @@ import { sortedBy, unique, uniqueBy } from "../../support/collections.js";
 import { lacksHeight, overlapsIfHigher } from "../channels/channel-caveats.js";
 import { earlierSteps, measuresOf, stepOf } from "../channels/ranking.js";
 import type { Loaded } from "../table/station-table.js";
-import type { StudiedFacility } from "./studied-facility.js";
+import { StudiedFacility } from "./studied-facility.js";
 
 type Surroundings = Pick<ProposalFacts, "encounters" | "pendingEncounters" | "spaced">;
 
@@ -72,6 +72,23 @@ async function fullServiceSurroundings(
   };
   const spaced = await around("FM");
   return { encounters: beforeAndAfter(spaced), pendingEncounters: beforeAndAfter(await around("pending")), spaced };
+}
+
+async function surroundingsOf(
+  facility: StudiedFacility,
+  channel: number,
+  before: StudiedFacility | null,
+): Promise<Surroundings> {
+  const against = facility.transmitter.station.stationClass === "D" ? classDSurroundings : fullServiceSurroundings;
+  const found = await against(facility, channel, before);
+  if (before?.transmitter.patternSource !== "published" || facility.transmitter.patternSource === "published")
+    return found;
+  const calculated = await against(
+    facility,
+    channel,
+    new StudiedFacility(facility.context, before.transmitter.altered({}), "itself"),
+  );
+  return { ...found, encounters: { ...found.encounters, calculatedBefore: calculated.encounters.before } };
 }
 
 function tvToward200({ context: { table }, transmitter }: StudiedFacility): Promise<Loaded[]> {
@@ -163,7 +180,7 @@ export async function proposalFacts(facility: StudiedFacility, channel: number):
     change,
     edition: context.method.rules,
     borders,
-    ...(await (isClassD ? classDSurroundings : fullServiceSurroundings)(facility, channel, before)),
+    ...(await surroundingsOf(facility, channel, before)),
     tv: channel === CHANNEL_200 ? await tvToward200(facility) : [],
     hasTv: context.table.shared.hasTv,
     tv6: kind !== "unchanged" && stepOf(channel) === 3 ? await tv6Figures(facility, channel) : null,

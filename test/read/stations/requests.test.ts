@@ -1,6 +1,7 @@
 import { beforeAll, expect, it } from "vitest";
 import { readRequests } from "../../../pipeline/read/stations/requests.js";
 import { readStations } from "../../../pipeline/read/stations/stations.js";
+import { facilityFrom } from "../../../pipeline/study/proposal/facility.js";
 import { at, classD, csvFile, file, row } from "../../helpers/fixtures.js";
 
 let stations;
@@ -32,20 +33,17 @@ it("studies an application that a row names", async () => {
 });
 
 it("lets a new height overrule the record's RCAMSL and published contour", async () => {
-  expect((await renewals("call,haat_m\nKSRH-FM,80")).records).toMatchObject([
-    { station: { haatM: 80, rcamslM: 650, lmsApplicationId: "" } },
-  ]);
-  expect((await renewals("call,lat,lon\nKSRH-FM,39,-99")).records).toMatchObject([
-    { station: { haatM: 30, rcamslM: null } },
-  ]);
-  expect((await renewals("call,rcamsl_m\nKSRH-FM,650")).records).toMatchObject([
-    { station: { haatM: 80, rcamslM: 650 } },
-  ]);
+  const facilityOf = async (text) => facilityFrom((await renewals(text)).records[0], null);
+  expect(await facilityOf("call,haat_m\nKSRH-FM,80")).toMatchObject({ haatM: 80, rcamslM: 650, lmsApplicationId: "" });
+  expect(await facilityOf("call,lat,lon\nKSRH-FM,39,-99")).toMatchObject({ haatM: null, rcamslM: null });
+  expect(await facilityOf("call,rcamsl_m\nKSRH-FM,650")).toMatchObject({ haatM: 80, rcamslM: 650 });
 });
 
 it("studies a row with its own site as given, as Class D", async () => {
   const { records } = await readRequests(csvFile([{ call: "KNEW", channel: 205, ...at(50) }]), "renewals", stations);
-  expect(records).toMatchObject([{ station: { stationClass: "D", channel: 205 }, existing: null }]);
+  expect(records).toMatchObject([
+    { station: { stationClass: "D", channel: 205 }, record: null, licensed: { channel: 205 } },
+  ]);
 });
 
 it.each([

@@ -65,3 +65,12 @@ it("reads FM Query that a spreadsheet has split into cells, and a bare list of c
   expect(records).toMatchObject([{ call: "KAAA", latDeg: 38.5, erpKw: 1.234, rcamslM: 650, antennaAglM: 90 }]);
   expect((await readRequests(file("r.xlsx", workbookBytes([["KAAA"]])), "proposals", records)).records).toHaveLength(1);
 });
+
+it("names a spreadsheet's time format in a coordinate", async () => {
+  const { problems } = await readStations(
+    file("a.csv", "call,channel,latitude,longitude\nKAAA,250,1899-12-31T18:28:48.000Z,-90\nKBBB,250,40,-90\n"),
+  );
+  expect(problems.filter(({ severity }) => severity === "error")).toMatchObject([
+    { line: 2, field: "latitude", message: expect.stringContaining("time format") },
+  ]);
+});

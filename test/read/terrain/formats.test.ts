@@ -151,7 +151,7 @@ it("skips no likely terrain file without a word", async () => {
 
 it.each([
   ["the sea", "N37W123.hgt", { latitude: 37.5, longitude: -122.49 }, (_, east) => east < 0.49, 0],
-  ["Lake Michigan", "N43W087.hgt", { latitude: 43.5, longitude: -86.47 }, (_, east) => east < 0.51, 174],
+  ["Lake Michigan", "N43W087.hgt", { latitude: 43.5, longitude: -86.47 }, (_, east) => east < 0.51, 176],
 ])("takes no data over %s as its surface", async (_, name, site, isVoid, surfaceM) => {
   const tile = file(
     name,

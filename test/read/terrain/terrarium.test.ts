@@ -49,7 +49,8 @@ it("is continuous across 180°", async () => {
 
 it.each([
   ["the Pacific", 37.3, -122.9, -900, 0],
-  ["Lake Michigan", 43.5, -87.0, 60, 174],
+  ["Lake Michigan", 43.5, -87.0, 60, 176],
+  ["Lake Superior", 47.6, -87.5, -60, 183],
   ["Canada's side of Lake Ontario", 43.6, -79.1, -30, 74],
   ["Death Valley", 36.25, -116.8, -80, -80],
 ])("reads %s at its surface", async (_, lat, lon, floorM, surfaceM) => {
@@ -77,7 +78,7 @@ it("refuses Terrain-RGB and a cut-off tile, with the cure", async () => {
     () => 550,
     (heightM) => 10 * (heightM + 10000),
   );
-  await expect(drawn(mapbox, {})).rejects.toThrow(/\.png: is in Mapbox's Terrain-RGB.*coarse-terrain/);
+  await expect(drawn(mapbox, {})).rejects.toThrow(/\.png.* is in Mapbox's Terrain-RGB.*coarse-terrain/);
   const cut = file("8/57/98.png", terrariumBytes({ z: 8, x: 57, y: 98 }, () => 550).subarray(0, -20));
   await expect(drawn(cut, {})).rejects.toThrow(/98\.png: is truncated/);
 });
@@ -110,4 +111,24 @@ it.skipIf(!hasData)("places the real tile, and doubts none of it", async () => {
       1,
     );
   }
+});
+
+it("passes over surface normals beside good tiles, and refuses them alone", async () => {
+  // Level ground points straight up: (128, 128, 255), which as a height is 129 m.
+  const normals = tilesAround(
+    9,
+    38.5,
+    -98.5,
+    () => 0,
+    () => 0x8080ff,
+  );
+  await expect(elevationM([normals], 38.5, -98.5)).rejects.toThrow(/normal/);
+  expect(await elevationM([normals, tilesAround(8, 38.5, -98.5, () => 550)], 38.5, -98.5)).toBeCloseTo(550, 1);
+});
+
+it.each([
+  ["8/57/98.webp", Buffer.from("RIFF\0\0\0\0WEBPVP8L"), /is a WebP image/],
+  ["8/57/157.png", terrariumBytes({ z: 8, x: 57, y: 98 }, () => 550), /counts y from the south/],
+])("names the cause for %s", async (name, bytes, cause) => {
+  await expect(drawn(file(name, bytes), {})).rejects.toThrow(cause);
 });

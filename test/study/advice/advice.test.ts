@@ -68,17 +68,18 @@ it("keeps to its limits, and never hides a loss of listeners", async () => {
           ...placed,
           ...blocking(isCrowded ? 221 : 240, 300),
         ]);
-        const { advice, basis, chosen, fallback, presentConflict } = answer;
+        const { advice, basis, chosen, filing, backup } = answer;
         seen.add(answer.outcome);
         expect(advice.split(" ").length).toBeLessThanOrEqual(45);
         expect(advice).toMatch(/add terrain\.$/);
         expect(Math.max(...basis.split(". ").map((sentence) => sentence.split(" ").length))).toBeLessThanOrEqual(35);
         const isWorse = (result) => result && result.clearPct < answer.on(channel).clearPct - 0.1;
-        if (isWorse(chosen) || (!chosen && answer.remedies[0]?.clearKeptPct < 100))
-          expect(advice).toMatch(/fewer listeners|only if the FCC objects/);
-        if (isWorse(fallback) && presentConflict !== "primary")
-          expect(advice).not.toContain(`waiver on channel ${fallback.channel}`);
-        if (!chosen) expect(advice).toMatch(/^You keep your license/);
+        const named = [filing.station.channel, backup && !backup.remedy && backup.channel].filter((one) =>
+          advice.includes(`channel ${one}`),
+        );
+        if (named.some((one) => isWorse(answer.on(one)))) expect(advice).toMatch(/fewer listeners/);
+        if (!chosen) expect(advice).toMatch(new RegExp(`^Stay on channel ${channel}`));
+        expect(advice).not.toMatch(/Audio Division|waiver to stay/);
       },
     ),
     { numRuns: 40, unbiased: true },
@@ -90,7 +91,7 @@ it.each([
   [{}, /does not change/],
   [{ erp_kw: 0.005 }, /minor change/],
   [{ channel: 213 }, /minor change/],
-  [{ channel: 214 }, /major change, since it moves 4 channels.*Audio Division/],
+  [{ channel: 214 }, /major change, since it moves 4 channels.*accepted even so/],
   [{ city: "Elsewhere" }, /major change, since it changes the community/],
   [at(7), /major change, since it leaves the old 60 dBu area/],
 ])("check says what %j is, and notes the community", async (change, detail) => {
@@ -105,7 +106,7 @@ it.each([
 it("classes each channel's change", async () => {
   const answer = await studyOne([classD()]);
   expect([210, 207, 206].map((channel) => answer.on(channel).changeClass)).toEqual(["none", "minor", "major"]);
-  expect([answer.changeClass, answer.advice]).toEqual(["major", expect.stringContaining("Audio Division")]);
+  expect(answer.changeClass).toBe("major");
 });
 
 it("rounds power down to the steps of 73.212", () => {

@@ -49,11 +49,10 @@ describe("with no compliant channel", () => {
     async () => void (answer = await studyOne([classD({ call: "KAAA", channel: 206 }), ...blocking(201, 300)])),
   );
 
-  it("leads with the license, and promises no waiver", () => {
-    expect(answer.advice).toMatch(/^You keep your license on channel 206, .*waiver.*never certain/);
-    expect(answer.basis).toMatch(
-      /KAAA has no channel that meets.*licensed channel 206 overlaps .*two or three channels away/,
-    );
+  it("says to stay, and asks for no waiver", () => {
+    expect(answer.advice).toMatch(/^Stay on channel 206 .*you keep your license/);
+    expect(answer.advice).not.toMatch(/waiver (to stay|on channel 206)/);
+    expect(answer.basis).toMatch(/KAAA stays on its licensed channel 206.*overlaps .*two or three channels away/);
   });
 
   it("still picks a reserved channel, among the waiver candidates", () => {

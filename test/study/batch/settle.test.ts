@@ -168,3 +168,17 @@ it("protects a renewals row that the table lacks and that has nowhere to go", as
   expect(second.on(221).verdict).toBe("pass");
   expect(second.chosen.channel).not.toBe(221);
 });
+
+it.each([
+  ["earlier", 0, [221, 222]],
+  ["later", 16, [222, 221]],
+])("parts two subjects when only the %s one would interfere", async (_, crowdedKm, channels) => {
+  // 100 W reaches 18.6 km at 40 dBu and 5.6 km at 60; 1 W reaches 5.6 and 1.8. At 16 km only the first interferes.
+  const pair = [classD({ channel: 205, erp_kw: 0.1 }), classD({ channel: 211, erp_kw: 0.001, ...at(16) })];
+  // The one with a translator on its mast has fewer channels, and chooses first.
+  const answers = await studyRows([
+    ...pair,
+    row({ service: "FX", channel: 290, erp_kw: 0.001, haat_m: 30, ...at(crowdedKm) }),
+  ]);
+  expect(answers.map(({ chosen }) => chosen.channel)).toEqual(channels);
+});

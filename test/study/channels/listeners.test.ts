@@ -1,10 +1,12 @@
 // Clear service, TV channel 6, the waiver radius, and the ranking that rests on them.
 import { describe, expect, it } from "vitest";
-import { usLand } from "../../../pipeline/geo/atlas.js";
-import { boxAround } from "../../../pipeline/geo/distance.js";
-import { clipped, distanceToLinesKm } from "../../../pipeline/geo/lines.js";
 import { check } from "../../../pipeline/index.js";
+import { usLand } from "../../../pipeline/geo/atlas.js";
+import { boxAround, offsetOf, siteAt } from "../../../pipeline/geo/distance.js";
+import { clipped, distanceToLinesKm } from "../../../pipeline/geo/lines.js";
+import { circle } from "../../../pipeline/radio/contour.js";
 import { contourDistanceKm } from "../../../pipeline/radio/curves.js";
+import { overWaterAround } from "../../../pipeline/rules/over-water.js";
 import { at, blocking, classD, csvFile, csvOf, farTv, file, row } from "../../helpers/fixtures.js";
 import { studyOne } from "../../helpers/study.js";
 
@@ -181,7 +183,8 @@ describe("TV channel 6", () => {
   it("does not pass on the people of a file that covers somewhere else", async () => {
     expect(await tv6Finding({ channel: 250 }, { channel: 201 }, [tv], [[300, 1200]], false)).toMatchObject({
       result: "note",
-      detail: expect.stringContaining("does not cover"),
+      unfitReasons: ["no-population"],
+      detail: expect.stringContaining("a population file that covers the area"),
     });
   });
 
@@ -196,7 +199,13 @@ describe("TV channel 6", () => {
 it("does not excuse an overlap within 2 km of a shore", async () => {
   // Across Lake Michigan: the other's contour ends a given distance short of the coast west of the subject.
   const site = { latDeg: 43.95, lonDeg: -86.4 };
-  const coastKm = distanceToLinesKm(site, clipped(usLand(), boxAround(site, 20), "MultiLineString"));
+  const coast = clipped(usLand(), boxAround(site, 40), "MultiLineString");
+  const coastKm = distanceToLinesKm(site, coast);
+  /** The point west of the site that is this far from any shore. */
+  const shoreWest = (from, offshoreKm) =>
+    Array.from({ length: 200 }, (_, i) => siteAt(from, i / 10 - 25, 0)).find(
+      (point) => distanceToLinesKm(point, coast) <= offshoreKm,
+    );
   const verdictAt = async (offshoreKm) =>
     (
       await studyOne([
@@ -205,4 +214,12 @@ it("does not excuse an overlap within 2 km of a shore", async () => {
       ])
     ).on(250).verdict;
   expect([await verdictAt(1), await verdictAt(9)]).toEqual(["fail", "pass"]);
+
+  // Two discs that meet only over the lake, more than 2 km from either site.
+  const isExcused = (offshoreKm) => {
+    const middle = shoreWest(site, offshoreKm);
+    const [ours, theirs] = [siteAt(middle, 0, 3), siteAt(middle, 0, -3)];
+    return overWaterAround(ours, 4)(circle(3.1), circle(3.1), offsetOf(ours, theirs));
+  };
+  expect([isExcused(1.5), isExcused(4)]).toEqual([false, true]);
 });

@@ -24,7 +24,8 @@ const failuresOf = async (options, proposals) => {
   const { findings, problems } = await check({ ...options, proposals });
   return [
     ...findings.filter(({ result }) => result === "fail"),
-    ...problems.filter((problem) => problem.file === proposals),
+    // A site with no heights is warned of, since they are then assumed.
+    ...problems.filter(({ file, message }) => file === proposals && !/assumed/.test(message)),
   ];
 };
 
@@ -144,7 +145,7 @@ it.each([
     kind,
     clearKeptPct,
     station: { channel: 210 },
-    tv6: people && { km2: 1, people, exchange: null },
+    judgment: { unfitReasons: people > 3000 ? ["tv6-consent"] : [] },
   }));
   expect(bestFirst(remedies).map(({ kind, clearKeptPct }) => `${kind} ${clearKeptPct}`)).toEqual(order);
 });

@@ -1,0 +1,20 @@
+export default {
+  testRunner: "vitest",
+  vitest: { configFile: "vitest.mutation.config.ts", related: false },
+  mutate: [
+    "pipeline/rules/**/*.ts",
+    "pipeline/study/proposal/*.ts",
+    "pipeline/study/channels/ranking.ts",
+    "pipeline/study/batch/settle.ts",
+    "pipeline/study/advice/plan.ts",
+  ],
+  // Message text decides nothing.
+  mutator: { excludedMutations: ["StringLiteral"] },
+  // A mutant in a table or a constant would need every test run again. Tests hold those to the rules' own figures.
+  ignoreStatic: true,
+  ignorePatterns: ["dist", "outputs", "exhibits", "inputs/downloads", "test/stored"],
+  reporters: ["clear-text", "progress-append-only", "json"],
+  clearTextReporter: { reportTests: false, logTests: false },
+  jsonReporter: { fileName: "mutation.json" },
+  thresholds: { high: 85 },
+};

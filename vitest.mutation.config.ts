@@ -1,0 +1,11 @@
+// The tests that Stryker runs: fast ones, which need no build and no real data.
+import { defineConfig } from "vitest/config";
+import base from "./vitest.config.js";
+
+export default defineConfig({
+  test: {
+    ...base.test,
+    include: ["test/rules/*.test.ts", "test/study/{advice,batch,channels,proposal}/*.test.ts"],
+    globalSetup: "test/helpers/scratch-setup.ts",
+  },
+});
