@@ -5,7 +5,11 @@ import base from "./vitest.config.js";
 export default defineConfig({
   test: {
     ...base.test,
-    include: ["test/rules/*.test.ts", "test/study/{advice,batch,channels,proposal}/*.test.ts"],
+    include: [
+      "test/rules/*.test.ts",
+      "test/study/{advice,channels,proposal}/*.test.ts",
+      "test/study/batch/settle.test.ts",
+    ],
     globalSetup: "test/helpers/scratch-setup.ts",
   },
 });

@@ -43,7 +43,7 @@ function patchesAround(site: Site, radiusKm: number, whole: Tally, list: Tally):
 const missingIn = (patches: Patch[]): number =>
   sum(patches.map(({ expected, found }) => Math.max(0, expected - found)));
 
-/** A short patch in a block that has far too few. A mast near an edge may be counted next door, so a gain there excuses. */
+/** A short patch in a block that has far too few. A mast near an edge may be counted next door, so a surplus next door makes up for it. */
 function holeAmong(near: Patch[]): Patch | undefined {
   return near.find((short) => {
     if (short.found >= short.expected) return false;
