@@ -1,0 +1,69 @@
+// The small rules, on both sides of each limit.
+import { expect, it } from "vitest";
+import { radialsOffUsLand } from "../../pipeline/rules/omitted-radials.js";
+import { clashKm } from "../../pipeline/rules/prohibited-overlap.js";
+import { isProtected } from "../../pipeline/rules/records.js";
+import { spacedChannels, widestSpacingKm } from "../../pipeline/rules/spacing.js";
+import { tv6Compliance, tv6Text } from "../../pipeline/rules/tv6-interference.js";
+import { staysAloft } from "../../pipeline/rules/waiver.js";
+import { facilityOrder } from "../../pipeline/study/batch/settle.js";
+
+it("73.313(d)(2) could leave out only the radials with no US land", () => {
+  expect(radialsOffUsLand({ latDeg: 38.5, lonDeg: -98.5 })).toEqual([]);
+  // On Lake Michigan's east shore, at Ludington.
+  const omitted = radialsOffUsLand({ latDeg: 43.95, lonDeg: -86.46 });
+  expect([270, 225, 90, 45].map((azimuthDeg) => omitted.includes(azimuthDeg))).toEqual([true, true, false, false]);
+});
+
+it("two stations clash out to the longer of the two ways", () => {
+  const reach =
+    (serviceKm, interferingKm) =>
+    ({ fieldDbu }) =>
+      fieldDbu === 60 ? serviceKm : interferingKm;
+  expect([clashKm(0, reach(3, 10), reach(28, 87)), clashKm(0, reach(28, 87), reach(3, 10))]).toEqual([90, 90]);
+});
+
+it.each([
+  ["LIC", true, true],
+  ["CP", true, true],
+  ["APP", false, true],
+  ["CNL", false, false],
+])("protects status %s: %s, and with pending ones %s", (status, ...expected) => {
+  expect([false, true].map((protectPending) => isProtected({ service: "FM", status }, protectPending))).toEqual(
+    expected,
+  );
+});
+
+it("spaces the channels within 3, and 53 or 54 away", () => {
+  expect(spacedChannels(202)).toEqual([200, 201, 202, 203, 204, 205, 255, 256]);
+  expect([widestSpacingKm("B", 220, 221), widestSpacingKm("B", 220, 230)]).toEqual([217, 0]);
+});
+
+it.each([
+  [0, 0, null, "none", /^No interference/],
+  [5, null, null, "uncounted", /yet to be counted/],
+  [5, 3000, null, "within", /3,000 people, within/],
+  [5, 3001, null, "over", /3,001 people, over/],
+])("73.525 on %d sq km and %s people", (km2, people, exchange, compliance, text) => {
+  const harm = { km2, people, exchange };
+  expect([tv6Compliance(harm), tv6Text(harm)]).toEqual([compliance, expect.stringMatching(text)]);
+});
+
+it.each([
+  [19.9, null, true],
+  [20, null, false],
+  [29.9, 30, true],
+  [30, 30, false],
+  [15, 10, false],
+])("a waiver's radius of %d m on a mast of %s m stays aloft: %s", (radiusM, antennaAglM, expected) => {
+  expect(staysAloft(radiusM, { antennaAglM })).toBe(expected);
+});
+
+it("orders facility ids by number, and any others last", () => {
+  expect(["9", "10", "x10", "10x"].map((facilityId) => facilityOrder({ facilityId, call: "KAAA" })[0])).toEqual([
+    9,
+    10,
+    Infinity,
+    Infinity,
+  ]);
+});
