@@ -1,3 +1,4 @@
+import { join } from "node:path";
 import { defineConfig } from "vitest/config";
 
 export default defineConfig({
@@ -5,6 +6,7 @@ export default defineConfig({
     include: ["test/**/*.test.ts"],
     globalSetup: ["test/helpers/scratch-setup.ts", "test/helpers/global-setup.ts"],
     setupFiles: "test/helpers/seed.ts",
+    alias: { piscina: join(import.meta.dirname, "test/helpers/piscina.ts") },
     // Every core, each loading the program and its maps once.
     maxWorkers: "100%",
     isolate: false,

@@ -16,6 +16,7 @@ import {
   start,
   tablesIn,
 } from "../helpers/fixtures.js";
+import { inProcess } from "../helpers/in-process.js";
 
 const PROPOSALS = join(ROOT, "inputs/sample/proposals.csv");
 
@@ -29,7 +30,7 @@ it("says that it runs the sample, and sums up", async () => {
 });
 
 it.each(["study", "contour", "check", "fetch"])("%s --help has examples", async (command) => {
-  expect(await classd(command, "--help")).toMatchObject({
+  expect(await inProcess(command, "--help")).toMatchObject({
     code: 0,
     stdout: expect.stringMatching(`Examples:\n +classd ${command}`),
   });
@@ -69,7 +70,7 @@ it.each([
   ["bad rows only", () => csvFile([row({ latitude: "x" })]), /no usable FM station.*line 2, latitude/],
 ])("exits 1 with one line for %s", async (_, path, message) => {
   const out = join(scratch(), "out");
-  const { code, stderr } = await classd("study", "--stations", path(), "--out", out);
+  const { code, stderr } = await inProcess("study", "--stations", path(), "--out", out);
   expect([code, stderr.trim().split("\n").length, existsSync(out)]).toEqual([1, 1, false]);
   expect(stderr).toMatch(message);
 });
@@ -87,7 +88,7 @@ describe("--config", () => {
       quiet: true,
     };
     const config = file("classd.json", `\uFEFF${JSON.stringify(settings)}`, dir);
-    expect(await classd("study", "--config", config, "--rules", "2022")).toMatchObject({
+    expect(await inProcess("study", "--config", config, "--rules", "2022")).toMatchObject({
       code: 0,
       stdout: "",
       stderr: "",
@@ -102,7 +103,7 @@ describe("--config", () => {
     ['{"staions": []}', 2, /"staions" is not an option; did you mean stations\?/],
     ['{\n"keep": 3,\n}', 1, /line 3: is not valid JSON/],
   ])("refuses %j", async (text, code, message) => {
-    expect(await classd("study", "--config", file("c.json", text))).toMatchObject({
+    expect(await inProcess("study", "--config", file("c.json", text))).toMatchObject({
       code,
       stderr: expect.stringMatching(message),
     });
@@ -113,7 +114,7 @@ describe("contour", () => {
   const stations = csvFile([row({ call: "KAAA", pattern: "0:1 90:0.5 180:0.2 270:0.5" }), row({ facility_id: 5 })]);
 
   it("prints 360 radials of every station", async () => {
-    const rows = parseCsv((await classd("contour", "--stations", stations)).stdout);
+    const rows = parseCsv((await inProcess("contour", "--stations", stations)).stdout);
     expect(rows).toHaveLength(720);
     expect(rows[90]).toMatchObject({
       call: "KAAA",
@@ -126,7 +127,7 @@ describe("contour", () => {
   });
 
   it("selects by id or call sign, and suggests one", async () => {
-    const { stdout } = await classd(
+    const { stdout } = await inProcess(
       "contour",
       "--stations",
       stations,
@@ -139,7 +140,7 @@ describe("contour", () => {
     );
     // The FCC's spacing for two Class A stations, 115 km, is this distance and 28.3 km.
     expect(Math.round(Number(parseCsv(stdout)[0].distance_km) + 28.3)).toBe(115);
-    expect(await classd("contour", "--stations", stations, "--facility", "kaab")).toMatchObject({
+    expect(await inProcess("contour", "--stations", stations, "--facility", "kaab")).toMatchObject({
       code: 1,
       stderr: expect.stringContaining("did you mean KAAA?"),
     });
@@ -148,7 +149,7 @@ describe("contour", () => {
 
 describe("check", () => {
   it("prints CSV when piped, and exits 4 on a failure", async () => {
-    const { code, stdout } = await classd("check", "--stations", SAMPLE, "--proposals", PROPOSALS);
+    const { code, stdout } = await inProcess("check", "--stations", SAMPLE, "--proposals", PROPOSALS);
     const failures = parseCsv(stdout).filter(({ result }) => result === "fail");
     expect([code, new Set(failures.map(({ line }) => line))]).toEqual([4, new Set(["2"])]);
   });
@@ -157,7 +158,7 @@ describe("check", () => {
     ["call\nDEMO-KEEP", 0],
     ["call\nDEMO-KEEP\nDEMO-KEPT", 3],
   ])("exits for %j with %d", async (text, code) => {
-    expect((await classd("check", "--stations", SAMPLE, "--proposals", file("p.csv", text))).code).toBe(code);
+    expect((await inProcess("check", "--stations", SAMPLE, "--proposals", file("p.csv", text))).code).toBe(code);
   });
 
   it("wraps its table to the terminal", () => {

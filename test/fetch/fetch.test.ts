@@ -12,6 +12,7 @@ import { flagOf } from "../../pipeline/support/options.js";
 import { box, shapefileParts } from "../helpers/boundaries.js";
 import { CONTOUR_HEADER, contourLine, queryLine } from "../helpers/fcc.js";
 import { classd, CLI, KANSAS, scratch, start, tablesIn } from "../helpers/fixtures.js";
+import { inProcess } from "../helpers/in-process.js";
 import { hgtBytes, terrariumBytes, tileAt } from "../helpers/terrain.js";
 
 const far = { latitude: 33.5, longitude: -84.5, state: "GA" };
@@ -105,7 +106,7 @@ it("brings everything, and one command then studies it", async () => {
   expect(fetched).toMatchObject({ code: 0, stderr: expect.stringContaining("fm.txt: updated") });
   expect(requests[0].agent).toMatch(/^classd\/\d/);
   const [, config] = /classd study --config (.*)/.exec(fetched.stdout);
-  expect((await classd("study", "--config", config, "--out", out, "--no-report", "--assume-complete")).code).toBe(0);
+  expect((await inProcess("study", "--config", config, "--out", out, "--no-report", "--assume-complete")).code).toBe(0);
   const { recommendations, channels } = tablesIn(out);
   expect(recommendations).toMatchObject([
     { call: "KDDD", height_source: "terrain+rcamsl", pattern_source: "published" },
@@ -345,11 +346,11 @@ describe("coarse terrain", () => {
     });
 
     const config = ["--config", join(to, "study.json")];
-    expect((await classd("study", ...config, "--out", out, "--assume-complete")).code).toBe(0);
+    expect((await inProcess("study", ...config, "--out", out, "--assume-complete")).code).toBe(0);
     expect(tablesIn(out).recommendations).toMatchObject([{ height_source: "terrain+rcamsl", fit_to_file: "Y" }]);
     expect(readFileSync(join(out, "latest/report/index.html"), "utf8")).toContain("USGS, NOAA");
-    expect((await classd("contour", ...config, "--facility", "KDDD")).stdout).toContain("terrain+rcamsl");
-    expect((await classd("exhibit", ...config, "--facility", "KDDD", "--out", out)).code).toBe(0);
+    expect((await inProcess("contour", ...config, "--facility", "KDDD")).stdout).toContain("terrain+rcamsl");
+    expect((await inProcess("exhibit", ...config, "--facility", "KDDD", "--out", out)).code).toBe(0);
   });
 
   it.each([
@@ -444,7 +445,7 @@ describe("when the FCC refuses all but curl", () => {
     );
     expect(lines.map((line) => line.split(" ")[0])).toEqual([...LISTS.map(() => "curl"), "classd"]);
     for (const line of lines) expect((await run(line)).code).toBe(0);
-    await classd("study", "--config", join(to, "study.json"), "--out", out, "--no-report", "--assume-complete");
+    await inProcess("study", "--config", join(to, "study.json"), "--out", out, "--no-report", "--assume-complete");
     expect(tablesIn(out).recommendations).toMatchObject([{ call: "KDDD", filing_fit: "Y" }]);
   });
 

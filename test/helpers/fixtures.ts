@@ -54,11 +54,11 @@ export function csvOf(rows) {
 }
 export const csvFile = (rows, name = "stations.csv") => file(name, csvOf(rows));
 
-export const tablesIn = (out) =>
+export const tablesIn = (out, run = "latest") =>
   Object.fromEntries(
     ["recommendations", "channels", "conflicts", "problems", "changes", "remedies"].map((name) => [
       name,
-      readCsv(join(out, "latest", `${name}.csv`)),
+      readCsv(join(out, run, `${name}.csv`)),
     ]),
   );
 

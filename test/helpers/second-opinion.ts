@@ -16,7 +16,7 @@ function tileAt(south, west) {
     tiles.set(
       key,
       bytes && {
-        bytes,
+        view: new DataView(bytes.buffer, bytes.byteOffset),
         columns: Number(bytes.toString("latin1", 47, 51)),
         rows: Number(bytes.toString("latin1", 51, 55)),
       },
@@ -34,7 +34,7 @@ export function dtedM(lat, lon) {
   let totalM = 0;
   for (let corner = 0; corner < 4; corner++) {
     const [column, row] = [Math.floor(x) + (corner & 1), Math.floor(y) + (corner >> 1)];
-    const word = tile.bytes.readUInt16BE(3428 + column * (12 + 2 * tile.rows) + 8 + 2 * row);
+    const word = tile.view.getUint16(3428 + column * (12 + 2 * tile.rows) + 8 + 2 * row);
     totalM +=
       (word === 0xffff ? 0 : word & 0x8000 ? 0x8000 - word : word) *
       (1 - Math.abs(x - column)) *
@@ -124,6 +124,14 @@ export function grownContour(row, curve, dbu) {
   return polygon([[...ring, ring[0]]]);
 }
 
+const protectedContours = new WeakMap();
+
+function protectedContour(row) {
+  if (!protectedContours.has(row))
+    protectedContours.set(row, grownContour({ ...row, erp_kw: row.erp_kw || 100 }, "50_50", 60));
+  return protectedContours.get(row);
+}
+
 /** The call signs of the stations whose 60 dBu contours a proposal would overlap. */
 export function overlapped(proposal, stations) {
   const ours = [40, 54, 100, 100].map((dbu) => grownContour(proposal, "50_10", dbu));
@@ -140,11 +148,6 @@ export function overlapped(proposal, stations) {
         Math.abs(other.channel - proposal.channel) <= 3 &&
         awayKm(other) < 140,
     )
-    .filter((other) =>
-      booleanIntersects(
-        ours[Math.abs(other.channel - proposal.channel)],
-        grownContour({ ...other, erp_kw: other.erp_kw || 100 }, "50_50", 60),
-      ),
-    )
+    .filter((other) => booleanIntersects(ours[Math.abs(other.channel - proposal.channel)], protectedContour(other)))
     .map(({ call }) => call);
 }

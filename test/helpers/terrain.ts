@@ -20,7 +20,7 @@ export function terrariumBytes({ z, x, y }, heightAt, colorOf = terrariumColor) 
     const lat = (Math.atan(Math.sinh(Math.PI * (1 - (2 * (y + (row + 0.5) / 256)) / 2 ** z))) * 180) / Math.PI;
     for (let column = 0; column < 256; column++) {
       const color = colorOf(heightAt(lat, ((x + (column + 0.5) / 256) / 2 ** z) * 360 - 180));
-      for (const shift of [16, 8, 0]) data[at++] = color >> shift;
+      for (let shift = 16; shift >= 0; shift -= 8) data[at++] = color >> shift;
     }
   }
   return Buffer.from(encode({ width: 256, height: 256, channels: 3, data }, { zlib: { level: 1 } }));

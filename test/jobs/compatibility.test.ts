@@ -3,7 +3,8 @@ import { cpSync, existsSync, readdirSync, readFileSync, symlinkSync, writeFileSy
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { readCsv, ROOT } from "../helpers/data.js";
-import { classd, file, scratch, tablesIn } from "../helpers/fixtures.js";
+import { file, scratch, tablesIn } from "../helpers/fixtures.js";
+import { inProcess } from "../helpers/in-process.js";
 
 const STORED = join(ROOT, "test/stored/format-1");
 const [OLD_RUN] = readdirSync(join(STORED, "out/runs"));
@@ -13,7 +14,7 @@ function restored() {
   cpSync(STORED, dir, { recursive: true });
   symlinkSync(join("runs", OLD_RUN), join(dir, "out/latest"));
   const run = async () => {
-    expect((await classd("study", "--config", join(dir, "study.json"), "--no-report")).code).toBe(0);
+    expect((await inProcess("study", "--config", join(dir, "study.json"), "--no-report")).code).toBe(0);
     return tablesIn(join(dir, "out"));
   };
   return { dir, run };
@@ -71,7 +72,7 @@ describe.each(["b0807f1", "4ec7b7c"])("the run folder of %s", (release) => {
     symlinkSync(join("runs", name), join(dir, "out/latest"));
     file("renamed.csv", readFileSync(join(dir, "stations.csv")), dir);
     expect(
-      (await classd("study", "--config", join(dir, "study.json"), "--stations", join(dir, "renamed.csv"))).code,
+      (await inProcess("study", "--config", join(dir, "study.json"), "--stations", join(dir, "renamed.csv"))).code,
     ).toBe(0);
     return { dir, ...tablesIn(join(dir, "out")) };
   }
@@ -88,7 +89,7 @@ describe.each(["b0807f1", "4ec7b7c"])("the run folder of %s", (release) => {
   });
 
   it("has remedies that check still reads and passes", async () => {
-    const { code, stdout } = await classd(
+    const { code, stdout } = await inProcess(
       "check",
       "--config",
       join(stored, "study.json"),

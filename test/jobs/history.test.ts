@@ -3,7 +3,8 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
 import { study } from "../../pipeline/index.js";
-import { at, classD, classd, csvOf, file, row, scratch } from "../helpers/fixtures.js";
+import { at, classD, csvOf, file, row, scratch } from "../helpers/fixtures.js";
+import { inProcess } from "../helpers/in-process.js";
 import { dtedBytes } from "../helpers/terrain.js";
 
 function nights() {
@@ -38,7 +39,7 @@ it("names a smaller loss within reach, in the summary and on the first page alon
   const { out, write, night } = nights();
   const town = [1, 2, 3].map((i) => row({ call: `KNW${i}`, city: "Newark", channel: 220 + 10 * i, ...at(60) }));
   await night([subject, ...town, ...far]);
-  const { code, stdout } = await classd(
+  const { code, stdout } = await inProcess(
     "study",
     "--stations",
     write([subject, ...far]),

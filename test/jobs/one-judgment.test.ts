@@ -4,7 +4,8 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import { check, exhibit } from "../../pipeline/index.js";
 import { box, community } from "../helpers/boundaries.js";
-import { at, blocking, classD, classd, csvFile, farTv, row, scratch } from "../helpers/fixtures.js";
+import { at, blocking, classD, csvFile, farTv, row, scratch } from "../helpers/fixtures.js";
+import { inProcess } from "../helpers/in-process.js";
 import { terrain } from "../helpers/proposals.js";
 import { between } from "../helpers/shapes.js";
 import { studyOne } from "../helpers/study.js";
@@ -69,10 +70,10 @@ it.each([
     "--proposals",
     csvFile([{ call: own.call, ...change }]),
   ];
-  const both = await Promise.all([
-    classd("check", ...args),
-    classd("exhibit", ...args, "--out", join(scratch(), "out")),
-  ]);
+  const both = [
+    await inProcess("check", ...args),
+    await inProcess("exhibit", ...args, "--out", join(scratch(), "out")),
+  ];
   expect(both.map((one) => one.code)).toEqual([code, code]);
 });
 

@@ -1,10 +1,12 @@
 // The whole program against the FCC's data and an independent implementation of the same method.
+import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, it } from "vitest";
 import { check, contour } from "../../pipeline/index.js";
 import { readStations } from "../../pipeline/read/stations/stations.js";
 import { data, hasData, NATIONAL, parseCsv, readCsv } from "../helpers/data.js";
 import { classd, csvFile, scratch, start, tablesIn } from "../helpers/fixtures.js";
+import { nationalRun } from "../helpers/national-run.js";
 import { DIRECT, nationalServer } from "../helpers/national-server.js";
 import { overlapped } from "../helpers/second-opinion.js";
 import { studyFiles } from "../helpers/study.js";
@@ -38,10 +40,10 @@ describe.skipIf(!hasData).each([
     1.5,
   ],
 ])("the national run, %s", (name, args, toleranceKm) => {
-  const out = scratch();
-  let tables, pairs;
+  let out, tables, pairs;
   beforeAll(async () => {
-    tables = await studied(NATIONAL, args, out);
+    out = name === "flat" ? await nationalRun() : scratch();
+    tables = name === "flat" ? tablesIn(out) : await studied(NATIONAL, args, out);
     const ours = new Map(tables.channels.map((r) => [`${r.facility_id} ${r.channel}`, r]));
     pairs = readCsv(data(`expected/${name}.csv`)).map((expected) => ({
       expected,
@@ -298,9 +300,10 @@ describe.skipIf(!hasData)("real files", () => {
   });
 
   it("changes.csv lists just the differences between the answers of three days apart", async () => {
-    const out = scratch();
-    const before = await studied([data("stations/us_fm_2026-08-14.csv"), NATIONAL[1]], [], out);
-    const after = await studied(NATIONAL, [], out);
+    const out = await nationalRun();
+    const [before, after] = readdirSync(join(out, "runs"))
+      .sort()
+      .map((run) => tablesIn(out, join("runs", run)));
     const differing = after.recommendations.flatMap((now) => {
       const was = before.recommendations.find(({ facility_id }) => facility_id === now.facility_id);
       return [

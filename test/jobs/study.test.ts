@@ -7,16 +7,19 @@ import { zipSync } from "fflate";
 import { beforeAll, describe, expect, it } from "vitest";
 import { study } from "../../pipeline/index.js";
 import { at, classd, classD, csvFile, csvOf, file, row, SAMPLE, scratch, tablesIn } from "../helpers/fixtures.js";
+import { inProcess } from "../helpers/in-process.js";
+import { onThreads } from "../helpers/piscina.js";
 import { asciiGridText, dtedBytes, hgtBytes, tiffBytes } from "../helpers/terrain.js";
 
 const CSVS = ["recommendations", "channels", "conflicts", "changes", "problems", "remedies"];
 const csvsIn = (out) => CSVS.map((name) => readFileSync(join(out, "latest", `${name}.csv`), "utf8"));
-const run = (out, ...args) => classd("study", "--no-report", "--out", out, ...args);
+const run = (out, ...args) => inProcess("study", "--no-report", "--out", out, ...args);
+const runOnThreads = (out, ...args) => classd("study", "--no-report", "--out", out, ...args);
 
 describe("the sample, with workers run from source", () => {
   const out = scratch();
   let done;
-  beforeAll(async () => void (done = await study({ out, asOf: "2026-12-20", report: false })));
+  beforeAll(async () => void (done = await onThreads(() => study({ out, asOf: "2026-12-20", report: false }))));
 
   it("reaches all four outcomes, those that need attention first", () => {
     expect(tablesIn(out).recommendations.map((r) => [r.call, r.outcome, r.action])).toEqual([
@@ -79,7 +82,19 @@ it("gives byte-identical CSVs whatever the worker count or the order of the rows
     const out = scratch();
     const stations = file("stations.csv", [header, ...order].join("\n"), dir);
     expect(
-      (await run(out, "--stations", stations, "--terrain", terrain, "--workers", i + 1, "--as-of", "2026-12-20")).code,
+      (
+        await runOnThreads(
+          out,
+          "--stations",
+          stations,
+          "--terrain",
+          terrain,
+          "--workers",
+          i + 1,
+          "--as-of",
+          "2026-12-20",
+        )
+      ).code,
     ).toBe(0);
     results.push(csvsIn(out));
   }
@@ -99,7 +114,7 @@ it.each([
 ])("reads %s inside a worker", async (name, bytes) => {
   const out = scratch();
   const stations = csvFile([classD({ haat_m: "", rcamsl_m: 545 })]);
-  expect((await run(out, "--stations", stations, "--terrain", file(name, bytes))).code).toBe(0);
+  expect((await runOnThreads(out, "--stations", stations, "--terrain", file(name, bytes))).code).toBe(0);
   const [answer] = tablesIn(out).recommendations;
   expect([answer.outcome, answer.height_source, Number(answer.haat_m)]).toEqual(["commercial", "terrain+rcamsl", 45]);
 });

@@ -18,6 +18,7 @@ import {
   start,
   tablesIn,
 } from "../helpers/fixtures.js";
+import { inProcess } from "../helpers/in-process.js";
 import { dtedBytes } from "../helpers/terrain.js";
 
 const terrain = [
@@ -45,7 +46,7 @@ describe("for the sample", () => {
   const out = scratch();
   let tables;
   beforeAll(async () => {
-    await classd("study", "--out", out);
+    await inProcess("study", "--out", out);
     tables = tablesIn(out);
   });
 
@@ -78,7 +79,7 @@ describe("for the sample", () => {
   );
 
   it("is made for every remedy, with a pattern as a table", async () => {
-    const { code, stdout } = await classd(
+    const { code, stdout } = await inProcess(
       "exhibit",
       "--proposals",
       join(out, "latest/remedies.csv"),
@@ -177,7 +178,7 @@ it("supports a waiver two channels away, and is a draft on the next", async () =
   });
   expect(
     (
-      await classd(
+      await inProcess(
         "exhibit",
         "--stations",
         csvFile(rows),
@@ -213,7 +214,7 @@ it.each([
   [[], 2, /either --facility or --proposals/],
 ])("refuses %j, and leaves nothing", async (args, code, message) => {
   const out = join(scratch(), "exhibits");
-  expect(await classd("exhibit", "--out", out, ...args)).toMatchObject({
+  expect(await inProcess("exhibit", "--out", out, ...args)).toMatchObject({
     code,
     stdout: "",
     stderr: expect.stringMatching(message),
@@ -256,7 +257,7 @@ describe("what a signer must see", () => {
     const { text } = await changed({ ...at(4.1), erp_w: 3.3, haat_m: 30, rcamsl_m: 530, antenna_agl_m: 30 });
     for (const part of [
       /Licensed Proposed/,
-      /ERP 10 W\W+3\.3 W/,
+      /ERP 0\.01 kW \(10 W\) 0\.0033 kW \(3\.3 W\)/,
       /4\.1 km/,
       /Invented College/,
       /BLED-1/,

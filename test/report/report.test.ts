@@ -6,8 +6,10 @@ import { chromium } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { study } from "../../pipeline/index.js";
 import { subjectFiles } from "../../pipeline/report/subject-files.js";
-import { CHROMIUM, hasData, NATIONAL } from "../helpers/data.js";
-import { at, classD, classd, csvFile, row, scratch, tablesIn } from "../helpers/fixtures.js";
+import { CHROMIUM, hasData } from "../helpers/data.js";
+import { at, classD, csvFile, row, scratch, tablesIn } from "../helpers/fixtures.js";
+import { inProcess } from "../helpers/in-process.js";
+import { nationalRun } from "../helpers/national-run.js";
 
 const HOSTILE = `</title><script>window.hacked=1</script><img src=x onerror="window.hacked=1">]]>&amp;\u0007`;
 const outs = { sample: scratch(), odd: scratch() };
@@ -26,7 +28,7 @@ beforeAll(async () => {
     row({ call: "KEAST", channel: 210, latitude: 51.95, longitude: -179.95 }),
     row({ erp_kw: HOSTILE }),
   ]);
-  expect((await classd("study", "--stations", stations, "--out", outs.odd)).code).toBe(3);
+  expect((await inProcess("study", "--stations", stations, "--out", outs.odd)).code).toBe(3);
 });
 
 it("gives each subject three files under safe, distinct names", () => {
@@ -192,8 +194,6 @@ describe.skipIf(!CHROMIUM)("in a browser", () => {
   it("prints the sample cleanly", () => expectCleanPrint(outs.sample));
 
   it.skipIf(!hasData)("opens every page of the national report, with no error, request or collision", async () => {
-    const out = scratch();
-    await classd("study", "--stations", ...NATIONAL, "--out", out);
-    await expectCleanPrint(out);
+    await expectCleanPrint(await nationalRun());
   });
 });

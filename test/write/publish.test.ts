@@ -13,8 +13,9 @@ import { pathToFileURL } from "node:url";
 import { describe, expect, it } from "vitest";
 import { prepareLatest } from "../../pipeline/write/publish.js";
 import { at, classd, classD, CLI, csvFile, file, scratch, start, tablesIn } from "../helpers/fixtures.js";
+import { inProcess } from "../helpers/in-process.js";
 
-const run = (out, ...args) => classd("study", "--no-report", "--out", out, ...args);
+const run = (out, ...args) => inProcess("study", "--no-report", "--out", out, ...args);
 const runsIn = (out) => readdirSync(join(out, "runs")).sort();
 const latestIn = (out) => realpathSync(join(out, "latest"));
 const isPosix = process.platform !== "win32";
@@ -106,7 +107,8 @@ describe("latest still leads to the previous run, and the next needs no help, af
 
 it("lets runs that share a folder all finish whole", async () => {
   const out = scratch();
-  expect((await Promise.all([run(out), run(out), run(out)])).map(({ code }) => code)).toEqual([0, 0, 0]);
+  const runs = [1, 2, 3].map(() => classd("study", "--no-report", "--out", out));
+  expect((await Promise.all(runs)).map(({ code }) => code)).toEqual([0, 0, 0]);
   const texts = runsIn(out).map((name) => readFileSync(join(out, "runs", name, "channels.csv"), "utf8"));
   expect([texts.length, new Set(texts).size]).toEqual([3, 1]);
   expect(latestIn(out)).toBe(realpathSync(join(out, "runs", runsIn(out)[2])));
@@ -114,7 +116,7 @@ it("lets runs that share a folder all finish whole", async () => {
 
 it("prunes old runs, and nothing that it did not write", async () => {
   const out = scratch();
-  for (let i = 0; i < 3; i++) await classd("study", "--out", out);
+  for (let i = 0; i < 3; i++) await inProcess("study", "--out", out);
   const [plain, annotated, recent] = runsIn(out);
   const inRuns = (...parts) => join(out, "runs", ...parts);
   cpSync(inRuns(plain), inRuns(`${plain} copy`), { recursive: true });

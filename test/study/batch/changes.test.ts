@@ -1,14 +1,15 @@
 import { readlinkSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
-import { at, blocking, classD, classd, csvFile, row, scratch, tablesIn } from "../../helpers/fixtures.js";
+import { at, blocking, classD, csvFile, row, scratch, tablesIn } from "../../helpers/fixtures.js";
+import { inProcess } from "../../helpers/in-process.js";
 
 const subject = classD({ call: "KOWN", channel: 250 });
 const other = row({ call: "KOTH", ...at(80) });
 
 async function changes(before, after, ...laterArgs) {
   const out = scratch();
-  const run = (rows, ...args) => classd("study", "--no-report", "--out", out, "--stations", csvFile(rows), ...args);
+  const run = (rows, ...args) => inProcess("study", "--no-report", "--out", out, "--stations", csvFile(rows), ...args);
   await run(before);
   expect(tablesIn(out).changes).toEqual([]);
   const { stdout } = await run(after, ...laterArgs);
@@ -65,7 +66,7 @@ it("blames the subject's own record, or an option", async () => {
 
 it("compares with what latest shows, not with a newer run that a kill kept from being shown", async () => {
   const out = scratch();
-  const run = (rows) => classd("study", "--no-report", "--out", out, "--stations", csvFile(rows));
+  const run = (rows) => inProcess("study", "--no-report", "--out", out, "--stations", csvFile(rows));
   await run([subject]);
   const shown = readlinkSync(join(out, "latest"));
   await run([subject, row(at(10))]);
@@ -77,8 +78,8 @@ it("compares with what latest shows, not with a newer run that a kill kept from 
 
 it("runs on, and says so, when the previous snapshot is damaged", async () => {
   const out = scratch();
-  await classd("study", "--no-report", "--out", out);
+  await inProcess("study", "--no-report", "--out", out);
   writeFileSync(join(out, "latest/snapshot.json.gz"), "junk");
-  expect((await classd("study", "--no-report", "--out", out)).code).toBe(0);
+  expect((await inProcess("study", "--no-report", "--out", out)).code).toBe(0);
   expect(tablesIn(out).problems).toMatchObject([{ message: expect.stringContaining("snapshot cannot be read") }]);
 });

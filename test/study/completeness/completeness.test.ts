@@ -6,7 +6,9 @@ import { check, distanceKm, readStations, study } from "../../../pipeline/index.
 import { Completeness } from "../../../pipeline/study/completeness/completeness.js";
 import { groupBy } from "../../../pipeline/support/collections.js";
 import { data, hasData, NATIONAL } from "../../helpers/data.js";
-import { classD, classd, csvFile, file, scratch, tablesIn } from "../../helpers/fixtures.js";
+import { classD, csvFile, file, scratch, tablesIn } from "../../helpers/fixtures.js";
+import { inProcess } from "../../helpers/in-process.js";
+import { nationalRun } from "../../helpers/national-run.js";
 import { between } from "../../helpers/shapes.js";
 
 describe("a list of a few stations", () => {
@@ -14,7 +16,7 @@ describe("a list of a few stations", () => {
 
   it("is not fit to file, and every output says so", async () => {
     const out = scratch();
-    const { code, stdout } = await classd("study", "--stations", stations, "--out", out);
+    const { code, stdout } = await inProcess("study", "--stations", stations, "--out", out);
     const { recommendations, channels, problems } = tablesIn(out);
     expect(recommendations).toMatchObject([
       {
@@ -56,9 +58,7 @@ describe.skipIf(!hasData)("the national table", () => {
   let all, subjects, blockers;
   beforeAll(async () => {
     all = (await readStations(NATIONAL[0])).records;
-    const out = scratch();
-    await classd("study", "--no-report", "--out", out, "--stations", NATIONAL[0]);
-    const { recommendations, conflicts } = tablesIn(out);
+    const { recommendations, conflicts } = tablesIn(await nationalRun());
     subjects = recommendations.map((answer) => all.find(({ facilityId }) => facilityId === answer.facility_id));
     const bySubject = groupBy(conflicts, (conflict) => conflict.facility_id);
     blockers = (subject) => [...groupBy(bySubject.get(subject.facilityId) ?? [], ({ channel }) => channel).values()];
