@@ -62,7 +62,7 @@ const WITH_ALPHA = 6;
 
 /** A surface normal is a unit vector, and in flat country points up. A height has such a color only by chance. */
 function isNormal(red: number, green: number, blue: number): boolean {
-  return Math.abs(Math.hypot(red - 127.5, green - 127.5, blue - 127.5) - 127.5) < 4;
+  return Math.abs(Math.sqrt((red - 127.5) ** 2 + (green - 127.5) ** 2 + (blue - 127.5) ** 2) - 127.5) < 4;
 }
 
 function checkWhole({ label }: TerrainFile, bytes: Bytes): void {
@@ -79,6 +79,26 @@ function checkWhole({ label }: TerrainFile, bytes: Bytes): void {
   }
 }
 
+/** The heights, and how many pixels look like another encoding's. */
+function pixelsOf(
+  colors: ArrayLike<number>,
+  channels: number,
+): { heightsM: Float32Array; terrainRgb: number; normals: number } {
+  const heightsM = new Float32Array(SIDE * SIDE);
+  let terrainRgb = 0;
+  let normals = 0;
+  for (let i = 0, at = 0; i < heightsM.length; i++, at += channels) {
+    if (isTerrainRgb(colors[at])) terrainRgb++;
+    // That set keeps a rough height in the alpha channel.
+    const isTranslucent = channels === 4 && colors[at + 3] % 255 !== 0;
+    if (isTranslucent || (colors[at + 2] >= 250 && isNormal(colors[at], colors[at + 1], colors[at + 2]))) normals++;
+    const heightM = colors[at] * 256 + colors[at + 1] + colors[at + 2] / 256 - 32768;
+    // No color stands for no data, so black pixels and spikes are kept, to be screened.
+    heightsM[i] = channels === 4 && colors[at + 3] === 0 ? NaN : Math.max(DEEPEST_M, Math.min(HIGHEST_M, heightM));
+  }
+  return { heightsM, terrainRgb, normals };
+}
+
 /** Rows from the north. A transparent pixel is a void. */
 export async function terrariumHeights(file: TerrainFile): Promise<Float32Array> {
   const bytes = await file.bytes(MOST_PNG_BYTES);
@@ -90,17 +110,7 @@ export async function terrariumHeights(file: TerrainFile): Promise<Float32Array>
   const notTerrarium = (what: string): NotGround =>
     new NotGround(`${file.label}: is ${what}, not a Terrarium tile; ${GET_TILES}`);
   if (channels < 3 || image.depth > 8) throw notTerrarium("an image of another kind");
-  const heightsM = new Float32Array(SIDE * SIDE);
-  let [terrainRgb, normals] = [0, 0];
-  for (let i = 0, at = 0; i < heightsM.length; i++, at += channels) {
-    if (isTerrainRgb(colors[at])) terrainRgb++;
-    // That set keeps a rough height in the alpha channel.
-    const isTranslucent = channels === 4 && colors[at + 3] % 255 !== 0;
-    if (isTranslucent || (colors[at + 2] >= 250 && isNormal(colors[at], colors[at + 1], colors[at + 2]))) normals++;
-    const heightM = colors[at] * 256 + colors[at + 1] + colors[at + 2] / 256 - 32768;
-    // No color stands for no data, so black pixels and spikes are kept, to be screened.
-    heightsM[i] = channels === 4 && colors[at + 3] === 0 ? NaN : Math.max(DEEPEST_M, Math.min(HIGHEST_M, heightM));
-  }
+  const { heightsM, terrainRgb, normals } = pixelsOf(colors, channels);
   if (terrainRgb > heightsM.length / 2) throw notTerrarium("in Mapbox's Terrain-RGB encoding");
   if (normals > 0.9 * heightsM.length) throw notTerrarium("a tile of surface normals, as in the set's normal/ folder");
   return heightsM;
