@@ -1,6 +1,6 @@
 // Writers for small terrain files, from the formats' published layouts.
+import { createRequire } from "node:module";
 import { encode } from "fast-png";
-import { writeArrayBuffer } from "geotiff";
 import { elevationM as sampled, squareAt } from "../../pipeline/geo/ground.js";
 import { TerrainFiles } from "../../pipeline/read/terrain/files.js";
 import { findTerrain } from "../../pipeline/read/terrain/find.js";
@@ -70,6 +70,8 @@ export function tiffBytes(south, west, heightAt, tags = {}, side = 200) {
   const values = Float32Array.from({ length: side * side }, (_, i) =>
     heightAt(1 - (Math.floor(i / side) + 0.5) / side, ((i % side) + 0.5) / side),
   );
+  // Loaded only here, since it fails to load on a thread, where Stryker runs the tests.
+  const { writeArrayBuffer } = createRequire(import.meta.url)("geotiff");
   return Buffer.from(
     writeArrayBuffer(values, {
       width: side,
