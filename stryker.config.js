@@ -16,7 +16,5 @@ export default {
   reporters: ["clear-text", "progress-append-only", "json"],
   clearTextReporter: { reportTests: false, logTests: false },
   jsonReporter: { fileName: "mutation.json" },
-  // Its default leaves a core idle.
-  concurrency: "100%",
   thresholds: { high: 85 },
 };
