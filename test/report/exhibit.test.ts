@@ -93,6 +93,10 @@ describe("for the sample", () => {
     for (const [azimuth, field] of tables.remedies[at].pattern.split(" ").map((pair) => pair.split(":")))
       expect(text).toContain(`${azimuth}° ${Number(field).toFixed(3)}`);
     expect(text).toContain(Number(tables.remedies[at].margin_km).toFixed(2));
+    // Its basis must not say that it meets the rule and that another channel wins.
+    const basis = text.slice(0, text.indexOf("page 1 of"));
+    expect(basis).toContain(`channel ${tables.remedies[at].channel} ties with channel`);
+    expect(basis).not.toContain("wins");
   });
 
   it("is made by the command that the page shows", async () => {

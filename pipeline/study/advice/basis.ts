@@ -9,7 +9,7 @@ import { authorizationWord, gapsText } from "../../rules/records.js";
 import { tv6Compliance, tv6Text } from "../../rules/tv6-interference.js";
 import { unique } from "../../support/collections.js";
 import { figure, kmText, listed, powerText } from "../../support/wording.js";
-import { type ReservedPick, reservedPick, stepOf } from "../channels/ranking.js";
+import { measuresOf, type ReservedPick, reservedPick, stepOf } from "../channels/ranking.js";
 import type { Judgment } from "../proposal/judgment.js";
 import {
   type ChannelResult,
@@ -21,7 +21,7 @@ import {
   resultOn,
 } from "../results.js";
 import { mayKeepOverlap } from "./plan.js";
-import { harmText, pickTexts } from "./preclusion-text.js";
+import { harmText, pickTexts, tieText } from "./preclusion-text.js";
 
 export interface BasisFacts extends Pick<Recommendation, "station" | "taken" | "gaps"> {
   study: ChannelStudy;
@@ -117,6 +117,10 @@ export function openPick({ station, study, taken, method }: Omit<BasisFacts, "ju
 function pickFindings(facts: BasisFacts, result: ChannelResult): string[] {
   const { station, method } = facts;
   const pick = openPick(facts);
+  const harmOn = ({ preclusion }: ChannelResult): number => Math.round(measuresOf(method.rankBy).both(preclusion!));
+  // The rule knows nothing of the tie-breaks, so a proposal need not be the pick to meet it.
+  if (result.verdict === "pass" && pick.result !== result && harmOn(result) <= harmOn(pick.result))
+    return [tieText(pick, result.channel, station.channel), harmText(result, method)];
   return [
     ...pickTexts(pick, station.channel, method),
     ...(result.verdict === "pass" || pick.result === result ? [harmText(result, method)] : []),

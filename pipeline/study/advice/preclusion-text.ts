@@ -45,6 +45,9 @@ export function pickTexts(pick: ReservedPick, presentChannel: number, method: Me
   ];
 }
 
+export const tieText = (pick: ReservedPick, channel: number, presentChannel: number): string =>
+  `Among ${amongText(pick, presentChannel)}, channel ${channel} ties with channel ${pick.result.channel} as the least preclusive of new stations and power increases.`;
+
 export function harmText({ channel, preclusion }: ChannelResult, { rankBy }: Method): string {
   const { newStations, powerIncreases } = measuresOf(rankBy);
   const amount = (value: number): string =>
