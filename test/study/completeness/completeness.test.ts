@@ -60,7 +60,9 @@ describe.skipIf(!hasData)("the national table", () => {
     all = (await readStations(NATIONAL[0])).records;
     const { recommendations, conflicts } = tablesIn(await nationalRun());
     subjects = recommendations.map((answer) => all.find(({ facilityId }) => facilityId === answer.facility_id));
-    const bySubject = groupBy(conflicts, (conflict) => conflict.facility_id);
+    // Only the FM list is cut here. TV channel 6 has a list of its own.
+    const withFm = conflicts.filter(({ other_channel }) => other_channel !== "6");
+    const bySubject = groupBy(withFm, (conflict) => conflict.facility_id);
     blockers = (subject) => [...groupBy(bySubject.get(subject.facilityId) ?? [], ({ channel }) => channel).values()];
   });
   const thinIn = (list, among = subjects) => {
