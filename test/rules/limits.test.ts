@@ -1,11 +1,13 @@
 // The small rules, on both sides of each limit.
 import { expect, it } from "vitest";
+import { asAuthorized, authorizedErpW } from "../../pipeline/rules/authorized-figures.js";
+import { barText } from "../../pipeline/rules/channel-200.js";
 import { radialsOffUsLand } from "../../pipeline/rules/omitted-radials.js";
 import { clashKm } from "../../pipeline/rules/prohibited-overlap.js";
 import { isProtected } from "../../pipeline/rules/records.js";
 import { spacedChannels, widestSpacingKm } from "../../pipeline/rules/spacing.js";
 import { tv6Compliance, tv6Text } from "../../pipeline/rules/tv6-interference.js";
-import { staysAloft } from "../../pipeline/rules/waiver.js";
+import { coveringRadiusM, staysAloft } from "../../pipeline/rules/waiver.js";
 import { facilityOrder } from "../../pipeline/study/batch/settle.js";
 
 it("73.313(d)(2) could leave out only the radials with no US land", () => {
@@ -13,6 +15,54 @@ it("73.313(d)(2) could leave out only the radials with no US land", () => {
   // On Lake Michigan's east shore, at Ludington.
   const omitted = radialsOffUsLand({ latDeg: 43.95, lonDeg: -86.46 });
   expect([270, 225, 90, 45].map((azimuthDeg) => omitted.includes(azimuthDeg))).toEqual([true, true, false, false]);
+});
+
+it("73.313(d)(2) keeps a radial that is only partly over water", () => {
+  // Lake Michigan begins some 7 km west of Muskegon.
+  expect(radialsOffUsLand({ latDeg: 43.23, lonDeg: -86.25 })).toEqual([]);
+});
+
+it.each([
+  [2.99, 2.95],
+  [3.09, 3],
+  [9.99, 9.9],
+  [10.49, 10],
+  [29.9, 29.5],
+  [99.9, 99],
+  [104, 100],
+  [299, 295],
+  [999, 990],
+  [2999, 2950],
+  [3099, 3000],
+  [3.3, 3.3],
+])("73.212 authorizes %d W as %d W", (erpW, expected) => {
+  expect(authorizedErpW(erpW)).toBe(expected);
+});
+
+it("73.212 has whole meters, and a site to 0.1 arc-second", () => {
+  const station = { latDeg: 38.50001, lonDeg: -98.500028, haatM: 29.6, rcamslM: null, antennaAglM: 12.4 };
+  expect(asAuthorized(station)).toEqual({
+    latDeg: 38.5,
+    lonDeg: -98.500028,
+    haatM: 30,
+    rcamslM: null,
+    antennaAglM: 12,
+  });
+  expect(asAuthorized({ ...station, rcamslM: 500.2, antennaAglM: 0.3 })).toMatchObject({
+    rcamslM: 500,
+    antennaAglM: 1,
+  });
+});
+
+it("names the border that bars channel 200", () => {
+  expect([barText({ canadaKm: 402, mexicoKm: 2000 }), barText({ canadaKm: 2000, mexicoKm: 300 })]).toEqual([
+    expect.stringContaining("402 km from Canada"),
+    expect.stringContaining("300 km from Mexico"),
+  ]);
+});
+
+it("prints a waiver's radius rounded up", () => {
+  expect([12.31, 12.3].map(coveringRadiusM)).toEqual([12.4, 12.3]);
 });
 
 it("two stations clash out to the longer of the two ways", () => {
