@@ -2,7 +2,7 @@
 import { distanceKm } from "../geo/distance.js";
 import type { Profiles } from "../radio/profile.js";
 import { facilityKey, type Station } from "../radio/station.js";
-import { readOverlays } from "../read/inputs.js";
+import { readOverlays } from "../read/overlays.js";
 import { type Sources, tableFor } from "../read/sources.js";
 import type { StationRecord } from "../read/stations/fields.js";
 import type { Request } from "../read/stations/requests.js";

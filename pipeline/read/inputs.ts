@@ -1,13 +1,6 @@
 // Every input that can change an answer, declared once. The commands' options and config, the workers' data, the
 // manifest, the causes of a change, the pages' commands and the exhibit's credits all come from here.
-import type { Station } from "../radio/station.js";
-import { shareCommunities } from "../study/table/communities.js";
-import type { SharedOverlays } from "../study/table/overlays.js";
-import { sharePopulation } from "../study/table/population.js";
 import { inGroup, type OptionSpec, type Specs } from "../support/options.js";
-import { readCommunities } from "./communities/communities.js";
-import { readPopulation } from "./population.js";
-import { recordInput, type Sources } from "./sources.js";
 
 export interface InputOptions {
   /** Station CSVs or workbooks, FM Query text and TV Query text. */
@@ -67,22 +60,3 @@ export const INPUTS: Record<keyof InputOptions, Input> = {
 };
 
 export const INPUT_SPECS: Specs<InputOptions> = inGroup("Inputs", INPUTS);
-
-/** Reads the inputs that are laid over the contours, as far as some facilities need them. */
-export async function readOverlays(
-  { population, communities, assumeComplete }: InputOptions & { assumeComplete?: boolean },
-  facilities: Station[],
-  sources: Sources,
-): Promise<SharedOverlays> {
-  // Side by side, since one mostly waits for its files to be unpacked while the other computes.
-  const [boundaries, people] = await Promise.all([
-    communities && readCommunities(communities, facilities),
-    population ? readPopulation(population) : undefined,
-  ]);
-  return {
-    population: people ? sharePopulation(recordInput(sources, people).centers, assumeComplete) : null,
-    communities: boundaries
-      ? shareCommunities(boundaries.flatMap((file) => recordInput(sources, file).boundaries))
-      : null,
-  };
-}

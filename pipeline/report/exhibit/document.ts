@@ -65,7 +65,7 @@ function numbered(sections: Section[]): Block[] {
   return blocks;
 }
 
-export function exhibitPdf(exhibit: Exhibit, run: ExhibitRun): Promise<Buffer> {
+export function exhibitPdf(exhibit: Exhibit, run: ExhibitRun): Promise<Uint8Array> {
   const { station, result, draftReasons } = exhibit;
   const name = printed([nameOf(station), communityOf(station)].filter(Boolean).join(", ").slice(0, MOST_NAME_CHARS));
   const subtitle = [nameOf(station), communityOf(station), `Class D, ${channelText(result.channel)}`]
