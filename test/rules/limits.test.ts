@@ -1,14 +1,32 @@
 // The small rules, on both sides of each limit.
 import { expect, it } from "vitest";
+import { interfering, PROTECTED, Transmitter } from "../../pipeline/radio/transmitter.js";
 import { asAuthorized, authorizedErpW } from "../../pipeline/rules/authorized-figures.js";
+import { reachesCanada } from "../../pipeline/rules/border-zones.js";
 import { barText } from "../../pipeline/rules/channel-200.js";
+import { patternCouldClear } from "../../pipeline/rules/conflict-kinds.js";
 import { radialsOffUsLand } from "../../pipeline/rules/omitted-radials.js";
-import { clashKm } from "../../pipeline/rules/prohibited-overlap.js";
+import { clashKm, Encounter } from "../../pipeline/rules/prohibited-overlap.js";
 import { isProtected } from "../../pipeline/rules/records.js";
 import { spacedChannels, widestSpacingKm } from "../../pipeline/rules/spacing.js";
 import { tv6Compliance, tv6Text } from "../../pipeline/rules/tv6-interference.js";
 import { coveringRadiusM, staysAloft } from "../../pipeline/rules/waiver.js";
 import { facilityOrder } from "../../pipeline/study/batch/settle.js";
+import { offset } from "../helpers/shapes.js";
+
+const transmitter = (fields) =>
+  new Transmitter({
+    service: "FM",
+    stationClass: "D",
+    channel: 250,
+    country: "US",
+    erpKw: 0.01,
+    haatM: 30,
+    rcamslM: null,
+    pattern: null,
+    patternRotationDeg: 0,
+    ...fields,
+  });
 
 it("73.313(d)(2) could leave out only the radials with no US land", () => {
   expect(radialsOffUsLand({ latDeg: 38.5, lonDeg: -98.5 })).toEqual([]);
@@ -116,4 +134,36 @@ it("orders facility ids by number, and any others last", () => {
     Infinity,
     Infinity,
   ]);
+});
+
+it("reaches Canada only where the 34 dBu contour itself crosses the border", () => {
+  // 10 W at 30 m reaches some 14 km, and 6 km in a null of 15 dB. The border is 10 km north.
+  const pattern = [
+    [0, 0.18],
+    [80, 0.18],
+    [180, 1],
+    [280, 0.18],
+  ];
+  const reaches = (fields) => reachesCanada(transmitter({ latDeg: 48.91, lonDeg: -110, ...fields }));
+  expect([reaches({}), reaches({ pattern }), reaches({ pattern, patternRotationDeg: 180 })]).toEqual([
+    true,
+    false,
+    true,
+  ]);
+});
+
+it.each([
+  ["US", "FM", false],
+  ["CA", "FM", true],
+  ["US", "FX", true],
+])("73.316(b) holds only US full service to a null of 15 dB: %s %s", (country, service, couldClear) => {
+  // A full Class A serves for 12 km at 15 dB down, and 3 km at 40 dB. Our 40 dBu contour ends 8 km from it.
+  const other = transmitter({ country, service, stationClass: "A", erpKw: 6, haatM: 100, directional: true });
+  const encounter = new Encounter(
+    transmitter({}),
+    interfering(40),
+    { transmitter: other, offset: offset(18.2, 0) },
+    PROTECTED,
+  );
+  expect(patternCouldClear(encounter)).toBe(couldClear);
 });

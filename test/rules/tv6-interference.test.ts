@@ -68,3 +68,10 @@ it("names who is owed notice, once each, and whose height is assumed", async () 
   );
   expect((await findingOn(stations.slice(0, 3), { channel: 205 })).detail).not.toContain("assumed");
 });
+
+it("counts harm at the new site, and relief at the old, where each has a TV station of its own", async () => {
+  const stations = [classD({ channel: 205, ...at(-60) }), tv(at(-85)), tv(at(85))];
+  const population = peopleAt([8000, at(-60.1)], [4000, at(60.1)]);
+  const { figures } = await findingOn(stations, { ...at(60), haat_m: 30 }, population);
+  expect(figures.harm.exchange).toEqual({ harmed: 4000, relieved: 8000 });
+});

@@ -222,4 +222,10 @@ it("does not excuse an overlap within 2 km of a shore", async () => {
     return overWaterAround(ours, 4)(circle(3.1), circle(3.1), offsetOf(ours, theirs));
   };
   expect([isExcused(1.5), isExcused(4)]).toEqual([false, true]);
+
+  // One neighbor's answer is not lent to the next: this one's overlap is toward the shore.
+  const [ours, disc] = [shoreWest(site, 4), circle(3.1)];
+  const isOverWater = overWaterAround(ours, 4);
+  const answers = [-5.5, 5.5, -5.5].map((eastKm) => isOverWater(disc, disc, offsetOf(ours, siteAt(ours, eastKm, 0))));
+  expect(answers).toEqual([true, false, true]);
 });

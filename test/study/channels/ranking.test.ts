@@ -2,7 +2,9 @@
 import { describe, expect, it } from "vitest";
 import {
   channelsPatternsCouldFree,
+  leastPreclusiveOf,
   lowerPowerChannels,
+  measuresOf,
   ranked,
   reservedPick,
 } from "../../../pipeline/study/channels/ranking.js";
@@ -117,4 +119,15 @@ it("lists the channels of a better step that a pattern could free", () => {
     .concat(failing(260, []));
   const freed = (chosen) => channelsPatternsCouldFree(results, chosen && result(chosen)).map(({ channel }) => channel);
   expect([null, 211, 200, 270].map(freed)).toEqual([[250, 200, 210], [250, 200], [250], []]);
+});
+
+it("finds the least preclusive by each harm alone, and by both", () => {
+  const results = [
+    result(205, { newKm2: 10, increaseKm2: 90 }),
+    result(206, { newKm2: 40, increaseKm2: 40 }),
+    result(207, { newKm2: 90, increaseKm2: 10 }),
+  ];
+  const { newStations, both, powerIncreases } = measuresOf("area");
+  const picks = [newStations, both, powerIncreases].map((measure) => leastPreclusiveOf(results, 210, measure).channel);
+  expect(picks).toEqual([205, 206, 207]);
 });

@@ -49,6 +49,12 @@ describe("at the licensed site", () => {
     ],
     ["one that does not is a higher antenna", { haat_m: 30 }, { rcamsl_m: 590 }, [90, 590, null]],
     ["the same for a HAAT", { haat_m: "", rcamsl_m: 530 }, { haat_m: 90 }, [90, 590, null]],
+    [
+      "an RCAMSL that fits a new HAAT adds no rise",
+      { haat_m: 30, antenna_agl_m: 30 },
+      { haat_m: 90, rcamsl_m: 592 },
+      [90, 592, 90],
+    ],
     ["a HAAT that fits the RCAMSL leaves it", { haat_m: "", rcamsl_m: 530 }, { haat_m: 32 }, [32, 530, null]],
     [
       "a mast typed as the RCAMSL too stands on the ground",

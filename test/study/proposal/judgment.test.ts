@@ -56,6 +56,30 @@ describe("73.509(b)", () => {
   });
 });
 
+describe("a full-service proposal", () => {
+  // At 10 km its 100 dBu contour is inside the other's 60 dBu contour.
+  it.each([
+    [{ channel: 213 }, "fail"],
+    [{ channel: 214 }, "pass"],
+    [{ channel: 211, service: "FX", class: "D" }, "pass"],
+  ])("beside %j gets a %s under 73.509(a)", async (other, result) => {
+    const { under } = await judged([row({ channel: 205 }), row({ ...other, ...at(10) })], { channel: 210 });
+    expect(under("73.509(a)")[0].result).toBe(result);
+  });
+
+  it("is not judged on spacing where it may be Class D", async () => {
+    const { under } = await judged([row({ class: "", erp_kw: 0.01, haat_m: 30 }), row(at(50))], { channel: 251 });
+    expect(under("73.507")).toMatchObject([{ result: "note", detail: expect.stringContaining("class") }]);
+  });
+
+  it("is told of its worst spacing first", async () => {
+    // Two Class A stations need 115 km on one channel, and 72 km one apart.
+    const others = [row({ call: "KNEAR", channel: 261, ...at(70) }), row({ call: "KWORST", channel: 260, ...at(-90) })];
+    const { under } = await judged([row(), ...others], { channel: 260 });
+    expect(under("73.507").map(({ detail }) => /KNEAR|KWORST/.exec(detail)[0])).toEqual(["KWORST", "KNEAR"]);
+  });
+});
+
 describe("73.512(a)", () => {
   const orderOf = async (rows, channel) => (await judged(rows, { channel })).under("73.512(a)")[0];
   const PASSED_OVER = { result: "note", unfitReasons: ["preferred-channel-free"] };
