@@ -7,10 +7,10 @@ import { barText } from "../../pipeline/rules/channel-200.js";
 import { patternCouldClear } from "../../pipeline/rules/conflict-kinds.js";
 import { radialsOffUsLand } from "../../pipeline/rules/omitted-radials.js";
 import { clashKm, Encounter } from "../../pipeline/rules/prohibited-overlap.js";
-import { isProtected } from "../../pipeline/rules/records.js";
+import { isProtected, isUsClassD, principalRecords } from "../../pipeline/rules/records.js";
 import { spacedChannels, widestSpacingKm } from "../../pipeline/rules/spacing.js";
 import { tv6Compliance, tv6Text } from "../../pipeline/rules/tv6-interference.js";
-import { coveringRadiusM, staysAloft } from "../../pipeline/rules/waiver.js";
+import { coveringRadiusM, fieldAtSiteDbu, staysAloft } from "../../pipeline/rules/waiver.js";
 import { facilityOrder } from "../../pipeline/study/batch/settle.js";
 import { offset } from "../helpers/shapes.js";
 
@@ -166,4 +166,45 @@ it.each([
     PROTECTED,
   );
   expect(patternCouldClear(encounter)).toBe(couldClear);
+});
+
+it("takes a waiver's field on the neighbor's radial that faces the subject", () => {
+  const pattern = [
+    [0, 1],
+    [90, 0.5],
+    [180, 0.2],
+    [270, 0.1],
+  ];
+  const downDb = (...at) => {
+    const [round, shaped] = [null, pattern].map((pattern) =>
+      fieldAtSiteDbu({ transmitter: transmitter({ pattern }), offset: offset(...at) }),
+    );
+    return Math.round(round - shaped);
+  };
+  // Neighbors to the south, west, north and east; and one to the south whose north is a quarter turn from ours.
+  expect(
+    [
+      [0, -5],
+      [-5, 0],
+      [0, 5],
+      [5, 0],
+      [0, -5, Math.PI / 2],
+    ].map((at) => downDb(...at)),
+  ).toEqual([0, 6, 14, 20, 6]);
+});
+
+it("studies only US stations of Class D", () => {
+  const stations = [{}, { country: "CA" }, { stationClass: "A" }, { service: "FX" }];
+  expect(stations.map((fields) => isUsClassD(transmitter(fields).station))).toEqual([true, false, false, false]);
+});
+
+it("lets a facility's license speak for it before its permit, and the stronger before the weaker", () => {
+  const records = [
+    ["APP", 9],
+    ["CP", 6],
+    ["LIC", 1],
+    ["LIC", 3],
+  ].map(([status, erpKw]) => ({ facilityId: "1", service: "FM", country: "US", status, erpKw }));
+  const principal = (count) => principalRecords(records.slice(0, count), (record) => record);
+  expect([2, 3, 4].flatMap(principal)).toEqual(records.slice(1));
 });

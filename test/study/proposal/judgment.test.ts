@@ -56,6 +56,10 @@ describe("73.509(b)", () => {
   });
 });
 
+it("is unfit under a deleted call sign", async () => {
+  expect(await reasons([own({ call: "DKXYZ" })], { channel: 260 })).toEqual(["deleted"]);
+});
+
 describe("a full-service proposal", () => {
   // At 10 km its 100 dBu contour is inside the other's 60 dBu contour.
   it.each([
@@ -65,6 +69,19 @@ describe("a full-service proposal", () => {
   ])("beside %j gets a %s under 73.509(a)", async (other, result) => {
     const { under } = await judged([row({ channel: 205 }), row({ ...other, ...at(10) })], { channel: 210 });
     expect(under("73.509(a)")[0].result).toBe(result);
+  });
+
+  it("may not trade an overlap that it receives for a smaller one that it causes, under 73.509(d)", async () => {
+    // The other interferes to 87 km and serves to 28. At 50 kW and 150 m ours interferes to 138 km and serves to 52.
+    const stations = [row({ channel: 210, erp_kw: 0.1, haat_m: 30, ...at(0, 80) }), row({ channel: 210 })];
+    const { under } = await judged(
+      stations,
+      { class: "C2", erp_kw: 50, haat_m: 150, ...at(0, 165) },
+      { terrain: undefined },
+    );
+    expect(under("73.509(d)")).toMatchObject([
+      { result: "fail", detail: expect.stringContaining("that station received none") },
+    ]);
   });
 
   it("is not judged on spacing where it may be Class D", async () => {
@@ -110,9 +127,26 @@ describe("73.512(a)", () => {
     const rows = [own({ channel: 212 }), ...CROWDED];
     const worse = await orderOf(rows, 211);
     expect(worse).toMatchObject(PASSED_OVER);
-    expect(worse.figures.lessPreclusive).toContain(205);
+    // 201-204 are not free, so they are not offered.
+    expect(Math.min(...worse.figures.lessPreclusive)).toBe(205);
     expect(await orderOf(rows, worse.figures.lessPreclusive[0])).toMatchObject({ result: "pass" });
     expect(await orderOf(rows, 212)).toMatchObject({ result: "pass" });
+  });
+
+  it("is unfit where a commercial channel is closed only by a pattern that is not on record", async () => {
+    // At 15 dB down a Class A serves for 12 km, not 28.
+    const on200 = (directional) =>
+      reasons([own({ channel: 210 }), ...blocking(221, 297), row({ channel: 300, directional, ...at(20) }), farTv()], {
+        channel: 200,
+      });
+    expect([await on200("Y"), await on200("N")]).toEqual([["pattern-unknown"], []]);
+  });
+
+  it("has a thin margin past step 1 within 5 km of channel 200's limit from Mexico", async () => {
+    // The limit of 320 km lies at 34.67° N here.
+    const isThin = async (latitude, channel) =>
+      (await reasons([own({ latitude, longitude: -107.3 }), farTv()], { channel })).includes("thin-margin");
+    expect([await isThin(34.69, 200), await isThin(34.8, 200), await isThin(34.69, 260)]).toEqual([true, false, false]);
   });
 
   it("needs TV records only past the first step", async () => {
