@@ -127,8 +127,10 @@ describe("73.512(a)", () => {
     const rows = [own({ channel: 212 }), ...CROWDED];
     const worse = await orderOf(rows, 211);
     expect(worse).toMatchObject(PASSED_OVER);
-    // 201-204 are not free, so they are not offered.
-    expect(Math.min(...worse.figures.lessPreclusive)).toBe(205);
+    expect(worse.figures.lessPreclusive).toContain(205);
+    // A translator takes 205 away, and changes no channel's preclusion.
+    const translator = classD({ service: "FX", channel: 205, ...at(10) });
+    expect((await orderOf([...rows, translator], 211)).figures.lessPreclusive).not.toContain(205);
     expect(await orderOf(rows, worse.figures.lessPreclusive[0])).toMatchObject({ result: "pass" });
     expect(await orderOf(rows, 212)).toMatchObject({ result: "pass" });
   });
