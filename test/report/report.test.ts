@@ -7,7 +7,7 @@ import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { study } from "../../pipeline/index.js";
 import { subjectFiles } from "../../pipeline/report/subject-files.js";
 import { CHROMIUM, hasData } from "../helpers/data.js";
-import { at, classD, csvFile, row, scratch, tablesIn } from "../helpers/fixtures.js";
+import { at, blocking, classD, csvFile, farTv, row, scratch, tablesIn } from "../helpers/fixtures.js";
 import { inProcess } from "../helpers/in-process.js";
 import { nationalRun } from "../helpers/national-run.js";
 
@@ -53,6 +53,21 @@ it("still gives the answer where a map cannot be drawn", async () => {
   const context = { table: { entry: noMap, facility: noMap }, method: { rules: "2022" } };
   const files = await subjectFiles(context, { answer: sample.recommendations[0], slug: "a", run: sample.manifest });
   expect(files).toEqual({ "a.html": expect.stringMatching(/Stay on channel[^]*could not be drawn \(no map\)/) });
+});
+
+it("does not say that a station could use a reserved channel that the batch gave to its neighbor", async () => {
+  const out = scratch();
+  const neighbors = [classD({ facility_id: 1, call: "KONE" }), classD({ facility_id: 2, call: "KTWO", ...at(1) })];
+  const stations = [csvFile([...neighbors, ...blocking(221, 300), farTv()])];
+  const { recommendations } = await study({ stations, out });
+  const { chosen, taken, station } = recommendations.find((answer) => answer.taken.length > 0);
+  const couldUse = (channel) =>
+    textOf(out, `${station.facilityId}-${station.call}.html`).match(
+      new RegExp(`<td[^>]*>${channel}</td>(?:(?!</tr>).)*>(yes|no|present)<`, "s"),
+    )[1];
+  const lost = taken.filter(({ channel }) => channel > 200 && channel !== station.channel);
+  expect(new Set(lost.map(({ channel }) => couldUse(channel)))).toEqual(new Set(["no"]));
+  expect(couldUse(chosen.channel)).toBe("yes");
 });
 
 it("cuts contours at 180°", () => {

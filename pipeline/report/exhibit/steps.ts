@@ -21,11 +21,11 @@ const channel200Block = (exhibit: Exhibit): Block =>
   );
 
 function reservedBlock(exhibit: Exhibit): Block {
-  const { station, study, method, result } = exhibit;
+  const { station, method, result } = exhibit;
   return together(
     subheading("Reserved channels, 73.512(a)(3)"),
     sentences(bandFinding(exhibit, 3), ...pickTexts(openPick(exhibit), station.channel, method)),
-    shortTable(reservedRows(study, station.channel, method, result.channel), { fontSize: 7 }),
+    shortTable(reservedRows(exhibit, result.channel), { fontSize: 7 }),
   );
 }
 

@@ -114,7 +114,7 @@ export function reservedStep(
 ): Markup {
   return markup`${stepHeading(answer, 3, "the least preclusive reserved channel")}
     <p class="lead">${pickText(answer, study, method)}</p>
-    ${htmlTable(reservedRows(study, answer.station.channel, method, filingChannel(answer)))}
+    ${htmlTable(reservedRows({ ...answer, study, method }, filingChannel(answer)))}
     <h3>What channel ${precluded.result.channel} would preclude</h3>
     ${preclusionFigure(answer.station, precluded)}${headroomTable(precluded.result)}${tv6Part(answer, inOrder(inStep(study, 3)))}`;
 }

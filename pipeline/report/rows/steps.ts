@@ -2,7 +2,8 @@
 import { CHANNEL_200, frequencyMhz, TV_CHANNEL } from "../../radio/channels.js";
 import { CANADA_LIMIT_KM, MEXICO_LIMIT_KM } from "../../rules/channel-200.js";
 import { MARGIN_CAP_KM } from "../../rules/prohibited-overlap.js";
-import { measuredBy, reservedPick, stepOf } from "../../study/channels/ranking.js";
+import { openPick, type PickFacts } from "../../study/advice/basis.js";
+import { measuredBy, stepOf } from "../../study/channels/ranking.js";
 import { type ChannelResult, type ChannelStudy, type Method, type Preclusion, resultOn } from "../../study/results.js";
 import { sortedBy } from "../../support/collections.js";
 import { figure, kmText, listed, powerText, rounded } from "../../support/wording.js";
@@ -76,14 +77,11 @@ const measuresText = ({ gridKm, referenceErpKw, referenceHaatM, rankBy }: Method
   "to translators and LPFM stations under 74.1204(a), then by shared, which also counts land that other stations close already, divided among them. " +
   "An adjacent channel overlaps only stations two or three channels away, and a blocked one a station on the same or the next.";
 
-export function reservedRows(
-  study: ChannelStudy,
-  presentChannel: number,
-  method: Method,
-  proposed?: number,
-): TextTable {
+export function reservedRows(facts: PickFacts, proposed?: number): TextTable {
+  const { station, study, taken, method } = facts;
   const results = channelsIn(study, 3);
-  const pick = reservedPick(results, presentChannel, method.rankBy);
+  const pick = openPick(facts);
+  const isTaken = ({ channel }: ChannelResult): boolean => taken.some((one) => one.channel === channel);
   const score = (heading: string, valueOf: (preclusion: Preclusion) => number, decimals = 1): Column => ({
     heading,
     share: 4.7,
@@ -91,9 +89,9 @@ export function reservedRows(
     cell: ({ preclusion }) => rounded(valueOf(preclusion!), decimals).toFixed(decimals),
   });
   const couldUse = (result: ChannelResult): string =>
-    result.channel === presentChannel
+    result.channel === station.channel
       ? "present"
-      : pick.among !== "all" && pick.candidates.includes(result)
+      : pick.among !== "all" && pick.candidates.includes(result) && !isTaken(result)
         ? "yes"
         : "no";
   const columns: Column[] = [
@@ -108,13 +106,16 @@ export function reservedRows(
       ? [score("Both, people", ({ people }) => people!.newStation + people!.powerIncrease, 0)]
       : []),
   ];
+  const lost = results.some(isTaken)
+    ? " A free channel that it could not use conflicts with the channel proposed for another station in this batch."
+    : "";
   const usable =
     pick.among === "usable"
-      ? " With none free, the station could use an adjacent one only if the FCC allowed that overlap."
+      ? ` With none ${lost ? "left" : "free"}, the station could use an adjacent one only if the FCC allowed that overlap.`
       : "";
   return textTable(columns, results, {
     isFree,
     isMarked: ({ channel }) => channel === proposed,
-    note: measuresText(method, results[0].preclusion!) + usable,
+    note: measuresText(method, results[0].preclusion!) + lost + usable,
   });
 }

@@ -104,8 +104,10 @@ function clearanceFindings({ channel, limiting, marginKm, overWater }: ChannelRe
   ];
 }
 
+export type PickFacts = Omit<BasisFacts, "judgment" | "gaps">;
+
 /** The pick of §73.512(a)(3), among the channels that the batch has left. */
-export function openPick({ station, study, taken, method }: Omit<BasisFacts, "judgment" | "gaps">): ReservedPick {
+export function openPick({ station, study, taken, method }: PickFacts): ReservedPick {
   const open = study.channels.filter(({ channel }) => !taken.some((one) => one.channel === channel));
   return reservedPick(
     open.some(({ preclusion }) => preclusion) ? open : study.channels,
