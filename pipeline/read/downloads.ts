@@ -30,5 +30,6 @@ function dataDateOf({ path, sha256 }: InputSummary): string | null {
   return /(?<!\d)(?:19|20)\d\d-(?:0[1-9]|1[0-2])(?:-[0-3]\d)?(?!\d)/.exec(basename(path))?.[0] ?? null;
 }
 
-/** For each input in turn; null where it is unknown. */
-export const dataDatesOf = (inputs: InputSummary[]): (string | null)[] => inputs.map(dataDateOf);
+/** For each input in turn; null where it is unknown, or the input is no station list. */
+export const dataDatesOf = (inputs: InputSummary[]): (string | null)[] =>
+  inputs.map((input) => (input.role === "stations" ? dataDateOf(input) : null));

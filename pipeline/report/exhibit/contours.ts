@@ -9,14 +9,14 @@ import { range, sum, unique } from "../../support/collections.js";
 import { figure, listed, powerText, rounded } from "../../support/wording.js";
 import { type TextColumn, textTable } from "../rows/table.js";
 import { type Section, sentences, shortTable, together } from "./blocks.js";
+import { metersText } from "./fields.js";
 
 /** What the contours rest on, and how that squares with the figures given. */
 function heightTexts(facility: Transmitter): string[] {
   const { station, heightSource, studiedRcamslM } = facility;
-  const meters = (value: number): string => `${figure(value, 1)} m`;
   if (studiedRcamslM === null)
     return [
-      `With no terrain to use, ${heightSource === "haat" ? "the" : "an assumed"} HAAT of ${meters(facility.haatM)} serves on every radial.`,
+      `With no terrain to use, ${heightSource === "haat" ? "the" : "an assumed"} HAAT of ${metersText(facility.haatM)} serves on every radial.`,
     ];
 
   const eight = range(0, 7).map((i) => facility.radialHaatM(45 * i));
@@ -25,18 +25,18 @@ function heightTexts(facility: Transmitter): string[] {
   const source = isAsGiven
     ? ""
     : heightSource === "terrain+haat"
-      ? `, which is the HAAT of ${meters(station.haatM!)} plus the mean terrain of the eight radials`
+      ? `, which is the HAAT of ${metersText(station.haatM)} plus the mean terrain of the eight radials`
       : `, which is the terrain at the site plus ${station.antennaAglM ? "the" : "an assumed"} height above the ground`;
   const omitted = radialsOffUsLand(station).map((azimuthDeg) => `${azimuthDeg}°`);
   return [
-    `The contours rest on a radiation center ${meters(studiedRcamslM)} above mean sea level (RCAMSL)${source}.`,
+    `The contours rest on a radiation center ${metersText(studiedRcamslM)} above mean sea level (RCAMSL)${source}.`,
     !isAsGiven &&
       station.rcamslM !== null &&
-      `The RCAMSL on record, ${meters(station.rcamslM)}, does not fit the terrain, and the higher is used.`,
-    `The eight radials at 45°, from true north, give ${listed(eight.map((heightM) => figure(heightM, 1)))} m, and their mean is a HAAT of ${meters(meanM)}.`,
+      `The RCAMSL on record, ${metersText(station.rcamslM)}, does not fit the terrain, and the higher is used.`,
+    `The eight radials at 45°, from true north, give ${listed(eight.map((heightM) => figure(heightM, 1)))} m, and their mean is a HAAT of ${metersText(meanM)}.`,
     station.haatM !== null &&
       rounded(station.haatM, 1) !== rounded(meanM, 1) &&
-      `The HAAT given for the facility is ${meters(station.haatM)}. The ${meters(meanM)} computed here comes from the RCAMSL and this study's terrain, and the table follows it.`,
+      `The HAAT given for the facility is ${metersText(station.haatM)}. The ${metersText(meanM)} computed here comes from the RCAMSL and this study's terrain, and the table follows it.`,
     omitted.length > 0 &&
       `From 3 to 16 km, the ${omitted.length === 1 ? "radial" : "radials"} at ${listed(omitted)} ${omitted.length === 1 ? "lies" : "lie"} wholly over water or foreign land, ` +
         "which 73.313(d)(2) may leave out. All eight count here, with water at its surface.",

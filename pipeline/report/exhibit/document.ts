@@ -17,7 +17,7 @@ import { stepsSection } from "./steps.js";
 
 /** What an exhibit says of the run that made it. */
 export interface ExhibitRun extends RunFacts {
-  /** The date of each input's data; null where it is unknown. */
+  /** For each input, the date of a station list's data; else null. */
   dataDates: (string | null)[];
 }
 

@@ -5,21 +5,17 @@ import { pickTexts } from "../../study/advice/preclusion-text.js";
 import { leastPreclusiveOf, measuresOf, stepOf } from "../../study/channels/ranking.js";
 import type { ChannelResult, HeadroomLoss, Method, Recommendation, SubjectStudy } from "../../study/results.js";
 import type { Shapes } from "../../study/scenes/shapes.js";
-import { sortedBy, unique } from "../../support/collections.js";
+import { unique } from "../../support/collections.js";
 import { counted, figure, kmText, listed, powerText, roundedDown } from "../../support/wording.js";
 import { preclusionFigure } from "../maps/preclusion-map.js";
 import { type Content, facts, type Markup, markup, table } from "../markup.js";
-import { channel200Rows, commercialRows, reservedRows } from "../rows/steps.js";
+import { channel200Rows, channelsIn, commercialRows, isFree, reservedRows } from "../rows/steps.js";
 import { CHANNEL, CLEAR, LIMITING, MARGIN, MHZ } from "./columns.js";
 import { htmlTable } from "./text-table.js";
 import { tv6Part } from "./tv6.js";
 
 const BEST_SHOWN = 6;
 
-const inStep = (study: SubjectStudy, step: number): ChannelResult[] =>
-  study.channels.filter(({ channel }) => stepOf(channel) === step);
-const isFree = ({ verdict }: ChannelResult): boolean => verdict === "pass";
-const inOrder = (results: ChannelResult[]): ChannelResult[] => sortedBy(results, ({ channel }) => [channel]);
 const filingChannel = ({ filing }: Recommendation): number | undefined => filing?.station.channel;
 
 function stepHeading(answer: Recommendation, step: number, title: string): Markup {
@@ -35,8 +31,7 @@ function stepHeading(answer: Recommendation, step: number, title: string): Marku
 }
 
 export function commercialStep(answer: Recommendation, study: SubjectStudy): Markup {
-  const results = inStep(study, 1);
-  const free = results.filter(isFree);
+  const free = study.channels.filter((result) => stepOf(result.channel) === 1 && isFree(result));
   const best = table<ChannelResult>(
     [
       { heading: "Rank", cell: (result) => free.indexOf(result) + 1 },
@@ -116,5 +111,5 @@ export function reservedStep(
     <p class="lead">${pickText(answer, study, method)}</p>
     ${htmlTable(reservedRows({ ...answer, study, method }, filingChannel(answer)))}
     <h3>What channel ${precluded.result.channel} would preclude</h3>
-    ${preclusionFigure(answer.station, precluded)}${headroomTable(precluded.result)}${tv6Part(answer, inOrder(inStep(study, 3)))}`;
+    ${preclusionFigure(answer.station, precluded)}${headroomTable(precluded.result)}${tv6Part(answer, channelsIn(study, 3))}`;
 }

@@ -15,9 +15,9 @@ const radiusText = (radiusM: number): string => coveringRadiusM(radiusM).toFixed
 
 /** A row for each such overlap on some channels. */
 export function adjacentRows(results: ChannelResult[], station: Station, erpKw: number): TextTable {
-  const rows = results.flatMap(({ channel, clearPct, conflicts }) =>
+  const rows = results.flatMap(({ channel, conflicts }) =>
     conflicts.flatMap(({ other, fieldAtSiteDbu: fieldDbu }) =>
-      fieldDbu === null ? [] : [{ channel, clearPct, other, fieldDbu, radiusM: waiverRadiusM(erpKw, fieldDbu) }],
+      fieldDbu === null ? [] : [{ channel, other, fieldDbu, radiusM: waiverRadiusM(erpKw, fieldDbu) }],
     ),
   );
   type Row = (typeof rows)[number];

@@ -12,13 +12,13 @@ import { marginCell, type TextColumn, type TextTable, textTable } from "./table.
 
 type Column = TextColumn<ChannelResult>;
 
-const channelsIn = (study: ChannelStudy, step: number): ChannelResult[] =>
+export const channelsIn = (study: ChannelStudy, step: number): ChannelResult[] =>
   sortedBy(
     study.channels.filter(({ channel }) => stepOf(channel) === step),
     ({ channel }) => [channel],
   );
 
-const isFree = ({ verdict }: ChannelResult): boolean => verdict === "pass";
+export const isFree = ({ verdict }: ChannelResult): boolean => verdict === "pass";
 
 const channelColumns = (finding: (result: ChannelResult) => string): Column[] => [
   { heading: "Ch.", share: 2.3, cell: ({ channel }) => channel },

@@ -10,7 +10,7 @@ import { ownLevelToward, protectedLevelOf } from "../channels/scan.js";
 import type { StudyContext } from "../proposal/studied-facility.js";
 import { type ChannelResult, otherOf } from "../results.js";
 import type { Candidate, Loaded } from "../table/station-table.js";
-import type { Protectee, Scene } from "./scene.js";
+import { type Protectee, protecteeOf, type Scene } from "./scene.js";
 
 /** Every station that the facility clears by less than this is listed. */
 export const LISTED_MARGIN_KM = 50;
@@ -25,21 +25,13 @@ export interface Allocated extends Protectee {
   theirsKm: number;
 }
 
-function allocated(own: Transmitter, loaded: Loaded, ownLevel: Level, { overWater }: ChannelResult): Allocated {
-  const level = protectedLevelOf(loaded);
-  const { ours, theirs, gapKm } = new Encounter(own, ownLevel, loaded, level);
+function allocated(own: Transmitter, loaded: Loaded, ownLevel: Level, result: ChannelResult): Allocated {
+  const encounter = new Encounter(own, ownLevel, loaded, protectedLevelOf(loaded));
   const { offset, entry } = loaded;
-  const [oursKm, theirsKm] = reachesKm(ours, theirs, offset);
+  const [oursKm, theirsKm] = reachesKm(encounter.ours, encounter.theirs, offset);
   return {
+    ...protecteeOf(otherOf(loaded), encounter, result),
     station: entry.station,
-    other: otherOf(loaded),
-    site: entry.station,
-    offset,
-    level,
-    contour: theirs,
-    ours: { level: ownLevel, contour: ours },
-    marginKm: gapKm,
-    relation: overWater.some(({ row }) => row === entry.row) ? "over-water" : gapKm <= 0 ? "overlap" : "clear",
     azimuthDeg: (Math.atan2(offset.eastKm, offset.northKm) / RAD_PER_DEG + 360) % 360,
     oursKm,
     theirsKm,

@@ -8,7 +8,7 @@ import { CLASS_D_LEVELS, Encounter, MARGIN_CAP_KM, MOST_APART } from "../../rule
 import { sortedBy, unique } from "../../support/collections.js";
 import { ownLevelToward } from "../channels/scan.js";
 import type { StudyContext } from "../proposal/studied-facility.js";
-import { type Other, resultOn, type SubjectStudy } from "../results.js";
+import { type ChannelResult, type Other, resultOn, type SubjectStudy } from "../results.js";
 
 /** Besides every overlap, a map shows the tightest of the rest, up to this many stations in all. */
 const STATIONS_SHOWN = 4;
@@ -44,6 +44,20 @@ export const levelsBetween = (other: Other, channel: number, levels: Level[]): [
   other.channel === TV_CHANNEL ? TV_PROTECTED : PROTECTED,
 ];
 
+export function protecteeOf(other: Other, encounter: Encounter, { overWater }: ChannelResult): Protectee {
+  const { ours, theirs, gapKm } = encounter;
+  return {
+    other,
+    site: encounter.other.transmitter.station,
+    offset: encounter.other.offset,
+    level: encounter.otherLevel,
+    contour: theirs,
+    ours: { level: encounter.ownLevel, contour: ours },
+    marginKm: gapKm,
+    relation: overWater.some(({ row }) => row === other.row) ? "over-water" : gapKm <= 0 ? "overlap" : "clear",
+  };
+}
+
 export async function sceneOf(
   { table, method }: StudyContext,
   subject: Transmitter,
@@ -65,22 +79,7 @@ export async function sceneOf(
     const transmitter = await table.transmitter(table.entry(other.row));
     const [ownLevel, level] = levelsBetween(other, channel, levels);
     const offset = offsetOf(subject.station, transmitter.station);
-    const { ours, theirs, gapKm } = new Encounter(subject, ownLevel, { transmitter, offset }, level);
-    const relation = result.overWater.some(({ row }) => row === other.row)
-      ? "over-water"
-      : gapKm <= 0
-        ? "overlap"
-        : "clear";
-    protectees.push({
-      other,
-      site: transmitter.station,
-      offset,
-      level,
-      contour: theirs,
-      ours: { level: ownLevel, contour: ours },
-      marginKm: gapKm,
-      relation,
-    });
+    protectees.push(protecteeOf(other, new Encounter(subject, ownLevel, { transmitter, offset }, level), result));
   }
   const shown = sortedBy(protectees, ({ relation, marginKm, other }) => [
     Number(relation === "over-water"),
