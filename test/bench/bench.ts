@@ -26,9 +26,7 @@ function node(...args) {
       stdio: ["ignore", "ignore", "pipe", "pipe"],
     }),
   );
-  // Some of the exhibits of --all are drafts.
-  if (result.status !== 0 && !args.includes("--all"))
-    throw new Error(`${args.join(" ")} exited ${result.status}: ${result.stderr}`);
+  if (result.status !== 0) throw new Error(`${args.join(" ")} exited ${result.status}: ${result.stderr}`);
   return { seconds, mb: JSON.parse(result.output[3]).maxRSS / 1024 };
 }
 
