@@ -1,6 +1,5 @@
 import { spawn } from "node:child_process";
 import { mkdirSync, mkdtempSync, writeFileSync } from "node:fs";
-
 import { dirname, join } from "node:path";
 import { stringify } from "csv-stringify/sync";
 import { inject } from "vitest";
@@ -42,6 +41,8 @@ export const row = (fields = {}) => ({
 });
 export const classD = (fields = {}) => row({ class: "D", channel: 210, erp_kw: 0.01, haat_m: 30, ...fields });
 export const farTv = () => row({ service: "TV", class: "", channel: 6, latitude: 33, longitude: -84 });
+
+export const tv = (fields) => row({ service: "TV", class: "", channel: 6, erp_kw: 3, ...fields });
 
 /** Strong stations on the site that between them block these channels and, at the ends, up to three more. */
 export const blocking = (first, last, where = at(2)) =>

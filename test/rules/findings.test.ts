@@ -1,7 +1,7 @@
 // What a finding says must be true of the proposal beside it.
 import { describe, expect, it } from "vitest";
 import { box, community } from "../helpers/boundaries.js";
-import { at, blocking, classD, farTv, file, row } from "../helpers/fixtures.js";
+import { at, blocking, classD, farTv, file, row, tv } from "../helpers/fixtures.js";
 import { judged } from "../helpers/proposals.js";
 
 const own = (fields) => classD({ channel: 250, city: "Here", state: "KS", ...fields });
@@ -96,18 +96,18 @@ it.each([
 });
 
 describe("73.512(a)(2)", () => {
-  const tv = (call, km) => row({ call, service: "TV", class: "", channel: 6, erp_kw: 3, ...at(km) });
+  const tvAt = (call, km) => tv({ call, ...at(km) });
 
   it("goes by the tightest TV station, wherever it is listed", async () => {
     const on200 = (...stations) => said("73.512(a)(2)", [own(), ...stations], { channel: 200 }, flat);
-    expect(await on200(tv("KFAR", 90), tv("KNEAR", -50), tv("KMID", 70))).toMatch(
+    expect(await on200(tvAt("KFAR", 90), tvAt("KNEAR", -50), tvAt("KMID", 70))).toMatch(
       /overlaps the 40 dBu contour of KNEAR/,
     );
     expect(await on200(farTv())).toMatch(/No TV channel 6 station is within range/);
   });
 
   it("is no finding on another channel", async () => {
-    expect(await said("73.512(a)(2)", [own(), tv("KNEAR", 50)], { channel: 201 })).toBe("");
+    expect(await said("73.512(a)(2)", [own(), tvAt("KNEAR", 50)], { channel: 201 })).toBe("");
   });
 });
 

@@ -1,9 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { tv6Compliance, tv6HarmLevel, tv6Text } from "../../pipeline/rules/tv6-interference.js";
-import { at, classD, file, row } from "../helpers/fixtures.js";
+import { at, classD, file, tv } from "../helpers/fixtures.js";
 import { judged } from "../helpers/proposals.js";
 
-const tv = (fields) => row({ service: "TV", class: "", channel: 6, erp_kw: 3, ...fields });
 const peopleAt = (...centers) =>
   file(
     "people.csv",

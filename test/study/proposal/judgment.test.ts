@@ -1,11 +1,10 @@
 import { describe, expect, it } from "vitest";
 import { box, community } from "../../helpers/boundaries.js";
-import { at, blocking, classD, farTv, file, row } from "../../helpers/fixtures.js";
+import { at, blocking, classD, farTv, file, row, tv } from "../../helpers/fixtures.js";
 import { judged } from "../../helpers/proposals.js";
 import { studyOne } from "../../helpers/study.js";
 
 const own = (fields = {}) => classD({ channel: 250, city: "Here", state: "KS", ...fields });
-const tv = (fields) => row({ service: "TV", class: "", channel: 6, erp_kw: 3, ...fields });
 const reasons = async (...args) => (await judged(...args)).unfitReasons;
 /** Closes the commercial band and channel 200. */
 const CROWDED = [...blocking(221, 300), row({ channel: 201, ...at(-2) }), farTv()];
