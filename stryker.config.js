@@ -6,7 +6,7 @@ export default {
     "pipeline/study/proposal/*.ts",
     "pipeline/study/channels/ranking.ts",
     "pipeline/study/batch/settle.ts",
-    "pipeline/study/advice/plan.ts",
+    "pipeline/study/advice/situation.ts",
   ],
   // Message text decides nothing.
   mutator: { excludedMutations: ["StringLiteral"] },

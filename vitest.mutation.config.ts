@@ -8,7 +8,7 @@ const FILES = [
   "test/rules/tables.test.ts",
   "test/rules/limits.test.ts",
   "test/study/channels/ranking.test.ts",
-  "test/study/advice/plan.test.ts",
+  "test/study/advice/situation.test.ts",
   "test/study/proposal/antenna-heights.test.ts",
   "test/rules/unknown-figures.test.ts",
   "test/rules/classes.test.ts",

@@ -20,7 +20,6 @@ export type { StudyOptions } from "./jobs/study/options.js";
 export { type Caveat, CAVEATS } from "./study/caveats.js";
 export { UNFIT_REASONS, type UnfitReason } from "./rules/checks/unfit-reasons.js";
 export type { Finding } from "./rules/checks/finding.js";
-export type { Judgment } from "./study/proposal/judgment.js";
 export type { Coverage } from "./rules/community-coverage.js";
 export type { ChangeClass } from "./rules/change-class.js";
 export { exhibit, type WrittenExhibit } from "./jobs/exhibit/exhibit.js";
@@ -32,6 +31,7 @@ export type {
   Backup,
   ChannelResult,
   Conflict,
+  Judgment,
   Outcome,
   Recommendation,
   Remedy,

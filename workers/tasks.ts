@@ -2,12 +2,11 @@
 import type { ExhibitFile, ExhibitFileOrder } from "../pipeline/report/exhibit/exhibit-file.js";
 import type { PageOrder } from "../pipeline/report/subject-files.js";
 import type { StudyContext } from "../pipeline/study/proposal/studied-facility.js";
-import type { SubjectStudy } from "../pipeline/study/results.js";
-import { type StudyOrder, studySubject } from "../pipeline/study/subject.js";
+import { type DraftStudy, type StudyOrder, studySubject } from "../pipeline/study/subject.js";
 import { lazy } from "../pipeline/support/collections.js";
 import { causeOf } from "../pipeline/support/errors.js";
 
-export type StudyAnswer = { study: SubjectStudy } | { study: null; failure: string };
+export type StudyAnswer = { study: DraftStudy } | { study: null; failure: string };
 
 // Loaded on demand: a study alone needs neither Turf, the county map nor the PDF library.
 export const pageWriter = lazy(() => import("../pipeline/report/subject-files.js"));

@@ -1,12 +1,11 @@
 // The problems that show only once some facilities have been studied.
 import { dirname } from "node:path";
-import { communityOf, facilityKey, nameOf } from "../radio/station.js";
+import { communityOf, facilityKey, facilityOrder, nameOf } from "../radio/station.js";
 import { type Problem, problemAt } from "../read/problems.js";
 import { terrainProblems } from "../read/terrain/fit.js";
 import { gapsText, principalRecords } from "../rules/records.js";
-import { facilityOrder } from "../study/batch/settle.js";
-import { communityIn, type Judgment } from "../study/proposal/judgment.js";
-import type { Recommendation } from "../study/results.js";
+import { communityIn } from "../study/proposal/judgment.js";
+import type { Judgment, Recommendation } from "../study/results.js";
 import { sortedBy, uniqueBy } from "../support/collections.js";
 import { kmText, listed } from "../support/wording.js";
 import type { Prepared } from "./prepare.js";

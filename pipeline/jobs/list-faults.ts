@@ -5,7 +5,7 @@ import { CHANNEL_200 } from "../radio/channels.js";
 import type { Station } from "../radio/station.js";
 import { hasRejectedNear, type Sources } from "../read/sources.js";
 import { Completeness } from "../study/completeness/completeness.js";
-import type { ListFaults } from "../study/proposal/judgment.js";
+import type { ListFaults } from "../study/results.js";
 import { lazy, remember } from "../support/collections.js";
 import { orNull } from "../support/errors.js";
 import { samplePath } from "../support/package-info.js";

@@ -8,10 +8,10 @@ import type { StationRecord } from "../read/stations/fields.js";
 import type { Request } from "../read/stations/requests.js";
 import { assumptionsIn, datesOf } from "../read/stations/subjects.js";
 import { groundFrom, shareGround } from "../read/terrain/ground-source.js";
-import { isProtected, statusKindOf } from "../rules/records.js";
-import { facilityFrom } from "../study/proposal/facility.js";
-import type { ListFaults } from "../study/proposal/judgment.js";
-import type { Subject } from "../study/results.js";
+import { isLicense, isProtected } from "../rules/records.js";
+import { facilityFrom, type RequestedRow } from "../study/proposal/facility.js";
+import { filedRow, type OwnRecords, ownRecordsOf } from "../study/proposal/own-records.js";
+import type { Filed, ListFaults, Subject, TableRecord } from "../study/results.js";
 import type { SharedOverlays } from "../study/table/overlays.js";
 import { encodeStation, type SharedTable } from "../study/table/shared-table.js";
 import { groupBy, lazy } from "../support/collections.js";
@@ -55,9 +55,36 @@ function terrainForRows({ tiles, cache }: Sources): Profiles | null {
   );
 }
 
-/** A row that changes nothing shares its record's row of the table, whose heights are then computed once. */
-const isAsOnRecord = (station: Station, record: Station): boolean =>
-  station === record || (!station.heightCaveats && encodeStation(station) === encodeStation(record));
+interface Facility {
+  station: StationRecord;
+  /** The record whose row of the table it has. One that changes nothing shares its record's, and the heights found for it. */
+  inTable: StationRecord;
+}
+
+async function facilityOf(row: RequestedRow<StationRecord>, terrain: Profiles | null): Promise<Facility> {
+  const { record } = row;
+  const station = await facilityFrom(row, terrain);
+  const isAsOnRecord =
+    record && (station === record || (!station.heightCaveats && encodeStation(station) === encodeStation(record)));
+  return { station, inTable: isAsOnRecord ? record : station };
+}
+
+/** A request's facility and its own records, before they have rows in the table. */
+interface Built extends Omit<OwnRecords<StationRecord>, "filed"> {
+  facility: Facility;
+  records: StationRecord[];
+  licensed: StationRecord | null;
+  filed: (Facility & Pick<Filed, "stage">) | null;
+}
+
+async function builtFrom(request: Request, records: StationRecord[], terrain: Profiles | null): Promise<Built> {
+  const facility = await facilityOf(request, terrain);
+  // A renewal that is in no list is its own license.
+  const licensed = !request.record && request.licensed === request.station ? facility.station : request.licensed;
+  const { filed, ...own } = ownRecordsOf(records, request.record, licensed);
+  const described = filed && (await facilityOf(filedRow(filed.record, facility.station, request.given), terrain));
+  return { ...own, facility, records, licensed, filed: filed && { ...described!, stage: filed.stage } };
+}
 
 /** `focus` is the facilities whose surroundings matter, where those are not all. */
 export async function prepareFor(
@@ -73,45 +100,47 @@ export async function prepareFor(
     : settings;
 
   const terrain = terrainForRows(sources);
-  const facilities: StationRecord[] = [];
-  for (const request of requests) facilities.push(await facilityFrom(request, terrain));
+  const wanted = new Set(requests.map(({ station }) => facilityKey(station)));
+  const recordsOf = groupBy(
+    sources.records.filter((record) => wanted.has(facilityKey(record))),
+    facilityKey,
+  );
+  const built: Built[] = [];
+  for (const request of requests)
+    built.push(await builtFrom(request, recordsOf.get(facilityKey(request.station)) ?? [], terrain));
+  const facilities = built.map(({ facility }) => facility.station);
 
   // Reading a contour takes long, and a few subjects have no use for those of the whole country.
   const mayMatter = (other: Station): boolean =>
     focus.length > FEW_SUBJECTS || focus.some(({ station }) => distanceKm(station, other) <= FARTHEST_RELEVANT_KM);
-  const licenses = requests.map(({ station, record, licensed }, i) =>
-    !record && licensed === station ? facilities[i] : licensed,
+  const studied = built.flatMap(({ facility, licensed, permits, filed }) =>
+    [facility.inTable, licensed ?? [], permits, filed?.inTable ?? []].flat(),
   );
-  const studied = requests.flatMap(({ record }, i) => {
-    const own = record && isAsOnRecord(facilities[i], record) ? record : facilities[i];
-    return [own, licenses[i] ?? own];
-  });
   const { table, studiedRows, listed } = await tableFor(sources, studied, settings.protectPending, mayMatter);
   const overlays = await readOverlays(inputs, facilities, sources);
   const protectedRecords = listed.filter((record) => isProtected(record, settings.protectPending));
   sources.problems = sources.problems.concat(assumptionsIn(protectedRecords, facilities, sources.tiles !== null));
 
-  const wanted = new Set(facilities.map(facilityKey));
-  const recordsOf = groupBy(
-    listed.filter((record) => wanted.has(facilityKey(record))),
-    facilityKey,
+  const rowOf = new Map(studied.map((station, i) => [station, studiedRows[i]]));
+  const withRow = (station: StationRecord): TableRecord => ({ row: rowOf.get(station)!, station });
+  const subjects = built.map(
+    ({ facility: { station, inTable }, records, licensed, permits, others, filed }): PreparedSubject => {
+      const protectedOwn = records.filter((own) => isProtected(own, settings.protectPending));
+      return {
+        row: rowOf.get(inTable)!,
+        station,
+        licensed: licensed && withRow(licensed),
+        permits: permits.map(withRow),
+        filed: filed && { row: rowOf.get(filed.inTable)!, station: filed.station, stage: filed.stage },
+        dates: datesOf(station, settings.asOf),
+        isListed: protectedOwn.length > 0,
+        isLicensed: (protectedOwn.length > 0 ? protectedOwn : [station]).some(
+          (own) => isLicense(own) && own.channel === station.channel,
+        ),
+        ownPermits: others,
+      };
+    },
   );
-  const subjects = facilities.map((station, i): PreparedSubject => {
-    const [{ record }, licensed] = [requests[i], licenses[i]];
-    const records = recordsOf.get(facilityKey(station)) ?? [];
-    const protectedOwn = records.filter((own) => isProtected(own, settings.protectPending));
-    return {
-      row: studiedRows[2 * i],
-      station,
-      licensed: licensed && { row: studiedRows[2 * i + 1], station: licensed },
-      dates: datesOf(station, settings.asOf),
-      isListed: protectedOwn.length > 0,
-      isLicensed: (protectedOwn.length > 0 ? protectedOwn : [station]).some(
-        ({ status, channel }) => statusKindOf(status) === "license" && channel === station.channel,
-      ),
-      ownPermits: records.filter((own) => own !== record && ["permit", "pending"].includes(statusKindOf(own.status))),
-    };
-  });
   return {
     sources,
     table,

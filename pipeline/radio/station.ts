@@ -60,6 +60,12 @@ export function uniform(s: Station): Station {
 /** Coordinates typed to the nearest second, or in the older datum, are within this of the record's. */
 export const SAME_SITE_KM = 0.15;
 
+/** Whether its heights are only those of a place to look for a mast, which nobody has confirmed. */
+export const hasAssumedHeights = ({ heightCaveats }: Station): boolean => !!heightCaveats?.includes("assumed-height");
+
+export const knownAglM = (station: Station): number | null =>
+  hasAssumedHeights(station) ? null : (station.antennaAglM ?? null);
+
 /** What people type where there is no id or call sign yet, which names no one station. */
 export const isPlaceholder = (text: string): boolean =>
   /^(#?n\.?\/?a\.?|tb[ad]|new|none|null|nan|unk|unknown|pending|x+|[-?*.\u2013\u2014]+)$/i.test(text);
@@ -110,3 +116,9 @@ export const plainName = (name: string): string =>
 
 export const communityOf = ({ city, state }: Pick<Station, "city" | "state">): string =>
   [city, state].filter(Boolean).join(", ");
+
+/** Facility ids in numeric order, then stations that have none. */
+export const facilityOrder = (station: Station): (number | string)[] => [
+  /^\d+$/.test(station.facilityId) ? Number(station.facilityId) : Infinity,
+  facilityKey(station),
+];

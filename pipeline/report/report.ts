@@ -1,7 +1,6 @@
 // Writes report/: the front page here, and each subject's files wherever `render` makes them.
-import { facilityKey, type Station } from "../radio/station.js";
+import { facilityKey, facilityOrder, type Station } from "../radio/station.js";
 import type { Manifest, RunFacts } from "../read/runs.js";
-import { facilityOrder } from "../study/batch/settle.js";
 import { sortedBy } from "../support/collections.js";
 import type { RunResults } from "../write/run-files.js";
 import type { StagingFolder } from "../write/staging-folder.js";

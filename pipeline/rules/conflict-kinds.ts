@@ -1,4 +1,5 @@
 // What an overlap means for a station that is already licensed. §73.509(b) bars an application; it voids no license.
+import { isCommercial } from "../radio/channels.js";
 import { DEEPEST_NULL_DB } from "../radio/pattern.js";
 import { isDeleted } from "../radio/station.js";
 import type { Transmitter } from "../radio/transmitter.js";
@@ -34,3 +35,12 @@ export function conflictKind({ station }: Transmitter, channel: number, couldCle
 
 export const gravestOf = (conflicts: { kind: ConflictKind }[]): ConflictKind | null =>
   CONFLICT_KINDS.find((kind) => conflicts.some((conflict) => conflict.kind === kind)) ?? null;
+
+/**
+ * This project's choice: a station that is licensed on a commercial channel has done what §73.512(a)(1) asks, so it
+ * need not move for an overlap there that is not `primary`.
+ */
+export const mayKeepOverlap = (
+  isLicensedOnIt: boolean,
+  { channel, conflicts }: { channel: number; conflicts: { kind: ConflictKind }[] },
+): boolean => isLicensedOnIt && isCommercial(channel) && conflicts.length > 0 && gravestOf(conflicts) !== "primary";

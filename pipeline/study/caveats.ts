@@ -19,7 +19,8 @@ export const CAVEATS = {
     "A channel that the rule would prefer fails only against directional stations whose patterns were not given. It would pass with each at the weakest that a pattern could make it.",
   "pending-conflict":
     "The channel would overlap another facility's pending application, which was filed first and so comes first (73.3573).",
-  "own-permit": "The station has a permit or a pending application of its own, which is not what was studied.",
+  "own-permit":
+    "The station has a permit or a pending application of its own, besides the record that was studied on all 101 channels.",
   displaced: "A better channel went to another station in this batch, and the two could not both have it.",
   "no-tv-data": "The input has no TV channel 6 records, so channel 200 and the TV 6 screen could not be checked.",
   "mexico-zone": "The site is within 320 km of Mexico, where 73.504 and the treaty add conditions not studied here.",

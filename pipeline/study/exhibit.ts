@@ -5,9 +5,10 @@ import type { Contour } from "../radio/contour.js";
 import { PROTECTED, type Transmitter } from "../radio/transmitter.js";
 import type { UnfitReason } from "../rules/checks/unfit-reasons.js";
 import { type BasisFacts, basisOf } from "./advice/basis.js";
-import { concluded, judge, type ListFaults } from "./proposal/judgment.js";
+import { resultOn } from "./lookup.js";
+import { concluded, judge } from "./proposal/judgment.js";
 import { StudiedFacility, type StudyContext } from "./proposal/studied-facility.js";
-import { type ChannelResult, type FacilityRows, type Recommendation, resultOn } from "./results.js";
+import type { ChannelResult, FacilityRows, ListFaults, Recommendation } from "./results.js";
 import { type Allocated, allocationOf } from "./scenes/allocation.js";
 import { type Landmark, landmarksAround } from "./scenes/landmarks.js";
 import { channelStudy } from "./subject.js";
@@ -23,7 +24,8 @@ export interface Exhibit extends BasisFacts {
   /** The proposed channel's. */
   result: ChannelResult;
   facility: Transmitter;
-  basis: string;
+  /** The findings, in the rule's order. */
+  basis: string[];
   accepted: UnfitReason[];
   /** The unfit reasons that nobody answers for. With any, it is a draft. */
   draftReasons: UnfitReason[];

@@ -1,26 +1,19 @@
 // What a study gives: plain data, which crosses from the workers to the writers.
 import type { Grid, Spans } from "../geo/spans.js";
-import { type Contour, detached } from "../radio/contour.js";
-import { nameOf, type Station } from "../radio/station.js";
-import {
-  type Assumption,
-  type HeightSource,
-  type Level,
-  type PatternSource,
-  PROTECTED,
-  type Transmitter,
-} from "../radio/transmitter.js";
-import type { ChangeClass } from "../rules/change-class.js";
+import type { Contour } from "../radio/contour.js";
+import type { Station } from "../radio/station.js";
+import type { Assumption, HeightSource, PatternSource } from "../radio/transmitter.js";
+import type { ChangeClass, ChangeFigures } from "../rules/change-class.js";
 import type { Borders } from "../rules/channel-200.js";
+import type { Finding, ProposalKind } from "../rules/checks/finding.js";
 import type { UnfitReason } from "../rules/checks/unfit-reasons.js";
 import type { Coverage } from "../rules/community-coverage.js";
 import type { ConflictKind } from "../rules/conflict-kinds.js";
 import type { Edition } from "../rules/prohibited-overlap.js";
+import type { Stage } from "../rules/records.js";
 import type { RenewalDates } from "../rules/renewal-dates.js";
 import type { Tv6Harm } from "../rules/tv6-interference.js";
 import type { Caveat } from "./caveats.js";
-import type { Judgment, ListFaults } from "./proposal/judgment.js";
-import type { Loaded } from "./table/station-table.js";
 
 export type Verdict = "pass" | "fail" | "barred" | "unverified";
 
@@ -33,8 +26,9 @@ export const REVIEW_REASONS = {
   error: "The station could not be studied.",
   "thin-data": "The station list is not whole around it, so the answer is not fit to file.",
   deleted: "Its call sign is marked as deleted, so it may hold no license.",
-  "no-channel": "No channel complies. It keeps its license, and may have a remedy.",
-  "licensed-overlap": "It is licensed on a commercial channel that fails the test, but not against a primary station.",
+  "no-channel": "No channel complies, though it may have a remedy.",
+  "licensed-overlap":
+    "It is licensed on a commercial channel that fails the test, and none of its overlaps is of the primary kind.",
 } as const;
 export type ReviewReason = keyof typeof REVIEW_REASONS;
 
@@ -65,30 +59,6 @@ export interface Other extends ContourInputs {
   channel: number;
   distanceKm: number;
 }
-
-export const contourInputsOf = ({
-  erpKw,
-  haatM,
-  heightSource,
-  patternSource,
-  assumptions,
-}: ContourInputs): ContourInputs => ({
-  erpKw,
-  haatM,
-  heightSource,
-  patternSource,
-  assumptions,
-});
-
-export const otherOf = ({ entry, offset, transmitter }: Loaded): Other => ({
-  row: entry.row,
-  facility: entry.facility,
-  facilityId: entry.station.facilityId,
-  name: nameOf(entry.station),
-  channel: entry.station.channel,
-  distanceKm: offset.distanceKm,
-  ...contourInputsOf(transmitter),
-});
 
 export interface Conflict {
   other: Other;
@@ -159,10 +129,48 @@ export interface ChannelResult extends ChannelScan, ChannelCaveats {
   changeClass: ChangeClass;
 }
 
+/** One facility on one channel, judged against every rule. */
+export interface Judgment {
+  /** The facility as it was studied, on the proposed channel. */
+  station: Station;
+  /** The permit that it matches, else its license, else its permit; null for a new station. */
+  licensed: Station | null;
+  kind: ProposalKind;
+  /** Null for a new station. */
+  change: ChangeFigures | null;
+  /** The HAAT that was given, or that a given RCAMSL has over the terrain; null where it had to be assumed. */
+  haatM: number | null;
+  /** In the order of the rules. */
+  findings: Finding[];
+  /** Such as "73.509(b)". */
+  failedRules: string[];
+  /** Whether it fails §73.509(b) only two or three channels away, which is no reason to call it unfit. */
+  needsWaiver: boolean;
+  /** None where it is fit to file. */
+  unfitReasons: UnfitReason[];
+  /** The overlaps of the licensed facility on its own channel, the deepest first. */
+  licensedConflicts: Conflict[];
+}
+
+/**
+ * A judgment as a worker makes it, which cannot see whether the station list is whole. It has no `unfitReasons`, so
+ * nothing can print it as fit until `concluded` has made a Judgment of it.
+ */
+export interface DraftJudgment extends Omit<Judgment, "unfitReasons"> {
+  reasonsSoFar: UnfitReason[];
+}
+
+/** What is wrong with the station list around a site, which only the thread that read it knows. */
+export interface ListFaults {
+  /** What it lacks, such as "no translators". */
+  gaps: string[];
+  hasRejectedNearby: boolean;
+}
+
 export const REMEDY_KINDS = ["power", "pattern", "site"] as const;
 
 /** One change to the facility that makes a failing channel pass, with the allowance. */
-export interface Remedy {
+export interface Remedy<J = Judgment> {
   kind: (typeof REMEDY_KINDS)[number];
   /** The facility to propose, its channel included, with every figure as it is printed. */
   station: Station;
@@ -182,11 +190,13 @@ export interface Remedy {
   limiting: Other[];
   assumptions: Assumption[];
   /** As `check` judges its row. */
-  judgment: Judgment;
+  judgment: J;
   /** In words. */
   detail: string;
   contours: Contours;
 }
+
+export type DraftRemedy = Remedy<DraftJudgment>;
 
 /** The ground where the station would fit on one channel, as cells in its own plane. */
 export interface SiteArea {
@@ -195,9 +205,9 @@ export interface SiteArea {
   spans: Spans;
 }
 
-export interface Remedies {
+export interface Remedies<J = Judgment> {
   /** The best first. */
-  found: Remedy[];
+  found: Remedy<J>[];
   siteAreas: SiteArea[];
   /** Where none was found, why, as a clause. */
   whyNone: string | null;
@@ -208,11 +218,6 @@ export interface Contours {
   service: Contour;
   interfering: Contour[];
 }
-
-export const contoursOf = (station: Transmitter, levels: Level[]): Contours => ({
-  service: detached(station.contour(PROTECTED)),
-  interfering: levels.map((level) => detached(station.contour(level))),
-});
 
 /** A full-service permit or pending application that could take the subject's channel from it. */
 export interface Threat {
@@ -225,18 +230,39 @@ export interface Threat {
   marginKm: number;
 }
 
+/** A full-service record that the subject overlaps on a channel that is watched. Only some of these are threats. */
+export interface FullServiceOverlap extends Threat {
+  other: Other;
+  stage: Stage;
+  kind: ConflictKind;
+  /** Which of the subject's facilities overlaps it, and on which channel. */
+  watched: "authorized" | "filed";
+  ownChannel: number;
+}
+
+/** What bears on a subject between renewals. */
+export interface Watch {
+  /** The channel of its license, else of its permit, else of its renewals row. */
+  authorizedChannel: number;
+  /** The `primary` overlaps of that facility, the deepest first. */
+  primaryConflicts: Conflict[];
+  /** Those of that facility and of any that it has filed for, the deepest first. */
+  overlaps: FullServiceOverlap[];
+}
+
 /** Where a subject would go if it lost its filing's channel. */
-export interface Backup {
+export interface Backup<J = Judgment> {
   channel: number;
   /** Later releases may add to these. */
   needs: ("nothing" | Remedy["kind"] | "waiver" | "tv6-consent")[];
-  remedy: Remedy | null;
+  remedy: Remedy<J> | null;
 }
 
-/** What a subject should file, if its inputs are sound and it holds a license. */
+/** The judgments behind an answer. `Recommendation` gives the same under the names `filing` and `backup`. */
 export interface Plan {
+  /** Of the filing, or of what would be the filing if the subject had one. */
   proposal: Judgment;
-  /** Of the best channel that is open to it, which is the proposal's unless it stays on another; null where none is. */
+  /** Of the `chosen` channel; null where there is none. */
   best: Judgment | null;
   backup: Backup | null;
 }
@@ -259,20 +285,51 @@ export interface ChannelStudy extends ContourInputs, Borders {
   contours: Contours;
 }
 
-/** One subject, before the batch is settled. */
-export interface SubjectStudy extends ChannelStudy {
+/** What is measured of one subject, whatever the rest of the batch does. */
+export interface MeasuredSubject<J = Judgment> extends ChannelStudy {
   /** Null where none was sought, since the present channel does not fail and another passes. */
-  remedies: Remedies | null;
-  threats: Threat[];
+  remedies: Remedies<J> | null;
+  threats: FullServiceOverlap[];
+  watch: Watch;
+  /** For a subject that has filed, the facility that it filed for, which need not be the one studied. */
+  filedStudy: ChannelStudy | null;
+}
+
+export interface SubjectStudy extends MeasuredSubject {
   plan: Plan;
 }
 
-/** A facility and its license, else its permit, each with its row of the station table. */
-export interface FacilityRows {
+/** A record with its row of the station table. */
+export interface TableRecord {
   row: number;
   station: Station;
-  licensed: { row: number; station: Station } | null;
 }
+
+/** A facility, with the authorizations that it is measured against. */
+export interface FacilityRows extends TableRecord {
+  /** Its license, else its permit. */
+  licensed: TableRecord | null;
+  /** Any further permits that it holds. */
+  permits: TableRecord[];
+}
+
+/** A licensed subject's permit or pending application for another channel. */
+export interface Filed extends TableRecord {
+  stage: "permit" | "application";
+}
+
+/** A passing channel that would conflict with the filing of another subject of the batch. */
+export interface TakenChannel {
+  channel: number;
+  /** That subject's name, the channel of its filing, and whether it moves there or is there already. */
+  by: string;
+  byChannel: number;
+  isMove: boolean;
+}
+
+/** In the order in which they are tested. Later releases may add to these. */
+export const SITUATIONS = ["no-filing", "filed", "conflict", "threatened", "move", "stay"] as const;
+export type Situation = (typeof SITUATIONS)[number];
 
 export interface Subject extends FacilityRows, ListFaults {
   /** Whether the station table protects it, which a renewals row with its own site may not be. */
@@ -282,6 +339,7 @@ export interface Subject extends FacilityRows, ListFaults {
   dates: RenewalDates | null;
   /** Its own permits and pending applications, other than the record that is studied. */
   ownPermits: Station[];
+  filed: Filed | null;
 }
 
 /** A subject's answer, once the batch is settled. */
@@ -305,35 +363,30 @@ export interface Recommendation extends Subject {
   /** With outcome `none`, the best failing channel. It is not compliant. */
   fallback: ChannelResult | null;
   alternates: number[];
-  /** Passing channels that went to other subjects of the batch. */
-  taken: { channel: number; by: string }[];
+  taken: TakenChannel[];
   rule: string;
   /** For the FCC: findings only. */
   basis: string;
-  /** For the station: what to do, in at most 45 words. */
+  /** For the station: what to do, in at most 60 words. */
   advice: string;
   /** Of the move to the recommended channel; null where there is none. */
   changeClass: ChangeClass | null;
   /** Of the recommended channel, or of the filing where there is none. */
   fitToFile: boolean;
   unfitReasons: UnfitReason[];
-  /** The proposal to send with the renewal; null where there is none yet. */
+  situation: Situation;
+  /** Whether it should apply at once, and not wait for its renewal. */
+  appliesNow: boolean;
+  /** The proposal that it should have before the FCC; null where there is none yet. */
   filing: Judgment | null;
   /** Whether nothing known could overturn the filing or stand in the way of its grant, and if not, what could. */
   filingFit: boolean;
   filingUnfitReasons: UnfitReason[];
   backup: Backup | null;
   threats: Threat[];
+  /** The columns of a renewals file that would make the filing fit, or fill the blanks of its exhibit. */
+  needs: string[];
   /** Of its community of license; null where no boundary is known. */
   coverage: Coverage | null;
   caveats: Caveat[];
 }
-
-/** The recommended channel, else the fallback. */
-export const shownOf = ({ chosen, fallback }: Pick<Recommendation, "chosen" | "fallback">): ChannelResult | null =>
-  chosen ?? fallback;
-export const presentOf = ({ study, station }: Pick<Recommendation, "study" | "station">): ChannelResult | null =>
-  study && resultOn(study, station.channel);
-
-export const resultOn = (study: Pick<SubjectStudy, "channels">, channel: number): ChannelResult =>
-  study.channels.find((result) => result.channel === channel)!;

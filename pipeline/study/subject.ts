@@ -1,34 +1,55 @@
 // The study of one subject: its 101 channels, their ranking, its remedies, and what it should file.
 import { ALL_CHANNELS } from "../radio/channels.js";
 import { areaKm2 } from "../radio/contour.js";
+import type { Station } from "../radio/station.js";
 import { PROTECTED } from "../radio/transmitter.js";
 import { changesFrom } from "../rules/change-class.js";
 import { CLASS_D_LEVELS } from "../rules/prohibited-overlap.js";
-import { ALL_AVAILABLE, openChannels, planFor, type Unavailable } from "./advice/plan.js";
-import { threatsAmong } from "./advice/threats.js";
+import { remember } from "../support/collections.js";
+import { backupOf, builtBackup } from "./advice/backup.js";
+import { clash, type Occupant } from "./advice/clash.js";
+import { decide, filingFacility } from "./advice/situation.js";
+import { threatsIn, watchOf } from "./advice/threats.js";
 import { caveatsOf } from "./caveats.js";
 import { clearPcts, clearPeople, interferers } from "./channels/clear-service.js";
 import { ranked } from "./channels/ranking.js";
 import { receivedPcts } from "./channels/received.js";
 import { isTv } from "./channels/scan.js";
+import { contourInputsOf, contoursOf } from "./plain-data.js";
 import { PreclusionScores } from "./preclusion/preclusion.js";
-import { judge } from "./proposal/judgment.js";
+import { concluded, judge } from "./proposal/judgment.js";
 import { StudiedFacility, type StudyContext } from "./proposal/studied-facility.js";
 import { remediesFor } from "./remedies/remedies.js";
-import {
-  type ChannelResult,
-  type ChannelStudy,
-  contourInputsOf,
-  contoursOf,
-  type FacilityRows,
-  type Method,
-  type Subject,
-  type SubjectStudy,
+import type {
+  Backup,
+  ChannelResult,
+  ChannelStudy,
+  DraftJudgment,
+  DraftRemedy,
+  FacilityRows,
+  Judgment,
+  ListFaults,
+  MeasuredSubject,
+  Method,
+  Remedy,
+  Subject,
+  SubjectStudy,
+  TakenChannel,
 } from "./results.js";
 import { openOverlays, type SharedOverlays } from "./table/overlays.js";
 import type { StationTable } from "./table/station-table.js";
 
-export type StudyOrder = Pick<Subject, keyof FacilityRows | "isLicensed"> & { unavailable?: Unavailable };
+export interface StudyOrder extends FacilityRows, Pick<Subject, "isLicensed" | "filed"> {
+  /** For a second study, once the batch is settled: the channels that it may not take, and the other subjects' moves. */
+  batch?: { taken: TakenChannel[]; moves: Occupant[] };
+}
+
+/** A subject's study as a worker sends it. `concludedStudy` makes a SubjectStudy of it. */
+export interface DraftStudy extends MeasuredSubject<DraftJudgment> {
+  chosen: DraftJudgment | null;
+  filing: DraftJudgment;
+  backup: Backup<DraftJudgment> | null;
+}
 
 export function studyContext(table: StationTable, shared: SharedOverlays, method: Method): StudyContext {
   const overlays = openOverlays(shared);
@@ -88,24 +109,55 @@ export async function channelStudy(facility: StudiedFacility): Promise<ChannelSt
   };
 }
 
-export async function studySubject(context: StudyContext, order: StudyOrder): Promise<SubjectStudy> {
-  const { station, unavailable = ALL_AVAILABLE } = order;
+export async function studySubject(context: StudyContext, order: StudyOrder): Promise<DraftStudy> {
+  const { taken = [], moves = [] } = order.batch ?? {};
   const facility = await StudiedFacility.of(context, order);
-  const [study, tests] = [await channelStudy(facility), await facility.tests()];
-  const remedies = await remediesFor(
-    facility,
-    study.channels,
-    openChannels(study.channels, unavailable.taken).length === 0,
-  );
+  const study = await channelStudy(facility);
+  const filed = order.filed && {
+    facility: await StudiedFacility.of(context, filingFacility(order)),
+    channel: order.filed.station.channel,
+  };
+  const watch = await watchOf(facility, filed);
+  const threats = threatsIn(watch);
+  const { chosen, filingChannel } = decide(order, { channels: study.channels, watch, threats }, taken);
+
+  const remedies = await remediesFor(facility, study.channels, !chosen);
+  const filing = await judge(filed?.facility ?? facility, filingChannel, true);
+  const judgeOn = async (channel: number): Promise<DraftJudgment> =>
+    !filed && channel === filingChannel ? filing : judge(facility, channel, true);
+  const isOpen = (option: Backup<unknown>): boolean =>
+    option.channel !== filingChannel &&
+    !moves.some((move) => clash(builtBackup(option, order.station, study.contours), move));
   return {
     ...study,
     remedies,
-    threats: threatsAmong(
-      [...tests.encounters(station.channel), ...tests.pendingEncounters(station.channel)],
-      station.channel,
-    ),
-    plan: await planFor(order, study.channels, remedies?.found ?? [], unavailable, (channel) =>
-      judge(facility, channel, true),
-    ),
+    threats,
+    watch,
+    filedStudy: filed && (await channelStudy(filed.facility)),
+    chosen: chosen && (await judgeOn(chosen.channel)),
+    filing,
+    backup: await backupOf(study.channels, remedies?.found ?? [], isOpen, judgeOn),
+  };
+}
+
+/** Concludes each of a draft's judgments, with the faults of the station list around its own site. */
+export function concludedStudy(
+  { chosen, filing, backup, remedies, ...measured }: DraftStudy,
+  faultsAround: (station: Station) => ListFaults,
+): SubjectStudy {
+  // The filing is often the chosen channel, and the backup may be one of the remedies, so each is concluded once.
+  const [judgments, remedied] = [new Map<DraftJudgment, Judgment>(), new Map<DraftRemedy, Remedy>()];
+  const whole = (draft: DraftJudgment): Judgment =>
+    remember(judgments, draft, () => concluded(draft, faultsAround(draft.station)));
+  const wholeRemedy = (draft: DraftRemedy): Remedy =>
+    remember(remedied, draft, () => ({ ...draft, judgment: whole(draft.judgment) }));
+  return {
+    ...measured,
+    remedies: remedies && { ...remedies, found: remedies.found.map(wholeRemedy) },
+    plan: {
+      proposal: whole(filing),
+      best: chosen && whole(chosen),
+      backup: backup && { ...backup, remedy: backup.remedy && wholeRemedy(backup.remedy) },
+    },
   };
 }

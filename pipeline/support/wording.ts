@@ -28,6 +28,9 @@ export const figure = (value: number, decimals = 0): string =>
 export const kmText = (km: number): string =>
   `${figure(Math.abs(km) < 1 ? roundedMarginKm(km) : km, Math.abs(km) < 1 ? 2 : 1)} km`;
 
+/** A margin or a depth of overlap, rounded as in every table, so that a sentence and its table agree. */
+export const marginKmText = (km: number): string => `${Math.abs(roundedMarginKm(km)).toFixed(2)} km`;
+
 export const powerText = (erpKw: number): string =>
   erpKw < 1 ? `${figure(erpKw * 1000, 3)} W` : `${figure(erpKw, 3)} kW`;
 
@@ -51,3 +54,6 @@ export function wrapped(text: string, width: number): string[] {
 }
 
 export const capitalized = (text: string): string => text.slice(0, 1).toUpperCase() + text.slice(1);
+
+/** A name for a list whose items have spaces between them, or for a sentence whose words are counted. */
+export const asOneWord = (name: string): string => name.replace(/\s+/g, "-");

@@ -1,26 +1,19 @@
 // The columns of a run's CSV files.
 import { frequencyMhz } from "../radio/channels.js";
 import { patternText } from "../radio/pattern.js";
-import type { Station } from "../radio/station.js";
+import { facilityOrder, type Station } from "../radio/station.js";
 import type { Problem } from "../read/problems.js";
 import type { Edition } from "../rules/prohibited-overlap.js";
 import { coveringRadiusM } from "../rules/waiver.js";
 import { threatNames } from "../study/advice/threats.js";
 import type { Change } from "../study/batch/changes.js";
-import { facilityOrder, type Studied } from "../study/batch/settle.js";
+import type { Studied } from "../study/batch/settle.js";
 import { type Caveat, caveatsOf } from "../study/caveats.js";
 import { lowerPowerChannels, waiverCandidates } from "../study/channels/ranking.js";
 import { isTerrainCaveat } from "../study/channels/scan.js";
+import { presentOf, shownOf } from "../study/lookup.js";
 import { communityIn, listCaveats } from "../study/proposal/judgment.js";
-import {
-  type ChannelResult,
-  type Conflict,
-  presentOf,
-  type Recommendation,
-  type Remedy,
-  shownOf,
-  type SubjectStudy,
-} from "../study/results.js";
+import type { ChannelResult, Conflict, Recommendation, Remedy, SubjectStudy } from "../study/results.js";
 import { sortedBy, unique } from "../support/collections.js";
 import { rounded, roundedDown, roundedMarginKm } from "../support/wording.js";
 import { csvRows, type Layout } from "./csv.js";
@@ -106,10 +99,11 @@ export const recommendationsLayout = (edition: Edition): Layout<Recommendation> 
   threats: (r) => threatNames(r.threats).join(" "),
   community_area_pct: (r) => to(1, r.coverage?.areaPct),
   community_people_pct: (r) => to(1, r.coverage?.peoplePct),
+  situation: (r) => r.situation,
 });
 
 const SUMMARY_COLUMNS =
-  "call city state file_by present_channel filing_channel filing_mhz filing_fit advice backup_channel backup_needs threats facility_id";
+  "call city state file_by present_channel filing_channel filing_mhz filing_fit advice backup_channel backup_needs threats facility_id situation";
 
 /** For a person to read on one screen. All but one are the very columns of the recommendations. */
 export function summaryLayout(edition: Edition): Layout<Recommendation> {

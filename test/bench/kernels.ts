@@ -1,8 +1,8 @@
 // The two inner loops: contour distances, and overlap verdicts against Turf.
 import { featureCollection, intersect } from "@turf/turf";
 import fc from "fast-check";
-import { contourDistanceKm } from "../../dist/pipeline/radio/curves.js";
-import { overlaps } from "../../dist/pipeline/radio/overlap.js";
+import { contourDistanceKm } from "../../pipeline/radio/curves.js";
+import { overlaps } from "../../pipeline/radio/overlap.js";
 import { anyContour, between, offset, polygonOf } from "../helpers/shapes.js";
 
 const sample = (arbitrary, numRuns) => fc.sample(arbitrary, { numRuns, seed: 1, unbiased: true });

@@ -1,5 +1,6 @@
 // The small rules, on both sides of each limit.
 import { expect, it } from "vitest";
+import { facilityOrder } from "../../pipeline/radio/station.js";
 import { interfering, PROTECTED, Transmitter } from "../../pipeline/radio/transmitter.js";
 import { asAuthorized, authorizedErpW } from "../../pipeline/rules/authorized-figures.js";
 import { reachesCanada } from "../../pipeline/rules/border-zones.js";
@@ -11,7 +12,6 @@ import { isProtected, isUsClassD, principalRecords } from "../../pipeline/rules/
 import { spacedChannels, widestSpacingKm } from "../../pipeline/rules/spacing.js";
 import { tv6Compliance, tv6Text } from "../../pipeline/rules/tv6-interference.js";
 import { coveringRadiusM, fieldAtSiteDbu, staysAloft } from "../../pipeline/rules/waiver.js";
-import { facilityOrder } from "../../pipeline/study/batch/settle.js";
 import { offset } from "../helpers/shapes.js";
 
 const transmitter = (fields) =>

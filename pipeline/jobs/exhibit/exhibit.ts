@@ -4,7 +4,7 @@ import { nameOf } from "../../radio/station.js";
 import { dataDatesOf } from "../../read/downloads.js";
 import { type Problem, problemAt } from "../../read/problems.js";
 import type { ExhibitFile, ExhibitSummary } from "../../report/exhibit/exhibit-file.js";
-import type { Judgment } from "../../study/proposal/judgment.js";
+import type { Judgment } from "../../study/results.js";
 import { causeOf, InputError } from "../../support/errors.js";
 import type { Hooks } from "../../support/hooks.js";
 import { renaming } from "../../write/renaming.js";
@@ -58,9 +58,9 @@ export async function exhibit(
       async (made, i) => {
         written[i] = await place(made, wanted[i]).catch((error: unknown) => {
           if (wanted.length === 1) throw error;
-          const { station } = wanted[i];
+          const { station, origin } = wanted[i];
           prepared.sources.problems.push(
-            problemAt("error", station, "", `${nameOf(station)} has no exhibit: ${causeOf(error)}`),
+            problemAt("error", origin, "", `${nameOf(station)} has no exhibit: ${causeOf(error)}`),
           );
           return undefined;
         });

@@ -3,16 +3,17 @@ import type { Workers } from "../../../workers/job.js";
 import { LocalWorker } from "../../../workers/local.js";
 import { LEAST_PER_WORKER, Pool } from "../../../workers/pool.js";
 import { facilityKey, nameOf } from "../../radio/station.js";
-import { problemAt } from "../../read/problems.js";
+import { type Origin, problemAt } from "../../read/problems.js";
 import { readSources } from "../../read/sources.js";
-import type { StationRecord } from "../../read/stations/fields.js";
 import { keepProfiles } from "../../read/terrain/profiles.js";
 import { fileStemOf, uniqueStems } from "../../report/file-names.js";
 import { unfitText } from "../../study/advice/fitness.js";
+import { filingFacility } from "../../study/advice/situation.js";
 import { rivalsOf } from "../../study/batch/rivals.js";
 import type { ExhibitOrder } from "../../study/exhibit.js";
+import { shownOf } from "../../study/lookup.js";
 import { methodOf } from "../../study/method.js";
-import { shownOf } from "../../study/results.js";
+import type { TakenChannel } from "../../study/results.js";
 import { InputError } from "../../support/errors.js";
 import type { Hooks } from "../../support/hooks.js";
 import { type Prepared, type PreparedSubject, prepareFor } from "../prepare.js";
@@ -23,7 +24,8 @@ import type { ExhibitSettings } from "./options.js";
 import { classDProposals, facilityNamed } from "./wanted.js";
 
 export interface WantedExhibit extends Omit<ExhibitOrder, "accept"> {
-  station: StationRecord;
+  /** The row that asked for it, for messages. */
+  origin: Origin;
   /** Without its folder. */
   fileName: string;
 }
@@ -46,19 +48,23 @@ function workersFor(prepared: Prepared, study: Settings, hooks: Hooks): Workers 
 }
 
 function orderFor(
-  { row, station, licensed }: PreparedSubject,
+  subject: PreparedSubject,
   channel: number,
-  taken: WantedExhibit["taken"],
+  taken: TakenChannel[],
   stem: string,
   prepared: Prepared,
 ): WantedExhibit {
+  // On any other channel than the one that it has filed for, the exhibit is of the facility that is studied.
+  const facility = filingFacility({
+    ...subject,
+    filed: subject.filed?.station.channel === channel ? subject.filed : null,
+  });
   return {
-    row,
-    station,
-    licensed,
+    ...facility,
     channel,
     taken,
-    ...prepared.listFaults({ ...station, channel }),
+    ...prepared.listFaults({ ...facility.station, channel }),
+    origin: subject.station,
     fileName: `${stem}.pdf`,
   };
 }
@@ -90,7 +96,11 @@ async function eachProposal({ proposals, study }: ExhibitSettings, hooks: Hooks)
   const orders = async (): Promise<WantedExhibit[]> =>
     prepared.subjects.map((subject) => {
       const { station, licensed } = subject;
-      const present = { ...subject, station: { ...station, channel: (licensed?.station ?? station).channel } };
+      const present = {
+        ...subject,
+        filed: null,
+        station: { ...station, channel: (licensed?.station ?? station).channel },
+      };
       return orderFor(
         present,
         station.channel,

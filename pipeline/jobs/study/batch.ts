@@ -4,26 +4,19 @@ import type { StudyAnswer } from "../../../workers/tasks.js";
 import { LAST_CHANNEL } from "../../radio/channels.js";
 import { settle, type Studied } from "../../study/batch/settle.js";
 import { caveatsOf } from "../../study/caveats.js";
-import { concluded, type Judgment } from "../../study/proposal/judgment.js";
 import type { Method, Recommendation } from "../../study/results.js";
-import type { StudyOrder } from "../../study/subject.js";
+import { concludedStudy, type StudyOrder } from "../../study/subject.js";
 import type { ListFaultFinder } from "../list-faults.js";
 import type { Prepared, PreparedSubject } from "../prepare.js";
 
 /** Adds what a worker cannot know: the faults of the station list around the subject, and around each of its proposals. */
 function withListFaults(subject: PreparedSubject, answer: StudyAnswer, listFaults: ListFaultFinder): Studied {
-  const { study } = answer;
-  const faults = listFaults({ ...subject.station, channel: study?.channels[0].channel ?? LAST_CHANNEL });
-  if (study) {
-    const conclude = (judgment: Judgment): Judgment => concluded(judgment, listFaults(judgment.station));
-    const { proposal, best } = study.plan;
-    study.plan.proposal = conclude(proposal);
-    study.plan.best = best === proposal ? study.plan.proposal : best && conclude(best);
-    for (const remedy of study.remedies?.found ?? []) remedy.judgment = conclude(remedy.judgment);
-    // The library gives this caveat on the study too, and not only on the recommendation.
-    if (faults.gaps.length > 0) study.caveats = caveatsOf(...study.caveats, "thin-data");
-  }
-  return { ...subject, ...faults, ...answer };
+  if (!answer.study) return { ...subject, ...listFaults({ ...subject.station, channel: LAST_CHANNEL }), ...answer };
+  const { chosen, channels, caveats } = answer.study;
+  const faults = listFaults({ ...subject.station, channel: (chosen?.station ?? channels[0]).channel });
+  // The library gives the caveat thin-data on the study too, and not only on the recommendation.
+  const draft = { ...answer.study, caveats: caveatsOf(...caveats, faults.gaps.length > 0 && "thin-data") };
+  return { ...subject, ...faults, study: concludedStudy(draft, listFaults) };
 }
 
 /** `onStudied` is told of each subject as it comes, with its index. The answers are in order of urgency. */
@@ -45,7 +38,7 @@ export async function studyBatch(
   return settle(await studyAll("Studying", subjects, onStudied), method, (orders) =>
     studyAll(
       "Settling moves",
-      orders.map(({ subject, unavailable }) => ({ ...byRow.get(subject.row)!, unavailable })),
+      orders.map(({ subject, batch }) => ({ ...byRow.get(subject.row)!, batch })),
     ),
   );
 }

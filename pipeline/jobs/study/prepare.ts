@@ -1,10 +1,10 @@
 // Who a study is of.
+import { facilityOrder } from "../../radio/station.js";
 import { problemAt } from "../../read/problems.js";
 import { readSources, type Sources } from "../../read/sources.js";
 import type { Request } from "../../read/stations/requests.js";
 import { datesOf, readSubjects, refuseCrowds } from "../../read/stations/subjects.js";
 import { isDueWithin } from "../../rules/renewal-dates.js";
-import { facilityOrder } from "../../study/batch/settle.js";
 import { sortedBy } from "../../support/collections.js";
 import { type Prepared, prepareFor } from "../prepare.js";
 import type { Settings } from "./options.js";

@@ -7,7 +7,7 @@ import { hasCostlyTiles } from "../../read/terrain/tile-sampler.js";
 import { writeReport } from "../../report/report.js";
 import { threatAlerts } from "../../study/advice/alerts.js";
 import { changesBetween } from "../../study/batch/changes.js";
-import { threatsIn } from "../../study/batch/snapshot.js";
+import { storedThreats } from "../../study/batch/snapshot.js";
 import { methodOf } from "../../study/method.js";
 import { lazy } from "../../support/collections.js";
 import type { Hooks } from "../../support/hooks.js";
@@ -83,7 +83,7 @@ export async function study(options: StudyOptions = {}, hooks: Hooks = {}): Prom
       recommendations,
       problems,
       changes: previous() && changesBetween(previous()!, snapshot),
-      alerts: threatAlerts(recommendations, threatsIn(previous())),
+      alerts: threatAlerts(recommendations, storedThreats(previous())),
       lost: lostNearSubjects(previous(), snapshot, prepared),
     };
     const counts = countsOf(recommendations, problems, results.changes);

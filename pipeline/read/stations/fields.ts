@@ -172,7 +172,7 @@ export function completed(given: Given, origin: Origin, note: Note, unitOf: () =
   checkRange("rcamsl_m", station.rcamslM, -100, 6500);
   if (site.warning) note("warning", "longitude", site.warning);
   if (site.error) note("error", MISPLACED, `${site.error}. The station is kept where the row puts it`);
-  if (statusKindOf(station.status) === "unknown") {
+  if (statusKindOf(station) === "unknown") {
     note(
       "warning",
       "status",

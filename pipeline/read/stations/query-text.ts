@@ -1,6 +1,6 @@
 // The FCC's FM Query and TV Query text: one record a line, fields between bars.
 import { decodeHTML } from "entities/decode";
-import { statusKindOf } from "../../rules/records.js";
+import { isVoidStatus } from "../../rules/records.js";
 import type { TextLine } from "../bytes/text.js";
 import { FieldError } from "../problems.js";
 import { readCoordinate } from "../table/coordinates.js";
@@ -122,7 +122,7 @@ export function givenInQuery(query: QueryLine): Given | null {
   if (service === null || (isWhole && band === "TV" && /^\d+$/.test(fields[4]) && isOtherTvChannel(Number(fields[4]))))
     return null;
   checkShape(query, band);
-  if (statusKindOf(code(9)) === "void") return null;
+  if (isVoidStatus(code(9))) return null;
 
   const polarizations = (band === "FM" ? [0, 1] : [0]).map((side) => ({
     erpKw: quantity("erp_kw", fields[14 + side], IN_KW),

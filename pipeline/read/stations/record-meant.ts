@@ -1,6 +1,6 @@
 // A file number, application id or status picks among a facility's records, and is how a row names an application.
 import { nameOf } from "../../radio/station.js";
-import { principalRecords, statusKindOf } from "../../rules/records.js";
+import { mayBePending, principalRecords } from "../../rules/records.js";
 import { unique } from "../../support/collections.js";
 import { listed } from "../../support/wording.js";
 import { FieldError, type Note, quoted } from "../problems.js";
@@ -37,13 +37,7 @@ export function checkMeant(
 ): void {
   for (const [key, field] of Object.entries(PICKERS) as [Picker, string][]) {
     const value = given[key];
-    if (
-      !value ||
-      !plainId(value) ||
-      isNamed(base, given, key) ||
-      (key === "status" && statusKindOf(value) !== "pending")
-    )
-      continue;
+    if (!value || !plainId(value) || isNamed(base, given, key) || (key === "status" && !mayBePending(value))) continue;
     const known = unique(records.map((record) => record[key]).filter(Boolean));
     const cause = `${quoted(value)} matches no record of ${nameOf(base)}${known.length > 0 ? `, which has ${listed(known, 5)}` : ""}`;
     // A proposal may bear its own number, and a table with no such column cannot be asked.

@@ -1,6 +1,6 @@
 // The station CSV: one row of a table to the fields that it gives.
 import { isPlaceholder, type Station } from "../../radio/station.js";
-import { statusKindOf } from "../../rules/records.js";
+import { isVoidStatus } from "../../rules/records.js";
 import { DATE_HINT, readDate } from "../../support/dates.js";
 import { attempt, FieldError, type Note, quoted } from "../problems.js";
 import type { Row } from "../table/delimited.js";
@@ -97,7 +97,7 @@ export function givenIn(table: Table, row: Row, note: Note): Given | null {
   const serviceCode = codeIn(table, row, "service");
   const service = serviceCode === "" ? undefined : serviceOf(serviceCode);
   const status = statusFrom(codeIn(table, row, "status"));
-  if (service === null || statusKindOf(status) === "void") return null;
+  if (service === null || isVoidStatus(status)) return null;
   const number = table.number(row, "channel");
   if (service === "TV" && isOtherTvChannel(number)) return null;
 

@@ -54,16 +54,12 @@ export const footnote = (text: string): Block => ({
   margin: [0, 0, 0, 5],
 });
 
-export const subheading = (text: string): Block => ({
-  text: printed(text),
-  bold: true,
+export const subheading = (text: string): Block => ({ text: printed(text), bold: true, margin: [0, 5, 0, 3] });
 
-  margin: [0, 5, 0, 3],
-});
-export const bullets = (items: string[]): Block => ({
-  ul: items.map((text) => ({ text: printed(text), margin: [0, 0, 0, 2], unbreakable: true })),
-  margin: [0, 0, 0, 4],
-});
+const listItems = (items: string[]): Block[] =>
+  items.map((text) => ({ text: within(text, LONGEST.paragraph), margin: [0, 0, 0, 2], unbreakable: true }));
+export const bullets = (items: string[]): Block => ({ ul: listItems(items), margin: [0, 0, 0, 4] });
+export const numberedList = (items: string[]): Block => ({ ol: listItems(items), margin: [0, 0, 0, 4] });
 
 const ROW_PADDING = 1.2;
 const isStrong = (line: number, { table }: ContentTable): boolean => !!table.headerRows && line <= table.headerRows;

@@ -1,10 +1,11 @@
 // One exhibit's PDF, and what its maker should know of it.
 import type { Station } from "../../radio/station.js";
-import { figuresOf, type Finding } from "../../rules/checks/finding.js";
+import type { Finding } from "../../rules/checks/finding.js";
 import type { UnfitReason } from "../../rules/checks/unfit-reasons.js";
 import { exhibitOf, type ExhibitOrder } from "../../study/exhibit.js";
-import type { Judgment } from "../../study/proposal/judgment.js";
+import { preferredChannelsOf } from "../../study/proposal/judgment.js";
 import type { StudyContext } from "../../study/proposal/studied-facility.js";
+import type { Judgment } from "../../study/results.js";
 import { exhibitPdf, type ExhibitRun } from "./document.js";
 import { applicationFields, identityFields } from "./fields.js";
 
@@ -39,10 +40,7 @@ export async function exhibitFile(context: StudyContext, order: ExhibitFileOrder
   const exhibit = await exhibitOf(context, order);
   const { judgment, draftReasons, study } = exhibit;
   const { station, findings, failedRules } = judgment;
-  const preferred = figuresOf(findings, "73.512(a)").flatMap(({ earlier, lessPreclusive }) => [
-    ...earlier,
-    ...lessPreclusive,
-  ]);
+  const preferred = preferredChannelsOf(judgment);
   const fields = [...identityFields(exhibit, order.run), ...applicationFields(exhibit).flatMap(([, own]) => own)];
   return {
     pdf: await exhibitPdf(exhibit, order.run),

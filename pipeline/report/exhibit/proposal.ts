@@ -6,7 +6,7 @@ import { authorizationWord } from "../../rules/records.js";
 import type { Exhibit } from "../../study/exhibit.js";
 import { capitalized, figure } from "../../support/wording.js";
 import { siteDmsText } from "../words.js";
-import { BLANK, type Block, entries, paragraph, type Section, subheading, together } from "./blocks.js";
+import { BLANK, type Block, entries, numberedList, type Section, subheading, together } from "./blocks.js";
 import type { ExhibitRun } from "./document.js";
 import { antennaText, erpText, fieldRows, identityFields, metersText, proposedHaatM } from "./fields.js";
 
@@ -60,7 +60,7 @@ export function proposalSection(exhibit: Exhibit, run: ExhibitRun): Section {
     body: [
       entries(rows, 0.32),
       ...(kind === "change" ? [comparison(exhibit)] : []),
-      together(subheading("Basis"), paragraph(exhibit.basis)),
+      together(subheading("Basis"), numberedList(exhibit.basis)),
     ],
   };
 }

@@ -3,10 +3,10 @@ import { channelsText } from "../../radio/channels.js";
 import { nameOf } from "../../radio/station.js";
 import { type RunFacts, staleFiles } from "../../read/runs.js";
 import type { Finding } from "../../rules/checks/finding.js";
-import { backupNeedsText } from "../../study/advice/advice.js";
-import { filingNotes, headlineOf } from "../../study/advice/answer.js";
+import { backupText } from "../../study/advice/backup.js";
 import { ruleOf } from "../../study/advice/basis.js";
 import { unfitText } from "../../study/advice/fitness.js";
+import { filingNotes, headlineOf } from "../../study/advice/headline.js";
 import { type Caveat, CAVEATS } from "../../study/caveats.js";
 import { channelsPatternsCouldFree, stepOf } from "../../study/channels/ranking.js";
 import type { Recommendation } from "../../study/results.js";
@@ -50,7 +50,7 @@ export function answerBox(answer: Recommendation, run: RunFacts): Markup {
     .slice(0, 1)
     .map((text) => markup`<p class="alert">${text}</p>`)}
     <div class="answer ${answer.action}"><p class="verdict">${headlineOf(answer)}</p><p>${answer.advice}</p>${fitness(answer)}
-    <p class="quiet">${answer.failure} ${backup && `Backup: channel ${backup.channel}${backupNeedsText(backup)}. `}
+    <p class="quiet">${answer.failure} ${backup && `Backup: ${backupText(backup, answer.study!)}. `}
     ${run.options.assumeComplete === true && "The station list was vouched for with --assume-complete, and not checked. "}
     ${caveats.length > 0 && `Caveats, explained below: ${caveats.join(", ")}.`}</p></div>`;
 }

@@ -1,6 +1,6 @@
 // What listeners get, on the present channel and on the answer's.
 import { compassPoint } from "../../geo/distance.js";
-import { chosenRole } from "../../study/advice/answer.js";
+import { chosenRole } from "../../study/advice/headline.js";
 import type { Recommendation, SubjectStudy } from "../../study/results.js";
 import type { Listening } from "../../study/scenes/listening.js";
 import type { Shapes } from "../../study/scenes/shapes.js";

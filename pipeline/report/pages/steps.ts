@@ -1,6 +1,6 @@
 // The three steps of §73.512(a), in order, each with its evidence.
 import { channelsText } from "../../radio/channels.js";
-import { channel200Finding, openPick } from "../../study/advice/basis.js";
+import { bandFinding, channel200Finding, pickOf } from "../../study/advice/basis.js";
 import { pickTexts } from "../../study/advice/preclusion-text.js";
 import { leastPreclusiveOf, measuresOf, stepOf } from "../../study/channels/ranking.js";
 import type { ChannelResult, HeadroomLoss, Method, Recommendation, SubjectStudy } from "../../study/results.js";
@@ -50,27 +50,25 @@ export function commercialStep(answer: Recommendation, study: SubjectStudy): Mar
     ({ channel }) => (channel === filingChannel(answer) ? "pass marked" : "pass"),
   );
   return markup`${stepHeading(answer, 1, "a commercial channel")}
-    <p class="lead">${
-      free.length === 0
-        ? "None of the 80 commercial channels is free of the overlap that §73.509(b) prohibits. "
-        : `${free.length} of the 80 commercial channels ${free.length === 1 ? "is" : "are"} free of the overlap that §73.509(b) prohibits. The best ranked come first, then all 80.`
-    }</p>
+    <p class="lead">${bandFinding(study, 1)} ${free.length > 0 && "The best ranked come first, then all 80."}</p>
     ${free.length > 0 && best}
     ${htmlTable(commercialRows(study, filingChannel(answer)), 2)}`;
 }
 
 export function channel200Step(answer: Recommendation, study: SubjectStudy): Markup {
-  return markup`<div class="together">${stepHeading(answer, 2, "channel 200")}<p>${channel200Finding({ ...answer, study })}</p>
+  return markup`<div class="together">${stepHeading(answer, 2, "channel 200")}<p>${channel200Finding(study)}</p>
     ${facts(channel200Rows(study))}</div>`;
 }
 
 function pickText({ station, taken }: Recommendation, study: SubjectStudy, method: Method): string {
-  const pick = openPick({ station, study, taken, method });
+  const pick = pickOf({ station, study, taken, method });
   const texts = pickTexts(pick, station.channel, method);
   if (pick.among !== "free")
-    return ["No reserved channel is open, but the rule still asks for a pick.", ...texts, "It does not comply."].join(
-      " ",
-    );
+    return [
+      "No reserved channel is open, but the rule still asks for a pick.",
+      ...texts,
+      `Channel ${pick.result.channel} is not open to a new application.`,
+    ].join(" ");
   if (pick.candidates.length === 1) return texts.join(" ");
   const { newStations, powerIncreases } = measuresOf(method.rankBy);
   const [first, second] = [newStations, powerIncreases].map((measure) => {

@@ -2,7 +2,7 @@
 import { channelText } from "../../radio/channels.js";
 import { nameOf } from "../../radio/station.js";
 import type { RunFacts } from "../../read/runs.js";
-import { chosenRole } from "../../study/advice/answer.js";
+import { chosenRole } from "../../study/advice/headline.js";
 import type { Method, Recommendation } from "../../study/results.js";
 import type { Scene } from "../../study/scenes/scene.js";
 import type { Shapes } from "../../study/scenes/shapes.js";

@@ -4,15 +4,8 @@ import { UNFIT_REASONS } from "../../rules/checks/unfit-reasons.js";
 import { urgencyOf } from "../../study/advice/answer.js";
 import { threatNames } from "../../study/advice/threats.js";
 import { CAVEATS } from "../../study/caveats.js";
-import {
-  ACTIONS,
-  type ChannelResult,
-  OUTCOMES,
-  presentOf,
-  type Recommendation,
-  resultOn,
-  REVIEW_REASONS,
-} from "../../study/results.js";
+import { presentOf, resultOn } from "../../study/lookup.js";
+import { ACTIONS, type ChannelResult, OUTCOMES, type Recommendation, REVIEW_REASONS } from "../../study/results.js";
 import { sortedBy, unique } from "../../support/collections.js";
 import { figure } from "../../support/wording.js";
 import { type Content, Markup, markup } from "../markup.js";

@@ -2,11 +2,12 @@
 import { CHANNEL_200, frequencyMhz, TV_CHANNEL } from "../../radio/channels.js";
 import { CANADA_LIMIT_KM, MEXICO_LIMIT_KM } from "../../rules/channel-200.js";
 import { MARGIN_CAP_KM } from "../../rules/prohibited-overlap.js";
-import { openPick, type PickFacts } from "../../study/advice/basis.js";
+import { pickOf, type StepFacts } from "../../study/advice/basis.js";
 import { measuredBy, stepOf } from "../../study/channels/ranking.js";
-import { type ChannelResult, type ChannelStudy, type Method, type Preclusion, resultOn } from "../../study/results.js";
+import { resultOn } from "../../study/lookup.js";
+import type { ChannelResult, ChannelStudy, Method, Other, Preclusion } from "../../study/results.js";
 import { sortedBy } from "../../support/collections.js";
-import { figure, kmText, listed, powerText, rounded } from "../../support/wording.js";
+import { figure, listed, marginKmText, powerText, rounded } from "../../support/wording.js";
 import { labelOf } from "../maps/contour-map.js";
 import { marginCell, type TextColumn, type TextTable, textTable } from "./table.js";
 
@@ -20,29 +21,55 @@ export const channelsIn = (study: ChannelStudy, step: number): ChannelResult[] =
 
 export const isFree = ({ verdict }: ChannelResult): boolean => verdict === "pass";
 
-const channelColumns = (finding: (result: ChannelResult) => string): Column[] => [
+/**
+ * The station that makes a channel's line true. A channel that is beyond a waiver is blocked by a station on the same
+ * or the next channel, though one farther away on the dial may be overlapped more deeply.
+ */
+function decidingOn({ channel, conflicts, limiting, marginKm }: ChannelResult): {
+  other: Other | null;
+  marginKm: number;
+} {
+  return conflicts.find(({ other }) => Math.abs(other.channel - channel) <= 1) ?? { other: limiting, marginKm };
+}
+
+const findingOn = (result: ChannelResult): string =>
+  isFree(result) ? "free" : result.waiverRadiusM === null ? "blocked" : "adjacent";
+
+const FINDINGS_NOTE =
+  "A blocked channel overlaps a station on the same or the next channel, and its line names the deepest of those. " +
+  "An adjacent channel overlaps only stations two or three channels away. A negative margin is the depth of the overlap.";
+
+const CHANNEL_COLUMNS: Column[] = [
   { heading: "Ch.", share: 2.3, cell: ({ channel }) => channel },
   { heading: "MHz", share: 2.9, cell: ({ channel }) => frequencyMhz(channel).toFixed(1) },
-  { heading: "Finding", share: 3.9, cell: finding },
+  { heading: "Finding", share: 4.2, cell: findingOn },
   {
-    heading: "Limiting station",
+    heading: "Station",
     share: 8.2,
-    cell: ({ limiting }) => (limiting ? labelOf({ other: limiting }) : `none in ${MARGIN_CAP_KM} km`),
+    cell(result) {
+      const { other } = decidingOn(result);
+      return other ? labelOf({ other }) : `none in ${MARGIN_CAP_KM} km`;
+    },
   },
-  { heading: "Margin, km", share: 3.9, isNumber: true, cell: ({ marginKm }) => marginCell(marginKm) },
+  { heading: "Margin, km", share: 3.9, isNumber: true, cell: (result) => marginCell(decidingOn(result).marginKm) },
 ];
 
 export const commercialRows = (study: ChannelStudy, proposed?: number): TextTable =>
   textTable(
     [
-      ...channelColumns((result) => (isFree(result) ? "free" : "blocked")),
-      { heading: "Its facility ID", share: 3.8, isNumber: true, cell: ({ limiting }) => limiting?.facilityId ?? "" },
+      ...CHANNEL_COLUMNS,
+      {
+        heading: "Its facility ID",
+        share: 3.8,
+        isNumber: true,
+        cell: (result) => decidingOn(result).other?.facilityId ?? "",
+      },
     ],
     channelsIn(study, 1),
     {
       isFree,
       isMarked: ({ channel }) => channel === proposed,
-      note: "Each channel is listed with the station that limits it most. A negative margin is the depth of the overlap.",
+      note: FINDINGS_NOTE,
     },
   );
 
@@ -54,7 +81,7 @@ export function channel200Rows(study: ChannelStudy): [name: string, finding: str
     listed(
       conflicts
         .filter(({ other }) => (other.channel === TV_CHANNEL) === isTv)
-        .map(({ other, marginKm }) => `${other.name} by ${kmText(-marginKm)}`),
+        .map(({ other, marginKm }) => `${other.name} by ${marginKmText(marginKm)}`),
       6,
     ),
   );
@@ -75,13 +102,12 @@ const measuresText = ({ gridKm, referenceErpKw, referenceHaatM, rankBy }: Method
   "Power increases is the 60 dBu area that existing stations could gain but for it. " +
   `Channels are ranked on both together, by ${measuredBy(rankBy, preclusion)}. Ties go to the present channel, then by low power, which is the land closed ` +
   "to translators and LPFM stations under 74.1204(a), then by shared, which also counts land that other stations close already, divided among them. " +
-  "An adjacent channel overlaps only stations two or three channels away, and a blocked one a station on the same or the next.";
+  FINDINGS_NOTE;
 
-export function reservedRows(facts: PickFacts, proposed?: number): TextTable {
-  const { station, study, taken, method } = facts;
+export function reservedRows(facts: StepFacts, proposed?: number): TextTable {
+  const { station, study, method } = facts;
   const results = channelsIn(study, 3);
-  const pick = openPick(facts);
-  const isTaken = ({ channel }: ChannelResult): boolean => taken.some((one) => one.channel === channel);
+  const pick = pickOf(facts);
   const score = (heading: string, valueOf: (preclusion: Preclusion) => number, decimals = 1): Column => ({
     heading,
     share: 4.7,
@@ -91,11 +117,11 @@ export function reservedRows(facts: PickFacts, proposed?: number): TextTable {
   const couldUse = (result: ChannelResult): string =>
     result.channel === station.channel
       ? "present"
-      : pick.among !== "all" && pick.candidates.includes(result) && !isTaken(result)
+      : pick.among !== "all" && pick.candidates.includes(result)
         ? "yes"
         : "no";
   const columns: Column[] = [
-    ...channelColumns((result) => (isFree(result) ? "free" : result.waiverRadiusM === null ? "blocked" : "adjacent")),
+    ...CHANNEL_COLUMNS,
     { heading: "Could use", share: 3.9, cell: couldUse },
     score("New stations, km²", (p) => p.newStationKm2),
     score("Power increases, km²", (p) => p.powerIncreaseKm2),
@@ -106,12 +132,12 @@ export function reservedRows(facts: PickFacts, proposed?: number): TextTable {
       ? [score("Both, people", ({ people }) => people!.newStation + people!.powerIncrease, 0)]
       : []),
   ];
-  const lost = results.some(isTaken)
-    ? " A free channel that it could not use conflicts with the channel proposed for another station in this batch."
+  const lost = pick.isNarrowed
+    ? " A free or adjacent channel that the station could not use conflicts with another Class D station."
     : "";
   const usable =
-    pick.among === "usable"
-      ? ` With none ${lost ? "left" : "free"}, the station could use an adjacent one only if the FCC allowed that overlap.`
+    pick.among === "usable" && results.some((result) => couldUse(result) === "yes")
+      ? " The station could use an adjacent channel only if the FCC allowed that overlap."
       : "";
   return textTable(columns, results, {
     isFree,

@@ -1,5 +1,5 @@
 // What can make a proposal unfit to file, in the order that it should be mended. Later releases may add to these.
-// `first` is the cure in a few words, for the advice.
+// `first` is the cure in at most seven words, which is all the room that the advice has for it.
 export const UNFIT_REASONS = {
   error: {
     meaning: "The station could not be studied.",
@@ -17,7 +17,7 @@ export const UNFIT_REASONS = {
     first: "get the FCC's whole station list",
   },
   "no-license": {
-    meaning: "No channel complies, and the station list has no license for the station to keep.",
+    meaning: "No channel is open to the station, and the station list has no license for it.",
     cure: "Propose a remedy, or add the station's license to --stations.",
     first: "confirm the license",
   },
@@ -38,17 +38,17 @@ export const UNFIT_REASONS = {
   },
   "assumed-height": {
     meaning: "The antenna's height is not known, and was assumed.",
-    cure: "Give its haat_m or rcamsl_m. For a site remedy, confirm the heights and clear the remedy cell.",
+    cure: "Give its haat_m or rcamsl_m in worksheet.csv. For a site remedy, confirm the heights and clear the remedy cell.",
     first: "supply your antenna height",
   },
   "assumed-power": {
     meaning: "The station's ERP is not on record, and was assumed.",
-    cure: "Give its erp_w in a renewals file.",
+    cure: "Give its erp_w in worksheet.csv.",
     first: "supply your ERP",
   },
   "height-mismatch": {
     meaning: "The antenna's heights do not fit each other or the terrain.",
-    cure: "Give its true haat_m, rcamsl_m and antenna_agl_m.",
+    cure: "Give its true haat_m, rcamsl_m and antenna_agl_m in worksheet.csv.",
     first: "correct your antenna heights",
   },
   "unknown-height-nearby": {
@@ -59,9 +59,9 @@ export const UNFIT_REASONS = {
   },
   "pattern-unknown": {
     meaning:
-      "A channel that the rule would prefer may pass once some directional stations' patterns are known; or the proposal is directional and gives no pattern.",
+      "The answer could change once a directional antenna's pattern is known: that of a station that is overlapped, or the proposal's own.",
     cure: "Get the FCC's contours with classd fetch --with contours, or give the patterns.",
-    first: "get the missing antenna patterns",
+    first: "supply your antenna pattern",
   },
   "rejected-nearby": {
     meaning: "A row of the station list could not be read, and may be a station that blocks the channel.",
@@ -69,14 +69,15 @@ export const UNFIT_REASONS = {
     first: "mend the rejected station row",
   },
   "no-tv-data": {
-    meaning: "There are no TV channel 6 records, so channel 200 could not be judged.",
+    meaning:
+      "The data hold no TV channel 6 records, which are needed to clear channel 200 or to judge a change on channels 201-220.",
     cure: "Add TV Query text to --stations.",
     first: "add TV channel 6 records",
   },
   "thin-margin": {
     meaning: "The margin, to a contour or to a border limit, is so thin that the FCC's own computation could close it.",
     cure: "Get the FCC's contours with classd fetch --with contours, or choose another channel.",
-    first: "confirm its thin margin with the FCC's contours",
+    first: "confirm the thin margin with FCC contours",
   },
   "pending-conflict": {
     meaning: "It adds overlap with a pending application, which was filed first and so comes first.",
@@ -85,8 +86,14 @@ export const UNFIT_REASONS = {
   },
   "preferred-channel-free": {
     meaning: "A channel that 73.512(a) prefers is free.",
-    cure: "Propose that channel.",
+    cure: "Propose that channel; or, where the batch gave it to another station, file after that one.",
     first: "explain the free channel passed over",
+  },
+  "unusual-power": {
+    meaning:
+      "Its 60 dBu contour reaches farther than the licensed one, and than the FCC is known to allow a Class D station.",
+    cure: "Lower the ERP or the antenna, or get the FCC's word first.",
+    first: "lower your unusually high power",
   },
   "tv6-consent": {
     meaning: "It would interfere with more viewers of TV channel 6 than 73.525 allows.",

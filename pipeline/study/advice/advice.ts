@@ -1,149 +1,152 @@
-// What the station should do, in at most 45 words.
-import { channelsText, channelText } from "../../radio/channels.js";
-import type { Station } from "../../radio/station.js";
-import { UNFIT_REASONS, type UnfitReason } from "../../rules/checks/unfit-reasons.js";
-import type { ConflictKind } from "../../rules/conflict-kinds.js";
-import { isAuthorized, statusKindOf } from "../../rules/records.js";
-import { unique } from "../../support/collections.js";
-import { figure, kmText, listed, powerText, rounded } from "../../support/wording.js";
-import type { Judgment } from "../proposal/judgment.js";
-import { type Backup, type ChannelResult, type Recommendation, resultOn, type SubjectStudy } from "../results.js";
-import { threatNames } from "./threats.js";
+// What the station's manager should do: the action and its date, why, the backup, and the first thing to mend.
+// Nothing is shortened to fit. Each kind of sentence has a longest form, and together those come to 60 words.
 
-export const MOST_ADVICE_WORDS = 45;
+import { channelText, isCommercial, TV_CHANNEL } from "../../radio/channels.js";
+import { UNFIT_REASONS, type UnfitReason } from "../../rules/checks/unfit-reasons.js";
+import { ownStageOf, stageOf } from "../../rules/records.js";
+import { unique, uniqueBy } from "../../support/collections.js";
+import { asOneWord, capitalized, counted, figure, kmText, listed } from "../../support/wording.js";
+import { stepOf } from "../channels/ranking.js";
+import { resultOn } from "../lookup.js";
+import type { Judgment, Recommendation, SubjectStudy } from "../results.js";
+import { backupText } from "./backup.js";
+import { kindText } from "./basis.js";
+import { listenerLoss } from "./listener-loss.js";
+import { stationsBehind } from "./needs.js";
 
 type Answer = Omit<Recommendation, "advice"> & { study: SubjectStudy };
 
-/** One thing to say, in ever fewer words. It may be left unsaid only where its last form is empty. */
-type Point = string[];
+const dueText = ({ dates }: Answer): string => `your renewal${dates ? `, due ${dates.fileBy}` : ""}`;
 
-const wordsIn = (text: string): number => text.split(" ").length;
-
-/** The last points are shortened first, and none goes to its third form while another is at its first. */
-function spoken(given: (Point | false | null | undefined)[]): string {
-  const points = given.filter((point) => !!point);
-  const forms = points.map(() => 0);
-  const text = (): string =>
-    points
-      .map((point, i) => point[forms[i]])
-      .filter(Boolean)
-      .join(" ");
-  for (let form = 1; points.some(({ length }) => length > form); form++) {
-    for (let i = points.length - 1; i >= 0 && wordsIn(text()) > MOST_ADVICE_WORDS; i--)
-      forms[i] = Math.min(form, points[i].length - 1);
+function actionSentence(answer: Answer, filing: Judgment): string {
+  const { situation, appliesNow, filed, licensed, study } = answer;
+  const channel = channelText(filing.station.channel);
+  if (filed) {
+    const next = filed.stage === "permit" ? "Build it" : "Await its grant";
+    return `The FCC lists your ${filed.stage} for ${channel}. ${next}, and cite it in ${dueText(answer)}.`;
   }
-  return text();
+  const stage = licensed ? stageOf(licensed.station) : "application";
+  const stays = filing.station.channel === study.watch.authorizedChannel;
+  if (stage === "application")
+    return stays ? `Pursue your application for ${channel}.` : `Amend your application to ${channel}.`;
+
+  const isThreatened = situation === "threatened";
+  if (stays && filing.kind === "unchanged") {
+    if (stage === "permit")
+      return isThreatened ? `Keep your permit for ${channel} for now.` : `Build your permit on ${channel}.`;
+    return isThreatened
+      ? `Stay on ${channel} for now.`
+      : `Stay on ${channel}, and attach the exhibit to ${dueText(answer)}.`;
+  }
+  const now = appliesNow ? "now " : "";
+  if (stage === "permit") return `Apply ${now}to modify your permit, ${stays ? "on" : "for"} ${channel}.`;
+  const what = stays ? `your changed facility on ${channel}` : channel;
+  return appliesNow ? `Apply now for ${what}.` : `Apply for ${what} with ${dueText(answer)}.`;
 }
 
-/** How a channel compares with today's, where it serves fewer listeners clearly by area or by people; else null. */
-function fewerText({ study, station }: Answer, result: ChannelResult): string | null {
-  const today = resultOn(study, station.channel);
-  if (Math.round(result.clearPeople ?? 0) < Math.round(today.clearPeople ?? 0))
-    return `${figure(result.clearPeople!)} people against ${figure(today.clearPeople!)}`;
-  const decimals = figure(result.clearPct) === figure(today.clearPct) ? 1 : 0;
-  const [after, before] = [result, today].map(({ clearPct }) => rounded(clearPct, decimals));
-  return after < before ? `${after}% of your area against ${before}%` : null;
+/** Names every threat and every `primary` overlap. Null where there is neither. */
+function dangerSentence({ study: { threats, watch } }: Answer): string | null {
+  const filedOverlaps = watch.overlaps.filter(({ watched, kind }) => watched === "filed" && kind === "primary");
+  const overlapped = uniqueBy([...watch.primaryConflicts, ...filedOverlaps], ({ other }) => other.facility).filter(
+    ({ other }) => !threats.some(({ facility }) => facility === other.facility),
+  );
+  const names = [...overlapped.map(({ other }) => asOneWord(other.name)), ...threats.map(({ name }) => name)];
+  if (names.length === 0) return null;
+  if (names.length > 1) {
+    const all = listed(names, names.length > 6 ? 4 : 6);
+    if (threats.length === 0) return `You overlap the full-service stations ${all}.`;
+    return overlapped.length === 0
+      ? `Full-service permits or applications threaten you: ${all}.`
+      : `Full-service stations overlap or threaten you: ${all}.`;
+  }
+  if (overlapped.length > 0) {
+    const [{ other }] = overlapped;
+    const who = watch.primaryConflicts.length > 0 ? "You overlap" : "Your filing overlaps";
+    return `${who} ${names[0]}, a ${other.channel === TV_CHANNEL ? "TV" : "full-service"} station on channel ${other.channel}.`;
+  }
+  const [{ name, other, stage, channel, distanceKm }] = threats;
+  const whose = name === other.name ? `${name}'s ${stage}` : `${capitalized(stage)} ${name}`;
+  return `${whose} would put a full-service station on channel ${channel}, ${kmText(distanceKm)} away.`;
 }
 
-function fewerPoint(answer: Answer, result: ChannelResult): Point | null {
-  const fewer = fewerText(answer, result);
-  return fewer
-    ? [`It serves fewer listeners clearly than today: ${fewer}.`, "It serves fewer listeners clearly."]
-    : null;
+/** Why a station that nothing endangers stays, or moves. */
+function reasonSentence({ chosen, study, taken, reviewReasons, presentConflict }: Answer, filing: Judgment): string {
+  const { channel } = filing.station;
+  if (!chosen) {
+    const rivals = listed(unique(taken.map(({ by }) => asOneWord(by))), 3);
+    return rivals ? `Every free channel conflicts with the filing of ${rivals}.` : "No channel is free to move to.";
+  }
+  if (reviewReasons.includes("licensed-overlap")) {
+    const gravest = resultOn(study, channel).conflicts.find(({ kind }) => kind === presentConflict)!;
+    return `You hold a commercial channel already, though you overlap ${asOneWord(gravest.other.name)}, ${kindText(gravest, channel)}.`;
+  }
+  const free = taken.some((one) => stepOf(one.channel) < stepOf(channel)) ? "left" : "free";
+  if (stepOf(channel) === 2) return `The rule requires channel 200 where no commercial channel is ${free}.`;
+  if (stepOf(channel) === 3)
+    return `No commercial channel is ${free}, so the rule requires the reserved one that precludes least.`;
+  const { authorizedChannel } = study.watch;
+  if (channel === authorizedChannel)
+    return `Channel ${channel} is a commercial channel, and is free of prohibited overlap.`;
+  if (!isCommercial(authorizedChannel)) return "The rule requires a commercial channel where one is free.";
+  return resultOn(study, authorizedChannel).verdict === "fail"
+    ? `Channel ${authorizedChannel} has overlap that the rule prohibits.`
+    : `Channel ${channel} is free of prohibited overlap.`;
 }
 
-const OVERLAPS: Record<ConflictKind, string> = {
-  primary: "is with a full-service station",
-  "pattern-unknown": "may vanish once the other station's pattern is known",
-  secondary: "is at worst with a secondary station",
-  adjacent: "is two or three channels away",
-  deleted: "is with a deleted station",
-};
-
-function filingPoints(answer: Answer, filing: Judgment): (Point | null)[] {
-  const { station, study, chosen, presentConflict } = answer;
-  const result = resultOn(study, filing.station.channel);
-  const channel = channelText(result.channel);
-  if (result.channel !== station.channel)
-    return [[`Apply to move to ${channel} with your renewal.`, `Move to ${channel}.`], fewerPoint(answer, result)];
-  if (filing.kind !== "unchanged")
-    return [
-      [
-        `Apply with your renewal for the facility that you propose on ${channel}.`,
-        `Apply for your facility on ${channel}.`,
-      ],
-    ];
-
-  const stay = [`Stay on ${channel}, and attach the exhibit to your renewal.`, `Stay on ${channel}.`];
-  if (result === chosen) return [stay];
-  return [
-    stay,
-    chosen
-      ? [`Your overlap ${OVERLAPS[presentConflict!]}, and does not force a move.`, ""]
-      : ["No channel complies, and you keep your license.", "No channel complies.", ""],
-  ];
+function lossSentence({ study }: Answer, filing: Judgment): string | null {
+  const loss = listenerLoss(resultOn(study, study.watch.authorizedChannel), resultOn(study, filing.station.channel));
+  if (!loss) return null;
+  const [after, before] = [figure(loss.after, 1), figure(loss.before, 1)];
+  const figures =
+    loss.measure === "people"
+      ? `${counted(loss.after, "person", "people")} against ${before}`
+      : `${after}% against today's ${before}%`;
+  return `The move serves fewer listeners clearly: ${figures}.`;
 }
 
-/** Follows "channel 250". */
-export function backupNeedsText({ needs, remedy }: Backup): string {
-  const texts: Record<Backup["needs"][number], () => string> = {
-    nothing: () => "",
-    power: () => `power cut to ${powerText(remedy!.erpKw)}`,
-    pattern: () => "a directional antenna",
-    site: () => `a site ${kmText(remedy!.movedKm)} away`,
-    waiver: () => "a waiver",
-    "tv6-consent": () => "TV 6 consent",
-  };
-  const all = listed(needs.map((need) => texts[need]()).filter(Boolean));
-  return all && `, with ${all}`;
+function backupSentence({ backup, study, chosen, situation, taken }: Answer, filing: Judgment): string {
+  const noChannel = situation === "conflict" && !chosen && `No channel is ${taken.length > 0 ? "left" : "free"}`;
+  if (!backup) return noChannel ? `${noChannel}, and no backup was found.` : "No backup was found.";
+  const isWaiting = situation === "threatened" && filing.kind === "unchanged";
+  const own = `${isWaiting ? "Have your backup ready:" : "Your backup is"} ${backupText(backup, study)}.`;
+  return noChannel ? `${noChannel}. ${own}` : own;
 }
 
 /** A free channel that is this many points clearer than a failing one is worth knowing of. */
 const MUCH_CLEARER_PCT = 20;
 
-function backupPoints(answer: Answer, filing: Judgment): (Point | false | null)[] {
-  const { station, study, threats, backup, presentConflict } = answer;
-  const names = listed(threatNames(threats), 1);
-  const threat = threats.length > 0 && [
-    `Full-service ${threats[0].isPending ? "application" : "permit"} ${threats[0].name}${threats.length > 1 ? ", among others," : ""} threatens channel ${station.channel}.`,
-    `${names} ${threats.length > 1 ? "threaten" : "threatens"} channel ${station.channel}.`,
-  ];
-  if (!backup) return [threat, threat && ["No backup was found.", ""]];
-
-  const [today, other] = [station.channel, backup.channel].map((channel) => resultOn(study, channel));
-  const stays = filing.station.channel === station.channel;
-  const where = `channel ${backup.channel}${backupNeedsText(backup)}`;
-  const servesFewer = backup.remedy ? backup.remedy.clearKeptPct < 100 : fewerText(answer, other) !== null;
-  const [cost, briefCost] = servesFewer
-    ? [", which serves fewer listeners clearly", ", serving fewer listeners clearly"]
-    : ["", ""];
-  const brief = `Backup: ${where}${briefCost}.`;
-  if (threat || presentConflict === "primary") {
-    const lead = !stays
-      ? "If that is refused"
-      : threat
-        ? "If it is built"
-        : "If the full-service station that you overlap displaces you";
-    return [threat, [`${lead}, your backup is ${where}${cost}.`, brief]];
+/** What a station that nothing endangers should know besides. */
+function asideSentence({ backup, study, ownPermits, licensed }: Answer, filing: Judgment): string | null {
+  if (ownPermits.length > 0) {
+    const [own] = ownPermits;
+    return `Your ${ownStageOf(own, licensed?.station ?? null)} for channel ${own.channel} was not studied.`;
   }
-  const isMuchClearer =
-    stays &&
-    today.verdict === "fail" &&
-    backup.needs.includes("nothing") &&
-    other.clearPct - today.clearPct >= MUCH_CLEARER_PCT;
-  const shares = `${figure(other.clearPct)}% of your area against ${figure(today.clearPct)}%`;
-  return [isMuchClearer && [`Your backup, ${where}, complies and is clear over ${shares}${briefCost}.`, brief]];
+  if (!backup?.needs.includes("nothing")) return null;
+  const [today, other] = [filing.station.channel, backup.channel].map((channel) => resultOn(study, channel));
+  if (today.verdict !== "fail" || other.clearPct - today.clearPct < MUCH_CLEARER_PCT) return null;
+  return `Channel ${other.channel} is free, and ${figure(other.clearPct, 1)}% clear against today's ${figure(today.clearPct, 1)}%.`;
 }
 
-function ownPermitPoint({ station, ownPermits }: Answer): Point | null {
-  if (ownPermits.length === 0) return null;
-  const kindOf = (record: Station): string =>
-    statusKindOf(record.status) === "license" ? "license" : isAuthorized(record) ? "permit" : "application";
-  const other = `${listed(unique(ownPermits.map(kindOf)))} for ${channelsText(ownPermits.map(({ channel }) => channel))}`;
-  return [
-    `This study is of your ${kindOf(station)}, not your ${other}.`,
-    `Studied: your ${kindOf(station)}, not your ${other}.`,
-  ];
+function namesBehind({ study, taken }: Answer, filing: Judgment, reason: UnfitReason): { who: string; many: boolean } {
+  const names = unique(stationsBehind(reason, filing, study.filedStudy ?? study, taken).map(asOneWord));
+  return { who: names.length > 2 ? `${names[0]} and others` : listed(names), many: names.length > 1 };
+}
+
+/** A better channel that the batch gave to another station is free in the FCC's records until that one files. */
+function orderSentence(answer: Answer, filing: Judgment): string | null {
+  const { who, many } = namesBehind(answer, filing, "preferred-channel-free");
+  return who ? `File after ${who} ${many ? "have" : "has"} filed.` : null;
+}
+
+/** The first thing to mend, with the stations whose figures are missing. */
+function mendSentence(answer: Answer, filing: Judgment, reason: UnfitReason): string {
+  const { who, many } = namesBehind(answer, filing, reason);
+  const lacked = reason === "unknown-height-nearby" ? "height" : "pattern";
+  const task =
+    who && reason !== "preferred-channel-free"
+      ? `get the ${lacked}${many ? "s" : ""} of ${who}`
+      : UNFIT_REASONS[reason].first;
+  return `Before filing, ${task}.`;
 }
 
 const NO_FILING_YET: Partial<Record<UnfitReason, string>> = {
@@ -152,20 +155,27 @@ const NO_FILING_YET: Partial<Record<UnfitReason, string>> = {
   "thin-data":
     "Do not act on this answer yet: the station list is not whole, and missing stations make channels look free. First get the FCC's whole station list, and study again.",
   "no-license":
-    "There is nothing to file yet: no channel complies, and the station list has no license for you to keep. Look among the remedies for a facility that complies.",
+    "There is nothing to file yet: no channel is open to you, and the station list has no license for you. Look for a remedy that makes a channel comply.",
 };
 
 export function adviceOf(answer: Answer): string {
-  const {
-    filing,
-    filingUnfitReasons: [unfit],
-  } = answer;
-  if (!filing) return NO_FILING_YET[unfit]!;
-  const first = unfit && UNFIT_REASONS[unfit].first;
-  return spoken([
-    ...filingPoints(answer, filing),
-    ...backupPoints(answer, filing),
-    ownPermitPoint(answer),
-    first && [`Before filing, ${first}.`, `First ${first}.`, ""],
-  ]);
+  const { filing, filed, filingUnfitReasons } = answer;
+  const danger = dangerSentence(answer);
+  if (!filing) return [NO_FILING_YET[filingUnfitReasons[0]], danger].filter(Boolean).join(" ");
+
+  // A station that has filed has made its choice, so it is given no reasons for or against it.
+  const isOpen = !filed;
+  const order = orderSentence(answer, filing);
+  const [reason] = filingUnfitReasons.filter((one) => !order || one !== "preferred-channel-free");
+  return [
+    actionSentence(answer, filing),
+    danger ?? (isOpen && reasonSentence(answer, filing)),
+    isOpen && lossSentence(answer, filing),
+    danger ? backupSentence(answer, filing) : isOpen && asideSentence(answer, filing),
+    order,
+    // Beside a danger and a backup there is room for one thing to do first.
+    reason && !(order && danger) && mendSentence(answer, filing, reason),
+  ]
+    .filter(Boolean)
+    .join(" ");
 }

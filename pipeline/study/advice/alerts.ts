@@ -2,7 +2,7 @@
 import { facilityKey, nameOf, type Station } from "../../radio/station.js";
 import { sortedBy } from "../../support/collections.js";
 import type { Recommendation } from "../results.js";
-import { backupNeedsText } from "./advice.js";
+import { backupText } from "./backup.js";
 import { threatText } from "./threats.js";
 
 export interface ThreatAlert {
@@ -20,7 +20,7 @@ export function threatAlerts(answers: Recommendation[], before: Map<string, stri
       filing && filing.station.channel !== station.channel
         ? `Its filing moves it to channel ${filing.station.channel}.`
         : backup
-          ? `Its backup is channel ${backup.channel}${backupNeedsText(backup)}.`
+          ? `Its backup is ${backupText(backup, answer.study!)}.`
           : "It has no backup.";
     return threats.map((threat) => ({
       station,

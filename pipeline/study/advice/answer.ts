@@ -1,40 +1,26 @@
 // What an answer means, decided here once. The CSVs, the summary, the pages and the exhibit only print it.
-import { channelText } from "../../radio/channels.js";
-import { isDeleted, nameOf } from "../../radio/station.js";
-import { type UnfitReason, unfitReasonsAmong } from "../../rules/checks/unfit-reasons.js";
+import { nameOf } from "../../radio/station.js";
+import { unfitReasonsAmong } from "../../rules/checks/unfit-reasons.js";
 import { gravestOf } from "../../rules/conflict-kinds.js";
-import { statusKindOf } from "../../rules/records.js";
 import { type Caveat, caveatsOf } from "../caveats.js";
-import { channelsPatternsCouldFree, outcomeOf, reservedPick, stepOf } from "../channels/ranking.js";
-import { communityIn, type Judgment, listCaveats } from "../proposal/judgment.js";
+import { channelsPatternsCouldFree, outcomeOf, stepOf } from "../channels/ranking.js";
+import { openChannels, resultOn } from "../lookup.js";
+import { communityIn, listCaveats } from "../proposal/judgment.js";
 import {
   ACTIONS,
   type ChannelResult,
   type Method,
   type Recommendation,
-  resultOn,
   type ReviewReason,
   type Subject,
   type SubjectStudy,
 } from "../results.js";
-import { adviceOf, backupNeedsText } from "./advice.js";
-import { basisOf, ruleOf } from "./basis.js";
-import { mayKeepOverlap, openChannels } from "./plan.js";
-import { threatText } from "./threats.js";
+import { adviceOf } from "./advice.js";
+import { basisOf, pickOf, ruleOf } from "./basis.js";
+import { needsOf } from "./needs.js";
+import { decide } from "./situation.js";
 
 const ALTERNATES = 5;
-const WITHOUT_FILING: UnfitReason[] = ["thin-data", "deleted", "no-license"];
-
-function reviewReasonsOf(subject: Subject, present: ChannelResult, chosen: ChannelResult | null): ReviewReason[] {
-  const reasons = [
-    subject.gaps.length > 0 && "thin-data",
-    isDeleted(subject.station) && "deleted",
-    !chosen && "no-channel",
-    mayKeepOverlap(subject.isLicensed, present) && "licensed-overlap",
-  ] as const;
-  return reasons.filter((reason) => reason !== false);
-}
-
 function caveatsFor(
   subject: Subject,
   study: SubjectStudy,
@@ -61,52 +47,46 @@ export function answerFor(
   taken: Recommendation["taken"],
   method: Method,
 ): Recommendation {
-  const { station, licensed } = subject;
-  const { proposal, best, backup } = study.plan;
-  const [chosen = null, ...next] = openChannels(
-    study.channels,
-    taken.map(({ channel }) => channel),
-  );
+  const { station } = subject;
+  const { proposal: filing, best: chosenJudgment, backup } = study.plan;
+  const { situation, chosen, action, reviewReasons, whyNoFiling, appliesNow } = decide(subject, study, taken);
+  const hasFiling = situation !== "no-filing";
   const fallback = chosen ? null : (study.channels.find(({ verdict }) => verdict === "fail") ?? null);
-  const present = resultOn(study, station.channel);
-  const reviewReasons = reviewReasonsOf(subject, present, chosen);
-
-  // Staying put is no answer for a station with no license to stay under.
-  const lacksLicense = !chosen && !(licensed && statusKindOf(licensed.station.status) === "license");
-  const withAnswer = ({ unfitReasons }: Judgment): UnfitReason[] =>
-    unfitReasonsAmong([...unfitReasons, ...reviewReasons, lacksLicense && "no-license"]);
-  const [unfitReasons, filingUnfitReasons] = [best ?? proposal, proposal].map(withAnswer);
-  const hasFiling = !filingUnfitReasons.some((reason) => WITHOUT_FILING.includes(reason));
+  const [unfitReasons, filingUnfitReasons] = [chosenJudgment ?? filing, filing].map((judgment) =>
+    unfitReasonsAmong([...judgment.unfitReasons, ...whyNoFiling]),
+  );
 
   const answer: Omit<Recommendation, "advice"> & { study: SubjectStudy } = {
     ...subject,
     study,
+    situation,
+    appliesNow,
     outcome: chosen ? outcomeOf(chosen.channel) : "none",
-    action: reviewReasons.length > 0 ? "review" : chosen!.channel === station.channel ? "keep" : "move",
+    action,
     reviewReasons,
-    presentConflict: gravestOf(present.conflicts),
-    leastPreclusive:
-      !chosen || chosen.preclusion ? reservedPick(study.channels, station.channel, method.rankBy).result : null,
+    presentConflict: gravestOf(resultOn(study, station.channel).conflicts),
+    leastPreclusive: !chosen || chosen.preclusion ? pickOf({ station, study, taken, method }).result : null,
     remedies: study.remedies?.found ?? [],
     chosen,
     fallback,
     // Only channels of the same step: the rule does not let a station skip one.
-    alternates: next
-      .slice(0, ALTERNATES)
+    alternates: openChannels(study.channels, taken)
+      .slice(1, 1 + ALTERNATES)
       .map(({ channel }) => channel)
       .filter((channel) => stepOf(channel) === stepOf(chosen!.channel)),
     taken,
     rule: chosen ? ruleOf(chosen.channel) : "73.512(a)",
-    basis: basisOf({ ...subject, study, judgment: proposal, taken, method }),
+    basis: basisOf({ ...subject, study: study.filedStudy ?? study, judgment: filing, taken, method }).join(" "),
     changeClass: chosen && chosen.changeClass,
     fitToFile: unfitReasons.length === 0,
     unfitReasons,
-    filing: hasFiling ? proposal : null,
+    filing: hasFiling ? filing : null,
     filingFit: filingUnfitReasons.length === 0,
     filingUnfitReasons,
     backup: hasFiling ? backup : null,
     threats: study.threats,
-    coverage: communityIn(proposal)?.after ?? null,
+    needs: hasFiling ? needsOf(filing, subject) : [],
+    coverage: communityIn(filing)?.after ?? null,
     caveats: caveatsFor(subject, study, chosen, chosen ?? fallback, taken),
   };
   return { ...answer, advice: adviceOf(answer) };
@@ -121,6 +101,8 @@ export function failedAnswer(subject: Subject, failure: string): Recommendation 
     reviewReasons,
     caveats: listCaveats(subject),
     failure,
+    situation: "no-filing",
+    appliesNow: false,
     outcome: "error",
     action: "review",
     presentConflict: null,
@@ -142,6 +124,7 @@ export function failedAnswer(subject: Subject, failure: string): Recommendation 
     filingUnfitReasons: unfitReasons,
     backup: null,
     threats: [],
+    needs: [],
     coverage: null,
   };
 }
@@ -149,36 +132,3 @@ export function failedAnswer(subject: Subject, failure: string): Recommendation 
 /** Those that need attention first: error, review, move, keep. */
 export const urgencyOf = ({ outcome, action }: Recommendation): number =>
   outcome === "error" ? 0 : ACTIONS.indexOf(action) + 1;
-
-export function headlineOf({ filing, station, chosen, filingUnfitReasons: [reason] }: Recommendation): string {
-  if (filing) {
-    const { channel } = filing.station;
-    if (channel !== station.channel) return `Move to ${channelText(channel)}`;
-    return `Stay on ${channelText(channel)}${filing.kind === "unchanged" ? (chosen?.channel === channel ? "" : ", as licensed") : ", with the facility proposed"}`;
-  }
-  if (reason === "error") return "This station could not be studied";
-  if (reason === "thin-data") return "No filing yet: the station list is not whole";
-  return reason === "deleted"
-    ? "Confirm that this station still holds a license"
-    : "No filing yet: no channel complies";
-}
-
-/** What to call the chosen channel. One that the station is not told to take is no recommendation. */
-export function chosenRole({ reviewReasons }: Recommendation): string {
-  if (reviewReasons.includes("thin-data")) return "Unproven";
-  return reviewReasons.includes("licensed-overlap") ? "Alternative" : "Recommended";
-}
-
-/** What else an analyst should know before filing, for which the advice has no room. */
-export function filingNotes({ dates, presentConflict, reviewReasons, backup, threats }: Recommendation): string[] {
-  return [
-    ...threats.map(
-      (threat) => `Threat: ${threatText(threat)}. If it is built, this station must not interfere with it (73.512(d)).`,
-    ),
-    backup && `If it lost that channel, its backup is channel ${backup.channel}${backupNeedsText(backup)}.`,
-    reviewReasons.includes("licensed-overlap") &&
-      presentConflict === "secondary" &&
-      "Find out which of the overlapping stations was licensed first: a later secondary station had to protect this one.",
-    dates && `The renewal is due by ${dates.fileBy}; the license expires on ${dates.licenseExpires}.`,
-  ].filter((note) => typeof note === "string");
-}

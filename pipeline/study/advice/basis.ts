@@ -1,235 +1,172 @@
-// The basis, for the FCC: findings and the rule, in short sentences of plain ASCII, with no advice.
-import { CHANNEL_200, channelText, TV_CHANNEL } from "../../radio/channels.js";
-import { isDeleted, nameOf } from "../../radio/station.js";
-import { barText, CANADA_LIMIT_KM, MEXICO_LIMIT_KM } from "../../rules/channel-200.js";
-import { figuresOf } from "../../rules/checks/finding.js";
-import { type ConflictKind, gravestOf } from "../../rules/conflict-kinds.js";
-import { MARGIN_CAP_KM } from "../../rules/prohibited-overlap.js";
-import { authorizationWord, gapsText } from "../../rules/records.js";
-import { tv6Compliance, tv6Text } from "../../rules/tv6-interference.js";
-import { unique } from "../../support/collections.js";
-import { figure, kmText, listed, powerText } from "../../support/wording.js";
-import { measuresOf, type ReservedPick, reservedPick, stepOf } from "../channels/ranking.js";
-import type { Judgment } from "../proposal/judgment.js";
-import {
-  type ChannelResult,
-  type ChannelStudy,
-  type Conflict,
-  type Method,
-  type Other,
-  type Recommendation,
-  resultOn,
-} from "../results.js";
-import { mayKeepOverlap } from "./plan.js";
-import { harmText, pickTexts, tieText } from "./preclusion-text.js";
+// The basis, for the FCC: findings in the rule's own order, with no advice. Each is a whole sentence of at most 35
+// words that is true alone, so the exhibit can number them and the CSV can join them.
 
-export interface BasisFacts extends Pick<Recommendation, "station" | "taken" | "gaps"> {
+import { CHANNEL_200, channelText, COMMERCIAL_CHANNELS, RESERVED_CHANNELS, TV_CHANNEL } from "../../radio/channels.js";
+import { isDeleted, nameOf, type Station } from "../../radio/station.js";
+import { barText, CANADA_LIMIT_KM, MEXICO_LIMIT_KM } from "../../rules/channel-200.js";
+import { MARGIN_CAP_KM } from "../../rules/prohibited-overlap.js";
+import { authorizationWord } from "../../rules/records.js";
+import { unique, uniqueBy } from "../../support/collections.js";
+import { listed, marginKmText, powerText } from "../../support/wording.js";
+import { type ReservedPick, reservedPick, stepOf } from "../channels/ranking.js";
+import { isTaken, openChannels, resultOn } from "../lookup.js";
+import type {
+  ChannelResult,
+  ChannelStudy,
+  Conflict,
+  Judgment,
+  ListFaults,
+  Method,
+  Other,
+  TakenChannel,
+} from "../results.js";
+import { harmText, pickTextsFor } from "./preclusion-text.js";
+
+/** What the findings on a step of §73.512(a) are drawn from. */
+export interface StepFacts {
+  /** The facility, on its present channel. */
+  station: Station;
   study: ChannelStudy;
+  taken: TakenChannel[];
+  method: Method;
+}
+
+export interface BasisFacts extends StepFacts, Pick<ListFaults, "gaps"> {
   /** Of the proposal that the basis is for. */
   judgment: Judgment;
-  method: Method;
 }
 
 export const ruleOf = (channel: number): string => `73.512(a)(${stepOf(channel)})`;
 
+export const pickOf = ({ station, study, taken, method }: StepFacts): ReservedPick =>
+  reservedPick(study.channels, station.channel, method.rankBy, taken);
+
 const otherText = ({ name, channel }: Other): string =>
   `${name} (${channel === TV_CHANNEL ? "TV channel" : "channel"} ${channel})`;
-const othersText = (conflicts: Conflict[]): string => listed(unique(conflicts.map(({ other }) => otherText(other))), 2);
 
-const passingIn = ({ study }: BasisFacts, step: number): ChannelResult[] =>
-  study.channels.filter(({ channel, verdict }) => verdict === "pass" && stepOf(channel) === step);
+function proposalFinding({
+  station,
+  study,
+  judgment: { kind, licensed, needsWaiver, station: proposed },
+}: BasisFacts): string {
+  const name = nameOf(station);
+  const power = `${study.assumptions.includes("assumed-power") ? "an assumed " : ""}${powerText(study.erpKw)} ERP`;
+  const where = `${channelText(proposed.channel)} at ${power}`;
+  const waiver = needsWaiver ? ", which needs a waiver of 47 CFR 73.509(b)" : "";
+  if (!licensed) return `${name} proposes a new station on ${where}${waiver}.`;
+  const held = isDeleted(station) ? "" : `${authorizationWord(licensed)} `;
+  if (kind === "unchanged") return `${name} applies for no change to its ${held}facility on ${where}.`;
+  return proposed.channel === licensed.channel
+    ? `${name} proposes to change its ${held}facility, and to stay on ${where}${waiver}.`
+    : `${name} proposes to move from its ${held}channel ${licensed.channel} to ${where}${waiver}.`;
+}
 
-/** Those that no other subject of the batch has taken. */
-const openIn = (facts: BasisFacts, step: number): ChannelResult[] =>
-  passingIn(facts, step).filter(({ channel }) => !facts.taken.some((taken) => taken.channel === channel));
+/**
+ * Why the free channels of a step are of no use. Another subject's unfiled plan belongs in a filing only where it is
+ * why the proposal passes a step over.
+ */
+function obstacleFindings({ study, taken }: StepFacts, step: number, proposedChannel: number): string[] {
+  const free = openChannels(study.channels).filter(({ channel }) => stepOf(channel) === step);
+  if (free.length === 0 || step > stepOf(proposedChannel) || free.some(({ channel }) => channel === proposedChannel))
+    return [];
+  const band = step === 1 ? "commercial" : "reserved";
+  const every =
+    step === 2 ? "Channel 200" : free.length === 1 ? `The one free ${band} channel` : `Every free ${band} channel`;
+  const isPassedOver = step < stepOf(proposedChannel);
 
-const takersIn = ({ taken }: Pick<BasisFacts, "taken">, step: number): string =>
-  listed(unique(taken.filter(({ channel }) => stepOf(channel) === step).map(({ by }) => by)), 3);
-
-/** The finding on a step with many channels, none of which is the answer. */
-export function bandFinding(facts: BasisFacts, step: 1 | 3): string {
-  const [band, count] = step === 1 ? ["commercial", 80] : ["reserved", 20];
-  const free = openIn(facts, step);
+  if (free.every(({ channel }) => isTaken(channel, taken))) {
+    const rivals = uniqueBy(
+      taken.filter(({ channel }) => stepOf(channel) === step),
+      ({ by }) => by,
+    );
+    const plans = rivals.map(
+      ({ by, byChannel, isMove }) => `${by} ${isMove ? "is to propose" : "stays on"} channel ${byChannel}`,
+    );
+    return [`${every} conflicts with another Class D station${isPassedOver ? `: ${listed(plans, 3)}` : ""}.`];
+  }
   const pending = free.filter(({ caveats }) => caveats.includes("pending-conflict")).length;
-  const but = pending === 0 ? "" : `, though ${pending} of those would overlap a pending application`;
-  if (free.length > 0)
-    return `Of the ${count} ${band} channels, ${free.length} ${free.length === 1 ? "is" : "are"} free of the overlap that 73.509(b) prohibits${but}.`;
-  if (takersIn(facts, step))
-    return `Every ${band} channel free of overlap under 73.509(b) conflicts with the one proposed for ${takersIn(facts, step)}.`;
-  return `All ${count} ${band} channels would cause contour overlap that 73.509(b) prohibits.`;
+  if (pending === 0 || !isPassedOver) return [];
+  return [
+    `${pending === free.length ? every : `Of the free ${band} channels, ${pending}`} would overlap a pending application.`,
+  ];
 }
 
-export function channel200Finding(facts: Pick<BasisFacts, "study" | "taken">): string {
-  const result = resultOn(facts.study, CHANNEL_200);
+export function bandFinding(study: ChannelStudy, step: 1 | 3): string {
+  const [band, count] =
+    step === 1 ? ["commercial", COMMERCIAL_CHANNELS.length] : ["reserved", RESERVED_CHANNELS.length];
+  const free = openChannels(study.channels).filter(({ channel }) => stepOf(channel) === step).length;
+  const share = free === count ? "all" : `${free || "none"} of the`;
+  return `Under 47 CFR 73.512(a)(${step}), ${share} ${count} ${band} channels ${free > 1 ? "are" : "is"} free of the overlap that 73.509(b) prohibits.`;
+}
+
+export function channel200Finding(study: ChannelStudy): string {
+  const { verdict, conflicts } = resultOn(study, CHANNEL_200);
+  const finding = {
+    barred: `is barred: ${barText(study)}`,
+    unverified: "is not shown to be open, since the data hold no TV channel 6 records",
+    fail: `is not open, since it overlaps ${listed(unique(conflicts.map(({ other }) => otherText(other))), 3)}`,
+    pass: `is free of prohibited overlap, and the site is outside the limits of ${CANADA_LIMIT_KM} km from Canada and ${MEXICO_LIMIT_KM} km from Mexico`,
+  }[verdict];
+  return `Under 47 CFR 73.512(a)(2), channel 200 ${finding}.`;
+}
+
+/** The findings on one step, for a proposal on some channel. */
+export function stepFindings(facts: StepFacts, step: 1 | 2 | 3, proposedChannel: number): string[] {
+  const { station, study, method } = facts;
+  return [
+    step === 2 ? channel200Finding(study) : bandFinding(study, step),
+    ...obstacleFindings(facts, step, proposedChannel),
+    ...(step === 3 ? pickTextsFor(resultOn(study, proposedChannel), pickOf(facts), station.channel, method) : []),
+  ];
+}
+
+/** What the other station of an overlap is, such as "a secondary station on the next channel". */
+export function kindText({ kind, other }: Conflict, channel: number): string {
+  if (other.channel === TV_CHANNEL) return "a TV station";
+  const where = ["on the same channel", "on the next channel", "two channels away", "three channels away"][
+    Math.abs(other.channel - channel)
+  ];
   return {
-    barred: `Channel 200 is barred: ${barText(facts.study)}.`,
-    unverified: "Channel 200 could not be cleared for want of TV channel 6 records.",
-    fail: `Channel 200 would overlap ${othersText(result.conflicts)}.`,
-    pass: takersIn(facts, 2)
-      ? `Channel 200 conflicts with the channel proposed for ${takersIn(facts, 2)}.`
-      : "Channel 200 is free.",
-  }[result.verdict];
+    primary: `a full-service station ${where}`,
+    "pattern-unknown": `a full-service station ${where} whose directional pattern was not given`,
+    secondary: `a secondary station ${where}`,
+    adjacent: `a station ${where}`,
+    deleted: `a station ${where} whose call sign is marked as deleted`,
+  }[kind];
 }
 
-const KINDS: Record<ConflictKind, string> = {
-  primary: "a full-service station on the same or the next channel",
-  "pattern-unknown": "a directional station, taken at its peak power since its pattern was not given",
-  secondary: "a secondary station",
-  adjacent: "a station two or three channels away",
-  deleted: "a station whose license has been deleted",
-};
-
-function overlapFindings(conflicts: Conflict[], who: string): string[] {
-  const kind = gravestOf(conflicts);
-  if (!kind) return [];
-  const gravest = conflicts.find((conflict) => conflict.kind === kind)!;
-  const kindText = gravest.other.channel === TV_CHANNEL ? "a TV station" : KINDS[kind];
-  const others = conflicts.filter(({ other }) => otherText(other) !== otherText(gravest.other));
-  return [
-    `${who} overlaps ${otherText(gravest.other)}, ${kindText}, by ${kmText(-gravest.marginKm)}.`,
-    ...(others.length === 0
-      ? []
-      : [
-          `It also overlaps ${othersText(others)}${conflicts.every(({ kind }) => kind === "adjacent") ? ", likewise two or three channels away" : ""}.`,
-        ]),
-  ];
-}
-
-function clearanceFindings({ channel, limiting, marginKm, overWater }: ChannelResult): string[] {
-  return [
-    limiting
-      ? `On channel ${channel} it clears the nearest protected contour, that of ${otherText(limiting)}, by ${kmText(marginKm)}.`
-      : `On channel ${channel} it clears every protected contour by at least ${MARGIN_CAP_KM} km.`,
-    ...(overWater.length > 0 ? ["That leaves aside overlap wholly over water, which 73.509(e) allows."] : []),
-  ];
-}
-
-export type PickFacts = Omit<BasisFacts, "judgment" | "gaps">;
-
-/** The pick of §73.512(a)(3), among the channels that the batch has left. */
-export function openPick({ station, study, taken, method }: PickFacts): ReservedPick {
-  const open = study.channels.filter(({ channel }) => !taken.some((one) => one.channel === channel));
-  return reservedPick(
-    open.some(({ preclusion }) => preclusion) ? open : study.channels,
-    station.channel,
-    method.rankBy,
+function ownChannelFindings({ channel, conflicts, limiting, marginKm, overWater }: ChannelResult): string[] {
+  const lead = `On channel ${channel} the facility`;
+  // A station's license and its permit may both be overlapped, and the deeper is given.
+  const overlaps = uniqueBy(conflicts, ({ other }) => `${other.facility} ${other.channel}`).map(
+    (conflict) =>
+      `${lead} overlaps ${otherText(conflict.other)}, ${kindText(conflict, channel)}, by ${marginKmText(conflict.marginKm)}.`,
   );
-}
-
-function pickFindings(facts: BasisFacts, result: ChannelResult): string[] {
-  const { station, method } = facts;
-  const pick = openPick(facts);
-  const harmOn = ({ preclusion }: ChannelResult): number => Math.round(measuresOf(method.rankBy).both(preclusion!));
-  // The rule knows nothing of the tie-breaks, so a proposal need not be the pick to meet it.
-  if (result.verdict === "pass" && pick.result !== result && harmOn(result) <= harmOn(pick.result))
-    return [tieText(pick, result.channel, station.channel), harmText(result, method)];
+  const aside = overWater.length > 0 ? ", overlap over water aside" : "";
+  const clearance = limiting
+    ? `${lead} clears the nearest protected contour, that of ${otherText(limiting)}, by ${marginKmText(marginKm)}${aside}.`
+    : `${lead} clears every contour that it must protect by at least ${MARGIN_CAP_KM} km${aside}.`;
   return [
-    ...pickTexts(pick, station.channel, method),
-    ...(result.verdict === "pass" || pick.result === result ? [harmText(result, method)] : []),
+    ...(overlaps.length > 0 ? overlaps : [clearance]),
+    ...unique(overWater.map(otherText)).map(
+      (name) => `${lead} overlaps ${name} only over water, which 73.509(e) allows.`,
+    ),
   ];
 }
 
-/** Why each step before the proposal's own was passed over. */
-const earlierFindings = (facts: BasisFacts, step: number): string[] =>
-  [bandFinding(facts, 1), channel200Finding(facts)].slice(0, step - 1);
-
-function compliantFindings(facts: BasisFacts, result: ChannelResult): string[] {
-  const { station, study, judgment } = facts;
-  const step = stepOf(result.channel);
-  const passesOver = judgment.unfitReasons.includes("preferred-channel-free");
-  const which = `${result.channel === judgment.licensed?.channel ? "its present " : ""}${channelText(result.channel)}`;
-  const free = passingIn(facts, 1).length;
-  const own = [
-    () => [
-      `It is ${free === 1 ? "the only one" : `one of ${free}`} of the 80 commercial channels free of the contour overlap that 73.509(b) prohibits.`,
-    ],
-    () => [
-      `Channel 200 is open: the site is ${figure(study.canadaKm)} km from Canada and ${figure(study.mexicoKm)} km from Mexico, outside the ${CANADA_LIMIT_KM} km and ${MEXICO_LIMIT_KM} km limits.`,
-    ],
-    () => pickFindings(facts, result),
-  ][step - 1]();
-  return [
-    `At ${powerText(study.erpKw)} ERP, ${nameOf(station)} meets 47 CFR ${passesOver ? "73.509(b)" : ruleOf(result.channel)} on ${which}.`,
-    ...earlierFindings(facts, step),
-    ...own,
-    ...clearanceFindings(result),
-    ...(takersIn(facts, step)
-      ? [`Channels that conflict with the one proposed for ${takersIn(facts, step)} are left aside.`]
-      : []),
-    ...(passesOver ? ["A channel that 73.512(a) prefers is free of prohibited overlap."] : []),
-  ];
-}
-
-/** A station that stays as licensed applies for nothing. It shows what else is free, and why it stays. */
-function stayingFindings(facts: BasisFacts, result: ChannelResult): string[] {
-  const { station, study } = facts;
-  const step = stepOf(result.channel);
-  const hasOpen = [1, 2, 3].some((one) => openIn(facts, one).length > 0);
-  const own = [
-    () => ["That is a commercial channel, as 73.512(a)(1) asks.", bandFinding(facts, 1)],
-    () => [channel200Finding(facts)],
-    () => [bandFinding(facts, 3), ...pickFindings(facts, result)],
-  ][step - 1]();
-
-  return [
-    `At ${powerText(study.erpKw)} ERP, ${nameOf(station)} stays on its ${heldAs(facts)} ${channelText(result.channel)}, and applies for no change.`,
-    ...(hasOpen ? [] : ["It has no channel that meets 47 CFR 73.512(a)."]),
-    ...earlierFindings(facts, step),
-    ...own,
-    ...(step !== 2 && passingIn(facts, step).length === 0
-      ? [
-          `It stays because a move to any other ${step === 1 ? "commercial" : "reserved"} channel would create prohibited overlap.`,
-        ]
-      : []),
-    ...(step === 1 && mayKeepOverlap(true, result) && passingIn(facts, 1).length > 0
-      ? [
-          "It stays because it holds such a channel already, and is not known to overlap a full-service station on the same or the next channel.",
-        ]
-      : []),
-  ];
-}
-
-function failingFindings(facts: BasisFacts, result: ChannelResult): string[] {
-  const { station, study, judgment } = facts;
-  const step = stepOf(result.channel);
-  const where = `on ${channelText(result.channel)}`;
-  const keepsOverlap = judgment.failedRules.length === 0 && figuresOf(judgment.findings, "73.509(d)").length > 0;
-  const finding = judgment.needsWaiver
-    ? `needs a waiver of 47 CFR 73.509(b) ${where}`
-    : keepsOverlap
-      ? `keeps only overlap that it has today ${where}, which 47 CFR 73.509(d) allows`
-      : result.verdict === "unverified"
-        ? `is not shown to meet 47 CFR 73.512(a) ${where}`
-        : `does not meet 47 CFR 73.512(a) ${where}`;
-  return [
-    `At ${powerText(study.erpKw)} ERP, ${nameOf(station)} ${finding}.`,
-    bandFinding(facts, 1),
-    ...(step > 1 ? [channel200Finding(facts)] : []),
-    ...(step > 2 ? [bandFinding(facts, 3), ...pickFindings(facts, result)] : []),
-    ...overlapFindings(result.conflicts, `On channel ${result.channel} the proposed facility`),
-  ];
-}
-
-const heldAs = ({ judgment }: BasisFacts): string => authorizationWord(judgment.licensed!);
-
-export function basisOf(facts: BasisFacts): string {
-  const { station, study, judgment, gaps } = facts;
-  const { kind, licensed, licensedConflicts, findings } = judgment;
+export function basisOf(facts: BasisFacts): string[] {
+  const { station, study, judgment, gaps, method } = facts;
   const result = resultOn(study, judgment.station.channel);
-  const own = result.verdict === "pass" ? compliantFindings : kind === "unchanged" ? stayingFindings : failingFindings;
-  const harms = figuresOf(findings, "73.525").filter(({ harm }) => tv6Compliance(harm) !== "none");
+  const { channel, conflicts, preclusion } = result;
+  const keepsOverlap = judgment.kind === "change" && conflicts.length > 0 && judgment.failedRules.length === 0;
   return [
-    ...(gaps.length > 0
-      ? [`${gapsText(gaps.slice(0, 1))}.`, "These findings hold only against the stations given."]
-      : []),
-    ...(isDeleted(station) ? [`The FCC has marked the call sign ${nameOf(station)} as deleted.`] : []),
-    ...own(facts, result),
-    ...harms.map(({ harm }) => tv6Text(harm)),
-    ...(licensed
-      ? overlapFindings(licensedConflicts, `The ${heldAs(facts)} facility, on channel ${licensed.channel},`)
-      : []),
-    ...(own === stayingFindings && licensedConflicts.length > 0
-      ? ["Section 73.509(b) bars an application that overlaps, and does not void an authorization."]
-      : []),
-  ].join(" ");
+    proposalFinding(facts),
+    ...([1, 2, 3] as const).slice(0, stepOf(channel)).flatMap((step) => stepFindings(facts, step, channel)),
+    preclusion && harmText(result, method),
+    ...ownChannelFindings(result),
+    keepsOverlap && "The proposal keeps only overlap that the facility has today, which 73.509(d) allows.",
+    gaps.length > 0 &&
+      "The station list is not whole around the site, so these findings hold only against the stations given.",
+    isDeleted(station) && `The FCC has marked the call sign ${nameOf(station)} as deleted.`,
+  ].filter((finding) => typeof finding === "string");
 }

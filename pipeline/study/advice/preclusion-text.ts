@@ -1,58 +1,81 @@
 // The pick of §73.512(a)(3) in words: what it is the least preclusive among, and on what it won.
+
 import { counted, figure } from "../../support/wording.js";
 import { measuredBy, measuresOf, type ReservedPick } from "../channels/ranking.js";
 import type { ChannelResult, Method } from "../results.js";
 
-function amongText({ among, candidates }: ReservedPick, presentChannel: number): string {
-  if (among === "all") return "all 20 reserved channels";
-  if (among === "free") return `the ${candidates.length} reserved channels free of prohibited overlap`;
-  const others = candidates.filter(({ channel }) => channel !== presentChannel).length;
-  const waivable = `the ${others === 1 ? "one reserved channel that overlaps" : `${others} reserved channels that overlap`} only stations two or three channels away`;
-  return others < candidates.length
-    ? `the present channel and ${waivable.replace("reserved", "other reserved")}`
-    : waivable;
+const WAIVABLE = "only stations two or three channels away";
+
+function amongText({ among, candidates, isNarrowed }: ReservedPick, presentChannel: number): string {
+  const left = isNarrowed ? "remaining " : "";
+  if (among === "all")
+    return isNarrowed ? `the ${candidates.length} remaining reserved channels` : "all 20 reserved channels";
+  if (among === "free") return `the ${candidates.length} ${left}reserved channels that are free of prohibited overlap`;
+  const waivable = candidates.filter(({ waiverRadiusM }) => waiverRadiusM !== null).length;
+  const channels = waivable === 1 ? "one reserved channel that overlaps" : `${waivable} reserved channels that overlap`;
+  const present = waivable < candidates.length ? `the present channel, ${presentChannel}, and ` : "";
+  return `${present}the ${channels} ${WAIVABLE}`;
 }
 
-function groundText({ result, wonOn }: ReservedPick, { rankBy }: Method): string {
-  const preclusion = result.preclusion!;
-  const tie = "It ties on new stations and power increases, and wins the tie";
-  return {
-    preclusion: `It wins on new stations and power increases together, measured by ${measuredBy(rankBy, preclusion)}.`,
-    present: `${tie} as the present channel.`,
-    "low-power": `${tie} by closing the least ground to translators and LPFM stations, ${figure(preclusion.lowPowerKm2)} sq km.`,
-    shared: `${tie} by adding least to the preclusion that other stations already cause.`,
-    margin: `${tie} by its margin, since the other measures tie too.`,
-    number: `${tie} as the lowest channel, since the other measures tie too.`,
-  }[wonOn!];
+function onlyText({ among, result: { channel, waiverRadiusM }, isNarrowed }: ReservedPick): string {
+  const reserved = `${isNarrowed ? "remaining " : ""}reserved channel`;
+  if (among === "free") return `Channel ${channel} is the only ${reserved} that is free of prohibited overlap.`;
+  if (among === "all") return `Channel ${channel} is the only ${reserved}.`;
+  return waiverRadiusM === null
+    ? `Every ${reserved} overlaps a station on the same or the next channel, so none is compared with the present channel, ${channel}.`
+    : `Channel ${channel} is the only ${reserved} that overlaps ${WAIVABLE}, so none is compared with it.`;
 }
+
+/** Why the pick comes before the channels that preclude as little. */
+function tieBreakText({ result: { channel, preclusion }, wonOn }: ReservedPick): string[] {
+  if (!wonOn || wonOn === "preclusion") return [];
+  const ground = {
+    present: "it is the present channel",
+    "low-power": `it closes the least ground to translators and LPFM stations, ${figure(preclusion!.lowPowerKm2, 1)} sq km`,
+    shared: "it adds least to the preclusion that other stations already cause",
+    margin: "it has the best margin",
+    number: "it is the lowest",
+  }[wonOn];
+  return [`Channel ${channel} comes first among the channels that tie on preclusion, because ${ground}.`];
+}
+
+const unitText = ({ preclusion }: ChannelResult, { rankBy }: Method): string =>
+  measuredBy(rankBy, preclusion!) === "area" ? "whole sq km" : "people";
 
 export function pickTexts(pick: ReservedPick, presentChannel: number, method: Method): string[] {
-  const {
-    result: { channel },
-    among,
-    wonOn,
-  } = pick;
-  if (wonOn)
-    return [
-      `Among ${amongText(pick, presentChannel)}, the least preclusive is channel ${channel}.`,
-      groundText(pick, method),
-    ];
-  if (among === "free") return [`Channel ${channel} is the only reserved channel free of prohibited overlap.`];
+  const { result, wonOn } = pick;
+  if (!wonOn) return [onlyText(pick)];
+  const finding = wonOn === "preclusion" ? "precludes least" : "ties for the least preclusion";
   return [
-    channel === presentChannel
-      ? `The present channel is the only reserved one that the station could use: every other overlaps a station on the same or the next channel.`
-      : `Channel ${channel} is the only reserved channel that overlaps no station on the same or the next channel.`,
+    `Among ${amongText(pick, presentChannel)}, channel ${result.channel} ${finding}, in ${unitText(result, method)}.`,
+    ...tieBreakText(pick),
   ];
 }
 
-export const tieText = (pick: ReservedPick, channel: number, presentChannel: number): string =>
-  `Among ${amongText(pick, presentChannel)}, channel ${channel} ties with channel ${pick.result.channel} as the least preclusive of new stations and power increases.`;
+/** The rule knows nothing of the tie-breaks, so a free channel that precludes no more than the pick meets it too. */
+export function pickTextsFor(
+  proposed: ChannelResult,
+  pick: ReservedPick,
+  presentChannel: number,
+  method: Method,
+): string[] {
+  const harmOn = ({ preclusion }: ChannelResult): number => Math.round(measuresOf(method.rankBy).both(preclusion!));
+  const ties =
+    proposed !== pick.result &&
+    pick.among === "free" &&
+    pick.candidates.includes(proposed) &&
+    harmOn(proposed) === harmOn(pick.result);
+  if (!ties) return pickTexts(pick, presentChannel, method);
+  return [
+    `Among ${amongText(pick, presentChannel)}, channel ${proposed.channel} ties with channel ${pick.result.channel} for the least preclusion, in ${unitText(proposed, method)}.`,
+  ];
+}
 
 export function harmText({ channel, preclusion }: ChannelResult, { rankBy }: Method): string {
   const { newStations, powerIncreases } = measuresOf(rankBy);
   const amount = (value: number): string =>
     measuredBy(rankBy, preclusion!) === "area"
-      ? `${figure(value)} sq km`
+      ? `${figure(value, 1)} sq km`
       : counted(Math.round(value), "person", "people");
   return `Channel ${channel} precludes ${amount(newStations(preclusion!))} for new stations and ${amount(powerIncreases(preclusion!))} for power increases by existing ones.`;
 }

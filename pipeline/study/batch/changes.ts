@@ -1,10 +1,9 @@
 // What changed since the previous run.
-import { facilityKey, type Station } from "../../radio/station.js";
+import { facilityKey, facilityOrder, type Station } from "../../radio/station.js";
 import { sortedBy, unique } from "../../support/collections.js";
 import { threatNames } from "../advice/threats.js";
 import { decodeStation } from "../table/shared-table.js";
 import { Causes } from "./causes.js";
-import { facilityOrder } from "./settle.js";
 import type { Answer, Snapshot } from "./snapshot.js";
 
 export interface Change {

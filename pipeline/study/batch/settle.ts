@@ -1,109 +1,136 @@
-// Settles a batch: each subject takes its best channel that no earlier subject's choice rules out.
-import { distanceKm, offsetOf, type Site } from "../../geo/distance.js";
-import { overlaps } from "../../radio/overlap.js";
-import { facilityKey, nameOf, type Station } from "../../radio/station.js";
-import { MOST_APART } from "../../rules/prohibited-overlap.js";
+// Settles a batch, so that no subject is sent to a channel that would clash with another's filing.
+
+import { distanceKm } from "../../geo/distance.js";
+import { facilityOrder, nameOf } from "../../radio/station.js";
 import { sortedBy } from "../../support/collections.js";
 import { answerFor, failedAnswer, urgencyOf } from "../advice/answer.js";
-import { openChannels, type Unavailable } from "../advice/plan.js";
-import type { Method, Recommendation, Subject, SubjectStudy } from "../results.js";
+import { builtBackup } from "../advice/backup.js";
+import { areNear, clash, interferes, type Occupant, occupantOf } from "../advice/clash.js";
+import { decide, type Decision } from "../advice/situation.js";
+import { openChannels } from "../lookup.js";
+import type { Method, Recommendation, Subject, SubjectStudy, TakenChannel } from "../results.js";
+import type { StudyOrder } from "../subject.js";
 
-/** Less than any degree of latitude, for a first cut that needs no trigonometry. */
-const KM_PER_DEG_AT_LEAST = 110;
+/** The curves end at 500 km, so no move beyond that can touch a backup, and none is sent to the worker. */
+const FARTHEST_CLASH_KM = 500;
 
-export type Studied = Subject & ({ study: SubjectStudy; failure?: never } | { study: null; failure: string });
+type Measured = Subject & { study: SubjectStudy; failure?: never };
+export type Studied = Measured | (Subject & { study: null; failure: string });
 
-interface Occupant extends Site {
-  name: string;
-  contours: SubjectStudy["contours"];
-  widestKm: number;
-  channel: number;
-  /** False for a station that stays where it is: it must be protected, but is not being sent anywhere. */
-  isSent: boolean;
+/** Where a subject will be. */
+interface Place extends Occupant {
+  subject: Measured;
+  isMove: boolean;
+  /** False for a station that stays with an overlap. It is protected, but its own contours displace no other stay. */
+  complies: boolean;
 }
 
-function occupantOf(station: Station, { contours }: SubjectStudy, channel: number, isSent: boolean): Occupant {
-  const widestKm = Math.max(contours.interfering[0].maxKm, contours.service.maxKm);
-  return { latDeg: station.latDeg, lonDeg: station.lonDeg, name: nameOf(station), contours, widestKm, channel, isSent };
+/** Null for a subject with no filing that the station table protects already. */
+function placeOf(subject: Measured, { situation, moves, filingChannel, chosen }: Decision): Place | null {
+  const { station, study, filed, isListed } = subject;
+  if (situation === "no-filing") return isListed ? null : presentPlace(subject);
+  const occupant = occupantOf(filed?.station ?? station, (study.filedStudy ?? study).contours, filingChannel);
+  return { ...occupant, subject, isMove: moves, complies: chosen?.channel === filingChannel };
 }
 
-function interferes(from: Occupant, to: Occupant): boolean {
-  const apart = Math.abs(from.channel - to.channel);
-  if (apart > MOST_APART || !from.isSent) return false;
-  return overlaps(from.contours.interfering[apart], to.contours.service, offsetOf(from, to));
+function presentPlace(subject: Measured): Place {
+  const { station, study } = subject;
+  const isMove = station.channel !== study.watch.authorizedChannel;
+  return { ...occupantOf(station, study.contours, station.channel), subject, isMove, complies: false };
 }
 
-/** Facility ids in numeric order, then stations that have none. */
-export const facilityOrder = (station: Station): (number | string)[] => [
-  /^\d+$/.test(station.facilityId) ? Number(station.facilityId) : Infinity,
-  facilityKey(station),
-];
-
-/** The passing channels of a subject that clash with some occupant, each with the first such. */
-function clashes({ station }: Subject, study: SubjectStudy, occupants: Occupant[]): Recommendation["taken"] {
-  const place = occupantOf(station, study, station.channel, true);
-  const near = occupants.filter((other) => {
-    const reachKm = place.widestKm + other.widestKm;
-    return (
-      other.contours !== study.contours &&
-      Math.abs(other.latDeg - place.latDeg) * KM_PER_DEG_AT_LEAST <= reachKm &&
-      distanceKm(place, other) <= reachKm
-    );
+/** A subject's passing channels that the others rule out. `earlier` have had their turn, and `staying` will stay. */
+function takenFrom(subject: Measured, earlier: Place[], staying: Place[]): TakenChannel[] {
+  const { study } = subject;
+  const home = presentPlace(subject);
+  const isRival = (other: Place): boolean => other.subject !== subject && areNear(home, other);
+  const [before, stays] = [earlier.filter(isRival), staying.filter(isRival)];
+  return openChannels(study.channels).flatMap(({ channel }) => {
+    const own = { ...home, channel };
+    // No other subject's move can put a station off the channel that it holds. But two stays can clash, where one is
+    // a renewals row that the station table lacks or has with other figures.
+    const rival =
+      channel === study.watch.authorizedChannel
+        ? before.find((other) => !other.isMove && (other.complies ? clash(own, other) : interferes(own, other)))
+        : [...before, ...stays].find((other) => clash(own, other));
+    if (!rival) return [];
+    return [{ channel, by: nameOf(rival.subject.station), byChannel: rival.channel, isMove: rival.isMove }];
   });
-  return (near.length > 0 ? openChannels(study.channels) : []).flatMap(({ channel }) => {
-    const own = { ...place, channel };
-    const rival = near.find((other) => interferes(own, other) || interferes(other, own));
-    return rival ? [{ channel, by: rival.name }] : [];
-  });
 }
 
-const channelsIn = (taken: Recommendation["taken"]): number[] => taken.map(({ channel }) => channel);
+interface Turn {
+  taken: TakenChannel[];
+  decision: Decision;
+  place: Place | null;
+}
 
-/** For each subject, the channels that those before it took. Subjects with the fewest passing channels choose first. */
-function takeTurns(studied: Studied[]): { taken: Map<Studied, Recommendation["taken"]>; moves: Occupant[] } {
-  const occupants: Occupant[] = [];
-  const moves: Occupant[] = [];
-  const taken = new Map<Studied, Recommendation["taken"]>();
-  const inTurn = sortedBy(studied, ({ study, station }) => [
-    openChannels(study?.channels ?? []).length,
+function takeTurns(inTurn: Measured[], staying: Place[]): Map<Measured, Turn> {
+  const turns = new Map<Measured, Turn>();
+  const earlier: Place[] = [];
+  for (const subject of inTurn) {
+    const taken = subject.filed ? [] : takenFrom(subject, earlier, staying);
+    const decision = decide(subject, subject.study, taken);
+    const place = placeOf(subject, decision);
+    if (place) earlier.push(place);
+    turns.set(subject, { taken, decision, place });
+  }
+  return turns;
+}
+
+/**
+ * Those that have filed come first, and then those with the fewest passing channels. A move must also be clear of
+ * every subject that stays, whenever its turn is. Losing its last channel can make a subject stay, so the turns are
+ * taken again until no more do.
+ */
+function settledTurns(subjects: Measured[]): Map<Measured, Turn> {
+  const inTurn = sortedBy(subjects, ({ filed, study, station }) => [
+    Number(!filed),
+    openChannels(study.channels).length,
     ...facilityOrder(station),
   ]);
-  for (const subject of inTurn) {
-    const { station, study, isListed } = subject;
-    if (!study) continue;
-    taken.set(subject, clashes(subject, study, occupants));
-    const [chosen] = openChannels(study.channels, channelsIn(taken.get(subject)!));
-    if (!chosen && isListed) continue;
-    occupants.push(occupantOf(station, study, chosen?.channel ?? station.channel, !!chosen));
-    if (chosen && chosen.channel !== station.channel) moves.push(occupants.at(-1)!);
+  const stays = (place: Place | null): place is Place => !!place && place.channel === place.subject.station.channel;
+  const alone = inTurn.map((subject) => placeOf(subject, decide(subject, subject.study)));
+  const staying = new Map(alone.filter(stays).map((place) => [place.subject, place]));
+  for (;;) {
+    const turns = takeTurns(inTurn, [...staying.values()]);
+    const places = [...turns.values()].map(({ place }) => place);
+    const leftBehind = places.filter(stays).filter(({ subject }) => !staying.has(subject));
+    if (leftBehind.length === 0) return turns;
+    for (const place of leftBehind) staying.set(place.subject, place);
   }
-  return { taken, moves };
 }
 
 /** Studies some subjects again, knowing what the batch has left them. The results are in the same order. */
-export type Restudy = (orders: { subject: Studied; unavailable: Unavailable }[]) => Promise<Studied[]>;
+export type Restudy = (orders: { subject: Studied; batch: StudyOrder["batch"] }[]) => Promise<Studied[]>;
 
 /** The answers come back in order of urgency. */
 export async function settle(studied: Studied[], method: Method, restudy: Restudy): Promise<Recommendation[]> {
-  const { taken, moves } = takeTurns(studied);
+  const turns = settledTurns(studied.filter((one) => one.study !== null));
+  const allMoves = [...turns.values()].flatMap(({ place }) => (place?.isMove ? [place] : []));
 
-  // Each was studied alone, so a plan may name a channel that another has since been given.
-  const orders = studied.flatMap((one) => {
-    const { study } = one;
-    if (!study) return [];
-    const own = channelsIn(taken.get(one)!);
-    const unavailable = { taken: own, contested: [...own, ...channelsIn(clashes(one, study, moves))] };
-    const { best, backup } = study.plan;
+  // Each was studied alone, so its chosen channel or its backup may be one that another has since been given.
+  const orders = [...turns].flatMap(([subject, { taken, decision }]) => {
+    const { station, study } = subject;
+    const { best: chosen, backup } = study.plan;
+    const others = allMoves.filter((move) => move.subject !== subject);
+    const built = backup && builtBackup(backup, station, study.contours);
     const isStale =
-      own.includes(best?.station.channel ?? NaN) || unavailable.contested.includes(backup?.channel ?? NaN);
-    return isStale ? [{ subject: one, unavailable }] : [];
+      decision.chosen?.channel !== chosen?.station.channel ||
+      (built && others.some((move) => areNear(built, move) && clash(built, move)));
+    if (!isStale) return [];
+    const moves = others
+      .filter((move) => distanceKm(station, move) <= FARTHEST_CLASH_KM)
+      .map((move) => occupantOf(move, move.contours, move.channel));
+    return [{ subject, batch: { taken, moves } }];
   });
   const again = orders.length > 0 ? await restudy(orders) : [];
   const latest = new Map<Studied, Studied>(orders.map(({ subject }, i) => [subject, again[i]]));
 
   const answers = studied.map((one) => {
     const { study, failure, ...subject } = latest.get(one) ?? one;
-    return study ? answerFor(subject, study, taken.get(one)!, method) : failedAnswer(subject, failure);
+    return study
+      ? answerFor(subject, study, turns.get(one as Measured)!.taken, method)
+      : failedAnswer(subject, failure);
   });
   return sortedBy(answers, (answer) => [urgencyOf(answer), ...facilityOrder(answer.station)]);
 }

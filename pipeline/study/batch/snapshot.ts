@@ -2,11 +2,12 @@
 // Whatever is optional here is absent from the runs of some release.
 import { facilityKey } from "../../radio/station.js";
 import { unique } from "../../support/collections.js";
-import { type Action, type Outcome, presentOf, type Recommendation, type Threat, type Verdict } from "../results.js";
+import { presentOf } from "../lookup.js";
+import type { Action, Outcome, Recommendation, Threat, Verdict } from "../results.js";
 import { decodeStation, encodeStation } from "../table/shared-table.js";
 
 /** Raise this whenever the same files and options could give another answer. */
-export const METHOD_VERSION = 4;
+export const METHOD_VERSION = 5;
 
 export interface Snapshot {
   /** The options that can change an answer. */
@@ -81,7 +82,7 @@ export function answerOf(answer: Recommendation, ground: number): Answer {
 }
 
 /** By subject, the facilities that threatened it. A run that did not look for threats gives none. */
-export const threatsIn = (snapshot: Snapshot | null): Map<string, string[]> =>
+export const storedThreats = (snapshot: Snapshot | null): Map<string, string[]> =>
   new Map(
     (snapshot?.subjects ?? []).flatMap(({ record, threats }) =>
       threats ? [[facilityKey(decodeStation(record)), threats.map(({ facility }) => facility)] as const] : [],

@@ -24,7 +24,7 @@ import { unique } from "../../support/collections.js";
 import { type Caveat, caveatsOf } from "../caveats.js";
 import type { ChannelCaveats } from "../results.js";
 import type { Candidate, StationTable } from "../table/station-table.js";
-import { isTerrainCaveat, isTv, type TestedChannel } from "./scan.js";
+import { isTerrainCaveat, isTv, type ScannedChannel } from "./scan.js";
 
 const WIDEST_CLASS_B = { ours: interfering(34), theirs: service(54) };
 
@@ -57,7 +57,7 @@ export async function channelCaveats(
   table: StationTable,
   levels: Level[],
   gradeB: Neighbor[],
-): Promise<(scan: TestedChannel) => ChannelCaveats> {
+): Promise<(scan: ScannedChannel) => ChannelCaveats> {
   const tv = candidates.filter(isTv);
   const fmNear = <T extends Candidate>(among: T[], channel: number): T[] =>
     among.filter((other) => apartFrom(other, channel) <= MOST_APART);

@@ -6,12 +6,13 @@ import { borderMarginKm, type Borders, isBarred, TOWARD_TV, TV_PROTECTED } from 
 import type { Encounter } from "../../rules/prohibited-overlap.js";
 import { TV6_WEAKEST_HARM } from "../../rules/tv6-interference.js";
 import { TV6_GRADE_B } from "../../rules/tv6-screen.js";
-import { remember } from "../../support/collections.js";
 import { caveatsOf } from "../caveats.js";
-import type { ChannelCaveats, Verdict } from "../results.js";
+import type { ChannelCaveats, ChannelScan, Verdict } from "../results.js";
 import type { Candidate, StationTable } from "../table/station-table.js";
 import { channelCaveats } from "./channel-caveats.js";
-import { Scan, scanReachKm, type TestedChannel } from "./scan.js";
+import { Scan, type ScannedChannel, scanReachKm } from "./scan.js";
+
+export type TestedChannel = Readonly<ChannelScan & ChannelCaveats>;
 
 const NEAR_BORDER_LIMIT_KM = 5;
 
@@ -69,7 +70,7 @@ export class ChannelTests {
     readonly candidates: Candidate[],
     private readonly scan: Scan,
     private readonly pending: Scan,
-    private readonly caveatsOn: (scan: TestedChannel) => ChannelCaveats,
+    private readonly caveatsOn: (scan: ScannedChannel) => ChannelCaveats,
   ) {}
 
   /** Channel 200 also depends on the borders, and cannot be cleared without TV records. */
@@ -107,21 +108,40 @@ export class ChannelTests {
 
   async tested(channels: number[]): Promise<TestedChannel[]> {
     const fresh = channels.filter((channel) => !this.results.has(channel));
-    if (fresh.length > 0) await this.scan.findMargins(fresh);
-    return channels.map((channel) => remember(this.results, channel, () => this.test(channel)));
+    if (fresh.length > 0)
+      for (const scanned of await this.scan.results(fresh)) this.results.set(scanned.channel, this.completed(scanned));
+    return channels.map((channel) => this.results.get(channel)!);
   }
 
-  private test(channel: number): TestedChannel {
-    const scan = this.scan.result(channel);
-    scan.verdict = this.verdict(channel);
-    if (scan.verdict === "barred") [scan.maxErpW, scan.waiverRadiusM] = [0, null];
-    const { caveats, unknownHeights } = this.caveatsOn(scan);
-    scan.unknownHeights = unknownHeights;
-    scan.caveats = caveatsOf(
-      ...caveats,
-      this.patternsCouldFree(channel) && "pattern-unknown",
-      this.hasPendingConflict(channel) && "pending-conflict",
-    );
-    return scan;
+  async on(channel: number): Promise<TestedChannel> {
+    return (await this.tested([channel]))[0];
+  }
+
+  /** Adds the limits on channel 200, and the caveats that the scan does not know of. */
+  private completed(scanned: ScannedChannel): TestedChannel {
+    const { channel } = scanned;
+    const verdict = this.verdict(channel);
+    const limited =
+      verdict === scanned.verdict
+        ? scanned
+        : { ...scanned, verdict, ...(verdict === "barred" && { maxErpW: 0, waiverRadiusM: null }) };
+    const { caveats, unknownHeights } = this.caveatsOn(limited);
+    // Spelled out, since an object made by spreading is much slower to read.
+    return {
+      channel,
+      verdict,
+      marginKm: limited.marginKm,
+      limiting: limited.limiting,
+      maxErpW: limited.maxErpW,
+      conflicts: limited.conflicts,
+      overWater: limited.overWater,
+      waiverRadiusM: limited.waiverRadiusM,
+      unknownHeights,
+      caveats: caveatsOf(
+        ...caveats,
+        this.patternsCouldFree(channel) && "pattern-unknown",
+        this.hasPendingConflict(channel) && "pending-conflict",
+      ),
+    };
   }
 }

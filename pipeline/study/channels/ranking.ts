@@ -5,7 +5,8 @@ import { LEAST_USEFUL_W } from "../../rules/prohibited-overlap.js";
 import { staysAloft } from "../../rules/waiver.js";
 import { sortedBy, sum } from "../../support/collections.js";
 import type { Caveat } from "../caveats.js";
-import type { ChannelResult, Method, Outcome, Preclusion } from "../results.js";
+import { isTaken } from "../lookup.js";
+import type { ChannelResult, Method, Outcome, Preclusion, TakenChannel } from "../results.js";
 
 /** The step of §73.512(a) that offers a channel. */
 export const stepOf = (channel: number): 1 | 2 | 3 => (isCommercial(channel) ? 1 : channel === CHANNEL_200 ? 2 : 3);
@@ -80,10 +81,25 @@ export interface ReservedPick {
   candidates: ChannelResult[];
   /** What put it ahead of the next best; null where it is the only one. */
   wonOn: (typeof GROUNDS)[number] | null;
+  /** Whether another subject's filing rules out the channel that would have been the pick. */
+  isNarrowed: boolean;
 }
 
-export function reservedPick(results: ChannelResult[], presentChannel: number, rankBy: Method["rankBy"]): ReservedPick {
+/** The pick is among the channels that the batch has left, which matters only where the batch has taken the best. */
+export function reservedPick(
+  results: ChannelResult[],
+  presentChannel: number,
+  rankBy: Method["rankBy"],
+  taken: TakenChannel[] = [],
+): ReservedPick {
   const reserved = results.filter(({ preclusion }) => preclusion);
+  const alone = pickAmong(reserved, presentChannel, rankBy);
+  const left = reserved.filter(({ channel }) => !isTaken(channel, taken));
+  if (left.includes(alone.result) || left.length === 0) return alone;
+  return { ...pickAmong(left, presentChannel, rankBy), isNarrowed: true };
+}
+
+function pickAmong(reserved: ChannelResult[], presentChannel: number, rankBy: Method["rankBy"]): ReservedPick {
   const kinds: [ReservedPick["among"], ChannelResult[]][] = [
     ["free", reserved.filter(({ verdict }) => verdict === "pass")],
     ["usable", reserved.filter(({ channel, waiverRadiusM }) => waiverRadiusM !== null || channel === presentChannel)],
@@ -94,7 +110,7 @@ export function reservedPick(results: ChannelResult[], presentChannel: number, r
   const candidates = sortedBy(own, keys);
   const [result, next] = candidates;
   const wonOn = next ? GROUNDS[keys(result).findIndex((key, i) => key !== keys(next)[i])] : null;
-  return { result, among, candidates, wonOn };
+  return { result, among, candidates, wonOn, isNarrowed: false };
 }
 
 /** Failing channels that would pass at lower power, the highest power first. */

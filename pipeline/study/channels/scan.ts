@@ -17,15 +17,16 @@ import {
 import { fieldAtSiteDbu, isWaivable, waiverRadiusM } from "../../rules/waiver.js";
 import { groupBy, lazy, remember, sortedBy } from "../../support/collections.js";
 import { type Caveat, caveatsOf } from "../caveats.js";
-import { type ChannelCaveats, type ChannelScan, type Conflict, type Other, otherOf } from "../results.js";
+import { otherOf } from "../plain-data.js";
+import type { ChannelCaveats, ChannelScan, Conflict, Other } from "../results.js";
 import type { Candidate, Loaded, StationTable } from "../table/station-table.js";
 
 const ERP_CAP_KW = 1;
 /** Terrain has overturned flat margins of 27 km. */
 const TERRAIN_SWAY_KM = 30;
 
-/** `Scan` gives the caveats that need every station near the channel, and `ChannelTests` adds the rest. */
-export type TestedChannel = ChannelScan & ChannelCaveats;
+/** A channel as the contours alone leave it, with the caveats that depend on every station near it. */
+export type ScannedChannel = Readonly<ChannelScan & Pick<ChannelCaveats, "caveats">>;
 
 export const isTv = ({ entry }: Candidate): boolean => entry.station.channel === TV_CHANNEL;
 export const protectedLevelOf = (candidate: Candidate): Level => (isTv(candidate) ? TV_PROTECTED : PROTECTED);
@@ -109,8 +110,14 @@ export class Scan {
     }
   }
 
+  /** Pass or fail on each of some channels. The limits on channel 200's use are the caller's to apply. */
+  async results(channels: number[]): Promise<ScannedChannel[]> {
+    await this.drawForMargins(channels);
+    return channels.map((channel) => this.result(channel));
+  }
+
   /** Draws the farther stations that could set the margin of any of these channels. */
-  async findMargins(channels: number[]): Promise<void> {
+  private async drawForMargins(channels: number[]): Promise<void> {
     const { subject } = this;
     const marginsKm = new Map(
       channels.map((channel) => [channel, tightestOf(this.on(channel))?.gapKm ?? MARGIN_CAP_KM]),
@@ -143,8 +150,7 @@ export class Scan {
     return !this.isClear(channel) && this.encounters.get(channel)!.every(couldClear);
   }
 
-  /** Pass or fail, once `findMargins` has had this channel. The limits on channel 200's use are the caller's to apply. */
-  result(channel: number): TestedChannel {
+  private result(channel: number): ScannedChannel {
     const encounters = this.on(channel);
     const tightest = tightestOf(encounters);
     const touching = encounters.filter(({ overlaps }) => overlaps);
@@ -169,7 +175,6 @@ export class Scan {
       conflicts,
       overWater: touching.filter((encounter) => encounter.isOverWater).map((encounter) => this.otherIn(encounter)),
       waiverRadiusM: radiiM.length > 0 ? Math.max(...radiiM) : null,
-      unknownHeights: [],
       caveats: caveatsOf(
         ...encounters
           .filter(lacksTerrainNearby)
@@ -183,7 +188,10 @@ export class Scan {
     return remember(this.others, loadedOf(encounter), () => otherOf(loadedOf(encounter)));
   }
 
-  /** An encounter serves only channels that are alike for these purposes. */
+  /**
+   * One encounter may serve several channels, such as the two either side of the other station. Those always give the
+   * same kind of conflict and the same waiver figures, so the conflict is worked out once and shared.
+   */
   private conflictOf(encounter: Encounter, channel: number): Conflict {
     const { other } = encounter;
     return remember(this.conflicts, encounter, () => {

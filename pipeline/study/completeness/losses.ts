@@ -1,6 +1,6 @@
 // Stations that a list had before and has no longer. Real ones seldom vanish, so a loss points to a partial file.
 import { facilityKey, nameOf, type Station } from "../../radio/station.js";
-import { isFullService, statusKindOf } from "../../rules/records.js";
+import { isFullService, isLicense } from "../../rules/records.js";
 import { lazy, uniqueBy } from "../../support/collections.js";
 import { counted, figure, listed } from "../../support/wording.js";
 
@@ -16,7 +16,7 @@ export interface Loss {
 
 export function lossBetween(before: Station[], now: Station[]): Loss {
   const licensed = uniqueBy(
-    before.filter((station) => isFullService(station) && statusKindOf(station.status) === "license"),
+    before.filter((station) => isFullService(station) && isLicense(station)),
     facilityKey,
   );
   // One that is only named or numbered otherwise is not lost.

@@ -2,7 +2,7 @@
 import { stateName } from "../../geo/state-bounds.js";
 import { ALL_CHANNELS, CHANNEL_200 } from "../../radio/channels.js";
 import { facilityKey, type Station } from "../../radio/station.js";
-import { statusKindOf } from "../../rules/records.js";
+import { isLicense } from "../../rules/records.js";
 import { remember, sortedBy, sum } from "../../support/collections.js";
 
 export const STATION_COUNTS_FILE = "station-counts.txt";
@@ -72,7 +72,7 @@ export function tallyOf(stations: Station[]): Tally {
   // Each facility counts once, where it is licensed if it is.
   for (const wantsLicense of [true, false]) {
     for (const station of stations) {
-      if ((statusKindOf(station.status) === "license") !== wantsLicense) continue;
+      if (isLicense(station) !== wantsLicense) continue;
       if (seen.size < seen.add(facilityKey(station)).size) count(station);
     }
   }

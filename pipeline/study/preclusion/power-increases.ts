@@ -19,7 +19,8 @@ import {
 import { isFullService, principalRecords } from "../../rules/records.js";
 import { domesticSpacingKm, isShortSpaced, spacedChannels, widestSpacingKm } from "../../rules/spacing.js";
 import { remember, sortedBy } from "../../support/collections.js";
-import { type HeadroomLoss, otherOf } from "../results.js";
+import { otherOf } from "../plain-data.js";
+import type { HeadroomLoss } from "../results.js";
 import type { Population } from "../table/population.js";
 import type { Candidate, Entry, Loaded, StationTable } from "../table/station-table.js";
 

@@ -29,7 +29,7 @@ async function classDSurroundings(
   before: StudiedFacility | null,
 ): Promise<Surroundings> {
   const [tests, testsBefore] = [await facility.tests(), await before?.tests()];
-  await tests.tested([channel]);
+  await tests.on(channel);
   return {
     encounters: { after: tests.encounters(channel), before: testsBefore?.encounters(channel) ?? null },
     pendingEncounters: {

@@ -1,45 +1,18 @@
 // Judges one facility on one channel. `check`, the CSVs, the pages and the exhibit print this, and decide nothing.
-import { isDeleted, type Station } from "../../radio/station.js";
-import type { ChangeFigures } from "../../rules/change-class.js";
+import { ALL_CHANNELS, CHANNEL_200 } from "../../radio/channels.js";
+import { isDeleted } from "../../radio/station.js";
 import { CHECKS } from "../../rules/checks/checks.js";
 import type { CommunityFigures } from "../../rules/checks/community-coverage.js";
-import { figuresOf, type Finding, findingsOf, type ProposalKind } from "../../rules/checks/finding.js";
+import { figuresOf, type Finding, findingsOf } from "../../rules/checks/finding.js";
 import { UNFIT_REASONS, type UnfitReason, unfitReasonsAmong } from "../../rules/checks/unfit-reasons.js";
-import { gapsText } from "../../rules/records.js";
+import { gravestOf, mayKeepOverlap } from "../../rules/conflict-kinds.js";
+import { gapsText, isLicense } from "../../rules/records.js";
 import { unique } from "../../support/collections.js";
 import { type Caveat, caveatsOf } from "../caveats.js";
 import { earlierSteps, stepOf } from "../channels/ranking.js";
-import type { TestedChannel } from "../channels/scan.js";
-import type { Conflict } from "../results.js";
+import type { DraftJudgment, Judgment, ListFaults } from "../results.js";
 import { proposalFacts } from "./facts.js";
 import type { StudiedFacility } from "./studied-facility.js";
-
-export interface Judgment {
-  /** The facility as it was studied, on the proposed channel. */
-  station: Station;
-  /** Its license, else its permit; null for a new station. */
-  licensed: Station | null;
-  kind: ProposalKind;
-  /** Null for a new station. */
-  change: ChangeFigures | null;
-  /** In the order of the rules. */
-  findings: Finding[];
-  /** Such as "73.509(b)". */
-  failedRules: string[];
-  /** Whether it fails §73.509(b) only two or three channels away, which is no reason to call it unfit. */
-  needsWaiver: boolean;
-  /** None where it is fit to file. */
-  unfitReasons: UnfitReason[];
-  /** The overlaps of the licensed facility on its own channel, the deepest first. */
-  licensedConflicts: Conflict[];
-}
-
-/** What is wrong with the station list around a site, which only the thread that read it knows. */
-export interface ListFaults {
-  /** What it lacks, such as "no translators". */
-  gaps: string[];
-  hasRejectedNearby: boolean;
-}
 
 /** A neighbor's assumed figures err toward protecting it, or show as unknown-height-nearby. */
 const OF_THE_CHANNEL: Caveat[] = ["no-terrain", "suspect-terrain", "unknown-height-nearby", "thin-margin"];
@@ -47,60 +20,64 @@ const OF_THE_CHANNEL: Caveat[] = ["no-terrain", "suspect-terrain", "unknown-heig
 /** What in the data could overturn the tests of §73.509(b) and §73.512(a). */
 async function channelReasons(facility: StudiedFacility, channel: number): Promise<(UnfitReason | Caveat | false)[]> {
   const tests = await facility.tests();
-  const [{ caveats }] = await tests.tested([channel]);
+  const tested = await tests.on(channel);
+  const { caveats, conflicts } = tested;
+  const license = facility.licensed?.transmitter.station;
+  const patternCouldFreeEarlierStep = earlierSteps(channel)
+    .flat()
+    .some((other) => tests.patternsCouldFree(other));
+  // If the other station's real pattern still overlaps, the conflict is primary and the subject must move after all.
+  const staysOnUnknownPattern =
+    mayKeepOverlap(license?.channel === channel && isLicense(license), tested) &&
+    gravestOf(conflicts) === "pattern-unknown" &&
+    ALL_CHANNELS.some((other) => tests.verdict(other) === "pass");
   const reachesStep2 = stepOf(channel) > 1;
   return [
     ...caveats.filter((caveat) => OF_THE_CHANNEL.includes(caveat)),
-    earlierSteps(channel)
-      .flat()
-      .some((other) => tests.patternsCouldFree(other)) && "pattern-unknown",
-    reachesStep2 && !facility.context.table.shared.hasTv && "no-tv-data",
+    (patternCouldFreeEarlierStep || staysOnUnknownPattern) && "pattern-unknown",
+    reachesStep2 && tests.verdict(CHANNEL_200) === "unverified" && "no-tv-data",
     reachesStep2 && tests.isNearBorderLimit && "thin-margin",
   ];
 }
 
-async function testOn(facility: StudiedFacility, channel: number): Promise<TestedChannel> {
-  return (await (await facility.tests()).tested([channel]))[0];
-}
-
-/** As if the station list were whole. `underClassDRules` is for a study, which treats any subject so. */
+/** `underClassDRules` is for a study, which treats any subject as Class D. */
 export async function judge(
-  facility: StudiedFacility,
+  studied: StudiedFacility,
   channel: number,
-  underClassDRules = facility.transmitter.station.stationClass === "D",
-): Promise<Judgment> {
+  underClassDRules = studied.transmitter.station.stationClass === "D",
+): Promise<DraftJudgment> {
+  const facility = studied.asHeldOn(channel);
   const facts = await proposalFacts(facility, channel);
-  const {
-    kind,
-    change,
-    proposed: { station },
-  } = facts;
+  const { kind, change, proposed } = facts;
+  const { station } = proposed;
   const findings = CHECKS.flatMap((check) => check(facts));
 
   // §73.509(d) only ever fails beside the paragraph that it is an exception to.
   const failedRules = unique(
     findings.filter(({ result, rule }) => result === "fail" && rule !== "73.509(d)").map(({ rule }) => rule),
   );
-  const needsWaiver = failedRules.includes("73.509(b)") && (await testOn(facility, channel)).waiverRadiusM !== null;
-  const licensed = kind === "unchanged" ? facility : facility.licensed;
-  const licensedChannel = facts.licensed?.station.channel;
+  const needsWaiver =
+    failedRules.includes("73.509(b)") && (await (await facility.tests()).on(channel)).waiverRadiusM !== null;
+  const isChange = kind !== "unchanged";
   return {
     station,
     licensed: facts.licensed?.station ?? null,
     kind,
     change,
+    haatM: station.haatM !== null || proposed.heightSource === "terrain+rcamsl" ? proposed.haatM : null,
     findings,
     failedRules,
     needsWaiver,
-    unfitReasons: unfitReasonsAmong([
+    reasonsSoFar: unfitReasonsAmong([
       isDeleted(station) && "deleted",
       failedRules.length > Number(needsWaiver) && "fails-rule",
-      kind !== "unchanged" && !!station.directional && !station.pattern && "pattern-unknown",
+      isChange && !!station.directional && !station.pattern && "pattern-unknown",
+      isChange && underClassDRules && stepOf(channel) === 3 && !facts.hasTv && "no-tv-data",
       ...facility.caveats(),
       ...findings.flatMap(({ unfitReasons = [] }) => unfitReasons),
       ...(underClassDRules ? await channelReasons(facility, channel) : []),
     ]),
-    licensedConflicts: licensed && underClassDRules ? (await testOn(licensed, licensedChannel!)).conflicts : [],
+    licensedConflicts: facility.licensed && underClassDRules ? await facility.authorizedConflicts() : [],
   };
 }
 
@@ -112,7 +89,7 @@ const LIST_WARNINGS: Partial<Record<UnfitReason, string>> = {
 
 function fitnessFinding(unfitReasons: UnfitReason[]): Finding {
   const { pass, note } = findingsOf("fit-to-file");
-  if (unfitReasons.length === 0) return pass("Nothing known could overturn it or stand in the way of its grant.");
+  if (unfitReasons.length === 0) return pass("None of the reasons that make a proposal unfit to file holds.");
   return note(
     `Not fit to file. ${unfitReasons.map((reason) => `${reason}: ${UNFIT_REASONS[reason].meaning}`).join(" ")}`,
     { unfitReasons },
@@ -120,8 +97,8 @@ function fitnessFinding(unfitReasons: UnfitReason[]): Finding {
 }
 
 /** The whole judgment, once the faults of the station list are known. */
-export function concluded(judgment: Judgment, faults: ListFaults): Judgment {
-  const unfitReasons = unfitReasonsAmong([...judgment.unfitReasons, ...listCaveats(faults)]);
+export function concluded({ reasonsSoFar, ...judgment }: DraftJudgment, faults: ListFaults): Judgment {
+  const unfitReasons = unfitReasonsAmong([...reasonsSoFar, ...listCaveats(faults)]);
   const warnings = unfitReasons.flatMap((reason) => LIST_WARNINGS[reason] ?? []);
   const findings = judgment.findings.map((finding) =>
     finding.restsOnList ? { ...finding, detail: [finding.detail, ...warnings].join(" ") } : finding,
@@ -143,9 +120,13 @@ export const listCaveats = ({ gaps, hasRejectedNearby }: ListFaults): Caveat[] =
 const OBSTACLES: UnfitReason[] = ["tv6-consent", "community-coverage", "pending-conflict"];
 
 /** A proposal with none of these is sound. */
-export const obstaclesTo = ({ unfitReasons }: Pick<Judgment, "unfitReasons">): UnfitReason[] =>
-  unfitReasons.filter((reason) => OBSTACLES.includes(reason));
+export const obstaclesAmong = (reasons: UnfitReason[]): UnfitReason[] =>
+  reasons.filter((reason) => OBSTACLES.includes(reason));
 
 /** The figures of §73.515; null where no boundary is known. */
-export const communityIn = ({ findings }: Judgment): CommunityFigures | null =>
+export const communityIn = ({ findings }: Pick<Judgment, "findings">): CommunityFigures | null =>
   figuresOf(findings, "73.515")[0] ?? null;
+
+/** The free channels that §73.512(a) prefers to the proposal's. */
+export const preferredChannelsOf = ({ findings }: Judgment): number[] =>
+  figuresOf(findings, "73.512(a)").flatMap(({ earlier, lessPreclusive }) => [...earlier, ...lessPreclusive]);

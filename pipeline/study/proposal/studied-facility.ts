@@ -1,7 +1,6 @@
 // A facility beside its license, with what is measured of it. Each figure is found once, for every channel and command.
 import { distanceKm } from "../../geo/distance.js";
 import { TV_CHANNEL } from "../../radio/channels.js";
-import type { Station } from "../../radio/station.js";
 import type { Transmitter } from "../../radio/transmitter.js";
 import { type ChangeFigures, changesCommunity, changesFrom } from "../../rules/change-class.js";
 import { type Borders, bordersOf } from "../../rules/channel-200.js";
@@ -14,7 +13,7 @@ import type { Caveat } from "../caveats.js";
 import { subjectCaveats } from "../channels/channel-caveats.js";
 import { ChannelTests } from "../channels/channel-tests.js";
 import type { PreclusionScores } from "../preclusion/preclusion.js";
-import type { FacilityRows, Method, Preclusion } from "../results.js";
+import type { Conflict, FacilityRows, Method, Preclusion, TableRecord } from "../results.js";
 import type { Community } from "../table/communities.js";
 import type { Overlays } from "../table/overlays.js";
 import type { Loaded, StationTable } from "../table/station-table.js";
@@ -35,25 +34,51 @@ export class StudiedFacility {
     readonly context: StudyContext,
     readonly transmitter: Transmitter,
     licensed: StudiedFacility | "itself" | null,
+    /** The permits that it holds besides `licensed`. */
+    readonly permits: StudiedFacility[] = [],
   ) {
     this.borders = bordersOf(transmitter.station);
     this.licensed = licensed === "itself" ? this : licensed;
     this.changes = lazy(() => this.licensed && changesFrom(this.licensed.transmitter, transmitter));
   }
 
-  static async of(context: StudyContext, { station, row, licensed }: FacilityRows): Promise<StudiedFacility> {
-    const made = async (
-      own: Station,
-      at: number,
-      against: StudiedFacility | "itself" | null,
-    ): Promise<StudiedFacility> => new StudiedFacility(context, await context.table.facility(own, at), against);
-    if (licensed?.row === row) return made(station, row, "itself");
-    return made(station, row, licensed && (await made(licensed.station, licensed.row, "itself")));
+  static async of(context: StudyContext, { station, row, licensed, permits }: FacilityRows): Promise<StudiedFacility> {
+    const asAuthorized = async (record: TableRecord): Promise<StudiedFacility> =>
+      new StudiedFacility(context, await context.table.facility(record.station, record.row), "itself");
+    const held: StudiedFacility[] = [];
+    for (const permit of permits) held.push(await asAuthorized(permit));
+    const against = licensed?.row === row ? "itself" : licensed && (await asAuthorized(licensed));
+    return new StudiedFacility(context, await context.table.facility(station, row), against, held);
+  }
+
+  /** A proposal that is just what one of its permits allows changes nothing, so it is measured against that permit. */
+  asHeldOn(channel: number): StudiedFacility {
+    const permit = this.permits.find(
+      ({ transmitter }) =>
+        transmitter.station.channel === channel &&
+        changesFrom(transmitter, this.transmitter)(channel).changeClass === "none",
+    );
+    const isAsLicensed = (): boolean => this.changes()?.(channel).changeClass === "none";
+    return permit && !isAsLicensed() ? new StudiedFacility(this.context, this.transmitter.on(channel), permit) : this;
   }
 
   /** Null for a new station. */
   changeOn(channel: number): ChangeFigures | null {
-    return this.changes()?.(channel) ?? null;
+    return this.asHeldOn(channel).changes()?.(channel) ?? null;
+  }
+
+  /**
+   * The facility that is on the air, or may be built, and its channel. A row that alters nothing describes that very
+   * facility, and may supply figures that the record lacks. A station with no authorization has only its row.
+   */
+  get authorized(): { facility: StudiedFacility; channel: number } {
+    const { channel } = (this.licensed ?? this).transmitter.station;
+    return { facility: this.changes()?.(channel).altersFacility ? this.licensed! : this, channel };
+  }
+
+  async authorizedConflicts(): Promise<Conflict[]> {
+    const { facility, channel } = this.authorized;
+    return (await (await facility.tests()).on(channel)).conflicts;
   }
 
   readonly tests = lazy((): Promise<ChannelTests> => {

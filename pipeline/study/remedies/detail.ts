@@ -4,12 +4,12 @@ import { channelText } from "../../radio/channels.js";
 import { depthDb } from "../../radio/pattern.js";
 import type { Station } from "../../radio/station.js";
 import { tv6Compliance, tv6Text } from "../../rules/tv6-interference.js";
-import { figure, kmText, powerText } from "../../support/wording.js";
-import { obstaclesTo } from "../proposal/judgment.js";
-import type { Remedy } from "../results.js";
+import { figure, kmText, marginKmText, powerText } from "../../support/wording.js";
+import { obstaclesAmong } from "../proposal/judgment.js";
+import type { DraftRemedy } from "../results.js";
 import { LEAST_KEPT_PCT } from "./trial.js";
 
-type Described = Omit<Remedy, "detail">;
+type Described = Omit<DraftRemedy, "detail">;
 
 /** Rounded down, so that 99.6% is never told as all. */
 export const shareText = (pct: number): string => `${Math.floor(pct + 1e-6)}%`;
@@ -29,15 +29,15 @@ export function detailOf(remedy: Described, subject: Station): string {
     station.rcamslM === null
       ? `at the same power and ${station.haatM === null ? "assumed " : ""}HAAT`
       : `at the same power and ${figure(station.antennaAglM!)} m above the ground`;
-  const obstacles = judgment.findings.filter(({ unfitReasons = [] }) => obstaclesTo({ unfitReasons }).length > 0);
+  const obstacles = judgment.findings.filter(({ unfitReasons = [] }) => obstaclesAmong(unfitReasons).length > 0);
   const harm = remedy.tv6 && tv6Compliance(remedy.tv6) !== "none" ? [tv6Text(remedy.tv6)] : [];
   const more = [
     ...harm,
-    ...obstacles.map(({ rule, detail }) => (rule === "73.525" ? "So it needs the TV station's consent." : detail)),
+    ...obstacles.map(({ rule, detail }) => (rule === "73.525" ? "The change needs the TV station's consent." : detail)),
   ].map((sentence) => ` ${sentence}`);
   const aside = kind === "site" ? `, ${height},` : kind === "pattern" ? "," : "";
-  const clearing = limiting.length > 0 ? `, clearing ${limiting[0].name} by ${kmText(remedy.marginKm)},` : "";
-  return `With ${changeText(remedy, subject)}${aside} ${channelText(station.channel)} complies${clearing} and the station keeps ${shareText(remedy.clearKeptPct)} of its clear service, in ${shareText(remedy.keptPct)} of its area.${more.join("")}${remedy.changeClass === "major" ? " It is a major change." : ""}`;
+  const clearing = limiting.length > 0 ? `, clearing ${limiting[0].name} by ${marginKmText(remedy.marginKm)},` : "";
+  return `With ${changeText(remedy, subject)}${aside} ${channelText(station.channel)} complies${clearing} and the station keeps ${shareText(remedy.clearKeptPct)} of its clear service, in ${shareText(remedy.keptPct)} of its area.${more.join("")}${remedy.changeClass === "major" ? " The change is a major one." : ""}`;
 }
 
 /** Why nothing was found, as a clause. `depthsKm` has, for each channel tried, how far the site lies inside a protected contour. */

@@ -13,10 +13,18 @@ import { groupBy, sortedBy, unique } from "../../support/collections.js";
 import { rounded } from "../../support/wording.js";
 import { clearPcts, interferers } from "../channels/clear-service.js";
 import { protectedLevelOf } from "../channels/scan.js";
+import { contoursOf, otherOf } from "../plain-data.js";
 import { facilityFrom, type RowFields } from "../proposal/facility.js";
-import { judge, type Judgment, obstaclesTo } from "../proposal/judgment.js";
+import { judge, obstaclesAmong } from "../proposal/judgment.js";
 import { StudiedFacility } from "../proposal/studied-facility.js";
-import { type ChannelScan, contoursOf, otherOf, type Remedies, type Remedy, REMEDY_KINDS } from "../results.js";
+import {
+  type ChannelScan,
+  type DraftJudgment,
+  type DraftRemedy,
+  type Remedies,
+  type Remedy,
+  REMEDY_KINDS,
+} from "../results.js";
 import type { Loaded } from "../table/station-table.js";
 import { detailOf, whyNoneText } from "./detail.js";
 import { Audience, keepsEnough, type Kept } from "./kept.js";
@@ -37,10 +45,10 @@ const seenFrom = (own: Transmitter, others: Loaded[]): Neighbor[] =>
 
 /** A remedy's row of remedies.csv is built and judged just as `check` would on reading it. */
 async function judgmentOn(
-  { context, licensed }: StudiedFacility,
+  { context, licensed, permits }: StudiedFacility,
   kind: Remedy["kind"],
   remedy: Station,
-): Promise<Judgment> {
+): Promise<DraftJudgment> {
   const { haatM, rcamslM, antennaAglM, directional, pattern, patternRotationDeg } = remedy;
   const printed = { haatM, rcamslM, antennaAglM, directional, ...(pattern && { pattern, patternRotationDeg }) };
   const given: RowFields = {
@@ -50,7 +58,11 @@ async function judgmentOn(
   const record = licensed?.transmitter.station ?? null;
   const station = await facilityFrom({ station: remedy, given, record }, context.table.terrain);
 
-  return judge(new StudiedFacility(context, await context.table.facility(station), licensed), remedy.channel, true);
+  return judge(
+    new StudiedFacility(context, await context.table.facility(station), licensed, permits),
+    remedy.channel,
+    true,
+  );
 }
 
 /** A facility that passes on a channel, with what it keeps. */
@@ -64,7 +76,7 @@ async function remedyOf(
   facility: StudiedFacility,
   kind: Remedy["kind"],
   { trial, own, kept }: Option,
-): Promise<Remedy> {
+): Promise<DraftRemedy> {
   const { subject, table, fmNear, levels } = trial.search;
   const { channel } = trial;
   const gapsWithin = async (km: number): Promise<Encounter[]> =>
@@ -121,10 +133,10 @@ async function bestOption(
 }
 
 /** The simplest that nearly matches the most clear service, then the rest by that. Any that are not sound come last. */
-export function bestFirst(remedies: Remedy[]): Remedy[] {
-  const isUnsound = ({ judgment }: Remedy): boolean => obstaclesTo(judgment).length > 0;
-  const pctOf = ({ clearKeptPct }: Remedy): number => rounded(clearKeptPct, 1);
-  const simplicity = ({ kind }: Remedy): number => REMEDY_KINDS.indexOf(kind);
+export function bestFirst(remedies: DraftRemedy[]): DraftRemedy[] {
+  const isUnsound = ({ judgment }: DraftRemedy): boolean => obstaclesAmong(judgment.reasonsSoFar).length > 0;
+  const pctOf = ({ clearKeptPct }: DraftRemedy): number => rounded(clearKeptPct, 1);
+  const simplicity = ({ kind }: DraftRemedy): number => REMEDY_KINDS.indexOf(kind);
   const sorted = sortedBy(remedies, (one) => [
     Number(isUnsound(one)),
     -pctOf(one),
@@ -157,7 +169,7 @@ export async function remediesFor(
   studied: StudiedFacility,
   scans: ChannelScan[],
   isBlocked: boolean,
-): Promise<Remedies | null> {
+): Promise<Remedies<DraftJudgment> | null> {
   const { station } = studied.transmitter;
   const failing = sortedBy(
     scans.filter(({ channel, verdict }) => verdict === "fail" && (isBlocked || channel === station.channel)),
@@ -177,7 +189,7 @@ export async function remediesFor(
 
   const [facility, audience] = [await authorizedFacility(search), new Audience(search)];
   const sites = await new SiteSearch(search, facility).over(mayKeepAntenna ? [...trials.keys()] : []);
-  const found: Remedy[] = [];
+  const found: DraftRemedy[] = [];
   for (const group of groups) {
     // Where no power at all passes, the site is inside a contour, and no antenna helps.
     const outside = group.filter((trial) => trials.get(trial)!.maxErpW > 0);

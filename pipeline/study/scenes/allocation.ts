@@ -7,8 +7,9 @@ import type { Level, Transmitter } from "../../radio/transmitter.js";
 import { CLASS_D_LEVELS, Encounter, MARGIN_CAP_KM, MOST_APART } from "../../rules/prohibited-overlap.js";
 import { groupBy, range, sortedBy, uniqueBy } from "../../support/collections.js";
 import { ownLevelToward, protectedLevelOf } from "../channels/scan.js";
+import { otherOf } from "../plain-data.js";
 import type { StudyContext } from "../proposal/studied-facility.js";
-import { type ChannelResult, otherOf } from "../results.js";
+import type { ChannelResult } from "../results.js";
 import type { Candidate, Loaded } from "../table/station-table.js";
 import { type Protectee, protecteeOf, type Scene } from "./scene.js";
 

@@ -9,8 +9,9 @@ import { FULL_SERVICE_LEVELS, MOST_APART } from "../../rules/prohibited-overlap.
 import { sortedBy, uniqueBy } from "../../support/collections.js";
 import { fmAround } from "../channels/channel-tests.js";
 import { clearWeight, Interference, interferers } from "../channels/clear-service.js";
+import { otherOf } from "../plain-data.js";
 import type { StudyContext } from "../proposal/studied-facility.js";
-import { type ChannelResult, type Other, otherOf } from "../results.js";
+import type { ChannelResult, Other } from "../results.js";
 import type { Loaded } from "../table/station-table.js";
 
 const CELLS_ACROSS = 80;

@@ -4,8 +4,9 @@ import type { Contour } from "../../radio/contour.js";
 import type { Level, Transmitter } from "../../radio/transmitter.js";
 import { CLASS_D_LEVELS } from "../../rules/prohibited-overlap.js";
 import { uniqueBy } from "../../support/collections.js";
+import { resultOn } from "../lookup.js";
 import type { StudyContext } from "../proposal/studied-facility.js";
-import { type Other, type Remedy, resultOn, type SubjectStudy } from "../results.js";
+import type { Other, Remedy, SubjectStudy } from "../results.js";
 import { type Drawn, levelsBetween } from "./scene.js";
 
 export interface RemedyScene {

@@ -7,8 +7,9 @@ import { TV_PROTECTED } from "../../rules/channel-200.js";
 import { CLASS_D_LEVELS, Encounter, MARGIN_CAP_KM, MOST_APART } from "../../rules/prohibited-overlap.js";
 import { sortedBy, unique } from "../../support/collections.js";
 import { ownLevelToward } from "../channels/scan.js";
+import { resultOn } from "../lookup.js";
 import type { StudyContext } from "../proposal/studied-facility.js";
-import { type ChannelResult, type Other, resultOn, type SubjectStudy } from "../results.js";
+import type { ChannelResult, Other, SubjectStudy } from "../results.js";
 
 /** Besides every overlap, a map shows the tightest of the rest, up to this many stations in all. */
 const STATIONS_SHOWN = 4;

@@ -24,7 +24,7 @@ it.each([
     outcome: "commercial",
     reviewReasons: action === "move" ? [] : ["licensed-overlap"],
   });
-  expect(answer.advice).toMatch(action === "move" ? /^Apply to move/ : /^Stay on channel 250/);
+  expect(answer.advice).toMatch(action === "move" ? /^Apply now for/ : /^Stay on channel 250/);
 });
 
 it.each([[{ status: "CP" }], [{ channel: 210 }]])("moves a station with %j all the same", async (own) => {
@@ -50,9 +50,9 @@ describe("with no compliant channel", () => {
   );
 
   it("says to stay, and asks for no waiver", () => {
-    expect(answer.advice).toMatch(/^Stay on channel 206 .*you keep your license/);
+    expect(answer.advice).toMatch(/^Stay on channel 206 .*No channel is free to move to/);
     expect(answer.advice).not.toMatch(/waiver (to stay|on channel 206)/);
-    expect(answer.basis).toMatch(/KAAA stays on its licensed channel 206.*overlaps .*two or three channels away/);
+    expect(answer.basis).toMatch(/KAAA applies for no change .* channel 206.*overlaps .*two channels away/);
   });
 
   it("still picks a reserved channel, among the waiver candidates", () => {

@@ -43,7 +43,7 @@ describe("ranking", () => {
       alternates: [],
       fallback: { channel: 212 },
     });
-    expect(answer.basis).toMatch(/has no channel that meets/);
+    expect(answer.basis).toMatch(/none of the 80 commercial.*none of the 20 reserved/);
     const isWaiver = answer.study.channels.map((r) => r.waiverRadiusM !== null);
     expect(isWaiver.lastIndexOf(true) + 1).toBe(isWaiver.indexOf(false));
   });

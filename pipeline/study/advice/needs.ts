@@ -1,0 +1,95 @@
+// What a filing still wants: from the station itself, or of the stations around it.
+
+import { isCommercial } from "../../radio/channels.js";
+import { hasAssumedHeights, type Station } from "../../radio/station.js";
+import { isSameFacility } from "../../rules/change-class.js";
+import { figuresOf } from "../../rules/checks/finding.js";
+import type { UnfitReason } from "../../rules/checks/unfit-reasons.js";
+import { channelsPatternsCouldFree } from "../channels/ranking.js";
+import { resultOn } from "../lookup.js";
+import { preferredChannelsOf } from "../proposal/judgment.js";
+import type { ChannelStudy, Judgment, Subject, TakenChannel } from "../results.js";
+
+/** The figures of an application that only its station may know. Null is a blank in the exhibit. */
+export interface ApplicationFigures {
+  asr_number: string | null;
+  antenna_agl_m: number | null;
+  rcamsl_m: number | null;
+  haat_m: number | null;
+  erp_w: number | null;
+  erp_horizontal_w: number | null;
+  erp_vertical_w: number | null;
+  tpo_w: number | null;
+}
+
+const wattsOf = (kw: number | null = null): number | null => kw && Number((1000 * kw).toPrecision(12));
+
+/** By the column of a renewals file that gives each. */
+export function figuresByColumn(station: Partial<Station>): ApplicationFigures {
+  return {
+    asr_number: station.asrNumber ?? null,
+    antenna_agl_m: station.antennaAglM ?? null,
+    rcamsl_m: station.rcamslM ?? null,
+    haat_m: station.haatM ?? null,
+    erp_w: wattsOf(station.erpKw),
+    erp_horizontal_w: wattsOf(station.polarizedErpKw?.horizontal),
+    erp_vertical_w: wattsOf(station.polarizedErpKw?.vertical),
+    tpo_w: station.tpoW ?? null,
+  };
+}
+
+/** An assumed figure is never offered as the station's own, so the heights of a site remedy are blanks. */
+export const applicationFigures = ({ station, haatM }: Judgment): ApplicationFigures =>
+  figuresByColumn(
+    hasAssumedHeights(station) ? { ...station, antennaAglM: null, rcamslM: null, haatM: null } : { ...station, haatM },
+  );
+
+const CURING_COLUMNS: Partial<Record<UnfitReason, (keyof ApplicationFigures)[]>> = {
+  "assumed-height": ["haat_m"],
+  "assumed-power": ["erp_w"],
+  "height-mismatch": ["antenna_agl_m", "rcamsl_m", "haat_m"],
+};
+
+/** The columns of a renewals file that would make a filing fit, or fill the blanks of its exhibit. */
+export function needsOf(filing: Judgment, { station, filed }: Pick<Subject, "station" | "filed">): string[] {
+  // A station that stays applies for nothing, so its exhibit has no blanks.
+  const isApplication = filing.kind !== "unchanged";
+  const curing = filing.unfitReasons.flatMap((reason) => CURING_COLUMNS[reason] ?? []);
+  const figures = Object.entries(applicationFigures(filing)) as [keyof ApplicationFigures, unknown][];
+  const columns = [
+    ...figures
+      .filter(([column, value]) => curing.includes(column) || (isApplication && value === null))
+      .map(([column]) => column),
+    ...(isApplication && filing.station.directional && !filing.station.pattern ? ["pattern"] : []),
+  ];
+  // A row's figures are those of the record that it names, so it must name a filed record that is another antenna.
+  const isElsewhere = filed && !isSameFacility(station, filed.station);
+  return columns.length > 0 && isElsewhere ? [...columns, "file_number"] : columns;
+}
+
+/** The other stations that an unfit reason is about; none where it is about the subject itself. */
+export function stationsBehind(
+  reason: UnfitReason,
+  filing: Judgment,
+  study: ChannelStudy,
+  taken: TakenChannel[],
+): string[] {
+  const { channel } = filing.station;
+  const own = resultOn(study, channel);
+  if (reason === "unknown-height-nearby")
+    return [
+      ...own.unknownHeights,
+      ...figuresOf(filing.findings, "73.525").flatMap(({ unknownHeights }) => unknownHeights),
+    ];
+  if (reason === "pattern-unknown") {
+    const doubtful = isCommercial(channel) ? [own] : channelsPatternsCouldFree(study.channels, own);
+    return doubtful.flatMap(({ conflicts }) =>
+      conflicts.filter(({ couldClear }) => couldClear).map(({ other }) => other.name),
+    );
+  }
+  if (reason !== "preferred-channel-free") return [];
+  const preferred = preferredChannelsOf(filing);
+  const takers = taken.filter((one) => one.isMove && preferred.includes(one.channel));
+  // Waiting for the other filings helps only if they take every better channel.
+  return takers.length === preferred.length ? takers.map(({ by }) => by) : [];
+}

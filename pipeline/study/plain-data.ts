@@ -1,0 +1,36 @@
+// Turns the objects that a worker computes with into the plain data that can cross to another thread.
+
+import { detached } from "../radio/contour.js";
+import { nameOf } from "../radio/station.js";
+import { type Level, PROTECTED, type Transmitter } from "../radio/transmitter.js";
+import type { ContourInputs, Contours, Other } from "./results.js";
+import type { Loaded } from "./table/station-table.js";
+
+export const contourInputsOf = ({
+  erpKw,
+  haatM,
+  heightSource,
+  patternSource,
+  assumptions,
+}: ContourInputs): ContourInputs => ({
+  erpKw,
+  haatM,
+  heightSource,
+  patternSource,
+  assumptions,
+});
+
+export const otherOf = ({ entry, offset, transmitter }: Loaded): Other => ({
+  row: entry.row,
+  facility: entry.facility,
+  facilityId: entry.station.facilityId,
+  name: nameOf(entry.station),
+  channel: entry.station.channel,
+  distanceKm: offset.distanceKm,
+  ...contourInputsOf(transmitter),
+});
+
+export const contoursOf = (station: Transmitter, levels: Level[]): Contours => ({
+  service: detached(station.contour(PROTECTED)),
+  interfering: levels.map((level) => detached(station.contour(level))),
+});
