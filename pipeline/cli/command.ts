@@ -4,7 +4,7 @@ import type { Specs } from "../support/options.js";
 import { counted } from "../support/wording.js";
 import { tell } from "./output.js";
 
-export const EXIT = { done: 0, failed: 1, usage: 2, partial: 3, ruleFailed: 4 } as const;
+export const EXIT = { done: 0, failed: 1, usage: 2, partial: 3, ruleFailed: 4, alerted: 5 } as const;
 
 export interface Command<Options> {
   name: string;
@@ -29,7 +29,17 @@ export function tellProblems(problems: Problem[], quiet: boolean, most = Infinit
 
 const MOST_SHOWN = 5;
 /** Warnings that part of the input was not read, or may be wrong as a whole. */
-const PRESSING_FIELDS = ["header", "sheet", "terrain", "population", "file_number", "community", "filing"];
+const PRESSING_FIELDS = [
+  "header",
+  "sheet",
+  "terrain",
+  "population",
+  "file_number",
+  "community",
+  "filing",
+  "city",
+  "state",
+];
 
 /** The first few errors and pressing warnings, for a command whose inputs always have many lesser ones. */
 export function tellPressing(problems: Problem[], quiet: boolean): void {

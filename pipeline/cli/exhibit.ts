@@ -45,7 +45,9 @@ function blanksRemark(exhibits: WrittenExhibit[]): string[] {
     return notes.length > 0 ? `${figure} (${notes.join(", ")})` : figure;
   });
   return blanks.length > 0
-    ? [`left blank, to fill in by hand or from these columns of a renewals or proposals file: ${blanks.join("; ")}`]
+    ? [
+        `left blank: ${blanks.join("; ")}. Fill in those columns of the study's worksheet.csv and give it as --renewals, or add them to the proposals file`,
+      ]
     : [];
 }
 

@@ -4,7 +4,9 @@ import { study, type StudyRun } from "../jobs/study/study.js";
 import { latestOf, staleFiles } from "../read/runs.js";
 import { UNFIT_REASONS } from "../rules/checks/unfit-reasons.js";
 import { fitText, unfitCounts } from "../study/advice/fitness.js";
-import { nextInput, thinDataText } from "../study/advice/next-inputs.js";
+import { situationsText } from "../study/advice/headline.js";
+import { nextInput, PENDING_UNSEEN, thinDataText } from "../study/advice/next-inputs.js";
+import type { Alert } from "../study/alerts/kinds.js";
 import { lostText } from "../study/completeness/losses.js";
 import { ACTIONS, type Outcome, OUTCOMES } from "../study/results.js";
 import { counted } from "../support/wording.js";
@@ -25,9 +27,12 @@ const MEANINGS: Record<Outcome, string> = {
 
 /** Those that bear on every answer. */
 const warningsOf = ({ manifest, recommendations, lost }: StudyRun): string[] =>
-  [thinDataText(recommendations), lostText(lost, MOST_LOST_SHOWN), ...staleFiles(manifest)].filter(
-    (text) => text !== null,
-  );
+  [
+    thinDataText(recommendations),
+    manifest.hidesPending ? PENDING_UNSEEN : null,
+    lostText(lost, MOST_LOST_SHOWN),
+    ...staleFiles(manifest),
+  ].filter((text) => text !== null);
 
 function fitnessLines({ recommendations, manifest }: StudyRun): string[] {
   const next = nextInput(recommendations, manifest.options);
@@ -40,7 +45,11 @@ function fitnessLines({ recommendations, manifest }: StudyRun): string[] {
   ];
 }
 
-function summaryOf(run: StudyRun): string {
+const alertLine = ({ isNew, firstSeen, text }: Alert): string =>
+  isNew ? `NEW ALERT: ${text}` : `Alert, since ${firstSeen}: ${text}`;
+
+/** `printed` are the alerts that stand above it already. */
+function summaryOf(run: StudyRun, printed: Alert[]): string {
   const { manifest, runDir, recommendations, notLinked } = run;
   const { counts, options, ruleEdition, timingsMs } = manifest;
   const latest = notLinked ? runDir : latestOf(options.out as string);
@@ -48,10 +57,12 @@ function summaryOf(run: StudyRun): string {
     (action) => `${recommendations.filter((answer) => answer.action === action).length} ${action}`,
   );
   return [
-    ...run.alerts.map(({ isNew, text }) => `${isNew ? "NEW THREAT: " : "Threat:   "}${text}`),
+    ...run.standingAlerts.filter((alert) => !printed.includes(alert)).map(alertLine),
     `Studied ${counted(counts.subjects, "station")} under the ${ruleEdition} rules in ${(timingsMs.total / 1000).toFixed(1)} s.`,
     ...OUTCOMES.map((outcome) => `  ${outcome.padEnd(12)}${String(counts[outcome]).padStart(5)}  ${MEANINGS[outcome]}`),
     `Actions:  ${actions.join(", ")}`,
+    `Stations: ${situationsText(recommendations)}`,
+    `Alerts:   ${run.standingAlerts.length}, of which ${run.standingAlerts.filter(({ isNew }) => isNew).length} new (alerts.csv)`,
     ...fitnessLines(run),
     ...warningsOf(run).map((text) => `Warning:  ${text}`),
     counts.changes === null
@@ -72,7 +83,7 @@ export const studyCommand: Command<StudyOptions> = {
     ["", "Study the bundled sample"],
     ["--stations fm.txt tv.txt", "Study every Class D station in the FCC's lists"],
     ["--stations fm.txt tv.txt --renewals ours.csv --terrain srtm/", "Study some stations, over terrain"],
-    ["--config inputs/downloads/study.json --keep 30", "Study what fetch brought, and keep 30 runs"],
+    ["--config inputs/downloads/study.json --keep 30 --quiet --alert", "Every night: print only what is new"],
   ],
   async run(options, quiet) {
     if (settingsOf(options).isSample && !quiet)
@@ -86,7 +97,10 @@ export const studyCommand: Command<StudyOptions> = {
     tellPressing(run.problems, quiet);
     if (run.recommendations.length === 0) tell("warning: no station was studied; problems.csv says why");
     for (const message of [...run.notPruned, ...(run.notLinked ? [run.notLinked] : [])]) tell(`warning: ${message}`);
-    if (!quiet) await printSummary(summaryOf(run));
+    const printed = options.alert ? run.unprintedAlerts : [];
+    if (printed.length > 0) await printSummary(printed.map((alert) => `${alertLine(alert)}\n`).join(""));
+    if (!quiet) await printSummary(summaryOf(run, printed));
+    if (printed.length > 0) return EXIT.alerted;
     return hasErrors(run.problems) ? EXIT.partial : EXIT.done;
   },
 };

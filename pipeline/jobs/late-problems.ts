@@ -4,43 +4,58 @@ import { communityOf, facilityKey, facilityOrder, nameOf } from "../radio/statio
 import { type Problem, problemAt } from "../read/problems.js";
 import { terrainProblems } from "../read/terrain/fit.js";
 import { gapsText, principalRecords } from "../rules/records.js";
+import { PENDING_UNSEEN } from "../study/advice/next-inputs.js";
 import { communityIn } from "../study/proposal/judgment.js";
 import type { Judgment, Recommendation } from "../study/results.js";
 import { sortedBy, uniqueBy } from "../support/collections.js";
-import { kmText, listed } from "../support/wording.js";
+import { asClause, figure, kmText, listed } from "../support/wording.js";
 import type { Prepared } from "./prepare.js";
 import type { Settings } from "./study/options.js";
+
+const MOST_WATER_PCT = 25;
 
 /** Warnings on the boundaries, from the judgments of some facilities. */
 function communityProblems({ overlays, sources }: Prepared, judgments: Judgment[]): Problem[] {
   if (!overlays.communities) return [];
+  const file = sources.inputs.find(({ role }) => role === "communities")!.path;
   const own = uniqueBy(judgments, ({ station }) => `${facilityKey(station)} ${communityOf(station)}`);
-  const misplaced = own.flatMap((judgment) => {
-    const { name, missedByKm = null } = communityIn(judgment) ?? {};
-    if (missedByKm === null) return [];
+  const doubtful = own.flatMap((judgment) => {
+    const { name, missedByKm = null, waterPct = 0 } = communityIn(judgment) ?? {};
+    const watery =
+      `the boundary of ${name} is ${figure(waterPct)}% water, which counts as community and so lowers its coverage; ` +
+      "use the Census Bureau's cartographic (cb_) files, which stop at the shore, as classd fetch --with communities brings them";
+    const warnings =
+      waterPct > MOST_WATER_PCT ? [problemAt("warning", { file: dirname(file), line: null }, "community", watery)] : [];
+    if (missedByKm === null) return warnings;
     const key = facilityKey(judgment.station);
     const record = principalRecords(
       sources.records.filter((one) => facilityKey(one) === key),
       (one) => one,
     )[0];
     const message = `${nameOf(record)}'s site is ${kmText(missedByKm)} from ${name}, and its 60 dBu contour misses that community altogether; check the coordinates on its license`;
-    return [problemAt("warning", record, "community", message)];
+    return [...warnings, problemAt("warning", record, "community", message)];
   });
   const unknown = own
     .filter((judgment) => !communityIn(judgment))
     .map(({ station }) => `${nameOf(station)} (${communityOf(station) || "no community"})`)
     .sort();
-  const file = sources.inputs.find(({ role }) => role === "communities")!.path;
   const message = `no boundary has the community of ${listed(unknown, 20)}, so coverage there is blank; add a GeoJSON file with a polygon of that NAME`;
   return [
-    ...misplaced,
+    ...uniqueBy(doubtful, ({ message }) => message),
     ...(unknown.length > 0 ? [problemAt("warning", { file: dirname(file), line: null }, "communities", message)] : []),
   ];
 }
 
 /** The input's own problems, and what the terrain and the boundaries showed. */
-export const inputProblems = (prepared: Prepared, judgments: Judgment[], { terrain }: Settings): Problem[] => [
+export const inputProblems = (
+  prepared: Prepared,
+  judgments: Judgment[],
+  { terrain, stations }: Settings,
+): Problem[] => [
   ...prepared.sources.problems,
+  ...(prepared.hidesPending
+    ? [problemAt("warning", { file: stations.join(" "), line: null }, "status", asClause(PENDING_UNSEEN))]
+    : []),
   ...communityProblems(prepared, judgments),
   ...terrainProblems(prepared.table, prepared.sources.tiles, terrain),
 ];
@@ -59,7 +74,7 @@ export function answerProblems(
     .filter(({ gaps }) => gaps.length > 0)
     .map(({ gaps, station }) => {
       const message = `${gapsText(gaps)}, so ${nameOf(station)}'s answer is not fit to file (thin-data); use the FCC's whole list, or pass --assume-complete if this one is whole`;
-      return problemAt("warning", { file: stations.join(" "), line: null }, "stations", `t${message.slice(1)}`);
+      return problemAt("warning", { file: stations.join(" "), line: null }, "stations", asClause(message));
     });
   const uncounted = sortedBy(answers, ({ station }) => facilityOrder(station))
     .filter(({ study }) => study?.caveats.includes("thin-population"))

@@ -4,6 +4,7 @@ import { siteName } from "../geo/distance.js";
 import { CHANNEL_200 } from "../radio/channels.js";
 import type { Station } from "../radio/station.js";
 import { hasRejectedNear, type Sources } from "../read/sources.js";
+import { isAuthorized } from "../rules/records.js";
 import { Completeness } from "../study/completeness/completeness.js";
 import type { ListFaults } from "../study/results.js";
 import { lazy, remember } from "../support/collections.js";
@@ -41,4 +42,14 @@ export function listFaultFinder(
     ],
     hasRejectedNearby: hasRejectedNear(sources, station),
   });
+}
+
+/** The FCC's own list has about 1 pending record in 100. */
+const LEAST_PENDING_SHARE = 1 / 1000;
+
+/** Many lists leave out pending applications, and then nothing may say that there are none. */
+export function hidesPending(listed: Station[], { stations = [], assumeComplete }: RuleOptions): boolean {
+  const fm = listed.filter(({ service }) => service !== "TV");
+  const pending = fm.filter((record) => !isAuthorized(record)).length;
+  return !assumeComplete && !isSample(stations) && pending < LEAST_PENDING_SHARE * fm.length;
 }

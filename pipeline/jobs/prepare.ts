@@ -9,14 +9,14 @@ import type { Request } from "../read/stations/requests.js";
 import { assumptionsIn, datesOf } from "../read/stations/subjects.js";
 import { groundFrom, shareGround } from "../read/terrain/ground-source.js";
 import { isLicense, isProtected } from "../rules/records.js";
-import { facilityFrom, type RequestedRow } from "../study/proposal/facility.js";
+import { facilityFrom, type RequestedRow, type RowFields } from "../study/proposal/facility.js";
 import { filedRow, type OwnRecords, ownRecordsOf } from "../study/proposal/own-records.js";
 import type { Filed, ListFaults, Subject, TableRecord } from "../study/results.js";
 import type { SharedOverlays } from "../study/table/overlays.js";
 import { encodeStation, type SharedTable } from "../study/table/shared-table.js";
 import { groupBy, lazy } from "../support/collections.js";
 import { samplePath } from "../support/package-info.js";
-import { type ListFaultFinder, listFaultFinder } from "./list-faults.js";
+import { hidesPending, type ListFaultFinder, listFaultFinder } from "./list-faults.js";
 import type { Settings } from "./study/options.js";
 
 /** A subject, before the station list around it has been checked. */
@@ -31,6 +31,8 @@ export interface Prepared {
   /** In the order of the requests. */
   subjects: PreparedSubject[];
   listFaults: ListFaultFinder;
+  /** Whether the station list seems to leave out pending applications. */
+  hidesPending: boolean;
 }
 
 const FEW_SUBJECTS = 20;
@@ -72,6 +74,7 @@ async function facilityOf(row: RequestedRow<StationRecord>, terrain: Profiles | 
 /** A request's facility and its own records, before they have rows in the table. */
 interface Built extends Omit<OwnRecords<StationRecord>, "filed"> {
   facility: Facility;
+  given: RowFields;
   records: StationRecord[];
   licensed: StationRecord | null;
   filed: (Facility & Pick<Filed, "stage">) | null;
@@ -83,7 +86,14 @@ async function builtFrom(request: Request, records: StationRecord[], terrain: Pr
   const licensed = !request.record && request.licensed === request.station ? facility.station : request.licensed;
   const { filed, ...own } = ownRecordsOf(records, request.record, licensed);
   const described = filed && (await facilityOf(filedRow(filed.record, facility.station, request.given), terrain));
-  return { ...own, facility, records, licensed, filed: filed && { ...described!, stage: filed.stage } };
+  return {
+    ...own,
+    facility,
+    given: request.given,
+    records,
+    licensed,
+    filed: filed && { ...described!, stage: filed.stage },
+  };
 }
 
 /** `focus` is the facilities whose surroundings matter, where those are not all. */
@@ -124,7 +134,7 @@ export async function prepareFor(
   const rowOf = new Map(studied.map((station, i) => [station, studiedRows[i]]));
   const withRow = (station: StationRecord): TableRecord => ({ row: rowOf.get(station)!, station });
   const subjects = built.map(
-    ({ facility: { station, inTable }, records, licensed, permits, others, filed }): PreparedSubject => {
+    ({ facility: { station, inTable }, given, records, licensed, permits, others, filed }): PreparedSubject => {
       const protectedOwn = records.filter((own) => isProtected(own, settings.protectPending));
       return {
         row: rowOf.get(inTable)!,
@@ -138,6 +148,7 @@ export async function prepareFor(
           (own) => isLicense(own) && own.channel === station.channel,
         ),
         ownPermits: others,
+        given,
       };
     },
   );
@@ -148,5 +159,6 @@ export async function prepareFor(
     listed,
     subjects,
     listFaults: listFaultFinder(sources, protectedRecords, settings),
+    hidesPending: hidesPending(listed, settings),
   };
 }

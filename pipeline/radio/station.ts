@@ -33,6 +33,8 @@ export interface Station extends Site {
   /** Numbers the stations that bear another's facility id or call sign, and yet are not that station. */
   namesake?: number | null;
   licensee?: string;
+  /** The city in its renewals row, where that is not the record's. It may be a better spelling, or a mailing address. */
+  cityInRenewal?: string;
   /** The tower's registration number. */
   asrNumber?: string;
   /** Where the data give each polarization; `erpKw` is the larger. 0 is a polarization that is not used. */
@@ -53,7 +55,7 @@ export function uniform(s: Station): Station {
     state: s.state, country: s.country, fileNumber: s.fileNumber, lmsApplicationId: s.lmsApplicationId, tpoW: s.tpoW,
     licensedOn: s.licensedOn, antennaAglM: s.antennaAglM, namesake: s.namesake, isNad27: s.isNad27,
     licensee: s.licensee, asrNumber: s.asrNumber, polarizedErpKw: s.polarizedErpKw, assumedHeights: s.assumedHeights,
-    heightCaveats: s.heightCaveats,
+    heightCaveats: s.heightCaveats, cityInRenewal: s.cityInRenewal,
   } satisfies Record<keyof Station, unknown>;
 }
 
@@ -89,6 +91,10 @@ export function isSameCall(one: string, other: string): boolean {
 
 /** The FCC puts a D before the call sign of a station whose license it has deleted. */
 export const isDeleted = ({ call, country }: Station): boolean => country === "US" && /^D+[KW][A-Z\d]{2}/.test(call);
+
+/** Whether a call sign is a record's, or was until the FCC marked the record as deleted. */
+export const isCallOf = (record: Station, call: string): boolean =>
+  isSameCall(record.call, call) || (isDeleted(record) && isSameCall(record.call.replace(/^D+/, ""), call));
 
 /** What to call a station in a sentence or a table. */
 export function nameOf(station: Pick<Station, "call" | "facilityId">): string {

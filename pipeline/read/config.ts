@@ -1,5 +1,6 @@
 // The config file: JSON whose keys are a command's flags.
-import { dirname, resolve } from "node:path";
+import { homedir } from "node:os";
+import { dirname, join, resolve } from "node:path";
 import { causeOf, InputError, UsageError } from "../support/errors.js";
 import { checkedOptions, flagOf, nameOfFlag, type OptionSpec, type Specs } from "../support/options.js";
 import { readContents } from "./bytes/files.js";
@@ -34,7 +35,18 @@ function refuseRepeats(path: string, text: string): void {
     );
 }
 
-/** Paths are taken from the file's own folder, so that a scheduler's working folder does not matter. */
+/** Paths are taken from the config's own folder, so that a scheduler's working folder does not matter. */
+function pathIn(config: string, option: string, path: string): string {
+  // In JSON a single backslash begins an escape, so "results\nightly" holds a line break.
+  if (/\p{Cc}/u.test(path)) {
+    throw new UsageError(
+      `${config}: "${flagOf(option)}" has a control character in ${JSON.stringify(path)}, as a path with single backslashes does; write / in place of each backslash`,
+    );
+  }
+  // No shell reads a config, so its ~ is expanded here.
+  return /^~(?=$|[\\/])/.test(path) ? join(homedir(), path.slice(1)) : resolve(dirname(config), path);
+}
+
 export async function readConfig<Options>(path: string, specs: Specs<Options>): Promise<Options> {
   const text = decode(path, (await readContents(path)).bytes);
   const entries = Object.entries(parsed(path, text)).flatMap(([key, value]) => {
@@ -45,9 +57,9 @@ export async function readConfig<Options>(path: string, specs: Specs<Options>): 
   });
   refuseRepeats(path, text);
   const options = checkedOptions(specs, Object.fromEntries(entries), (name) => `${path}: "${flagOf(name)}"`);
-  const beside = (file: string): string => resolve(dirname(path), file);
   return Object.fromEntries(
     Object.entries(options as Record<string, unknown>).map(([name, value]) => {
+      const beside = (file: string): string => pathIn(path, name, file);
       const { kind } = (specs as Record<string, OptionSpec>)[name];
       return [
         name,

@@ -25,6 +25,8 @@ export interface Manifest {
   ruleText: string;
   options: Record<string, unknown>;
   inputs: (InputSummary & { resolvedPath: string })[];
+  /** Whether the station list seemed to leave out pending applications. */
+  hidesPending?: boolean;
   terrain: {
     paths: string[];
     tiles: number;
@@ -86,7 +88,11 @@ export function snapshotOf({ dir, manifest }: StoredRun): Snapshot | null {
   if (manifest.formatVersion > FORMAT_VERSION) return null;
   const unpack = (): Buffer =>
     gunzipSync(readFileSync(join(dir, SNAPSHOT_FILE)), { maxOutputLength: 2 * MAX_FILE_BYTES });
-  return orNull((): Snapshot => ({ ...JSON.parse(unpack().toString()), stationFiles: stationFilesOf(manifest) }));
+  return orNull((): Snapshot => ({
+    ...JSON.parse(unpack().toString()),
+    stationFiles: stationFilesOf(manifest),
+    isSample: manifest.options?.isSample === true,
+  }));
 }
 
 /** That of the run that `latest` leads to, which is the last that anyone was shown; else of the newest. */

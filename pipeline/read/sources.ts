@@ -8,7 +8,7 @@ import { sortedBy, unique } from "../support/collections.js";
 import { InputError } from "../support/errors.js";
 import { type InputSummary, type Problem, problemAt, problemText, type RejectedSite } from "./problems.js";
 import { readContourFile } from "./stations/contour-file.js";
-import type { StationRecord } from "./stations/fields.js";
+import type { Given, StationRecord } from "./stations/fields.js";
 import { identify } from "./stations/identity.js";
 import { readStations } from "./stations/stations.js";
 import { Cache } from "./terrain/cache.js";
@@ -26,6 +26,8 @@ export interface Sources {
   tiles: Tile[] | "invented" | null;
   cache: Cache | null;
   contoursPath?: string;
+  /** The rows of a renewals file that were rejected, or found no record. */
+  unmatchedRenewals?: Given[];
   /** These two grow as further files are read. */
   problems: Problem[];
   inputs: InputSummary[];

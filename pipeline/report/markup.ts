@@ -40,9 +40,13 @@ export function table<Row>(columns: TableColumn<Row>[], rows: Row[], classOf: (r
   const align = ({ isNumber }: TableColumn<Row>): Content => isNumber && markup` class="n"`;
   const rowOf = (row: Row): Markup =>
     markup`<tr${classOf(row) && markup` class="${classOf(row)}"`}>${columns.map((column) => markup`<td${align(column)}>${column.cell(row)}</td>`)}</tr>`;
-  return markup`<table><thead><tr>${columns.map((column) => markup`<th${align(column)}>${column.heading}</th>`)}</tr></thead>
-    <tbody>${rows.map(rowOf)}</tbody></table>`;
+  return markup`<div class="scroll"><table><thead><tr>${columns.map((column) => markup`<th${align(column)}>${column.heading}</th>`)}</tr></thead>
+    <tbody>${rows.map(rowOf)}</tbody></table></div>`;
 }
+
+/** A section that shows only its heading until it is opened. */
+export const folded = (heading: Content, body: Content): Markup =>
+  markup`<details class="fold"><summary><h2>${heading}</h2></summary>${body}</details>`;
 
 /** Names and values, leaving out those with no value. */
 export const facts = (pairs: [name: string, value: Content][]): Markup =>

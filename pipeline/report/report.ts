@@ -26,6 +26,7 @@ export async function writeReport(
   const orders = results.recommendations.map((answer) => ({
     station: answer.station,
     answer,
+    alerts: results.standingAlerts.filter(({ station }) => facilityKey(station) === facilityKey(answer.station)),
     slug: slugOf(answer),
     run,
   }));

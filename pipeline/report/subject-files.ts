@@ -1,24 +1,20 @@
 // One subject's files in the report.
 import { nameOf, type Station } from "../radio/station.js";
-import type { RunFacts } from "../read/runs.js";
 import type { StudyContext } from "../study/proposal/studied-facility.js";
-import type { Recommendation } from "../study/results.js";
 import { shapesOf } from "../study/scenes/shapes.js";
 import { causeOf } from "../support/errors.js";
 import { featuresOf } from "./maps/features.js";
 import { kmlOf } from "./maps/kml.js";
-import { subjectPage } from "./pages/subject-page.js";
+import { type PageFacts, subjectPage } from "./pages/subject-page.js";
 
-export interface PageOrder {
+export interface PageOrder extends PageFacts {
   station: Station;
-  answer: Recommendation;
-  slug: string;
-  run: RunFacts;
 }
 
-async function filesOf(context: StudyContext, { answer, slug, run }: PageOrder): Promise<Record<string, string>> {
+async function filesOf(context: StudyContext, order: PageOrder): Promise<Record<string, string>> {
+  const { answer, slug, run } = order;
   const shapes = await shapesOf(context, answer);
-  const files = { [`${slug}.html`]: subjectPage(answer, shapes, slug, run, context.method) };
+  const files = { [`${slug}.html`]: subjectPage(order, shapes, context.method) };
   if (!shapes) return files;
   const features = featuresOf(answer.station, shapes, context.method.rules);
   const title = `${nameOf(answer.station)} channel study, ${run.ruleEdition} rules`;
@@ -28,7 +24,7 @@ async function filesOf(context: StudyContext, { answer, slug, run }: PageOrder):
 /** Contents by file name. A map that cannot be drawn costs its own page the evidence, and the batch nothing. */
 export const subjectFiles = (context: StudyContext, order: PageOrder): Promise<Record<string, string>> =>
   filesOf(context, order).catch((error: unknown) => {
-    const { answer, slug, run } = order;
+    const { answer, slug } = order;
     const failure = `The maps and tables could not be drawn (${causeOf(error)}); the figures are in channels.csv.`;
-    return { [`${slug}.html`]: subjectPage({ ...answer, failure }, null, slug, run, context.method) };
+    return { [`${slug}.html`]: subjectPage({ ...order, answer: { ...answer, failure } }, null, context.method) };
   });

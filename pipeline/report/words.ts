@@ -37,7 +37,7 @@ export function facilityText({ erpKw, haatM, heightSource, patternSource, assump
 }
 
 export const marginText = (km: number): string =>
-  km >= MARGIN_CAP_KM ? `≥${MARGIN_CAP_KM}` : withMinus(roundedMarginKm(km).toFixed(Math.abs(km) < 1 ? 2 : 1));
+  km >= MARGIN_CAP_KM ? `≥${MARGIN_CAP_KM}` : withMinus(roundedMarginKm(km).toFixed(2));
 
 export function verdictText({ verdict, waiverRadiusM }: ChannelResult): string {
   if (verdict === "fail") return waiverRadiusM === null ? "blocked" : "waiver candidate";

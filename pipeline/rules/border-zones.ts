@@ -1,5 +1,5 @@
 // §73.504 and the treaties with Canada and Mexico, which are flagged and not studied.
-import { borderNear } from "../geo/borders.js";
+import { type BorderCountry, borderNear } from "../geo/borders.js";
 import { densified, projected } from "../geo/lines.js";
 import { encloses } from "../radio/contour.js";
 import { interfering, type Transmitter } from "../radio/transmitter.js";
@@ -10,10 +10,10 @@ export const BORDER_ZONE_KM = 320;
 export const TREATY_CONTOUR = interfering(34);
 export const CANADA_MOST_REACH_KM = 60;
 
-/** The treaty's trigger for referring a low-power station to Canada: its 34 dBu contour crosses the border. */
-export function reachesCanada(own: Transmitter): boolean {
+/** The FCC refers a low-power station to the other country where its 34 dBu contour crosses the border. */
+export function crossesBorder(own: Transmitter, country: BorderCountry): boolean {
   const contour = own.contour(TREATY_CONTOUR);
-  return borderNear(own.station, "CA", contour.maxKm).some((line) => {
+  return borderNear(own.station, country, contour.maxKm).some((line) => {
     const path = projected(densified(line, 0.002), own.station);
     for (let i = 0; i < path.length; i += 2) if (encloses(contour, path[i], path[i + 1])) return true;
     return false;

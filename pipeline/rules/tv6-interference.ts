@@ -121,15 +121,14 @@ export function tv6Compliance({ km2, people, exchange }: Tv6Harm): Tv6Compliance
   return exchange && exchange.relieved >= 2 * exchange.harmed ? "two-for-one" : "over";
 }
 
-/** The findings, as sentences. The rule binds only a change, so a facility that stays as it is meets no limit. */
-export function tv6Text(harm: Tv6Harm, isChange = true): string {
+/** The findings on a new or changed facility, as sentences. */
+export function tv6Text(harm: Tv6Harm): string {
   const { km2, people, exchange } = harm;
   const compliance = tv6Compliance(harm);
   if (compliance === "none") return "No interference is predicted within any TV channel 6 station's 47 dBu contour.";
   const peopleText = (count: number): string => counted(Math.round(count), "person", "people");
-  const found = `Predicted interference to TV channel 6 covers ${figure(km2, km2 < 10 ? 2 : 0)} sq km${people === null ? "" : ` and ${peopleText(people)}`}`;
+  const found = `Predicted interference to TV channel 6 covers ${figure(km2, 2)} sq km${people === null ? "" : ` and ${peopleText(people)}`}`;
   const limit = `the limit of ${figure(TV6_MOST_PEOPLE)} in 73.525(c)`;
-  if (!isChange) return `${found}. The facility does not change, so 73.525 asks for no showing.`;
   if (compliance === "uncounted") return `${found}, whose people are yet to be counted against ${limit}.`;
   if (compliance === "within") return `${found}, within ${limit}.`;
   if (compliance === "over") return `${found}, over ${limit}.`;

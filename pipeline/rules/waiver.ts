@@ -3,7 +3,7 @@ import { RAD_PER_DEG } from "../geo/distance.js";
 import { RADIALS } from "../radio/contour.js";
 import { freeSpaceKm, serviceFieldFor1KwDbu, toDbk } from "../radio/curves.js";
 import { DEEPEST_NULL_DB } from "../radio/pattern.js";
-import type { Station } from "../radio/station.js";
+import { knownAglM, type Station } from "../radio/station.js";
 import type { Neighbor } from "./prohibited-overlap.js";
 
 /** Listeners are harmed only where the interfering signal is this much the stronger. */
@@ -37,8 +37,8 @@ export const waiverRadiusM = (erpKw: number, theirDbu: number): number =>
 export const coveringRadiusM = (radiusM: number): number => Math.ceil(radiusM * 10) / 10;
 
 /** Null where the antenna's height above ground is unknown. */
-export const reachesGround = (radiusM: number, { antennaAglM }: Station): boolean | null =>
-  antennaAglM ? radiusM >= antennaAglM : null;
+export const reachesGround = (radiusM: number, station: Station): boolean | null =>
+  knownAglM(station) ? radiusM >= knownAglM(station)! : null;
 
 /** For ranking alone, which takes an unknown height as a usual one. */
 export const staysAloft = (radiusM: number, station: Station): boolean =>

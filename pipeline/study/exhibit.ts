@@ -2,13 +2,16 @@
 import { type Offset, offsetOf } from "../geo/distance.js";
 import type { Path } from "../geo/lines.js";
 import type { Contour } from "../radio/contour.js";
+import { facilityKey } from "../radio/station.js";
 import { PROTECTED, type Transmitter } from "../radio/transmitter.js";
+import { figuresOf } from "../rules/checks/finding.js";
 import type { UnfitReason } from "../rules/checks/unfit-reasons.js";
+import type { Tv6Harm } from "../rules/tv6-interference.js";
 import { type BasisFacts, basisOf } from "./advice/basis.js";
 import { resultOn } from "./lookup.js";
 import { concluded, judge } from "./proposal/judgment.js";
 import { StudiedFacility, type StudyContext } from "./proposal/studied-facility.js";
-import type { ChannelResult, FacilityRows, ListFaults, Recommendation } from "./results.js";
+import type { ChannelResult, FacilityRows, Judgment, ListFaults, Recommendation } from "./results.js";
 import { type Allocated, allocationOf } from "./scenes/allocation.js";
 import { type Landmark, landmarksAround } from "./scenes/landmarks.js";
 import { channelStudy } from "./subject.js";
@@ -31,11 +34,22 @@ export interface Exhibit extends BasisFacts {
   draftReasons: UnfitReason[];
   allocation: Allocated[];
   protectsPending: boolean;
+  /** The harm to each affected TV channel 6 station, in the order of its finding. */
+  tv6Counts: Tv6Harm[];
   landmarks: Landmark[];
   /** The boundary of its community; none where that is unknown. */
   community: Path[];
   /** The licensed 60 dBu contour, where the proposal alters it. */
   licensedService: { contour: Contour; offset: Offset } | null;
+}
+
+async function tv6CountsOf(studied: StudiedFacility, { findings, station }: Judgment): Promise<Tv6Harm[]> {
+  const affected = figuresOf(findings, "73.525").flatMap((figures) => figures.affected);
+  const inRange = affected.length > 0 ? await studied.tv6Stations() : [];
+  return affected.map((one) => {
+    const records = inRange.filter(({ entry }) => entry.facility === facilityKey(one.station));
+    return studied.tv6HarmAmong(records).get(station.channel)!;
+  });
 }
 
 export async function exhibitOf(context: StudyContext, order: ExhibitOrder): Promise<Exhibit> {
@@ -56,6 +70,7 @@ export async function exhibitOf(context: StudyContext, order: ExhibitOrder): Pro
     draftReasons: judgment.unfitReasons.filter((reason) => !accept.includes(reason)),
     allocation: await allocationOf(context, facility, result),
     protectsPending: table.shared.protectsPending,
+    tv6Counts: await tv6CountsOf(studied, judgment),
     landmarks: landmarksAround(table, station),
     community: studied.community()?.pathsAround(station) ?? [],
     licensedService: judgment.change?.altersFacility

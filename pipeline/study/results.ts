@@ -14,6 +14,7 @@ import type { Stage } from "../rules/records.js";
 import type { RenewalDates } from "../rules/renewal-dates.js";
 import type { Tv6Harm } from "../rules/tv6-interference.js";
 import type { Caveat } from "./caveats.js";
+import type { RowFields } from "./proposal/facility.js";
 
 export type Verdict = "pass" | "fail" | "barred" | "unverified";
 
@@ -340,6 +341,8 @@ export interface Subject extends FacilityRows, ListFaults {
   /** Its own permits and pending applications, other than the record that is studied. */
   ownPermits: Station[];
   filed: Filed | null;
+  /** The cells of its renewals row, if it has one. */
+  given: RowFields;
 }
 
 /** A subject's answer, once the batch is settled. */

@@ -57,3 +57,6 @@ export const capitalized = (text: string): string => text.slice(0, 1).toUpperCas
 
 /** A name for a list whose items have spaces between them, or for a sentence whose words are counted. */
 export const asOneWord = (name: string): string => name.replace(/\s+/g, "-");
+
+/** A sentence as the end of a message, which follows a colon and has no period. */
+export const asClause = (sentence: string): string => sentence[0].toLowerCase() + sentence.slice(1).replace(/\.$/, "");

@@ -5,13 +5,15 @@ import type { Station } from "../radio/station.js";
 import type { Problem } from "../read/problems.js";
 import { SNAPSHOT_FILE } from "../read/runs.js";
 import type { Edition } from "../rules/prohibited-overlap.js";
-import type { ThreatAlert } from "../study/advice/alerts.js";
+import type { ThreatAlert } from "../study/advice/threat-alerts.js";
+import type { Alert } from "../study/alerts/kinds.js";
 import type { Change } from "../study/batch/changes.js";
 import type { Snapshot } from "../study/batch/snapshot.js";
 import type { Recommendation } from "../study/results.js";
 import { csvFile, csvTable } from "./csv.js";
 import type { StagingFolder } from "./staging-folder.js";
 import {
+  ALERTS_LAYOUT,
   changesLayout,
   channelsLayout,
   conflictsLayout,
@@ -22,6 +24,7 @@ import {
   type SubjectRows,
   summaryLayout,
 } from "./tables.js";
+import { worksheetOf } from "./worksheet.js";
 
 export interface RunResults {
   /** Those that need attention first. */
@@ -33,30 +36,27 @@ export interface RunResults {
   lost: Station[];
   /** The threats to the subjects, the new ones first. */
   alerts: ThreatAlert[];
+  /** Every alert that holds, the newest first, as in alerts.csv. */
+  standingAlerts: Alert[];
+  /** Those of them that no earlier run with `alert` has given at their present stage. */
+  unprintedAlerts: Alert[];
 }
-
-const packed = (text: string): Promise<Uint8Array> => promisify(gzip)(text, { level: 1 });
-
-/** Most of a snapshot, and known early. Gzip parts that follow each other unpack as one text. */
-export const packStations = (stations: string[]): Promise<Uint8Array> =>
-  packed(`{"stations":${JSON.stringify(stations)},`);
-
-export const packSnapshot = async (snapshot: Snapshot, stations: Promise<Uint8Array>): Promise<Uint8Array> =>
-  Buffer.concat(await Promise.all([stations, packed(JSON.stringify({ ...snapshot, stations: undefined }).slice(1))]));
 
 export async function writeRunFiles(
   staging: StagingFolder,
   { rules, population }: { rules: Edition; population?: string },
-  { recommendations, problems, changes }: RunResults,
+  { recommendations, problems, changes, standingAlerts }: RunResults,
   rows: SubjectRows[],
-  snapshot: Promise<Uint8Array>,
+  snapshot: Snapshot,
 ): Promise<void> {
   const joined = (table: keyof SubjectRows): string => rows.map((subject) => subject[table]).join("");
   await Promise.all([
-    snapshot.then((bytes) => staging.write(SNAPSHOT_FILE, bytes)),
+    promisify(gzip)(JSON.stringify(snapshot), { level: 1 }).then((bytes) => staging.write(SNAPSHOT_FILE, bytes)),
     staging.write("channels.csv", csvFile(channelsLayout(rules, !!population), joined("channels"))),
     staging.write("conflicts.csv", csvFile(conflictsLayout(rules), joined("conflicts"))),
     staging.write("summary.csv", csvTable(summaryLayout(rules), recommendations)),
+    staging.write("alerts.csv", csvTable(ALERTS_LAYOUT, standingAlerts)),
+    staging.write("worksheet.csv", worksheetOf(recommendations)),
     staging.write("recommendations.csv", csvTable(recommendationsLayout(rules), recommendations)),
     staging.write("remedies.csv", csvTable(remediesLayout(rules), remedyRows(recommendations))),
     staging.write("changes.csv", csvTable(changesLayout(rules), changes ?? [])),

@@ -6,6 +6,7 @@ import type { Problem } from "../read/problems.js";
 import type { Edition } from "../rules/prohibited-overlap.js";
 import { coveringRadiusM } from "../rules/waiver.js";
 import { threatNames } from "../study/advice/threats.js";
+import type { Alert } from "../study/alerts/kinds.js";
 import type { Change } from "../study/batch/changes.js";
 import type { Studied } from "../study/batch/settle.js";
 import { type Caveat, caveatsOf } from "../study/caveats.js";
@@ -259,6 +260,16 @@ export const changesLayout = (edition: Edition): Layout<Change> => ({
   cause: (r) => r.cause,
   rule_edition: () => edition,
 });
+
+export const ALERTS_LAYOUT: Layout<Alert> = {
+  ...IDENTITY,
+  alert: (r) => r.alert,
+  stage: (r) => r.stage,
+  other: (r) => r.other,
+  first_seen: (r) => r.firstSeen,
+  is_new: (r) => (r.isNew ? "Y" : "N"),
+  text: (r) => r.text,
+};
 
 export const PROBLEMS_LAYOUT: Layout<Problem> = {
   severity: (r) => r.severity,

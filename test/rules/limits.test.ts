@@ -3,7 +3,7 @@ import { expect, it } from "vitest";
 import { facilityOrder } from "../../pipeline/radio/station.js";
 import { interfering, PROTECTED, Transmitter } from "../../pipeline/radio/transmitter.js";
 import { asAuthorized, authorizedErpW } from "../../pipeline/rules/authorized-figures.js";
-import { reachesCanada } from "../../pipeline/rules/border-zones.js";
+import { crossesBorder } from "../../pipeline/rules/border-zones.js";
 import { barText } from "../../pipeline/rules/channel-200.js";
 import { patternCouldClear } from "../../pipeline/rules/conflict-kinds.js";
 import { radialsOffUsLand } from "../../pipeline/rules/omitted-radials.js";
@@ -144,7 +144,7 @@ it("reaches Canada only where the 34 dBu contour itself crosses the border", () 
     [180, 1],
     [280, 0.18],
   ];
-  const reaches = (fields) => reachesCanada(transmitter({ latDeg: 48.91, lonDeg: -110, ...fields }));
+  const reaches = (fields) => crossesBorder(transmitter({ latDeg: 48.91, lonDeg: -110, ...fields }));
   expect([reaches({}), reaches({ pattern }), reaches({ pattern, patternRotationDeg: 180 })]).toEqual([
     true,
     false,

@@ -1,19 +1,26 @@
-// What tonight's station list has lost since earlier runs. Missing stations make channels look free.
+// Tonight against earlier runs: what the station list has lost, since missing stations make channels look free, and
+// which alerts are new.
 import { resolve } from "node:path";
 import { distanceKm } from "../../geo/distance.js";
-import { nameOf, type Station } from "../../radio/station.js";
+import { facilityKey, nameOf, type Station } from "../../radio/station.js";
 import { hasShrunk } from "../../read/bytes/limits.js";
 import type { InputSummary } from "../../read/problems.js";
 import { snapshotOf, type StoredRun, storedRuns } from "../../read/runs.js";
 import type { Sources } from "../../read/sources.js";
+import { alertMemoryOf, type AlertResults, alertsOf } from "../../study/alerts/alerts.js";
+import { departuresOf } from "../../study/batch/departures.js";
 import type { Snapshot } from "../../study/batch/snapshot.js";
+import { onlyIn } from "../../study/batch/station-changes.js";
 import { reachKmOf } from "../../study/completeness/completeness.js";
 import { isTooMuchLost, lossBetween, lossText } from "../../study/completeness/losses.js";
+import type { Recommendation } from "../../study/results.js";
 import { decodeStation } from "../../study/table/shared-table.js";
 import { remember, sortedBy } from "../../support/collections.js";
 import { InputError } from "../../support/errors.js";
 import { figure } from "../../support/wording.js";
 import type { Prepared } from "../prepare.js";
+import type { Settings } from "./options.js";
+import type { PreparedStudy } from "./prepare.js";
 
 interface Reading {
   now: InputSummary;
@@ -74,9 +81,31 @@ export function lostNearSubjects(
   { sources, subjects }: Prepared,
 ): Station[] {
   if (!previous || previous.stationFiles === tonight.stationFiles) return [];
-  const kept = new Set(tonight.stations);
-  const { lost } = lossBetween(previous.stations.filter((text) => !kept.has(text)).map(decodeStation), sources.records);
+  const { lost } = lossBetween(onlyIn(previous.stations, tonight.stations), sources.records);
   const reaches = subjects.map(({ station }) => ({ station, km: reachKmOf(station) }));
   const near = lost.filter((gone) => reaches.some(({ station, km }) => distanceKm(station, gone) <= km));
   return sortedBy(near, (station) => [station.state, station.city, nameOf(station)]);
+}
+
+/** Tonight's alerts, which depend on who has come and gone since the previous run. */
+export function tonightsAlerts(
+  previous: Snapshot | null,
+  tonight: Snapshot,
+  answers: Recommendation[],
+  { named, listed, sources }: PreparedStudy,
+  { asOf, alert, isSample }: Settings,
+): AlertResults {
+  const roster = { named, listed, unmatchedRows: sources.unmatchedRenewals ?? [] };
+  return alertsOf(
+    {
+      answers,
+      // A folder often holds a trial run of the sample, whose stations nobody will miss.
+      departures: previous && !previous.isSample && !isSample ? departuresOf(previous, tonight, roster) : [],
+      isNamed: (facility) => named.some((station) => facilityKey(station) === facility),
+      isListed: (facility) => listed.some((station) => facilityKey(station) === facility),
+      asOf,
+      prints: alert,
+    },
+    alertMemoryOf(previous),
+  );
 }

@@ -21,6 +21,8 @@ export interface StudyOptions extends RuleOptions {
   report?: boolean;
   /** Accept a stations file that has lost over a tenth of its rows, or 2% of its licensed full-service stations. */
   force?: boolean;
+  /** Count this run's `unprintedAlerts` as told, so that no later run gives them again. */
+  alert?: boolean;
 }
 
 export const STUDY_SPECS: Specs<StudyOptions> = {
@@ -34,6 +36,11 @@ export const STUDY_SPECS: Specs<StudyOptions> = {
   ...inGroup("Running", {
     out: { kind: "path", default: "outputs", help: "Folder for runs" },
     report: { kind: "flag", default: true, help: "Write the report; --no-report skips it" },
+    alert: {
+      kind: "flag",
+      default: false,
+      help: "Print each alert not printed before, even with --quiet, and then exit 5",
+    },
     keep: { kind: "whole", least: 1, most: 100_000, help: "Keep only this many runs" },
     cache: {
       ...SOURCE_SPECS.cache,
@@ -48,7 +55,7 @@ export const STUDY_SPECS: Specs<StudyOptions> = {
   }),
 };
 
-type Defaulted = keyof Method | "protectPending" | "assumeComplete" | "out" | "report" | "force";
+type Defaulted = keyof Method | "protectPending" | "assumeComplete" | "out" | "report" | "force" | "alert";
 export type Settings = StudyOptions &
   Required<Pick<StudyOptions, Defaulted | "stations" | "workers" | "asOf">> & { isSample: boolean };
 

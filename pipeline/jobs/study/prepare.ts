@@ -1,5 +1,5 @@
 // Who a study is of.
-import { facilityOrder } from "../../radio/station.js";
+import { facilityOrder, type Station } from "../../radio/station.js";
 import { problemAt } from "../../read/problems.js";
 import { readSources, type Sources } from "../../read/sources.js";
 import type { Request } from "../../read/stations/requests.js";
@@ -21,8 +21,13 @@ export async function dueSubjects(sources: Sources, settings: Settings): Promise
   return { named, due };
 }
 
+export interface PreparedStudy extends Prepared {
+  /** Every subject that the input names, those that are not due included. */
+  named: Station[];
+}
+
 /** `withTerrain` makes room for radial heights where the caller brings terrain of its own. */
-export async function prepare(settings: Settings, { withTerrain = false } = {}): Promise<Prepared> {
+export async function prepare(settings: Settings, { withTerrain = false } = {}): Promise<PreparedStudy> {
   const sources = await readSources(settings, "FM");
   if (withTerrain) sources.tiles ??= [];
   const { named, due } = await dueSubjects(sources, settings);
@@ -38,5 +43,5 @@ export async function prepare(settings: Settings, { withTerrain = false } = {}):
   else if (due.length === 0) warn("", `no renewal is due within ${settings.dueWithin} months of ${settings.asOf}`);
   else if (!prepared.table.hasTv)
     warn("service", "the input has no TV channel 6 records, so channel 200 cannot be recommended; add TV Query text");
-  return prepared;
+  return { ...prepared, named: named.map(({ station }) => station) };
 }

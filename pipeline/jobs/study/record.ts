@@ -24,7 +24,7 @@ function listingSha256(tiles: Tile[]): string {
 
 export function factsOf(
   settings: Settings,
-  { sources, table }: Pick<Prepared, "sources" | "table">,
+  { sources, table, hidesPending }: Pick<Prepared, "sources" | "table" | "hidesPending">,
   startedAt: Date,
   decoded: number,
 ): RunFacts {
@@ -36,9 +36,10 @@ export function factsOf(
     programVersion: programVersion(),
     startedAt: startedAt.toISOString(),
     ruleEdition: settings.rules,
-    ruleText: "47 CFR Part 73, as of about January 2025",
+    ruleText: "47 CFR Part 73, January 2025",
     options: settings as unknown as Record<string, unknown>,
     inputs: sources.inputs.map((input) => ({ ...input, resolvedPath: resolve(input.path) })),
+    hidesPending,
     terrain: sources.tiles && {
       paths: settings.terrain ?? [],
       tiles: tiles.length,

@@ -5,7 +5,7 @@ import { previousSnapshot } from "../../read/runs.js";
 import { keepProfiles } from "../../read/terrain/profiles.js";
 import { hasCostlyTiles } from "../../read/terrain/tile-sampler.js";
 import { writeReport } from "../../report/report.js";
-import { threatAlerts } from "../../study/advice/alerts.js";
+import { threatAlerts } from "../../study/advice/threat-alerts.js";
 import { changesBetween } from "../../study/batch/changes.js";
 import { storedThreats } from "../../study/batch/snapshot.js";
 import { methodOf } from "../../study/method.js";
@@ -13,12 +13,12 @@ import { lazy } from "../../support/collections.js";
 import type { Hooks } from "../../support/hooks.js";
 import { stopwatch } from "../../support/stopwatch.js";
 import { checkLatest, publish, type Published } from "../../write/publish.js";
-import { packSnapshot, packStations, type RunResults, writeRunFiles } from "../../write/run-files.js";
+import { type RunResults, writeRunFiles } from "../../write/run-files.js";
 import { StagingFolder } from "../../write/staging-folder.js";
 import { inProblemOrder, type SubjectRows, subjectRows } from "../../write/tables.js";
 import { answerProblems, inputProblems } from "../late-problems.js";
 import { studyBatch } from "./batch.js";
-import { lostNearSubjects, refuseShrunken } from "./history.js";
+import { lostNearSubjects, refuseShrunken, tonightsAlerts } from "./history.js";
 import { mostWorkers, settingsOf, type StudyOptions } from "./options.js";
 import { prepare } from "./prepare.js";
 import { countsOf, factsOf, snapshotFrom } from "./record.js";
@@ -52,7 +52,6 @@ export async function study(options: StudyOptions = {}, hooks: Hooks = {}): Prom
     pool.start(prepared, method, subjects.length, mostWorkers(options, hasCostlyTiles(sources.tiles)));
     const previous = lazy(() => previousSnapshot(out, sources.problems));
     const encoded = listed.map((station) => sources.encoded.get(station)!);
-    const packed = lazy(() => packStations(encoded));
     const rows = new Array<SubjectRows>(subjects.length);
     const [recommendations] = await Promise.all([
       studyBatch(
@@ -62,7 +61,7 @@ export async function study(options: StudyOptions = {}, hooks: Hooks = {}): Prom
         (studied, i) => (rows[i] = subjectRows(studied, settings.rules, !!overlays.population)),
       ),
       // This thread's own work, once the first task is on its way. The first search for gaps counts the whole list.
-      setImmediate().then(() => [subjects[0] && prepared.listFaults(subjects[0].station), previous(), packed()]),
+      setImmediate().then(() => [subjects[0] && prepared.listFaults(subjects[0].station), previous()]),
     ]);
     keepProfiles(sources.cache, pool.terrain.fresh.splice(0));
     // The workers wind down while this thread writes.
@@ -79,11 +78,14 @@ export async function study(options: StudyOptions = {}, hooks: Hooks = {}): Prom
       ),
       ...answerProblems(prepared, recommendations, settings),
     ]);
+    const alerts = tonightsAlerts(previous(), snapshot, recommendations, prepared, settings);
     const results = {
       recommendations,
       problems,
       changes: previous() && changesBetween(previous()!, snapshot),
       alerts: threatAlerts(recommendations, storedThreats(previous())),
+      standingAlerts: alerts.standing,
+      unprintedAlerts: alerts.unprinted,
       lost: lostNearSubjects(previous(), snapshot, prepared),
     };
     const counts = countsOf(recommendations, problems, results.changes);
@@ -93,7 +95,7 @@ export async function study(options: StudyOptions = {}, hooks: Hooks = {}): Prom
         pool.run("pages", "Writing the report", orders, take),
       );
     const tables = Promise.resolve(staging).then((into) =>
-      writeRunFiles(into, settings, results, rows, packSnapshot(snapshot, packed())),
+      writeRunFiles(into, settings, results, rows, { ...snapshot, alertMemory: alerts.memory }),
     );
     await Promise.all([tables.then(() => timer.lap("write")), report]);
     if (settings.report) timer.lap("report");

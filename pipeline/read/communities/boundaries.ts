@@ -1,11 +1,11 @@
 // Which of a file's features are the communities that are wanted.
 import type { Geometry } from "geojson";
 import { stateOfFips } from "../../geo/atlas.js";
-import type { Line } from "../../geo/lines.js";
+import { boxed, type Line } from "../../geo/lines.js";
 import { stateCodeOf } from "../../geo/state-bounds.js";
 import { statesWithin } from "../../geo/states.js";
-import { plainName } from "../../radio/station.js";
 import type { Boundary } from "../../study/table/communities.js";
+import { communityStem, legalName } from "../../study/table/community-names.js";
 import { groupBy } from "../../support/collections.js";
 import { InputError } from "../../support/errors.js";
 import { quoted } from "../problems.js";
@@ -16,6 +16,11 @@ const CENSUS_DESIGNATED = ["55", "57", "62"];
 const STATISTICAL = ["22", "23", "46"];
 /** The state outlines are coarse. */
 const NEAR_STATE_KM = 5;
+
+/** OpenStreetMap's tags for things that often bear a town's name and are not the town. */
+const NOT_GOVERNMENT = ["RAILWAY", "BUILDING", "PUBLIC_TRANSPORT", "AMENITY", "LEISURE", "NATURAL", "AEROWAY"];
+/** As the Bureau names its downloads, such as cb_2023_25_place_500k.shp. */
+const BUREAU_NAME = /(cb|tl|gz)_\d{4}_[^\\/]*$/i;
 
 type Fields = (name: string) => string;
 
@@ -30,15 +35,28 @@ function fieldsOf(properties: Record<string, unknown>, keys: Map<string, string[
     ).trim();
 }
 
+const lsadOf = (field: Fields): string => field("LSAD") || field("LSADC");
+
 function kindOf(field: Fields): Boundary["kind"] | null {
-  const isSubdivision = !!field("COUSUBFP") || field("GEOID").length === 10;
-  if (isSubdivision) return STATISTICAL.includes(field("LSAD")) ? null : "town";
-  return CENSUS_DESIGNATED.includes(field("LSAD")) ? "census-designated" : "incorporated";
+  const isSubdivision = !!field("COUSUBFP") || !!field("COUSUB") || field("GEOID").length === 10;
+  if (isSubdivision) return STATISTICAL.includes(lsadOf(field)) ? null : "town";
+  return CENSUS_DESIGNATED.includes(lsadOf(field)) || lsadOf(field) === "CDP" ? "census-designated" : "incorporated";
 }
 
 /** Counties, tracts and states have names too, and some share a community's. */
-const isOtherCensusArea = (field: Fields): boolean =>
-  !field("PLACEFP") && !field("COUSUBFP") && ["COUNTYNS", "STATENS", "TRACTCE", "CBSAFP"].some(field);
+function isOtherArea(field: Fields): boolean {
+  if (["PLACEFP", "COUSUBFP", "PLACE", "COUSUB"].some((name) => /^\d+$/.test(field(name)))) return false;
+  return (
+    ["COUNTYNS", "STATENS", "TRACTCE", "CBSAFP"].some(field) ||
+    // The Bureau's summary levels for a state and a county, and OpenStreetMap's.
+    /^0[45]0\d{4}US/.test(field("GEO_ID") || field("AFFGEOID")) ||
+    ["4", "6"].includes(field("ADMIN_LEVEL")) ||
+    (!!field("COUNTYFP") && field("GEOID").length === 5) ||
+    [lsadOf(field), field("NAMELSAD"), field("NAME")].some(
+      (text) => /(^06|\bcounty|\bparish)$/i.test(text) && text !== "Parish",
+    )
+  );
+}
 
 function stateIn(field: Fields): string | null {
   const text = field("STATEFP") || field("STATE") || field("STUSPS");
@@ -57,54 +75,118 @@ function ringsIn(geometry: Geometry | null): Line[] | null {
   return rings.length > 0 && rings.every(isRing) ? rings.map((ring) => ring.map(([x, y]) => [x, y])) : null;
 }
 
-/** `wanted` has the states of each plain name. */
+const isPolygon = (geometry: Geometry | null): boolean => /Polygon$/.test(geometry?.type ?? "");
+
+/** Why a file can hold no community at all, with the cure; null where it can. */
+async function whyUseless(
+  { properties, geometry }: BoundaryFeatures,
+  features: Fields[],
+  wanted: WantedNames,
+): Promise<string | null> {
+  if (features.length === 0) return null;
+  if (!features.some((field) => field("NAME"))) {
+    const fields = properties.flatMap(Object.entries).filter(([, value]) => typeof value === "string");
+    const [key] =
+      fields.find(([, value]) => wanted.has(communityStem(value))) ??
+      fields.find(([name]) => /name|town|city|muni/i.test(name)) ??
+      [];
+    return `holds no communities, since it has no NAME field; ${key ? `rename its field ${quoted(key)} to NAME` : GET_BOUNDARIES}`;
+  }
+  if (features.every((field) => !field("NAME") || isOtherArea(field))) return `holds no communities; ${GET_BOUNDARIES}`;
+  let other: Geometry | null = null;
+  for (const index of features.keys()) {
+    const shape = await geometry(index);
+    if (isPolygon(shape)) return null;
+    other ??= shape;
+  }
+  return other && `holds shapes of type ${quoted(String(other.type))}, and a boundary is a polygon; ${GET_BOUNDARIES}`;
+}
+
+/** Pieces of one town lie closer together than this. Namesakes in one state lie farther apart. */
+const PIECES_APART_DEG = 0.15;
+
+type Piece = Boundary & { id: string };
+
+function belongTogether(one: Piece, other: Piece): boolean {
+  if ((["state", "kind", "id"] as const).some((key) => one[key] !== other[key])) return false;
+  if (legalName(one.legalName) !== legalName(other.legalName)) return false;
+  const [a, b] = [one, other].map(({ pieces }) => boxed(pieces.flat(2)));
+  return (
+    one.id !== "" || Math.max(a.west - b.east, b.west - a.east, a.south - b.north, b.south - a.north) < PIECES_APART_DEG
+  );
+}
+
+/** A town's islands are often features of their own. Each repeats the whole town's land and water, if it gives them. */
+function joined(pieces: Piece[]): Boundary[] {
+  let wholes: Piece[] = [];
+  for (const piece of pieces) {
+    const own = wholes.filter((whole) => belongTogether(whole, piece));
+    wholes = [
+      ...wholes.filter((whole) => !own.includes(whole)),
+      { ...piece, pieces: [...own, piece].flatMap((one) => one.pieces) },
+    ];
+  }
+  return wholes;
+}
+
+/** By `communityStem`, the states in which a community of that name is wanted. */
+export type WantedNames = Map<string, string[]>;
+
+/** `uselessness` says why the file can hold no community, where it cannot. */
 export async function boundariesIn(
   label: string,
-  { properties, geometry }: BoundaryFeatures,
-  wanted: Map<string, string[]>,
-): Promise<Boundary[]> {
+  layer: BoundaryFeatures,
+  wanted: WantedNames,
+): Promise<{ boundaries: Boundary[]; uselessness: string | null }> {
+  const { properties, geometry } = layer;
   const allKeys = new Set<string>();
   for (const own of properties) for (const key in own) allKeys.add(key);
   const keys = groupBy(allKeys, (key) => key.toUpperCase().replace(/[012]0$/, ""));
   const features = properties.map((own) => fieldsOf(own, keys));
-  if (features.length > 0 && !features.some((field) => field("NAME") && !isOtherCensusArea(field)))
-    throw new InputError(
-      `${label}: holds no communities${keys.has("NAME") ? "" : ", since it has no NAME field"}; ${GET_BOUNDARIES}`,
-    );
-  const first = features.length > 0 ? await geometry(0) : null;
-  if (
-    first &&
-    features.length > 0 &&
-    !/Polygon$/.test(first.type) &&
-    !/Polygon$/.test((await geometry(features.length - 1))?.type ?? "")
-  )
-    throw new InputError(
-      `${label}: holds shapes of type ${quoted(String(first.type))}, and a boundary is a polygon; ${GET_BOUNDARIES}`,
-    );
+  const source = !isCensusFile(layer) ? 0 : layer.format === "shapefile" && BUREAU_NAME.test(label) ? 2 : 1;
 
-  const boundaries: Boundary[] = [];
+  const pieces: Piece[] = [];
   for (const [index, field] of features.entries()) {
-    const name = field("NAME");
-    const states = wanted.get(plainName(name));
+    const name = field("BASENAME") || field("NAME");
+    const states = wanted.get(communityStem(name));
     if (!states) continue;
     const [kind, stated] = [kindOf(field), stateIn(field)];
-    if (!kind || isOtherCensusArea(field) || (stated && !states.includes(stated))) continue;
+    if (!kind || isOtherArea(field) || (stated && !states.includes(stated))) continue;
+    // A town's center, or its railway station, often bears its name.
+    const shape = await geometry(index);
+    if (shape && !isPolygon(shape)) continue;
 
-    const rings = ringsIn(await geometry(index));
+    const rings = ringsIn(shape);
     if (!rings)
       throw new InputError(
         `${label}, feature ${index + 1}: ${quoted(name)} is not a whole polygon in degrees; correct or remove it`,
       );
+    if (NOT_GOVERNMENT.some(field) && !field("BOUNDARY") && !field("PLACE")) continue;
     const [[[lonDeg, latDeg]]] = rings;
     // With no state given, it is that state's only if it lies there.
     const own = stated
       ? [stated]
       : statesWithin({ latDeg, lonDeg }, NEAR_STATE_KM).filter((state) => states.includes(state));
-    boundaries.push(...own.map((state) => ({ name, state, kind, rings })));
+    const km2In = (...names: string[]): number | null =>
+      names.some(field) ? Number(names.map(field).find(Boolean)) / 1e6 : null;
+    const piece = {
+      name,
+      legalName: field("NAMELSAD") || field("NAME"),
+      id: field("GEOID") || field("PLACEFP") || field("COUSUBFP"),
+      kind,
+      source,
+      pieces: [rings],
+      landKm2: km2In("ALAND", "AREALAND"),
+      waterKm2: km2In("AWATER", "AREAWATER"),
+    };
+    pieces.push(...own.map((state) => ({ ...piece, state })));
   }
-  return boundaries;
+  return {
+    boundaries: [...groupBy(pieces, ({ name }) => communityStem(name)).values()].flatMap(joined),
+    uselessness: pieces.length > 0 ? null : await whyUseless(layer, features, wanted),
+  };
 }
 
 /** Whether it has the Census Bureau's own fields, and so is owed its credit. */
 export const isCensusFile = ({ properties: [first = {}] }: BoundaryFeatures): boolean =>
-  Object.keys(first).some((key) => /^(GEOID|PLACEFP|COUSUBFP)/i.test(key));
+  Object.keys(first).some((key) => /^(GEO_?ID|PLACEFP|COUSUBFP)/i.test(key));

@@ -2,8 +2,9 @@
 import { existsSync } from "node:fs";
 import { readFile, stat } from "node:fs/promises";
 import pMap from "p-map";
-import { plainName, type Station } from "../../radio/station.js";
+import type { Station } from "../../radio/station.js";
 import { type Boundary, stateOfCommunity } from "../../study/table/communities.js";
+import { communityStem } from "../../study/table/community-names.js";
 import { groupBy, sum, unique } from "../../support/collections.js";
 import { InputError } from "../../support/errors.js";
 import {
@@ -19,9 +20,9 @@ import {
 } from "../bytes/files.js";
 import { filesUnder } from "../bytes/folders.js";
 import { MAX_FILE_BYTES, tooLarge } from "../bytes/limits.js";
-import type { InputSummary, Problem } from "../problems.js";
-import { boundariesIn, isCensusFile } from "./boundaries.js";
-import { type BoundaryFeatures, GET_BOUNDARIES } from "./features.js";
+import { type InputSummary, type Problem, problemAt } from "../problems.js";
+import { boundariesIn, isCensusFile, type WantedNames } from "./boundaries.js";
+import { type BoundaryFeatures, CONVERT_CURE, GET_BOUNDARIES } from "./features.js";
 import { geojsonFeatures } from "./geojson.js";
 import { shapefileFeatures } from "./shapefile.js";
 
@@ -29,6 +30,8 @@ export interface CommunitiesFile {
   boundaries: Boundary[];
   problems: Problem[];
   summary: InputSummary;
+  /** Whether it can hold no community at all, as a file of counties or of points cannot. */
+  isUseless: boolean;
 }
 
 const BOUNDARY_FILE = /\.(zip|shp|(geo)?json(\.gz)?)$/i;
@@ -67,7 +70,7 @@ const zippedLayers = (path: string, bytes: Buffer): Promise<Layer[]> =>
     return layers;
   });
 
-const readOneFile = (path: string, wanted: Map<string, string[]>): Promise<CommunitiesFile> =>
+const readOneFile = (path: string, wanted: WantedNames): Promise<CommunitiesFile> =>
   reading(path, async () => {
     if ((await stat(path)).size > MAX_FILE_BYTES) throw tooLarge(path, MAX_FILE_BYTES);
     const saved = await readFile(path);
@@ -78,7 +81,13 @@ const readOneFile = (path: string, wanted: Map<string, string[]>): Promise<Commu
         : [{ label: path, features: geojsonFeatures(path, isGzip(saved) ? (await readContents(path)).bytes : saved) }];
 
     const boundaries: Boundary[] = [];
-    for (const { label, features } of layers) boundaries.push(...(await boundariesIn(label, features, wanted)));
+    const problems: Problem[] = [];
+    for (const { label, features } of layers) {
+      const found = await boundariesIn(label, features, wanted);
+      boundaries.push(...found.boundaries);
+      if (found.uselessness)
+        problems.push(problemAt("warning", { file: label, line: null }, "community", found.uselessness));
+    }
     const rows = sum(layers.map(({ features }) => features.properties.length));
     const { features } = layers[0];
     const summary: InputSummary = {
@@ -91,7 +100,7 @@ const readOneFile = (path: string, wanted: Map<string, string[]>): Promise<Commu
       setAside: Math.max(0, rows - boundaries.length),
       rejected: 0,
     };
-    return { boundaries, problems: [], summary };
+    return { boundaries, problems, summary, isUseless: problems.length === layers.length };
   });
 
 function boundaryFilesIn(path: string): string[] {
@@ -99,18 +108,31 @@ function boundaryFilesIn(path: string): string[] {
   // A shell's wildcard names every part of a shapefile.
   if (files[0] === path) return [OTHER_PART.test(path) ? path.replace(/(\.shp)?(\.\w+)?\.xml$|\.\w+$/i, ".shp") : path];
   const own = files.filter((file) => BOUNDARY_FILE.test(file));
+  const geoPackage = files.find((file) => /\.gpkg$/i.test(file));
+  if (own.length === 0 && geoPackage) throw new InputError(`${geoPackage}: is a GeoPackage; ${CONVERT_CURE}`);
   if (own.length === 0) throw new InputError(`${path}: holds no boundaries; ${GET_BOUNDARIES}`);
   return own;
 }
 
 /** Every file is checked, and only the boundaries named like some facility's community are kept. */
-export function readCommunities(paths: string[], facilities: Station[]): Promise<CommunitiesFile[]> {
-  const byName = groupBy(
-    facilities.filter(({ city }) => plainName(city)),
-    ({ city }) => plainName(city),
+export async function readCommunities(paths: string[], facilities: Station[]): Promise<CommunitiesFile[]> {
+  const names = facilities.flatMap((station) =>
+    [station.city, station.cityInRenewal ?? ""].map((city) => ({ stem: communityStem(city), station })),
   );
-  const wanted = new Map([...byName].map(([name, own]) => [name, unique(own.map(stateOfCommunity))]));
-  return pMap(unique(paths.flatMap(boundaryFilesIn)), (path) => readOneFile(path, wanted), {
+  const byStem = groupBy(
+    names.filter(({ stem }) => stem),
+    ({ stem }) => stem,
+  );
+  const wanted = new Map(
+    [...byStem].map(([stem, own]) => [stem, unique(own.map(({ station }) => stateOfCommunity(station)))]),
+  );
+  const files = await pMap(unique(paths.flatMap(boundaryFilesIn)), (path) => readOneFile(path, wanted), {
     concurrency: FILES_AT_ONCE,
   });
+  // A folder may hold counties beside its towns, but with nothing else the user has given the wrong file.
+  if (files.every(({ isUseless }) => isUseless)) {
+    const [{ file, message }] = files[0].problems;
+    throw new InputError(`${file}: ${message}`);
+  }
+  return files;
 }

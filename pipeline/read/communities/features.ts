@@ -15,3 +15,5 @@ export const GET_BOUNDARIES =
   "give the Census Bureau's place or cousub shapefiles, as classd fetch --with communities brings them, or GeoJSON polygons with a NAME";
 
 export const isInDegrees = (x: number, y: number): boolean => Math.abs(x) <= 360 && Math.abs(y) <= 90;
+
+export const CONVERT_CURE = "convert it to GeoJSON, for example with ogr2ogr -t_srs EPSG:4269 boundaries.geojson FILE";

@@ -1,8 +1,8 @@
 // A GeoJSON file's features.
 import type { Feature, FeatureCollection } from "geojson";
-import { InputError } from "../../support/errors.js";
+import { InputError, orNull } from "../../support/errors.js";
 import { decode } from "../bytes/text.js";
-import { type BoundaryFeatures, GET_BOUNDARIES, isInDegrees, PROJECTED_CURE } from "./features.js";
+import { type BoundaryFeatures, CONVERT_CURE, GET_BOUNDARIES, isInDegrees, PROJECTED_CURE } from "./features.js";
 
 /** The first position in coordinates of any depth. */
 function firstPosition(coordinates: unknown): number[] | null {
@@ -11,11 +11,19 @@ function firstPosition(coordinates: unknown): number[] | null {
 }
 
 export function geojsonFeatures(path: string, bytes: Buffer): BoundaryFeatures {
-  const text = decode(path, bytes);
-  if (!/^\s*\{/.test(text)) throw new InputError(`${path}: is neither a shapefile nor GeoJSON; ${GET_BOUNDARIES}`);
+  if (bytes.toString("latin1", 0, 13) === "SQLite format")
+    throw new InputError(`${path}: is a GeoPackage; ${CONVERT_CURE}`);
+  const text = orNull(() => decode(path, bytes)) ?? "";
+  if (!/^\s*\{/.test(text))
+    throw new InputError(
+      `${path}: is neither a shapefile nor GeoJSON; ${text ? `${GET_BOUNDARIES}. If it holds boundaries, ` : ""}${CONVERT_CURE}`,
+    );
   const json: Feature | FeatureCollection = JSON.parse(text);
   const features = json.type === "Feature" ? [json] : json.features;
   if (!Array.isArray(features)) throw new InputError(`${path}: holds no GeoJSON features; ${GET_BOUNDARIES}`);
+
+  if (features.some((feature) => feature && "attributes" in Object(feature) && !feature.properties))
+    throw new InputError(`${path}: is Esri JSON, not GeoJSON; ask the server for f=geojson, or ${CONVERT_CURE}`);
 
   const isProjected = features.some((feature) => {
     const position = firstPosition((feature?.geometry as { coordinates?: unknown } | null)?.coordinates);

@@ -2,10 +2,13 @@
 import { stat } from "node:fs/promises";
 import { distanceKm } from "../../geo/distance.js";
 import { RADIALS } from "../../radio/contour.js";
+import { contourDistanceKm } from "../../radio/curves.js";
+import { ASSUMED_HEIGHT_M } from "../../radio/heights.js";
 import { nameOf, type Station } from "../../radio/station.js";
+import { publishedDbu } from "../../radio/transmitter.js";
 import { groupBy } from "../../support/collections.js";
 import { InputError } from "../../support/errors.js";
-import { kmText } from "../../support/wording.js";
+import { kmText, powerText } from "../../support/wording.js";
 import {
   bytesAt,
   type Chunks,
@@ -43,6 +46,35 @@ async function withUnpacked<T>(path: string, use: (chunks: Chunks) => Promise<T>
     return withZip(path, null, (files, zip) => use(zippedChunks(path, zip, onlyFile(path, files), MAX_STREAM_BYTES)));
   }
   return use(limited(path, isGzip(start) ? gunzipped(fileChunks(path)) : fileChunks(path), MAX_STREAM_BYTES));
+}
+
+/** Terrain does not shrink a whole contour by more than this, so a smaller one is another antenna's. */
+const LEAST_SHARE_OF_COMPUTED = 0.8;
+
+/** Why a contour cannot be its record's; null where it can. One that is too small would free ground that is not free. */
+function doubtAbout(
+  station: Station,
+  apartKm: number,
+  radialsKm: Float32Array,
+): Pick<Problem, "field" | "message"> | null {
+  const name = nameOf(station);
+  if (apartKm > SAME_SITE_KM) {
+    const message = `the contour's site is ${kmText(apartKm)} from ${name}'s record, so it is not used; use files of the same date`;
+    return { field: "transmitter_site", message };
+  }
+  if (station.directional !== false || station.pattern || station.erpKw === null) return null;
+  const meanKm = radialsKm.reduce((total, km) => total + km, 0) / radialsKm.length;
+  const computedKm = contourDistanceKm(
+    "50_50",
+    publishedDbu(station),
+    station.erpKw,
+    station.haatM ?? ASSUMED_HEIGHT_M,
+  );
+  if (meanKm >= LEAST_SHARE_OF_COMPUTED * computedKm) return null;
+  const message =
+    `the contour reaches ${kmText(meanKm)} on average, but ${name}'s record is non-directional and its ${powerText(station.erpKw)} would reach ${kmText(computedKm)}; ` +
+    "it seems to be another antenna's, so a computed contour is used";
+  return { field: "contour", message };
 }
 
 /** The published contour of each station that has one, joined on the LMS application id. */
@@ -88,15 +120,15 @@ export function readContourFile(path: string, stations: Station[]): Promise<Publ
     const contours = new Map<Station, Float32Array>();
     const usedLines = new Set<number>();
     for (const [station, { line, apartKm, radialsKm }] of nearest) {
-      if (apartKm <= SAME_SITE_KM) {
+      const doubt = doubtAbout(station, apartKm, radialsKm);
+      if (doubt) {
+        problems.push(problemAt("warning", { file: path, line }, doubt.field, doubt.message));
+      } else {
         contours.set(station, radialsKm);
         usedLines.add(line);
-      } else {
-        const message = `the contour's site is ${kmText(apartKm)} from ${nameOf(station)}'s record, so it is not used; use files of the same date`;
-        problems.push(problemAt("warning", { file: path, line }, "transmitter_site", message));
       }
     }
-    if (contours.size === 0 && stations.length > 0) {
+    if (nearest.size === 0 && stations.length > 0) {
       const message =
         "no contour belongs to any station; the stations need their LMS application ids, as in FM Query text";
       problems.push(problemAt("warning", { file: path, line: null }, "lms_application_id", message));

@@ -1,6 +1,6 @@
 // Finds the facility that a user means by an id or a call sign.
 import { closest } from "fastest-levenshtein";
-import { callParts, facilityKey, hasCall, isSameCall, nameOf } from "../../radio/station.js";
+import { callParts, facilityKey, hasCall, isCallOf, isDeleted, isSameCall, nameOf } from "../../radio/station.js";
 import { isUsClassD } from "../../rules/records.js";
 import { groupBy, lazy } from "../../support/collections.js";
 import { InputError } from "../../support/errors.js";
@@ -59,7 +59,7 @@ export class Directory {
   /** The records of the facility that a row names; none where it names a new one. */
   recordsOf({ facilityId, call = "" }: Given): StationRecord[] {
     const identified = facilityId ? this.withId(facilityId) : [];
-    const agreeing = identified.filter((record) => hasCall({ call }) && isSameCall(record.call, call));
+    const agreeing = identified.filter((record) => hasCall({ call }) && isCallOf(record, call));
     if (agreeing.length > 0) return this.oneFacility(agreeing, call, "give each its own facility_id");
     const called = this.withCall(call);
     if (identified.length > 0) {
@@ -70,6 +70,9 @@ export class Directory {
       );
     }
     if (facilityId) return called.filter((record) => record.facilityId === "");
+    // A client list keeps the old call sign of a station that the FCC has marked as deleted.
+    if (called.length === 0 && hasCall({ call }))
+      return this.oneFacility(this.withCall(`D${call}`).filter(isDeleted), call, "add its facility_id");
     // Boosters sometimes bear their parent's call sign.
     const main = called.filter(({ service }) => service === "FM");
     return this.oneFacility(main.length > 0 ? main : called, call, "add its facility_id");

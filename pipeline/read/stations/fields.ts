@@ -160,6 +160,7 @@ export function completed(given: Given, origin: Origin, note: Note, unitOf: () =
     antennaAglM: given.antennaAglM ?? null,
     namesake: given.namesake ?? null,
     isNad27: given.isNad27 ?? false,
+    cityInRenewal: given.cityInRenewal,
     licensee: given.licensee,
     asrNumber: given.asrNumber,
     polarizedErpKw: given.polarizedErpKw,

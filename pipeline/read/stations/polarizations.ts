@@ -27,8 +27,13 @@ export function strongestOf(sides: Polarization[]): Polarization {
   };
 }
 
-/** A field's horizontal and vertical columns. A second one in the same unit is taken for the vertical. */
+/**
+ * A field's horizontal and vertical columns. A second one in the same unit is taken for the vertical. Where headings
+ * name both polarizations, any other column gives the peak, and those come third.
+ */
 function sidesOf(columns: Column[]): Column[][] {
+  const named = ["horizontal", "vertical"].map((side) => columns.filter(({ polarization }) => polarization === side));
+  if (named.every(({ length }) => length > 0)) return [...named, columns.filter(({ polarization }) => !polarization)];
   const isVertical = (column: Column, i: number): boolean =>
     column.polarization
       ? column.polarization === "vertical"
@@ -51,6 +56,12 @@ export function polarizedErpIn(table: Table, row: Row): Station["polarizedErpKw"
   if (!columns?.some(({ polarization }) => polarization)) return undefined;
   const [horizontal, vertical] = sidesOf(columns).map((side) => table.number(row, "erp", IN_KW, side));
   return horizontal === null && vertical === null ? undefined : { horizontal, vertical };
+}
+
+/** Whether a row has columns for both polarizations, and its ERP comes from those alone. */
+export function hasOnlyPolarizedErp(table: Table, row: Row): boolean {
+  const [, , peak] = sidesOf(table.columns.get("erp") ?? []);
+  return !!peak && table.number(row, "erp", IN_KW, peak) === null;
 }
 
 export function facilitiesIn(table: Table, row: Row): Polarization {

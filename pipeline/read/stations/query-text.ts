@@ -1,5 +1,5 @@
 // The FCC's FM Query and TV Query text: one record a line, fields between bars.
-import { decodeHTML } from "entities/decode";
+import { decodeHTMLStrict } from "entities/decode";
 import { isVoidStatus } from "../../rules/records.js";
 import type { TextLine } from "../bytes/text.js";
 import { FieldError } from "../problems.js";
@@ -40,7 +40,7 @@ function withoutMarkup({ line, text: saved }: TextLine): TextLine[] {
   if (!/[<&]/.test(text)) return [{ line, text: fromSpaces(text.trim()) }];
   return text
     .split(/<\/?(?:br|pre|p|div|tr|title|h\d)\b[^<>]*>/i)
-    .map((part) => ({ line, text: fromSpaces(decodeHTML(part.replace(/<[a-z/!][^<>]*>/gi, "")).trim()) }));
+    .map((part) => ({ line, text: fromSpaces(decodeHTMLStrict(part.replace(/<[a-z/!][^<>]*>/gi, "")).trim()) }));
 }
 
 /** A sheet's rows as the lines that they were before a spreadsheet split them. */

@@ -1,6 +1,6 @@
 // Renewals and proposals: rows that name a facility, and take from its record whatever they leave out.
 import { distanceKm, type Site } from "../../geo/distance.js";
-import { facilityKey, hasCall, isSameCall, nameOf, SAME_SITE_KM, type Station } from "../../radio/station.js";
+import { facilityKey, hasCall, isCallOf, nameOf, SAME_SITE_KM, type Station } from "../../radio/station.js";
 import { isAuthorized, isClassD } from "../../rules/records.js";
 import type { RequestedRow } from "../../study/proposal/facility.js";
 import { groupBy, lazy } from "../../support/collections.js";
@@ -12,6 +12,8 @@ import { readRows, type RowsRead } from "../table/rows.js";
 import { Table } from "../table/table.js";
 import { Directory } from "./directory.js";
 import { completed, type Given, type StationRecord } from "./fields.js";
+import { namesFor } from "./names.js";
+import { largest } from "./polarizations.js";
 import { checkEnoughPower, type StatedUnit } from "./power.js";
 import { checkMeant, isNamed, recordMeant } from "./record-meant.js";
 import { sourceOf, type SourceRow } from "./source.js";
@@ -30,7 +32,7 @@ function checkAgainst(record: Station, given: Given, role: "renewals" | "proposa
   const apartKm = distanceKm(site, record);
   const name = nameOf(record);
   const bothCalled = hasCall({ call }) && hasCall(record);
-  const isRenamed = bothCalled && !isSameCall(call, record.call);
+  const isRenamed = bothCalled && !isCallOf(record, call);
   const isElsewhere = apartKm > OTHER_SITE_KM;
   const isOtherClass = role === "renewals" && !isClassD(record);
   if ((isRenamed && (isElsewhere || isOtherClass)) || (!bothCalled && isElsewhere && isOtherClass)) {
@@ -46,13 +48,24 @@ function checkAgainst(record: Station, given: Given, role: "renewals" | "proposa
       field,
       `the row has ${ours} and ${name}'s record has ${theirs}; the row's is used, so correct it if the record is right`,
     );
-  if (isRenamed) differs("call", `call sign ${call}`, record.call);
   if (role === "proposals") return;
   if (given.channel !== undefined && given.channel !== record.channel)
     differs("channel", `channel ${given.channel}`, `channel ${record.channel}`);
   const siteText = ({ latDeg, lonDeg }: Site): string => `${rounded(latDeg, 6)}, ${rounded(lonDeg, 6)}`;
   if (apartKm > SAME_SITE_KM)
     differs("latitude", `the site ${siteText(site)}`, `${siteText(record)}, ${kmText(apartKm)} away`);
+}
+
+/** A polarization that a renewal leaves blank is unknown and not 0, so the other one alone never lowers the ERP. */
+function erpFor(record: Station, { polarizedErpKw: given, hasOnlyPolarizedErp, erpKw }: Given): Given {
+  if (!given || !hasOnlyPolarizedErp) return {};
+  const horizontal = given.horizontal ?? record.polarizedErpKw?.horizontal ?? null;
+  const vertical = given.vertical ?? record.polarizedErpKw?.vertical ?? null;
+  const isWhole = horizontal !== null && vertical !== null;
+  return {
+    polarizedErpKw: { horizontal, vertical },
+    erpKw: largest(isWhole ? [horizontal, vertical] : [erpKw ?? null, record.erpKw]),
+  };
 }
 
 /** A list of bare call signs or ids needs no header. */
@@ -73,11 +86,16 @@ function unknownFacility(given: Given, directory: Directory): FieldError {
   return new FieldError("facility_id", `${quoted(facilityId)} matches no station${hint}; ${cure}`);
 }
 
+export interface RequestsFile extends RowsRead<Request, SourceRow> {
+  /** What each row gave that was rejected or found no record. One that could not be read at all gave nothing. */
+  unmatched: Given[];
+}
+
 export async function readRequests(
   path: string,
   role: "renewals" | "proposals",
   stations: StationRecord[],
-): Promise<RowsRead<Request, SourceRow>> {
+): Promise<RequestsFile> {
   const contents = await readContents(path);
   const fm = stations.filter(({ service }) => service !== "TV");
   const directory = new Directory(fm);
@@ -94,21 +112,19 @@ export async function readRequests(
     if (base) checkAgainst(base, given, role, note);
     if (base && !hasSite) checkMeant(records, base, given, role === "renewals", note);
     const defaults = base ?? (role === "renewals" ? { stationClass: "D" } : {});
-    const merged = completed(
+    const station = completed(
       {
         ...defaults,
         ...Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined)),
         ...(base && isNamed(base, given, "fileNumber") && { fileNumber: base.fileNumber }),
+        ...(base && role === "renewals" && erpFor(base, given)),
+        ...(base && namesFor(base, given, role, note)),
       },
       origin,
       note,
       given.erpKw === undefined ? () => "cell" : unitOf,
     );
-    if (role === "renewals" && given.erpKw !== undefined) checkEnoughPower(merged, unitOf, note);
-    const isRenamed = base?.facilityId && hasCall(merged) && !isSameCall(merged.call, base.call);
-    const station = base
-      ? { ...merged, facilityId: base.facilityId, call: isRenamed ? merged.call : base.call }
-      : merged;
+    if (role === "renewals" && given.erpKw !== undefined) checkEnoughPower(station, unitOf, note);
     if (station.service === "TV") throw new FieldError("service", "a TV station cannot be studied; remove the row");
     if (role === "proposals" && station.service !== "FM") {
       throw new FieldError(
@@ -138,11 +154,15 @@ export async function readRequests(
     return { station, given, record: base, licensed: isOwnLicense ? station : licensed };
   }
 
-  return readRows({ path, role, contents }, await sourceOf(path, contents, false, bareList), (row, note) => {
+  const unmatched = new Map<SourceRow, Given>();
+  const read = readRows({ path, role, contents }, await sourceOf(path, contents, false, bareList), (row, note) => {
+    unmatched.set(row, {});
     const given = row.given(note);
+    if (given) unmatched.set(row, given);
     if (!given)
       throw new FieldError("service", "this service or status is never studied; correct it, or remove the row");
     const request = requestOf(given, { file: path, line: row.line }, note, row.erpUnit);
+    if (request.record) unmatched.delete(row);
     if (role === "proposals") return request;
     const identity = JSON.stringify({ ...request.station, line: null });
     const facility = facilityKey(request.station);
@@ -155,4 +175,5 @@ export async function readRequests(
     seen.add(identity).add(facility);
     return request;
   });
+  return { ...read, unmatched: [...unmatched.values()] };
 }

@@ -51,8 +51,10 @@ function everyClassD(records: StationRecord[], problems: Problem[]): StationReco
 
 /** Those that a renewals file names, else every US Class D facility. */
 export async function readSubjects(sources: Sources, renewalsPath?: string): Promise<Request[]> {
-  if (renewalsPath) return recordInput(sources, await readRequests(renewalsPath, "renewals", sources.records)).records;
-  return everyClassD(sources.records, sources.problems).map(requestFor);
+  if (!renewalsPath) return everyClassD(sources.records, sources.problems).map(requestFor);
+  const { records, unmatched } = recordInput(sources, await readRequests(renewalsPath, "renewals", sources.records));
+  sources.unmatchedRenewals = unmatched;
+  return records;
 }
 
 /** A record that is to be studied as it stands. */

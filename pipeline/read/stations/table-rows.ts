@@ -21,7 +21,7 @@ import {
   statusFrom,
 } from "./fields.js";
 import { readPattern } from "./pattern.js";
-import { facilitiesIn, largerIn, polarizedErpIn } from "./polarizations.js";
+import { facilitiesIn, hasOnlyPolarizedErp, largerIn, polarizedErpIn } from "./polarizations.js";
 import type { StatedUnit } from "./power.js";
 import { refuseUnreadRotation } from "./rotation.js";
 
@@ -30,6 +30,9 @@ function readYesNo(text: string): boolean {
   if (/^(n|no|false|f|0|nd|non-?directional|omni)$/i.test(text)) return false;
   throw new FieldError("directional", `${quoted(text)} is not Y or N; correct it`);
 }
+
+/** A short mast is not registered, and "none" says so where a blank would mean unknown. */
+const readAsrNumber = (text: string): string => (/^none$/i.test(text) ? "none" : facilityIdFrom(text));
 
 function readLicenseDate(text: string): string {
   const date = readDate(text);
@@ -130,12 +133,13 @@ export function givenIn(table: Table, row: Row, note: Note): Given | null {
     rcamslM: rcamslM ?? undefined,
     polarizedErpKw: polarizedErpIn(table, row),
     licensee: table.text(row, "licensee") ?? undefined,
-    asrNumber: table.read(row, "asr_number", facilityIdFrom) || undefined,
+    asrNumber: table.read(row, "asr_number", readAsrNumber) || undefined,
     isSiteRemedy: codeIn(table, row, "remedy") === "SITE" || undefined,
   };
   if (!given.facilityId && !given.call && !isPlaceholder(table.text(row, "facility_id") ?? ""))
     throw new FieldError("facility_id", "the row has neither a facility id nor a call sign; give one");
 
+  if (given.polarizedErpKw && hasOnlyPolarizedErp(table, row)) given.hasOnlyPolarizedErp = true;
   for (const lesser of LESSER_FIELDS) {
     const fault = table.has(lesser[0]) && attempt(() => lesser[1](table, row, given));
     if (fault) note("error", fault.field, `${fault.message}. The station is kept, with this field unknown`);

@@ -1,6 +1,6 @@
 // The allocation study.
 import { CHANNEL_200, channelsText, isFmBand, TV_CHANNEL } from "../../radio/channels.js";
-import { communityOf } from "../../radio/station.js";
+import { communityOf, nameOf } from "../../radio/station.js";
 import type { Assumption } from "../../radio/transmitter.js";
 import { MOST_APART } from "../../rules/prohibited-overlap.js";
 import { isAuthorized } from "../../rules/records.js";
@@ -13,6 +13,7 @@ import { labelOf } from "../maps/contour-map.js";
 import { marginCell, type TextColumn, textTable } from "../rows/table.js";
 import { leadingTo, type Section, sentences } from "./blocks.js";
 import { allocationMaps } from "./maps.js";
+import type { ExhibitRun } from "./run.js";
 
 const MARKS: [mark: string, meaning: string, applies: (other: Other) => boolean][] = [
   [
@@ -49,10 +50,10 @@ const COLUMNS: TextColumn<Allocated>[] = [
           .join(""),
       ].join(" "),
   },
-  { heading: "Facility ID", share: 43, cell: ({ other }) => other.facilityId },
+  { heading: "Facility ID", share: 39, cell: ({ other }) => other.facilityId },
   {
     heading: "Community",
-    share: 81,
+    share: 72,
     cell: ({ station }) => [communityOf(station), station.country === "US" ? "" : `(${station.country})`].join(" "),
   },
   {
@@ -60,7 +61,7 @@ const COLUMNS: TextColumn<Allocated>[] = [
     share: 28,
     cell: ({ station }) => (station.service === "FM" ? station.stationClass : station.service),
   },
-  { heading: "Status", share: 33, cell: ({ station }) => station.status },
+  { heading: "Status", share: 33, cell: ({ station }) => `${station.status}${isAuthorized(station) ? "" : " §"}` },
   {
     heading: "ERP, kW",
     share: 32,
@@ -76,29 +77,36 @@ const COLUMNS: TextColumn<Allocated>[] = [
   { heading: "Distance, km", share: 44, isNumber: true, cell: ({ other }) => other.distanceKm.toFixed(2) },
   { heading: "Bearing", share: 39, isNumber: true, cell: ({ azimuthDeg }) => `${Math.round(azimuthDeg) % 360}°` },
   {
-    heading: "Ours, km (dBu)",
-    share: 48,
+    heading: "Interfering contour, km (dBu)",
+    share: 52,
     isNumber: true,
     cell: ({ ours, oursKm }) => `${oursKm.toFixed(2)} (${ours.level.fieldDbu})`,
   },
-  { heading: "Theirs, km", share: 35, isNumber: true, cell: ({ theirsKm }) => theirsKm.toFixed(2) },
+  { heading: "Protected contour, km", share: 46, isNumber: true, cell: ({ theirsKm }) => theirsKm.toFixed(2) },
   { heading: "Margin, km", share: 38, isNumber: true, cell: ({ marginKm }) => marginCell(marginKm) },
 ];
 
-function pendingText({ allocation, protectsPending }: Exhibit): string {
+function pendingText({ allocation, protectsPending }: Exhibit, { hidesPending }: ExhibitRun): string {
   const pending = allocation.filter(({ station }) => !isAuthorized(station));
   const overlapped = unique(pending.filter(({ relation }) => relation === "overlap").map(labelOf));
-  if (pending.length === 0) return "The data hold no pending application within that margin.";
-  const statuses = listed(unique(pending.map(({ station }) => station.status)), Infinity, "or");
-  const found =
+  const unseen = "The station list leaves out pending applications, so they are not studied.";
+  if (pending.length === 0)
+    return hidesPending
+      ? unseen
+      : `The station list has no pending application that the facility clears by under ${LISTED_MARGIN_KM} km.`;
+  return [
+    `A row marked § is a pending application${protectsPending ? ", and is protected like a station" : ""}.`,
     overlapped.length > 0
-      ? `The facility overlaps that of ${listed(overlapped)}.`
-      : "The facility overlaps none of them.";
-  return `Rows of status ${statuses} are pending applications${protectsPending ? ", protected like stations" : ""}. ${found}`;
+      ? `The facility overlaps the ${overlapped.length > 1 ? "applications" : "application"} of ${listed(overlapped)}.`
+      : "The facility overlaps no pending application in the table.",
+    hidesPending && "The station list seems to leave out most pending applications.",
+  ]
+    .filter(Boolean)
+    .join(" ");
 }
 
-export function allocationSection(exhibit: Exhibit): Section {
-  const { allocation, result, judgment } = exhibit;
+export function allocationSection(exhibit: Exhibit, run: ExhibitRun): Section {
+  const { allocation, result, station } = exhibit;
   const { channel, limiting, overWater } = result;
   const empty = range(channel - MOST_APART, channel + MOST_APART).filter(
     (one) => isFmBand(one) && !allocation.some(({ other }) => other.channel === one),
@@ -109,10 +117,10 @@ export function allocationSection(exhibit: Exhibit): Section {
     empty.length > 0 && `No station on ${channelsText(empty)} lies within ${FARTHEST_LISTED_KM} km.`,
     overWater.length > 0 &&
       `The overlap with ${listed(unique(overWater.map(({ name }) => name)))} lies wholly over water, and 73.509(e) allows it.`,
-    pendingText(exhibit),
+    pendingText(exhibit, run),
   );
   const note = [
-    `Ours is the ${judgment.kind === "unchanged" ? "station's" : "proposed"} F(50,10) interfering contour, and theirs the protected 60 dBu F(50,50) contour${channel === CHANNEL_200 ? " (40 dBu for TV)" : ""}, each toward the other's site.`,
+    `The interfering contour is ${nameOf(station)}'s, by F(50,10). The protected contour is the other station's 60 dBu${channel === CHANNEL_200 ? " (40 dBu for TV)" : ""}, by F(50,50). Each distance is toward the other's site.`,
     "The margin is the least gap between the two whole contours, which may lie off that line; a negative one is an overlap.",
     limiting && "The limiting station is in bold.",
     allocation.some(({ station }) => station.service !== "FM") &&

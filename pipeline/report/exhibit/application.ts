@@ -1,5 +1,4 @@
 // The figures that the application asks for.
-import { isCommercial } from "../../radio/channels.js";
 import { DEEPEST_NULL_DB, depthDb, type Pattern, relativeField } from "../../radio/pattern.js";
 import type { Station } from "../../radio/station.js";
 import type { Exhibit } from "../../study/exhibit.js";
@@ -18,7 +17,7 @@ import {
   TEXT_WIDTH,
   together,
 } from "./blocks.js";
-import { applicationFields, fieldRows } from "./fields.js";
+import { applicationFields, blanksOf, fieldRows } from "./fields.js";
 import { drawing } from "./figures.js";
 
 const PLOT_WIDTH = 170;
@@ -71,20 +70,16 @@ function patternBlocks({ pattern, patternRotationDeg }: Station): Block[] {
 }
 
 export function applicationSection(exhibit: Exhibit): Section {
-  const { station, kind } = exhibit.judgment;
-  const schedule = isCommercial(station.channel)
-    ? "Its instructions confine it to channels 200-220, so Schedule 301-FM serves this channel."
-    : "It serves channels 200-220, this one among them.";
+  const { station } = exhibit.judgment;
   const lead = sentences(
-    `73.512(a) names FCC Form 340, which today is Form 2100, Schedule 340. ${schedule}`,
-    kind === "unchanged" && "The station applies for no change, so these figures describe it as it is.",
-    "A blank is a figure that the data do not give, for the station to fill in.",
+    "These are the figures for FCC Form 340, which 73.512(a) names.",
+    blanksOf(exhibit).length > 0 && "A blank is a figure for the station to fill in.",
   );
   const [first, ...rest] = applicationFields(exhibit).map(([heading, fields]) =>
     together(subheading(heading), entries(fieldRows(fields), 0.55)),
   );
   return {
-    title: kind === "unchanged" ? "Figures of the facility" : "Figures for the application",
+    title: "Figures for the application",
     body: [together(lead, first), ...rest, ...patternBlocks(station)],
   };
 }

@@ -1,7 +1,6 @@
 // The exhibit: its sections in order, on numbered pages. It is laid out once, from blocks that say what stays together.
 import { channelText } from "../../radio/channels.js";
 import { communityOf, nameOf } from "../../radio/station.js";
-import type { RunFacts } from "../../read/runs.js";
 import { UNFIT_REASONS } from "../../rules/checks/unfit-reasons.js";
 import type { Exhibit } from "../../study/exhibit.js";
 import { listed } from "../../support/wording.js";
@@ -9,31 +8,36 @@ import { allocationSection } from "./allocation.js";
 import { applicationSection } from "./application.js";
 import { type Block, bullets, paragraph, printed, type Section, SHEET, together } from "./blocks.js";
 import { contoursSection } from "./contours.js";
+import { overlapSection } from "./overlap.js";
 import { renderPdf } from "./pdf.js";
 import { proposalSection } from "./proposal.js";
 import { certificationSection, relianceSection } from "./reliance.js";
-import { bordersSection, communitySection, exposureSection, overlapSection, tv6Section } from "./showings.js";
+import type { ExhibitRun } from "./run.js";
 import { stepsSection } from "./steps.js";
-
-/** What an exhibit says of the run that made it. */
-export interface ExhibitRun extends RunFacts {
-  /** For each input, the date of a station list's data; else null. */
-  dataDates: (string | null)[];
-}
+import { bordersSection, communitySection, exposureSection } from "./surroundings.js";
+import { tv6Section } from "./tv6.js";
 
 const MOST_NAME_CHARS = 70;
 
-const SECTIONS: ((exhibit: Exhibit, run: ExhibitRun) => Section | null)[] = [
+type SectionOf = (exhibit: Exhibit, run: ExhibitRun) => Section | null;
+
+/** A facility that does not change applies for nothing, so its exhibit leaves out what only an application must show. */
+const forApplication =
+  (section: SectionOf): SectionOf =>
+  (exhibit, run) =>
+    exhibit.judgment.kind === "unchanged" ? null : section(exhibit, run);
+
+const SECTIONS: SectionOf[] = [
   proposalSection,
-  applicationSection,
+  forApplication(applicationSection),
   allocationSection,
   contoursSection,
   stepsSection,
-  tv6Section,
+  forApplication(tv6Section),
   overlapSection,
-  communitySection,
-  exposureSection,
-  bordersSection,
+  forApplication(communitySection),
+  forApplication(exposureSection),
+  forApplication(bordersSection),
   relianceSection,
   certificationSection,
 ];

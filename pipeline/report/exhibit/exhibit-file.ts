@@ -6,8 +6,9 @@ import { exhibitOf, type ExhibitOrder } from "../../study/exhibit.js";
 import { preferredChannelsOf } from "../../study/proposal/judgment.js";
 import type { StudyContext } from "../../study/proposal/studied-facility.js";
 import type { Judgment } from "../../study/results.js";
-import { exhibitPdf, type ExhibitRun } from "./document.js";
-import { applicationFields, identityFields } from "./fields.js";
+import { exhibitPdf } from "./document.js";
+import { blanksOf } from "./fields.js";
+import type { ExhibitRun } from "./run.js";
 
 export interface ExhibitFileOrder extends ExhibitOrder {
   run: ExhibitRun;
@@ -41,7 +42,6 @@ export async function exhibitFile(context: StudyContext, order: ExhibitFileOrder
   const { judgment, draftReasons, study } = exhibit;
   const { station, findings, failedRules } = judgment;
   const preferred = preferredChannelsOf(judgment);
-  const fields = [...identityFields(exhibit, order.run), ...applicationFields(exhibit).flatMap(([, own]) => own)];
   return {
     pdf: await exhibitPdf(exhibit, order.run),
     judgment,
@@ -52,7 +52,7 @@ export async function exhibitFile(context: StudyContext, order: ExhibitFileOrder
       failedRules,
       preferredChannel: study.channels.find(({ channel }) => preferred.includes(channel))?.channel ?? null,
       findings,
-      blanks: fields.filter(({ value }) => value === null).map(({ name, column }) => ({ figure: name, column })),
+      blanks: blanksOf(exhibit).map(({ name, column }) => ({ figure: name, column })),
     },
   };
 }

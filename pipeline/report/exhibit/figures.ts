@@ -13,6 +13,7 @@ const STYLES: Record<string, Record<string, string | number>> = {
   foreign: { fill: "#f6f6f6" },
   county: { fill: "none", stroke: "#c4c4c4", "stroke-width": 0.6 },
   state: { fill: "none", stroke: "#777", "stroke-width": 1.2, "stroke-dasharray": "8 2 2 2" },
+  border: { fill: "none", stroke: "#444", "stroke-width": 2.2, "stroke-dasharray": "12 3 3 3" },
   service: { fill: "none", stroke: "#000", "stroke-width": 2.4 },
   interfering: { fill: "none", stroke: "#000", "stroke-width": 1.5, "stroke-dasharray": "5 3" },
   protected: { fill: "none", stroke: "#000", "stroke-width": 0.9 },

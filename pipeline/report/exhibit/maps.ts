@@ -1,17 +1,21 @@
 // The exhibit's maps, each with a title and coordinates.
+import { SAME_SITE } from "../../geo/distance.js";
+import type { Path } from "../../geo/lines.js";
 import { channelsText, channelText, TV_CHANNEL } from "../../radio/channels.js";
+import { outlineOf } from "../../radio/contour.js";
 import { communityOf, nameOf, type Station } from "../../radio/station.js";
 import { PROTECTED } from "../../radio/transmitter.js";
 import { CLASS_D_LEVELS } from "../../rules/prohibited-overlap.js";
 import type { Exhibit } from "../../study/exhibit.js";
 import { scenesByContour } from "../../study/scenes/allocation.js";
 import type { Landmark } from "../../study/scenes/landmarks.js";
-import type { Scene } from "../../study/scenes/scene.js";
-import { range, unique } from "../../support/collections.js";
-import { kmText } from "../../support/wording.js";
+import type { Protectee, Scene } from "../../study/scenes/scene.js";
+import { range, sortedBy, unique } from "../../support/collections.js";
+import { kmText, marginKmText } from "../../support/wording.js";
 import { aroundSite, BASE_LEGEND, BaseMap, COMMUNITY_KEY } from "../maps/base-map.js";
-import { contourMap, drawScene } from "../maps/contour-map.js";
+import { contourMap, drawScene, labelOf } from "../maps/contour-map.js";
 import { graticule } from "../maps/graticule.js";
+import type { Point } from "../maps/labels.js";
 import { areaKey, type LegendEntry, lineKey } from "../maps/legend.js";
 import { symbol, symbolKey } from "../maps/symbols.js";
 import type { Content, Markup } from "../markup.js";
@@ -65,14 +69,36 @@ function sceneMap({ station, landmarks, community }: Exhibit, scene: Scene, widt
   return titled(`The ${level.fieldDbu} dBu contour${size}${against}`, svg, width);
 }
 
+/** A gap narrower than this looks like touching on the main map. */
+const CLOSE_UP_KM = 2;
+
+/** The place where the facility's contour comes nearest to one that it protects. */
+function gapMap(scene: Scene, protectee: Protectee, id: string): Block {
+  const { ours, contour, offset, marginKm } = protectee;
+  const pointsOf = (path: Path): Point[] => range(0, path.length / 2 - 1).map((i) => [path[2 * i], path[2 * i + 1]]);
+  const theirs = pointsOf(outlineOf(contour, offset));
+  const [[eastKm, northKm]] = sortedBy(pointsOf(outlineOf(ours.contour, SAME_SITE)), ([x, y]) => [
+    Math.min(...theirs.map(([theirX, theirY]) => Math.hypot(theirX - x, theirY - y))),
+  ]);
+  const map = new BaseMap(
+    scene.station,
+    [{ eastKm, northKm, radiusKm: Math.max(1, 2.5 * marginKm) }],
+    ...pxOf(HALF_WIDTH),
+  );
+  const grid = graticule(map);
+  const svg = drawScene(map, scene.station, { ...scene, protectees: [protectee] }, id, () => grid);
+  return titled(`Close-up of the ${marginKmText(marginKm)} gap to ${labelOf(protectee)}`, svg, HALF_WIDTH);
+}
+
 const siteKey = (station: Station): LegendEntry => [symbolKey("star"), siteDmsText(station)];
 
 /** A map for each interfering contour, so that it seems to overlap a station only where it is tested against it and does. */
 export function allocationMaps(exhibit: Exhibit): Block[] {
   const { station, allocation, result, facility, method, landmarks, community } = exhibit;
   const [level] = CLASS_D_LEVELS[method.rules];
-  const tested = scenesByContour(allocation, result.channel);
+  const tested = scenesByContour(station, allocation, result.channel);
   const alone: Scene = {
+    station,
     channel: result.channel,
     role: "recommended",
     own: [{ level, contour: facility.contour(level) }],
@@ -90,9 +116,16 @@ export function allocationMaps(exhibit: Exhibit): Block[] {
     ...BASE_LEGEND,
   ].filter((entry) => entry !== false) as LegendEntry[];
 
-  const maps = scenes.map((scene, i) =>
-    sceneMap(exhibit, scene, scenes.length === 1 ? TEXT_WIDTH : HALF_WIDTH, `map-${i}`),
+  const narrow = scenes.flatMap((scene) =>
+    scene.protectees
+      .filter(({ marginKm }) => marginKm > 0 && marginKm < CLOSE_UP_KM)
+      .map((protectee) => ({ scene, protectee })),
   );
+  const width = scenes.length + narrow.length === 1 ? TEXT_WIDTH : HALF_WIDTH;
+  const maps = [
+    ...scenes.map((scene, i) => sceneMap(exhibit, scene, width, `map-${i}`)),
+    ...narrow.map(({ scene, protectee }, i) => gapMap(scene, protectee, `gap-${i}`)),
+  ];
   const title = subheading(
     `Allocation ${maps.length === 1 ? "map" : "maps"}: ${nameOf(station).slice(0, 40)} on ${channelText(result.channel)}`,
   );

@@ -6,8 +6,9 @@ import type { Caveat } from "../../study/caveats.js";
 import type { Exhibit } from "../../study/exhibit.js";
 import { groupBy, sum } from "../../support/collections.js";
 import { counted, figure } from "../../support/wording.js";
-import { BLANK, bullets, entries, paragraph, type Section, signatureLine, subheading, together } from "./blocks.js";
-import type { ExhibitRun } from "./document.js";
+import { bullets, entries, paragraph, type Section, signatureLine, subheading, together } from "./blocks.js";
+import type { ExhibitRun } from "./run.js";
+import { owesTvNotice } from "./tv6.js";
 
 /** Caveats that are findings on the channel, and not on the data. */
 const FINDINGS: Partial<Record<Caveat, string>> = {
@@ -38,11 +39,9 @@ function dataRows({ inputs, dataDates, options }: ExhibitRun): string[][] {
     const rows = counted(sum(files.map((file) => file.rows)), "row");
     if (files.length > 6) return [[title, `${credit}. ${counted(files.length, "file")} of ${rows} in all.`]];
     return files.map((file) => {
-      const date = file.role === "stations" ? `, as of ${dataDates[inputs.indexOf(file)] ?? BLANK}` : "";
-      return [
-        title,
-        `${credit}${date}. ${counted(file.rows, "row")}, ${figure(file.rejected)} rejected. SHA-256 ${file.sha256}`,
-      ];
+      const date = dataDates[inputs.indexOf(file)];
+      const rejected = file.rejected > 0 ? `, of which ${figure(file.rejected)} could not be read` : "";
+      return [title, `${credit}${date ? `, dated ${date}` : ""}. ${counted(file.rows, "row")}${rejected}.`];
     });
   });
 }
@@ -88,7 +87,7 @@ export function relianceSection({ study, result, accepted, judgment }: Exhibit, 
   };
 }
 
-export const certificationSection = (): Section => ({
+export const certificationSection = (exhibit: Exhibit): Section => ({
   title: "Certification",
   staysWithPrevious: true,
   body: [
@@ -98,6 +97,15 @@ export const certificationSection = (): Section => ({
       ),
       signatureLine("Name", "Qualifications"),
       signatureLine("Signature", "Date"),
+      ...(owesTvNotice(exhibit)
+        ? [
+            subheading("Notice to TV channel 6 stations"),
+            paragraph(
+              "The applicant certifies that it has given early written notice of this proposal to each TV channel 6 station that this exhibit lists as affected, as 73.525(b)(4) requires.",
+            ),
+            signatureLine("For the applicant", "Date"),
+          ]
+        : []),
     ),
   ],
 });

@@ -67,7 +67,7 @@ export function bandChart(recommendation: Recommendation, study: SubjectStudy): 
   const right = xOf(LAST_CHANNEL) + STEP / 2;
   const split = xOf(LAST_RESERVED) + STEP / 2;
   const verdicts = new Set(study.channels.map(verdictText));
-  return markup`<figure><svg viewBox="0 0 ${WIDTH} 232" role="img" aria-label="Verdict and margin on each channel">
+  return markup`<figure><div class="scroll"><svg viewBox="0 0 ${WIDTH} 232" role="img" aria-label="Verdict and margin on each channel">
     <rect x="${LEFT}" y="38" width="${split - LEFT}" height="${MARKS_Y - 31}" fill="#f0f2f4"/>
     ${[100, 25, 5, 0, -5, -25, -100].map(
       (km) => markup`<path class="${km === 0 ? "line" : "rule"}" d="M${LEFT} ${yOf(km)}H${right}"/>
@@ -85,7 +85,7 @@ export function bandChart(recommendation: Recommendation, study: SubjectStudy): 
       )}
     <text x="0" y="198">Channel</text><text class="faint" x="0" y="210">MHz</text>
     <text x="${(LEFT + split) / 2}" y="227" text-anchor="middle">Reserved band</text>
-    <text x="${(split + right) / 2}" y="227" text-anchor="middle">Commercial band</text></svg>
+    <text x="${(split + right) / 2}" y="227" text-anchor="middle">Commercial band</text></svg></div>
     ${legend(Object.entries(SHAPES).map(([verdict, shape]) => verdicts.has(verdict) && [symbolKey(shape), verdict]))}
     <figcaption>All 101 channels. A bar above the line is the gap to the nearest protected contour; one below is the depth of overlap.</figcaption></figure>`;
 }

@@ -1,7 +1,8 @@
 // A map of the plane around a site: water, land, state and county lines, names, a scale bar and a north arrow.
 import { countyAreas, countyLines, foreignLand, stateLines, states, usLand } from "../../geo/atlas.js";
+import { type BorderCountry, borderNear } from "../../geo/borders.js";
 import { type Box, boxAround, offsetOf, SAME_SITE, shiftsToMeet, type Site, siteAt } from "../../geo/distance.js";
-import { type BoxedLine, clipped, type Path, projected } from "../../geo/lines.js";
+import { type BoxedLine, clipped, densified, type Path, projected } from "../../geo/lines.js";
 import { cellCount, type Grid, ringSpans, type Spans, stripsOf } from "../../geo/spans.js";
 import { type Contour, outlineOf } from "../../radio/contour.js";
 import { sortedBy } from "../../support/collections.js";
@@ -24,6 +25,12 @@ const NAME_GRID = 24;
 const MOST_LABELS = 12;
 /** A close-up has no room for place names. */
 const NAMED_FROM_PX = 300;
+
+/** The outline of the land is good to about a kilometer, and an error of this many pixels would mislead. */
+const COAST_ERROR_KM = 1;
+const NOTICED_PX = 8;
+
+const BORDER_NAMES: Record<BorderCountry, string> = { CA: "Border with Canada", MX: "Border with Mexico" };
 
 const TENTHS = ["", ".1", ".2", ".3", ".4", ".5", ".6", ".7", ".8", ".9"];
 
@@ -130,6 +137,8 @@ export class BaseMap {
   /** Place names come last, in whatever room the subject's own labels have left. */
   draw(title: string, layers: Content): Markup {
     const { width, height } = this;
+    const borders = this.borders();
+    const coarseness = this.coarsenessNote();
     if (width >= NAMED_FROM_PX) this.nameAreas();
     const areas = (rings: BoxedLine[]): Markup => this.trace(this.inView(rings, "Polygon"));
     const lines = (open: BoxedLine[]): Markup => this.trace(this.inView(open, "MultiLineString"), "");
@@ -137,9 +146,32 @@ export class BaseMap {
       <rect class="water" width="${width}" height="${height}"/>
       <path class="land foreign" d="${areas(foreignLand(this.box))}"/><path class="land" d="${areas(usLand())}"/>
       <path class="county" d="${lines(countyLines())}"/><path class="state" d="${lines(stateLines())}"/>
-      ${layers}${this.labels.placed}${this.scaleBar()}
+      ${borders}${layers}${this.labels.placed}${coarseness}${this.scaleBar()}
       <path class="ink" d="M${width - 18} 8l4 14-4-3-4 3z"/><text class="halo" x="${width - 18}" y="35" text-anchor="middle">N</text>
       <rect class="line" x="0.5" y="0.5" width="${width - 1}" height="${height - 1}"/></svg>`;
+  }
+
+  /** Each international border in view, named on the map since few maps have one. */
+  private borders(): Content {
+    const center = siteAt(this.site, ...this.center);
+    const radiusKm = Math.hypot(this.width, this.height) / 2 / this.pxPerKm;
+    return Object.entries(BORDER_NAMES).map(([country, name]) => {
+      const lines = borderNear(center, country as BorderCountry, radiusKm);
+      const paths = lines.map((line) => projected(densified(line, radiusKm / 2000), this.site));
+      const points = paths.flatMap((path) => this.pointsOf(path)).filter((point) => this.shows(point));
+      if (points.length === 0) return null;
+      const fromMiddle = sortedBy(points, ([x, y]) => [Math.hypot(x - this.width / 2, y - this.height / 2)]);
+      this.labels.on(fromMiddle, name, "faint");
+      return markup`<path class="border" d="${this.trace(paths, "")}"/>`;
+    });
+  }
+
+  private coarsenessNote(): Content {
+    if (this.pxPerKm * COAST_ERROR_KM < NOTICED_PX) return null;
+    const shore = this.inView(usLand(), "MultiLineString");
+    if (shore.length === 0) return null;
+    this.labels.reserve([100, 12], 200, 20);
+    return markup`<text class="halo faint" x="6" y="14">Coastline too coarse for this scale</text>`;
   }
 
   private inView(lines: BoxedLine[], kind: "Polygon" | "MultiLineString"): Path[] {

@@ -82,7 +82,10 @@ export function drawScene(
   );
   return map.draw(`Contours of ${nameOf(station)} on channel ${scene.channel}`, [
     under(),
-    theirs.map(({ outline }) => markup`<path class="protected" d="${map.trace([outline])}"/>`),
+    theirs.map(
+      ({ protectee, outline }) =>
+        markup`<path class="${protectee.threat ? "threat" : "protected"}" d="${map.trace([outline])}"/>`,
+    ),
     shading,
     scene.own.map(({ level, contour }) => map.outline(contour, level === PROTECTED ? "service" : "interfering")),
     theirs.map(({ at }) => map.shows(at) && symbol("triangle", ...at, 1.3)),
@@ -108,13 +111,18 @@ function contourLegend(station: Station, scene: Scene): LegendEntry[] {
     [lineKey("interfering"), `Its interfering ${levels.join(", ")} dBu`],
     hasOthers && [symbolKey("triangle"), "Other station (channel)"],
     hasOthers && [areaKey("protected"), "Contour to protect"],
+    scene.protectees.some(({ threat }) => threat) && [
+      areaKey("threat"),
+      "Threat: a full-service permit or application",
+    ],
     scene.protectees.some(({ marginKm }) => marginKm <= 0) && [areaKey("overlap"), "Overlap"],
     ...BASE_LEGEND,
   ];
   return entries.filter((entry) => entry !== false);
 }
 
-export function contourFigure(station: Station, scene: Scene): Markup {
+export function contourFigure(scene: Scene): Markup {
+  const { station } = scene;
   const map = contourMap(station, scene, 490, 290);
   const hidden = scene.protectees.find(
     ({ marginKm, ours }) => marginKm <= 0 && ours.contour.maxKm * map.pxPerKm < LEAST_VISIBLE_PX,
@@ -142,7 +150,7 @@ export function protecteeTable(scene: Scene): Markup {
         cell: ({ ours, level }) => markup`<span class="tight">${ours.level.fieldDbu} to ${level.fieldDbu} dBu</span>`,
       },
       { heading: "Margin, km", cell: ({ marginKm }) => marginText(marginKm), isNumber: true },
-      { heading: "Finding", cell: ({ relation }) => RELATIONS[relation] },
+      { heading: "Finding", cell: ({ relation, threat }) => (threat ? `threat (${threat})` : RELATIONS[relation]) },
     ],
     scene.protectees,
   );

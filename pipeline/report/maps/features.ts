@@ -1,7 +1,7 @@
 // A subject's sites, contours and overlaps as GeoJSON.
-import clipping, { type Ring } from "polygon-clipping";
 import { rewind } from "@turf/rewind";
 import type { Feature, FeatureCollection, MultiPolygon, Point, Polygon } from "geojson";
+import clipping, { type Ring } from "polygon-clipping";
 import { SAME_SITE, type Site, siteAt, WORLD } from "../../geo/distance.js";
 import { boxed, clipped, type Line, type Path } from "../../geo/lines.js";
 import { type Contour, outlineOf, RADIALS } from "../../radio/contour.js";
@@ -10,10 +10,11 @@ import { PROTECTED } from "../../radio/transmitter.js";
 import type { Edition } from "../../rules/prohibited-overlap.js";
 import type { Drawn, Protectee } from "../../study/scenes/scene.js";
 import type { Shapes } from "../../study/scenes/shapes.js";
+import { encodeStation } from "../../study/table/shared-table.js";
 import { lazy, range } from "../../support/collections.js";
 import { rounded, roundedMarginKm } from "../../support/wording.js";
 
-export type Kind = "site" | "service" | "interfering" | "protected" | "overlap" | "site-area" | "remedy";
+export type Kind = "site" | "service" | "interfering" | "protected" | "threat" | "overlap" | "site-area" | "remedy";
 export type Properties = { name: string; kind: Kind } & Record<string, string | number>;
 export type Shape = Point | Polygon | MultiPolygon;
 export type Features = FeatureCollection<Shape, Properties>;
@@ -112,11 +113,11 @@ export function featuresOf(station: Station, { scenes, sites, remedies }: Shapes
     }
   }
 
-  for (const { own, protectees, channel } of scenes) {
-    const subject = { call: nameOf(station), facility_id: station.facilityId, channel: station.channel };
+  for (const { station: drawnStation, own, protectees, channel } of scenes) {
+    const subject = { call: nameOf(station), facility_id: station.facilityId, channel: drawnStation.channel };
     addStation(
-      "own",
-      station,
+      `own ${encodeStation(drawnStation)}`,
+      drawnStation,
       subject,
       own.map((drawn) => [drawn.level === PROTECTED ? "service" : "interfering", drawn]),
     );
@@ -126,7 +127,7 @@ export function featuresOf(station: Station, { scenes, sites, remedies }: Shapes
         `row ${other.row}`,
         site,
         { call: other.name, facility_id: other.facilityId, channel: other.channel },
-        [["protected", protectee]],
+        [[protectee.threat ? "threat" : "protected", protectee]],
       );
       if (relation === "clear") continue;
       const name = `Overlap with ${other.name} on channel ${channel}${relation === "over-water" ? " (over water, ignored)" : ""}`;
@@ -137,7 +138,7 @@ export function featuresOf(station: Station, { scenes, sites, remedies }: Shapes
         channel,
         margin_km: roundedMarginKm(marginKm),
       } as const;
-      add(`overlap ${other.row} ${channel}`, properties, () => shapeOf(overlapRings(station, protectee)));
+      add(`overlap ${other.row} ${channel}`, properties, () => shapeOf(overlapRings(drawnStation, protectee)));
     }
   }
   const who = { call: nameOf(station), facility_id: station.facilityId };

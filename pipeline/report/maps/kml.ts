@@ -8,6 +8,7 @@ const COLORS: Record<Kind, [string, string]> = {
   service: ["ff9e4f0b", "339e4f0b"],
   interfering: ["ffffc850", "00ffffff"],
   protected: ["ff00a5ff", "1a00a5ff"],
+  threat: ["ff1e26b3", "1a1e26b3"],
   overlap: ["ff1e26b3", "801e26b3"],
   "site-area": ["ff739e00", "66739e00"],
   remedy: ["ff739e00", "00ffffff"],

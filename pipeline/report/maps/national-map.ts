@@ -4,15 +4,22 @@ import { states } from "../../geo/atlas.js";
 import { type Box, RAD_PER_DEG, shiftsToMeet, WORLD } from "../../geo/distance.js";
 import type { Line } from "../../geo/lines.js";
 import { nameOf } from "../../radio/station.js";
-import { type Action, ACTIONS, type Recommendation } from "../../study/results.js";
-import { capitalized, listed, rounded } from "../../support/wording.js";
+import { headlineOf, SITUATION_WORDS, situationCounts } from "../../study/advice/headline.js";
+import type { Recommendation, Situation } from "../../study/results.js";
+import { listed, rounded } from "../../support/wording.js";
 import { type Content, type Markup, markup } from "../markup.js";
-import { OUTCOME_NAMES } from "../words.js";
 import type { Point } from "./labels.js";
 import { legend } from "./legend.js";
 import { type Shape, symbol, symbolKey } from "./symbols.js";
 
-const SHAPES: Record<Action, Shape> = { review: "solidTriangle", move: "diamond", keep: "ring" };
+const SHAPES: Record<Situation, Shape> = {
+  conflict: "solidTriangle",
+  threatened: "triangle",
+  "no-filing": "square",
+  filed: "disc",
+  move: "diamond",
+  stay: "ring",
+};
 const APART_PX = 11;
 /** Fewer than this fit on the country's own map. */
 const CROWD = 8;
@@ -78,7 +85,7 @@ function panel(
   return markup`<svg viewBox="0 0 ${width} ${height}" role="img" aria-label="${title}">
     ${outlines.map((outline) => outline && markup`<path fill="#f1eee2" stroke="#a59d86" stroke-width="0.7" d="${outline}"/>`)}
     <path class="line" stroke-width="0.5" d="${leaders.join("")}"/>${notes}
-    ${placed.map(({ answer, spot }) => markup`<a href="${hrefOf(answer)}"><title>${nameOf(answer.station)}: ${answer.action}, ${OUTCOME_NAMES[answer.outcome].toLowerCase()}</title>${symbol(SHAPES[answer.action], ...spot, 1.3)}</a>`)}</svg>`;
+    ${placed.map(({ answer, spot }) => markup`<a href="${hrefOf(answer)}"><title>${nameOf(answer.station)}: ${headlineOf(answer)}</title>${symbol(SHAPES[answer.situation], ...spot, 1.3)}</a>`)}</svg>`;
 }
 
 export function nationalMap(answers: Recommendation[], hrefOf: HrefOf): Markup {
@@ -123,7 +130,7 @@ export function nationalMap(answers: Recommendation[], hrefOf: HrefOf): Markup {
   });
   const insets = markup`<text class="faint" x="110" y="584">Alaska (smaller scale)</text><text class="faint" x="290" y="584">Hawaii</text>`;
   return markup`<figure>${panel("Map of the stations studied", [960, 590], country, WORLD, rest.filter(isShown), hrefOf, [insets, pointers])}
-    ${legend(ACTIONS.map((action) => [symbolKey(SHAPES[action]), capitalized(action)]))}
+    ${legend(situationCounts(answers).map(({ situation }) => [symbolKey(SHAPES[situation]), SITUATION_WORDS[situation].name]))}
     ${elsewhere.length > 0 && markup`<figcaption>Beyond this map: ${listed(elsewhere, 20)}.</figcaption>`}</figure>
     ${closeUps.length > 0 && markup`<figure class="halves">${closeUps}</figure>`}`;
 }

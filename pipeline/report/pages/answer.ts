@@ -9,9 +9,9 @@ import { unfitText } from "../../study/advice/fitness.js";
 import { filingNotes, headlineOf } from "../../study/advice/headline.js";
 import { type Caveat, CAVEATS } from "../../study/caveats.js";
 import { channelsPatternsCouldFree, stepOf } from "../../study/channels/ranking.js";
-import type { Recommendation } from "../../study/results.js";
+import type { Judgment, Recommendation } from "../../study/results.js";
 import { unique } from "../../support/collections.js";
-import { listed } from "../../support/wording.js";
+import { counted, listed } from "../../support/wording.js";
 import { type Content, type Markup, markup, table, type TableColumn } from "../markup.js";
 import { exhibitCommandOf } from "./commands.js";
 
@@ -39,20 +39,29 @@ function concerned({ station, study, chosen, fallback }: Recommendation, caveat:
   return names.length > 0 ? ` This concerns ${listed(names, 8)}.` : "";
 }
 
-const fitness = ({ filingFit, filingUnfitReasons: unfitReasons }: Recommendation): Markup =>
-  filingFit
-    ? markup`<p><b>Fit to file.</b> Nothing known could overturn this filing or stand in the way of its grant.</p>`
-    : markup`<p class="lead"><b>Not fit to file.</b></p><ul>${unfitReasons.map((reason) => markup`<li>${unfitText(reason)} <code class="quiet tight">${reason}</code></li>`)}</ul>`;
+const isEndangered = ({ threats, study }: Recommendation): boolean =>
+  threats.length > 0 || !!study?.watch.primaryConflicts.length;
+
+function fitness(answer: Recommendation): Markup {
+  const reasons = answer.filingUnfitReasons.map(
+    (reason) => markup`<li>${unfitText(reason)} <code class="quiet tight">${reason}</code></li>`,
+  );
+  if (!answer.filingFit) return markup`<p class="lead"><b>Not fit to file.</b></p><ul>${reasons}</ul>`;
+  return isEndangered(answer)
+    ? markup`<p><b>Fit to file.</b> The exhibit lacks no data, but filing it does not protect the station from a full-service one.</p>`
+    : markup`<p><b>Fit to file.</b> Nothing known could overturn this filing or stand in the way of its grant.</p>`;
+}
 
 export function answerBox(answer: Recommendation, run: RunFacts): Markup {
   const { caveats, backup } = answer;
   return markup`${staleFiles(run)
     .slice(0, 1)
-    .map((text) => markup`<p class="alert">${text}</p>`)}
-    <div class="answer ${answer.action}"><p class="verdict">${headlineOf(answer)}</p><p>${answer.advice}</p>${fitness(answer)}
+    .map((text) => markup`<p class="warning">${text}</p>`)}
+    <div class="answer ${(isEndangered(answer) || !answer.filing) && "pressing"}"><p class="verdict">${headlineOf(answer)}</p><p>${answer.advice}</p>${fitness(answer)}
     <p class="quiet">${answer.failure} ${backup && `Backup: ${backupText(backup, answer.study!)}. `}
     ${run.options.assumeComplete === true && "The station list was vouched for with --assume-complete, and not checked. "}
-    ${caveats.length > 0 && `Caveats, explained below: ${caveats.join(", ")}.`}</p></div>`;
+    ${run.hidesPending && "Pending applications cannot be seen in this station list. "}
+    Situation: <code>${answer.situation}</code>. ${caveats.length > 0 && `Caveats, explained below: ${caveats.join(", ")}.`}</p></div>`;
 }
 
 const FINDING_COLUMNS: TableColumn<Finding>[] = [
@@ -60,6 +69,13 @@ const FINDING_COLUMNS: TableColumn<Finding>[] = [
   { heading: "Result", cell: ({ result }) => result },
   { heading: "Finding", cell: ({ detail }) => detail },
 ];
+
+function findingsPart({ station, findings }: Judgment): Markup {
+  const passed = findings.filter(({ result }) => result === "pass");
+  const others = findings.filter((finding) => !passed.includes(finding));
+  return markup`<h3>Findings on channel ${station.channel}</h3>${others.length > 0 && table(FINDING_COLUMNS, others)}
+    ${passed.length > 0 && markup`<details><summary>${counted(passed.length, "finding that passes", "findings that pass")}</summary>${table(FINDING_COLUMNS, passed)}</details>`}`;
+}
 
 export function filingSection(answer: Recommendation, run: RunFacts): Markup {
   const { filing, basis } = answer;
@@ -70,7 +86,8 @@ export function filingSection(answer: Recommendation, run: RunFacts): Markup {
   return markup`<h2>Filing</h2>${rule}<p><b>Basis.</b> ${basis}</p>
     <ul>${filingNotes(answer).map((note) => markup`<li>${note}</li>`)}</ul>
     ${exhibit && markup`<p>This page is the analyst's. For the exhibit that goes to the FCC, run this from where the study was run:<br><code id="exhibit">${exhibit}</code></p>`}
-    ${filing && [markup`<h3>Findings on channel ${filing.station.channel}</h3>`, table(FINDING_COLUMNS, filing.findings)]}`;
+    ${answer.needs.length > 0 && markup`<p>The filing needs these cells of the station's row in worksheet.csv: <code>${answer.needs.join(", ")}</code>.</p>`}
+    ${filing && findingsPart(filing)}`;
 }
 
 export const caveatList = (answer: Recommendation): Content =>

@@ -7,7 +7,7 @@ import type { Shapes } from "../../study/scenes/shapes.js";
 import { counted, figure, kmText } from "../../support/wording.js";
 import { labelOf } from "../maps/contour-map.js";
 import { listeningLegend, listeningMap } from "../maps/listening-map.js";
-import { type Markup, markup, table, type TableColumn } from "../markup.js";
+import { folded, type Markup, markup, table, type TableColumn } from "../markup.js";
 
 type Culprit = Listening["culprits"][number];
 
@@ -30,8 +30,10 @@ export function listenersSection(
       ${listeningMap(station, study.contours.service, one, community)}
       ${one.culprits.length > 0 ? table(COLUMNS, one.culprits) : markup`<p class="quiet">No station spoils any of it to speak of.</p>`}</div>`;
   });
-  return markup`<h2>What listeners get</h2>
-    <p class="lead">The 60 dBu contour holds ${figure(study.serviceKm2, 1)} km²${study.servicePeople !== null && ` and ${counted(Math.round(study.servicePeople), "person", "people")}`}.
+  return folded(
+    "What listeners get",
+    markup`<p class="lead">The 60 dBu contour holds ${figure(study.serviceKm2, 1)} km²${study.servicePeople !== null && ` and ${counted(Math.round(study.servicePeople), "person", "people")}`}.
     The station is heard clearly where it beats every other by the ratios of §73.215(a)(2).</p>
-    <figure><div class="halves">${parts}</div>${listeningLegend(community)}</figure>`;
+    <figure><div class="halves">${parts}</div>${listeningLegend(community)}</figure>`,
+  );
 }

@@ -1,106 +1,7 @@
-// The frame and style of every page. A page needs no other file and may not use the network.
+// The frame of every page. A page needs no other file and may not use the network.
 import type { RunFacts } from "../../read/runs.js";
-import { type Content, Markup, markup } from "../markup.js";
-
-const STYLE = new Markup(`
-@page { size: letter; margin: 0.6in; }
-* { box-sizing: border-box; print-color-adjust: exact; }
-html { color-scheme: light; background: #fff; }
-body { font: 14px/1.45 system-ui, "Segoe UI", Helvetica, Arial, sans-serif; color: #1b1f24; max-width: 800px; margin: 24px auto; padding: 0 16px; overflow-wrap: anywhere; }
-body.wide { max-width: 1180px; }
-h1 { font-size: 1.75em; line-height: 1.2; margin: 0.2em 0 0.1em; }
-h2 { font-size: 1.25em; margin: 1.5em 0 0.4em; padding-bottom: 2px; border-bottom: 1px solid #9aa3ad; }
-h3 { font-size: 1.05em; margin: 1.2em 0 0.3em; }
-h1, h2, h3, .lead { break-after: avoid; }
-p, ul, ol { margin: 0.5em 0; }
-.alert { border-left: 4px solid #b3261e; background: #fdf0ee; padding: 0.3em 0.8em; }
-a.code { color: inherit; text-decoration: underline dotted; }
-dt:target, dt:target + dd { background: #fff6e5; }
-a { color: #0b4f9e; }
-.quiet, figcaption, footer { color: #4a535d; font-size: 0.9em; }
-footer { margin-top: 2em; padding-top: 0.5em; border-top: 1px solid #9aa3ad; break-inside: avoid; }
-.answer { border: 2px solid #1b1f24; border-radius: 4px; padding: 0.5em 1em; margin: 1em 0; }
-.answer.review { border-style: dashed; background: #fff6e5; }
-.answer ul { margin-top: -0.4em; padding-left: 1.6em; }
-.verdict { font-size: 1.3em; font-weight: 700; }
-table { border-collapse: collapse; width: 100%; margin: 0.5em 0; font-size: 0.87em; }
-th, td { text-align: left; vertical-align: top; padding: 2px 6px; border-bottom: 1px solid #dde1e5; overflow-wrap: break-word; }
-th { border-bottom: 1.5px solid #1b1f24; vertical-align: bottom; }
-td.any, .long td { overflow-wrap: anywhere; }
-#subjects th, #subjects td { padding-inline: 4px; }
-#subjects td.any { min-width: 9em; }
-.n { text-align: right; font-variant-numeric: tabular-nums; }
-td.n, .tight { white-space: nowrap; }
-thead, tr, figure, li, dd, .together { break-inside: avoid; }
-tr.pass { background: #eaf4ea; }
-tr.marked { font-weight: 700; }
-.halves th, .halves td { padding: 1px 3px; }
-.halves { display: grid; grid-template-columns: 1fr 1fr; gap: 12px; align-items: start; }
-.halves p { margin: 0.3em 0; }
-.quarters { display: grid; grid-template-columns: repeat(4, minmax(0, 1fr)); gap: 12px; align-items: start; }
-.quarters th, .quarters td { padding: 1px 3px; }
-.pattern { display: grid; grid-template-columns: 1fr 2fr; gap: 12px; align-items: center; }
-dl { display: grid; grid-template-columns: 12em 1fr; gap: 2px 12px; margin: 0.5em 0; font-size: 0.92em; }
-dt { color: #4a535d; }
-dd { margin: 0; }
-code { font-size: 0.88em; }
-figure { margin: 0.8em 0; }
-svg { display: block; width: 100%; height: auto; font-size: 11px; }
-svg text { fill: #1b1f24; }
-svg .halo { paint-order: stroke; stroke: #fff; stroke-width: 3px; stroke-linejoin: round; }
-svg .strong { font-weight: 700; }
-svg .faint { fill: #6b6350; font-size: 9.5px; font-style: italic; }
-.beside { display: grid; grid-template-columns: 49fr 22fr; gap: 10px; align-items: start; }
-.beside .legend { flex-direction: column; gap: 0; margin-top: 0; }
-.legend { display: flex; flex-wrap: wrap; gap: 2px 16px; list-style: none; padding: 0; font-size: 0.85em; }
-.legend li { display: flex; align-items: center; gap: 5px; }
-.legend svg { flex: none; width: 26px; height: 14px; }
-.water { fill: #dcebf5; }
-.land { fill: #faf8f0; stroke: #5b87a6; stroke-width: 0.8; fill-rule: evenodd; }
-.foreign { fill: #ececec; }
-.county { fill: none; stroke: #c9c2ad; stroke-width: 0.7; }
-.state { fill: none; stroke: #6b6350; stroke-width: 1.3; stroke-dasharray: 8 2 2 2; }
-.service { fill: none; stroke: #0b4f9e; stroke-width: 2.2; }
-.interfering { fill: none; stroke: #0b4f9e; stroke-width: 1.4; stroke-dasharray: 5 3; }
-.protected { fill: #8a4b00; fill-opacity: 0.05; stroke: #8a4b00; stroke-width: 1.1; }
-.overlap { fill: url(#hatch); stroke: #b3261e; stroke-width: 0.8; }
-.community { fill: #e8c547; fill-opacity: 0.18; fill-rule: evenodd; stroke: #8a6d00; stroke-width: 1.2; stroke-dasharray: 1 2.5; stroke-linecap: round; }
-  .before { fill: none; stroke: #7a828b; stroke-width: 1.4; }
-.dashed { stroke-width: 1.1; stroke-dasharray: 2 3; }
-.clear { fill: #8fd19e; opacity: 1; }
-.spoiled { fill: url(#hatch); }
-.fits { fill-opacity: 0.3; fill-rule: evenodd; stroke-width: 1.2; }
-.taken { fill: #c4c9cf; }
-.open { fill: #56616d; }
-.ink { fill: #1b1f24; stroke: #1b1f24; }
-.paper { fill: #fff; stroke: #1b1f24; }
-.line { fill: none; stroke: #1b1f24; }
-.rule { stroke: #d3d8dd; }
-.counts { display: grid; grid-template-columns: repeat(5, 1fr); gap: 8px; margin: 1em 0; }
-.counts.actions { grid-template-columns: 2fr 1fr 1fr; }
-.counts div { border: 1px solid #9aa3ad; border-radius: 4px; padding: 6px 10px; }
-.counts b { display: block; font-size: 1.7em; line-height: 1.2; }
-.controls { display: flex; flex-wrap: wrap; gap: 16px; align-items: center; }
-input, select { font: inherit; }
-th button { all: unset; cursor: pointer; }
-th button:focus-visible { outline: 2px solid #0b4f9e; }
-th[aria-sort="ascending"] button::after { content: " \\25B2"; }
-th[aria-sort="descending"] button::after { content: " \\25BC"; }
-@media print {
-  body, body.wide { font-size: 12px; max-width: none; margin: 0; padding: 0; }
-  .sheet { break-after: page; font-size: 11.5px; }
-  .sheet figure { max-width: 92%; }
-  .sheet h1 { margin-top: 0; }
-  .sheet h2 { margin-top: 0.5em; }
-  .sheet .answer, .sheet figure { margin: 0.4em 0; }
-  h2 { margin-top: 1.1em; }
-  #subjects { font-size: 8.5px; }
-  #subjects td.any { min-width: 0; }
-  #subjects th, #subjects td { padding: 2px 3px; }
-  nav, .controls { display: none; }
-  a { color: inherit; text-decoration: none; }
-}
-`);
+import { type Content, markup } from "../markup.js";
+import { STYLE } from "./style.js";
 
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:";
 
@@ -119,6 +20,7 @@ export const page = (title: string, run: RunFacts, body: Content, width: "wide" 
     ${run.options.isSample === true && markup`<b>The sample's stations are invented.</b>`}
     This is an engineering screen, to be checked by the engineer who signs the filing.
     Maps: US Census Bureau and Natural Earth.</footer>
+    <script>addEventListener("beforeprint", () => document.querySelectorAll("details").forEach((part) => (part.open = true)));</script>
     </body></html>
   `.source;
 

@@ -11,7 +11,7 @@ import { figure, kmText, powerText } from "../../support/wording.js";
 import { polarPlot } from "../maps/polar-plot.js";
 import { remedyFigure } from "../maps/remedy-map.js";
 import { sitesFigure } from "../maps/sites-map.js";
-import { type Content, type Markup, markup, table, type TableColumn } from "../markup.js";
+import { type Content, folded, type Markup, markup, table, type TableColumn } from "../markup.js";
 import { siteText, withMinus } from "../words.js";
 
 const TITLES: Record<Remedy["kind"], string> = {
@@ -67,15 +67,18 @@ export function remediesSection(answer: Recommendation, shapes: Shapes): Content
   const { remedies, sites } = shapes;
   const { station, study, chosen } = answer;
   if (!study?.remedies) return null;
-  const heading = markup`<h2>${chosen ? `Remedies on the present channel, ${station.channel}` : "Remedies"}</h2>`;
-  if (remedies.length === 0) return markup`${heading}<p>There is no remedy: ${study.remedies.whyNone}.</p>`;
+  const heading = chosen ? `Remedies on the present channel, ${station.channel}` : "Remedies";
+  if (remedies.length === 0) return folded(heading, markup`<p>There is no remedy: ${study.remedies.whyNone}.</p>`);
   const isSampled = study.heightSource.startsWith("terrain") || !!station.pattern;
-  return markup`${heading}<p class="lead">Each is one change that makes a channel pass §73.509(b) as printed, with the allowance for the FCC's own terrain. They are for a station that must change, and those that nothing stands in the way of come first. Each is a row of remedies.csv that <code>classd check</code> can test and <code>classd exhibit</code> can write up. <i>Area kept</i> is the share of today's 60 dBu area inside the new contour, and <i>clear service kept</i> compares the part of it heard clearly with today's.</p>${table(COLUMNS, answer.remedies)}
+  return folded(
+    heading,
+    markup`<p class="lead">Each is one change that makes a channel pass §73.509(b) as printed, with the allowance for the FCC's own terrain. They are for a station that must change, and those that nothing stands in the way of come first. Each is a row of remedies.csv that <code>classd check</code> can test and <code>classd exhibit</code> can write up. <i>Area kept</i> is the share of today's 60 dBu area inside the new contour, and <i>clear service kept</i> compares the part of it heard clearly with today's.</p>${table(COLUMNS, answer.remedies)}
     ${remedies.map((scene) => remedyPart(answer, scene))}
     ${
       sites.length > 0 &&
       markup`<h3>Where to look for a site</h3><p class="lead">On the shaded ground the station would fit, and its 60 dBu contour would still touch today's (§73.512(c)).
       Look for a roof or a mast there; the GeoJSON and KML files have the same areas. ${isSampled && "The ground was tried at intervals, so "}${isSampled ? "test" : "Test"} any real site with <code>classd check</code>.</p>
       ${sitesFigure(station, study.contours.service, shapes)}`
-    }`;
+    }`,
+  );
 }

@@ -8,7 +8,7 @@ import type { Shapes } from "../../study/scenes/shapes.js";
 import { unique } from "../../support/collections.js";
 import { counted, figure, kmText, listed, powerText, roundedDown } from "../../support/wording.js";
 import { preclusionFigure } from "../maps/preclusion-map.js";
-import { type Content, facts, type Markup, markup, table } from "../markup.js";
+import { type Content, facts, folded, type Markup, markup, table } from "../markup.js";
 import { channel200Rows, channelsIn, commercialRows, isFree, reservedRows } from "../rows/steps.js";
 import { CHANNEL, CLEAR, LIMITING, MARGIN, MHZ } from "./columns.js";
 import { htmlTable } from "./text-table.js";
@@ -18,16 +18,19 @@ const BEST_SHOWN = 6;
 
 const filingChannel = ({ filing }: Recommendation): number | undefined => filing?.station.channel;
 
-function stepHeading(answer: Recommendation, step: number, title: string): Markup {
+function stepSection(answer: Recommendation, step: number, title: string, body: Markup): Markup {
   const decided = answer.chosen && stepOf(answer.chosen.channel);
   const taken = answer.taken.filter(({ channel }) => stepOf(channel) === step);
-  return markup`<h2>Step ${step}: ${title}, §73.512(a)(${step})</h2>
+  return folded(
+    `Step ${step}: ${title}, §73.512(a)(${step})`,
+    markup`
     ${!!decided && decided < step && markup`<p class="quiet lead">Step ${decided} gives the answer, so this step is for information only.</p>`}
     ${
       taken.length > 0 &&
       markup`<p>Free, but in conflict with the channel proposed for ${listed(unique(taken.map(({ by }) => by)))}
     in this batch: ${channelsText(taken.map(({ channel }) => channel))}.</p>`
-    }`;
+    }${body}`,
+  );
 }
 
 export function commercialStep(answer: Recommendation, study: SubjectStudy): Markup {
@@ -49,15 +52,25 @@ export function commercialStep(answer: Recommendation, study: SubjectStudy): Mar
     free.slice(0, BEST_SHOWN),
     ({ channel }) => (channel === filingChannel(answer) ? "pass marked" : "pass"),
   );
-  return markup`${stepHeading(answer, 1, "a commercial channel")}
+  return stepSection(
+    answer,
+    1,
+    "a commercial channel",
+    markup`
     <p class="lead">${bandFinding(study, 1)} ${free.length > 0 && "The best ranked come first, then all 80."}</p>
-    ${free.length > 0 && best}
-    ${htmlTable(commercialRows(study, filingChannel(answer)), 2)}`;
+    ${free.length > 0 && [best, markup`<p class="quiet">Most ERP is what §73.509(b) alone would allow. The FCC is not known to grant a Class D station more reach than 100 W at 30 m.</p>`]}
+    ${htmlTable(commercialRows(study, filingChannel(answer)), 2)}`,
+  );
 }
 
 export function channel200Step(answer: Recommendation, study: SubjectStudy): Markup {
-  return markup`<div class="together">${stepHeading(answer, 2, "channel 200")}<p>${channel200Finding(study)}</p>
-    ${facts(channel200Rows(study))}</div>`;
+  return stepSection(
+    answer,
+    2,
+    "channel 200",
+    markup`<p>${channel200Finding(study)}</p>
+    ${facts(channel200Rows(study))}`,
+  );
 }
 
 function pickText({ station, taken }: Recommendation, study: SubjectStudy, method: Method): string {
@@ -105,9 +118,14 @@ export function reservedStep(
   { precluded }: Shapes,
   method: Method,
 ): Markup {
-  return markup`${stepHeading(answer, 3, "the least preclusive reserved channel")}
+  return stepSection(
+    answer,
+    3,
+    "the least preclusive reserved channel",
+    markup`
     <p class="lead">${pickText(answer, study, method)}</p>
     ${htmlTable(reservedRows({ ...answer, study, method }, filingChannel(answer)))}
     <h3>What channel ${precluded.result.channel} would preclude</h3>
-    ${preclusionFigure(answer.station, precluded)}${headroomTable(precluded.result)}${tv6Part(answer, channelsIn(study, 3))}`;
+    ${preclusionFigure(answer.station, precluded)}${headroomTable(precluded.result)}${tv6Part(answer, channelsIn(study, 3))}`,
+  );
 }

@@ -3,13 +3,14 @@ import { channelText } from "../../radio/channels.js";
 import { nameOf } from "../../radio/station.js";
 import type { RunFacts } from "../../read/runs.js";
 import { chosenRole } from "../../study/advice/headline.js";
+import type { Alert } from "../../study/alerts/kinds.js";
 import type { Method, Recommendation } from "../../study/results.js";
 import type { Scene } from "../../study/scenes/scene.js";
 import type { Shapes } from "../../study/scenes/shapes.js";
-import { sortedBy } from "../../support/collections.js";
 import { bandChart } from "../maps/band-chart.js";
 import { contourFigure, protecteeTable } from "../maps/contour-map.js";
-import { type Content, type Markup, markup } from "../markup.js";
+import { type Content, folded, markup } from "../markup.js";
+import { alertList } from "./alert-list.js";
 import { answerBox, caveatList, filingSection } from "./answer.js";
 import { listenersSection } from "./listeners.js";
 import { page } from "./page.js";
@@ -18,50 +19,50 @@ import { remediesSection } from "./remedies.js";
 import { channel200Step, commercialStep, reservedStep } from "./steps.js";
 import { waiverSection } from "./waiver.js";
 
-function sceneHeading(answer: Recommendation, { role, channel }: Scene): Markup {
+function sceneTitle(answer: Recommendation, { role, channel }: Scene): string {
   const titles = {
+    threatened: "threatened",
+    filed: "filed",
     recommended: chosenRole(answer).toLowerCase(),
     fallback: "best-ranked failing",
     present: "present",
   };
-  return markup`<h2>The ${titles[role]} ${channelText(channel)}</h2>`;
+  return `The ${titles[role]} ${channelText(channel)}`;
 }
 
-/** Everything after the first sheet, which has the map of the first scene. */
-function evidence(answer: Recommendation, shapes: Shapes, [first, ...others]: Scene[], method: Method): Content {
+/** The detail that few readers need, folded away. The first scene has its map at the top of the page. */
+function evidence(answer: Recommendation, shapes: Shapes, method: Method): Content {
   const study = answer.study!;
+  const [first, ...others] = shapes.scenes;
   return [
-    first.protectees.length > 0 &&
-      markup`<h2>Stations to protect on channel ${first.channel}</h2>${protecteeTable(first)}`,
-    caveatList(answer),
+    first.protectees.length > 0 && folded(`Stations to protect on channel ${first.channel}`, protecteeTable(first)),
+    others.map((scene) => folded(sceneTitle(answer, scene), [contourFigure(scene), protecteeTable(scene)])),
     listenersSection(answer, study, shapes),
     remediesSection(answer, shapes),
     !answer.chosen && waiverSection(answer, study),
-    others.map((scene) => [sceneHeading(answer, scene), contourFigure(answer.station, scene), protecteeTable(scene)]),
     commercialStep(answer, study),
     channel200Step(answer, study),
     reservedStep(answer, study, shapes, method),
   ];
 }
 
-export function subjectPage(
-  answer: Recommendation,
-  shapes: Shapes | null,
-  slug: string,
-  run: RunFacts,
-  method: Method,
-): string {
+export interface PageFacts {
+  answer: Recommendation;
+  alerts: Alert[];
+  /** The name of its files, without an extension. */
+  slug: string;
+  run: RunFacts;
+}
+
+export function subjectPage({ answer, alerts, slug, run }: PageFacts, shapes: Shapes | null, method: Method): string {
   const { station } = answer;
   const title = [nameOf(station), station.city, station.state].filter(Boolean).join(", ");
-  // A station that is told to stay is shown where it is.
-  const stays = (answer.filing?.station.channel ?? answer.chosen?.channel ?? station.channel) === station.channel;
-  const scenes = sortedBy(shapes?.scenes ?? [], ({ channel }) => [Number(stays && channel !== station.channel)]);
   const body = markup`<nav><a href="../index.html">All stations</a>
     ${shapes && markup` · Contours as <a href="${slug}.geojson">GeoJSON</a> or <a href="${slug}.kml">KML</a>`}</nav>
     <section class="sheet"><h1>${title}</h1><p class="quiet">Class D channel study under 47 CFR §73.512(a)${station.facilityId && `, facility ${station.facilityId}`}
     ${run.options.isSample === true && markup`<b>(an invented station)</b>`}</p>
-    ${answerBox(answer, run)}
-    ${shapes && [bandChart(answer, answer.study!), sceneHeading(answer, scenes[0]), contourFigure(station, scenes[0])]}</section>
-    ${filingSection(answer, run)}${shapes ? evidence(answer, shapes, scenes, method) : caveatList(answer)}${facilitySection(answer)}${dataSection(run)}`;
+    ${answerBox(answer, run)}${alerts.length > 0 && alertList(alerts)}
+    ${shapes && [bandChart(answer, answer.study!), markup`<h2>${sceneTitle(answer, shapes.scenes[0])}</h2>`, contourFigure(shapes.scenes[0])]}</section>
+    ${filingSection(answer, run)}${caveatList(answer)}<h2>Evidence</h2>${shapes && evidence(answer, shapes, method)}${facilitySection(answer)}${dataSection(run)}`;
   return page(`${title}: channel study`, run, body);
 }

@@ -4,7 +4,7 @@ import { WAIVER_RECORD } from "../../rules/waiver.js";
 import { waiverCandidates } from "../../study/channels/ranking.js";
 import type { Recommendation, SubjectStudy } from "../../study/results.js";
 import { counted, figure, listed } from "../../support/wording.js";
-import { type Markup, markup } from "../markup.js";
+import { folded, type Markup, markup } from "../markup.js";
 import { adjacentRows, HARM_METHOD } from "../rows/adjacent-overlap.js";
 import { htmlTable } from "./text-table.js";
 
@@ -12,19 +12,25 @@ const MOST_SHOWN = 4;
 
 export function waiverSection({ station, backup }: Recommendation, study: SubjectStudy): Markup {
   const candidates = waiverCandidates(study.channels);
-  const heading = markup`<h2>A waiver, if the station had to move</h2>`;
+  const heading = "A waiver, if the station had to move";
   if (candidates.length === 0)
-    return markup`${heading}<p>There is no waiver candidate: every channel overlaps a station on the same or the next channel.</p>`;
+    return folded(
+      heading,
+      markup`<p>There is no waiver candidate: every channel overlaps a station on the same or the next channel.</p>`,
+    );
 
   const shown = candidates.filter(({ channel }, i) => i < MOST_SHOWN || channel === backup?.channel);
   const others = candidates.filter((result) => !shown.includes(result)).map(({ channel }) => channel);
   const clear = listed(shown.map(({ channel, clearPct }) => `${figure(clearPct)}% on ${channel}`));
-  return markup`${heading}<p><b>${WAIVER_RECORD}</b> §73.509 has nothing like the showing that §74.1204(d) allows translators,
+  return folded(
+    heading,
+    markup`<p><b>${WAIVER_RECORD}</b> §73.509 has nothing like the showing that §74.1204(d) allows translators,
     yet of ten Class D stations known to have changed channel, nine are licensed with overlap two or three channels away; on what showing is unknown.
     On 2015-05-27 the FCC denied WHCR-FM's second-adjacent request (BPED-20140313AAT), though the radius at its licensed facility is only about 9 m.
     A small radius does not make a grant likely. Seek the other stations' consent before asking.</p>
     <p class="lead">${counted(candidates.length, "channel overlaps", "channels overlap")} only stations two or three channels away.
     ${HARM_METHOD} The station would be heard clearly over ${clear}.</p>
     ${htmlTable(adjacentRows(shown, station, study.erpKw))}
-    ${others.length > 0 && markup`<p class="quiet">The others are ${channelsText(others)}; channels.csv has their figures.</p>`}`;
+    ${others.length > 0 && markup`<p class="quiet">The others are ${channelsText(others)}; channels.csv has their figures.</p>`}`,
+  );
 }

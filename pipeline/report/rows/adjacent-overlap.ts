@@ -1,6 +1,6 @@
 // Overlap two or three channels away: how near the antenna the other station's listeners are harmed.
 import { DEEPEST_NULL_DB } from "../../radio/pattern.js";
-import type { Station } from "../../radio/station.js";
+import { knownAglM, type Station } from "../../radio/station.js";
 import { coveringRadiusM, HARMFUL_DB, reachesGround, waiverRadiusM } from "../../rules/waiver.js";
 import type { ChannelResult } from "../../study/results.js";
 import { figure } from "../../support/wording.js";
@@ -9,7 +9,7 @@ import { type TextColumn, type TextTable, textTable } from "./table.js";
 
 export const HARM_METHOD =
   `Listeners to a station two or three channels away are harmed only where the Class D field is ${HARMFUL_DB} dB above theirs. ` +
-  "That is the showing that 74.1204(d) allows translators; 73.509 has no counterpart. Each radius is the free-space distance to that level, at the peak ERP.";
+  "Section 74.1204(d) allows translators to show this, and 73.509 has no counterpart. Each radius is the free-space distance to that level, at the peak ERP.";
 
 const radiusText = (radiusM: number): string => coveringRadiusM(radiusM).toFixed(1);
 
@@ -46,8 +46,8 @@ export function adjacentRows(results: ChannelResult[], station: Station, erpKw: 
     { heading: "Reaches the ground", share: 5, isNumber: true, cell: reachText },
   ];
   const notes = [
-    station.antennaAglM
-      ? `The antenna is ${figure(station.antennaAglM, 1)} m above the ground.`
+    knownAglM(station)
+      ? `The antenna is ${figure(knownAglM(station)!, 1)} m above the ground.`
       : "The antenna's height above the ground is not in the data; a radius reaches the ground unless the antenna is higher.",
     "Roofs and upper floors are not studied.",
     rows.some(isUnknown) &&

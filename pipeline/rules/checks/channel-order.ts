@@ -4,14 +4,6 @@ import { channelsText, isCommercial } from "../../radio/channels.js";
 import { capitalized } from "../../support/wording.js";
 import { type Check, type Finding, findingsOf } from "./finding.js";
 
-/** Each list has the free channels that overlap no pending application, the best first where that is known. */
-export interface OrderFigures {
-  /** Those of the earliest step, before the proposal's own, that has any. */
-  earlier: number[];
-  /** For a change of channel to one of 201-220: those of that band that preclude less. */
-  lessPreclusive: number[];
-}
-
 export const channelOrder: Check = ({ proposed: { station }, order }) => {
   if (!order) return [];
   const { pass, note } = findingsOf("73.512(a)", order);

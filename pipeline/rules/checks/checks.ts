@@ -13,12 +13,13 @@ import { minimumSpacing } from "./minimum-spacing.js";
 import { patternRatio } from "./pattern-ratio.js";
 import { pendingApplications } from "./pending-applications.js";
 import { rfExposure } from "./rf-exposure.js";
-import { classDOutput, technicalStandards } from "./transmitter-output.js";
+import { classDOutput, technicalStandards, unusualPower } from "./transmitter-output.js";
 import { tv6Protection } from "./tv6-protection.js";
 
 export const CHECKS: Check[] = [
   mexicanBorder,
   classDOutput,
+  unusualPower,
   minimumSpacing,
   technicalStandards,
   contourOverlap,

@@ -33,7 +33,7 @@ function changeFinding(proposed: Transmitter, licensed: Transmitter): Finding {
   );
 }
 
-export const classDLimits: Check = ({ proposed, licensed }) => {
+export const classDLimits: Check = ({ proposed, licensed, kind }) => {
   const { station } = proposed;
   const wasClassD = licensed?.station.stationClass === "D";
   if (station.channel === CHANNEL_200 && !(wasClassD && station.stationClass === "D")) {
@@ -43,6 +43,7 @@ export const classDLimits: Check = ({ proposed, licensed }) => {
   }
   if (mayBeClassD(station)) return [lacking("class", "outside Alaska no new Class D station is authorized")];
   if (station.stationClass !== "D") return [pass("The limits on Class D applications do not apply to this class.")];
+  if (kind === "unchanged") return [pass("The facility stays as it is, and the rule limits only applications.")];
   if (stateAt(station) === "AK")
     return [pass("The site is in Alaska, where new Class D stations and major changes are allowed.")];
   if (!wasClassD)

@@ -5,16 +5,6 @@ import { changesCommunity } from "../change-class.js";
 import { type Coverage, coversHalf, losesCoverage, MOST_LOST_POINTS } from "../community-coverage.js";
 import { type Check, findingsOf } from "./finding.js";
 
-export interface CommunityFigures {
-  /** As the boundary has it, with its state. */
-  name: string;
-  after: Coverage;
-  /** The licensed facility's; null for a station that is new to this community. */
-  before: Coverage | null;
-  /** How far the licensed site is from the community, where its contour misses it altogether; else null. */
-  missedByKm: number | null;
-}
-
 export const coverageText = ({ areaPct, peoplePct }: Coverage): string =>
   `${figure(areaPct, 1)}% of the area${peoplePct === null ? "" : ` and ${figure(peoplePct, 1)}% of the people`}`;
 
@@ -27,8 +17,8 @@ export const communityCoverage: Check = ({ proposed, licensed, change, community
     return [mayCoverLess ? note(unknown, { unfitReasons: ["community-unknown"] }) : note(`${unknown} ${same}`)];
   }
 
-  const { name, after, before } = community;
-  const found = `The 60 dBu contour covers ${coverageText(after)} of ${name}`;
+  const { name, areaKm2, after, before } = community;
+  const found = `The 60 dBu contour covers ${coverageText(after)} of ${name} (${figure(areaKm2, 1)} sq km)`;
   if (coversHalf(after)) return [pass(`${found}, and the rule asks for half of either.`)];
   const short = `${found}, less than the half that the rule asks for.`;
   if (!mayCoverLess) return [note(`${short} ${same}`)];

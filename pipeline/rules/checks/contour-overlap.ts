@@ -2,7 +2,7 @@
 import { nameOf } from "../../radio/station.js";
 import type { Transmitter } from "../../radio/transmitter.js";
 import { sortedBy, unique } from "../../support/collections.js";
-import { kmText, listed, powerText, roundedDown } from "../../support/wording.js";
+import { listed, marginKmText, powerText, roundedDown } from "../../support/wording.js";
 import { type Encounter, LEAST_USEFUL_W, MARGIN_CAP_KM, mostErpKw, tightestOf } from "../prohibited-overlap.js";
 import { areaText, exactKm2, isReceived, overlapsByStation } from "./existing-overlap.js";
 import {
@@ -13,13 +13,14 @@ import {
   mayBeClassD,
   neighborText,
   type ProposalFacts,
+  type ProposalKind,
 } from "./finding.js";
 
-function overlapText(encounter: Encounter): string {
+function overlapText(encounter: Encounter, kind: ProposalKind): string {
   const { ownLevel, otherLevel, other, gapKm } = encounter;
   return (
-    `${isReceived(encounter) ? "Received" : "Caused"}: the proposed ${ownLevel.fieldDbu} dBu contour overlaps the ` +
-    `${otherLevel.fieldDbu} dBu contour of ${neighborText(other)} by ${kmText(-gapKm)}, over ${areaText(exactKm2(encounter))}`
+    `${isReceived(encounter) ? "Received" : "Caused"}: the ${kind === "unchanged" ? "facility's" : "proposed"} ${ownLevel.fieldDbu} dBu contour overlaps the ` +
+    `${otherLevel.fieldDbu} dBu contour of ${neighborText(other)} by ${marginKmText(-gapKm)}, over ${areaText(exactKm2(encounter))}`
   );
 }
 
@@ -49,7 +50,7 @@ function clearFinding(rule: string, { proposed, edition, encounters }: ProposalF
     );
   const tightest = tightestOf(encounters.after);
   const margin = tightest
-    ? `The least margin is ${kmText(tightest.gapKm)}, to ${neighborText(tightest.other)}.`
+    ? `The least margin is ${marginKmText(tightest.gapKm)}, to ${neighborText(tightest.other)}.`
     : `No station that it must protect is within ${MARGIN_CAP_KM} km of its contours.`;
   const assumed = assumedText(tightest ? [proposed, tightest.other.transmitter] : [proposed]);
   return pass([`No prohibited overlap under the ${edition} rules. ${margin}`, ...assumed].join(" "), {
@@ -58,7 +59,7 @@ function clearFinding(rule: string, { proposed, edition, encounters }: ProposalF
 }
 
 export const contourOverlap: Check = (facts) => {
-  const { proposed, licensed, edition, encounters } = facts;
+  const { proposed, licensed, kind, edition, encounters } = facts;
   const rule = proposed.station.stationClass === "D" ? "73.509(b)" : "73.509(a)";
   const { fail, note, lacking } = findingsOf(rule);
   if (proposed.station.erpKw === null) return [lacking("erp_kw", "contours depend on the power")];
@@ -73,7 +74,7 @@ export const contourOverlap: Check = (facts) => {
     .filter(({ isOverWater }) => isOverWater)
     .map((encounter) =>
       findingsOf("73.509(e)").note(
-        `${overlapText(encounter)}. It lies wholly over water and is ignored; check it on a detailed map.`,
+        `${overlapText(encounter, kind)}. The overlap lies wholly over water and is ignored; check it on a detailed map.`,
       ),
     );
   const failing: Encounter[] = [];
@@ -81,8 +82,11 @@ export const contourOverlap: Check = (facts) => {
     if (comparison) {
       const kept = findingsOf("73.509(d)", comparison.figures);
       const found = `The overlap with ${neighborText(after[0].other)} ${comparison.text}.`;
+      const today = `The facility overlaps ${neighborText(after[0].other)} by ${marginKmText(after[0].gapKm)}, over ${areaText(comparison.figures.afterKm2)}.`;
       exceptions.push(
-        comparison.figures.mayKeep ? kept.note(`${found} It may be kept.`) : kept.fail(`${found} It may not be kept.`),
+        comparison.figures.mayKeep
+          ? kept.note(`${kind === "unchanged" ? today : found} The overlap may be kept.`)
+          : kept.fail(`${found} The overlap may not be kept.`),
       );
     }
     if (!comparison?.figures.mayKeep) failing.push(...after);
@@ -105,7 +109,7 @@ export const contourOverlap: Check = (facts) => {
   const failures = failing.map((encounter) =>
     fail(
       [
-        `${overlapText(encounter)}; the ${edition} rules allow none. ${cure}`,
+        `${overlapText(encounter, kind)}; the ${edition} rules allow none. ${cure}`,
         ...assumedText([proposed, encounter.other.transmitter]),
       ].join(" "),
     ),

@@ -6,6 +6,7 @@ import { PROTECTED } from "../../radio/transmitter.js";
 import { groupBy, remember, sortedBy, sum } from "../../support/collections.js";
 import { figure, kmText } from "../../support/wording.js";
 import type { Encounter } from "../prohibited-overlap.js";
+import type { KeptOverlapFigures } from "./figures.js";
 import type { BeforeAndAfter } from "./finding.js";
 
 /** This project's reading of "significantly closer". */
@@ -33,15 +34,6 @@ function approachKm(encounter: Encounter): number {
   );
   // An overlap too thin to sample lies on the receiver's own contour.
   return distances.length > 0 ? Math.min(...distances) : (isReceived(encounter) ? ours : theirs).maxKm;
-}
-
-export interface KeptOverlapFigures {
-  /** The other station. */
-  name: string;
-  channel: number;
-  beforeKm2: number;
-  afterKm2: number;
-  mayKeep: boolean;
 }
 
 export interface Comparison {

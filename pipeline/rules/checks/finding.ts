@@ -5,11 +5,7 @@ import { kmText } from "../../support/wording.js";
 import type { ChangeFigures } from "../change-class.js";
 import type { Borders } from "../channel-200.js";
 import type { Edition, Encounter, Neighbor } from "../prohibited-overlap.js";
-import type { OrderFigures } from "./channel-order.js";
-import type { CommunityFigures } from "./community-coverage.js";
-import type { KeptOverlapFigures } from "./existing-overlap.js";
-import type { ExposureFigures } from "./rf-exposure.js";
-import type { Tv6Figures } from "./tv6-protection.js";
+import type { CommunityFigures, FiguresByRule, OrderFigures, Tv6Figures } from "./figures.js";
 import type { UnfitReason } from "./unfit-reasons.js";
 
 export type ProposalKind = "new" | "unchanged" | "change";
@@ -46,15 +42,6 @@ export interface BeforeAndAfter {
   before: Encounter[] | null;
   /** The same without its published contour, where it has one and the proposal has none. */
   calculatedBefore?: Encounter[] | null;
-}
-
-/** The figures that a rule's findings carry, so that no output need work them out again. */
-export interface FiguresByRule {
-  "73.509(d)": KeptOverlapFigures;
-  "73.512(a)": OrderFigures;
-  "73.515": CommunityFigures;
-  "73.525": Tv6Figures;
-  "1.1307(b)": ExposureFigures;
 }
 
 export interface Finding {

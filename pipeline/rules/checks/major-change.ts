@@ -7,7 +7,7 @@ export const majorChange: Check = ({ proposed, licensed, change }) => {
   if (!change || licensed!.station.stationClass !== "D") return [];
   const { note } = findingsOf("73.3573");
   const { changeClass, majorBy } = change;
-  if (changeClass === "none") return [note("The facility does not change, so there is no change to apply for.")];
+  if (changeClass === "none") return [note("The facility does not change, so there is nothing to apply for.")];
   const isUpgrade = proposed.station.stationClass !== "D";
   if (changeClass === "major") {
     const isOfFrequency = Math.abs(proposed.station.channel - licensed!.station.channel) > MOST_MINOR_CHANNELS;

@@ -1,18 +1,12 @@
 // §1.1307(b), for Class D. The estimate is the worst case, which a study of the real antenna may lower, so it never fails.
+import { knownAglM } from "../../radio/station.js";
 import { figure, powerText } from "../../support/wording.js";
 import { HEAD_HEIGHT_M, leastSafeAglM, powerDensityUwCm2, PUBLIC_LIMIT_UW_CM2 } from "../rf-exposure.js";
 import { type Check, findingsOf } from "./finding.js";
 
-export interface ExposureFigures {
-  /** Null where the height above ground is unknown. Infinite for an antenna at head height. */
-  densityUwCm2: number | null;
-  /** Rounded up to 0.1 m. */
-  leastSafeAglM: number;
-}
-
 export const rfExposure: Check = ({ proposed: { station } }) => {
   if (station.stationClass !== "D") return [];
-  const { erpKw, antennaAglM = null } = station;
+  const [{ erpKw }, antennaAglM] = [station, knownAglM(station)];
   if (erpKw === null) return [findingsOf("1.1307(b)").lacking("erp_kw", "exposure depends on the power")];
 
   const densityUwCm2 = antennaAglM === null ? null : powerDensityUwCm2(erpKw, antennaAglM);

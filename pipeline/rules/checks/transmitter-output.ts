@@ -1,8 +1,11 @@
 // §73.506 and §73.508: Class D is defined by transmitter output, which also decides the technical standards.
-import { figure } from "../../support/wording.js";
+import { contourDistanceKm } from "../../radio/curves.js";
+import { PROTECTED, type Transmitter } from "../../radio/transmitter.js";
+import { figure, powerText } from "../../support/wording.js";
+import { authorizationWord } from "../records.js";
 import { type Check, findingsOf } from "./finding.js";
 
-const CLASS_D_MOST_W = 10;
+export const CLASS_D_MOST_W = 10;
 
 export const classDOutput: Check = ({ proposed: { station } }) => {
   const { pass, fail, lacking } = findingsOf("73.506");
@@ -18,6 +21,28 @@ export const classDOutput: Check = ({ proposed: { station } }) => {
       ? pass(found)
       : fail(`${found} Lower it and use antenna gain for the ERP, or apply for Class A.`),
   ];
+};
+
+/** The rules set no limit on a Class D's ERP, but the FCC's practice is the reach of this facility: 5.6 km. */
+const USUAL_MOST = { erpKw: 0.1, haatM: 30 };
+
+const serviceKm = ({ erpKw, haatM }: Pick<Transmitter, "erpKw" | "haatM">): number =>
+  contourDistanceKm(PROTECTED.curve, PROTECTED.fieldDbu, erpKw, haatM);
+
+export const unusualPower: Check = ({ proposed, licensed, change }) => {
+  if (proposed.station.stationClass !== "D" || proposed.station.erpKw === null || change?.altersFacility === false)
+    return [];
+  const [proposedKm, usualKm, licensedKm] = [
+    serviceKm(proposed),
+    serviceKm(USUAL_MOST),
+    licensed ? serviceKm(licensed) : 0,
+  ];
+  if (proposedKm <= Math.max(usualKm, licensedKm)) return [];
+  const km = (value: number): string => `${value.toFixed(2)} km`;
+  const detail =
+    `At ${powerText(proposed.erpKw)} and ${figure(proposed.haatM, 1)} m HAAT the 60 dBu contour reaches ${km(proposedKm)}. ` +
+    `The FCC's practice for Class D is ${km(usualKm)}, that of 100 W at 30 m${licensed ? `, and the ${authorizationWord(licensed.station)} facility reaches ${km(licensedKm)}` : ""}.`;
+  return [findingsOf("73.506").note(detail, { unfitReasons: ["unusual-power"] })];
 };
 
 export const technicalStandards: Check = ({ proposed: { station } }) => {

@@ -1,18 +1,11 @@
 // §73.525, for a proposal on 201-220. The rule has credits, consent and waivers that are not studied, so it never fails.
 import { RESERVED_CHANNELS } from "../../radio/channels.js";
-import { nameOf, type Station } from "../../radio/station.js";
+import { nameOf } from "../../radio/station.js";
 import { listed } from "../../support/wording.js";
-import { tv6AffectedKm, type Tv6Compliance, tv6Compliance, type Tv6Harm, tv6Text } from "../tv6-interference.js";
+import { tv6AffectedKm, type Tv6Compliance, tv6Compliance, tv6Text } from "../tv6-interference.js";
+import type { Tv6Figures } from "./figures.js";
 import { type Check, findingsOf, knownHaatM } from "./finding.js";
 import type { UnfitReason } from "./unfit-reasons.js";
-
-export interface Tv6Figures {
-  harm: Tv6Harm;
-  /** (a)(1): the stations that are owed notice, harmed or not, the nearest first. */
-  affected: { station: Station; distanceKm: number }[];
-  /** The stations with no height on record that the count rests on. */
-  unknownHeights: string[];
-}
 
 function noticeText({ affected }: Tv6Figures, channel: number): string {
   const withinKm = tv6AffectedKm(channel);

@@ -2,8 +2,32 @@
 
 import { channelText } from "../../radio/channels.js";
 import { isLicense } from "../../rules/records.js";
-import { capitalized } from "../../support/wording.js";
-import type { Recommendation } from "../results.js";
+import { capitalized, listed } from "../../support/wording.js";
+import type { Recommendation, Situation } from "../results.js";
+
+/** In the order in which they press. `counted` follows a number, as in "3 to move". */
+export const SITUATION_WORDS: Record<Situation, { name: string; counted: string }> = {
+  conflict: { name: "In conflict", counted: "in conflict" },
+  threatened: { name: "Threatened", counted: "threatened" },
+  "no-filing": { name: "No filing yet", counted: "with no filing yet" },
+  filed: { name: "Has filed", counted: "filed" },
+  move: { name: "Moves", counted: "to move" },
+  stay: { name: "Stays", counted: "to stay" },
+};
+
+export const PRESSING_FIRST = Object.keys(SITUATION_WORDS) as Situation[];
+
+/** The situations that some stations are in, the most pressing first. */
+export const situationCounts = (answers: Recommendation[]): { situation: Situation; count: number }[] =>
+  PRESSING_FIRST.map((situation) => ({
+    situation,
+    count: answers.filter((answer) => answer.situation === situation).length,
+  })).filter(({ count }) => count > 0);
+
+/** Such as "1 in conflict, 3 to move and 5 to stay". */
+export const situationsText = (answers: Recommendation[]): string =>
+  listed(situationCounts(answers).map(({ situation, count }) => `${count} ${SITUATION_WORDS[situation].counted}`)) ||
+  "None";
 
 export function headlineOf({ filing, filed, study, appliesNow, filingUnfitReasons: [reason] }: Recommendation): string {
   if (filing) {

@@ -23,7 +23,7 @@ function inputsFor({ contours, terrain }: Extras): [input: string, cures: UnfitR
       ? ["The directional stations' patterns or LMS application ids", ["pattern-unknown"]]
       : ["The FCC's contours (classd fetch --with contours, then --contours)", ["pattern-unknown", "thin-margin"]],
     ["FM Query text, which has antenna heights (classd fetch)", ["unknown-height-nearby"]],
-    ["The stations' own heights and powers (--renewals)", ["assumed-height", "assumed-power", "height-mismatch"]],
+    ["The stations' own heights and powers (worksheet.csv)", ["assumed-height", "assumed-power", "height-mismatch"]],
     ["Mending the rejected rows (problems.csv)", ["rejected-nearby"]],
     ["TV Query text (add it to --stations)", ["no-tv-data"]],
     ["Population (classd fetch --with population, then --population)", ["no-population"]],
@@ -31,8 +31,15 @@ function inputsFor({ contours, terrain }: Extras): [input: string, cures: UnfitR
   ];
 }
 
-/** A sentence on the one input that could make the most answers fit; null where no input would help. */
+/** What to bring next: the input that could make the most answers fit, and the worksheet. Null where nothing is wanted. */
 export function nextInput(answers: Recommendation[], given: Extras): string | null {
+  const count = answers.filter(({ needs }) => needs.length > 0).length;
+  const input = bestInput(answers, given);
+  const worksheet = `${counted(count, "filing needs", "filings need")} figures that only the station has: fill them in on worksheet.csv, and give it as --renewals.`;
+  return [input, count > 0 && worksheet].filter(Boolean).join(" ") || null;
+}
+
+function bestInput(answers: Recommendation[], given: Extras): string | null {
   const counts = inputsFor(given).map(([input, cures]) => {
     const needing = answers.filter(({ filingUnfitReasons }) =>
       filingUnfitReasons.some((reason) => cures.includes(reason)),
@@ -62,3 +69,6 @@ export function thinDataText(answers: Recommendation[]): string | null {
     "Use the FCC's whole list, or pass --assume-complete if this one is whole."
   );
 }
+
+export const PENDING_UNSEEN =
+  "The station list seems to leave out pending applications, so they cannot be seen, and a threat shows only once its permit is granted. Use FM Query text, as classd fetch brings it.";

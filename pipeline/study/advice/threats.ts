@@ -62,10 +62,10 @@ export async function watchOf(
 export const isSameOrNext = ({ channel, ownChannel }: Pick<FullServiceOverlap, "channel" | "ownChannel">): boolean =>
   Math.abs(channel - ownChannel) <= 1;
 
-type Depth = Pick<FullServiceOverlap, "channel" | "ownChannel" | "marginKm">;
+export type OverlapDepth = Pick<FullServiceOverlap, "channel" | "ownChannel" | "marginKm">;
 
 /** Whether an overlap on the same or the next channel is new, or much deeper than an earlier one. */
-export const isWorseThan = (now: Depth, before: Depth): boolean =>
+export const isWorseThan = (now: OverlapDepth, before: OverlapDepth): boolean =>
   isSameOrNext(now) && (!isSameOrNext(before) || before.marginKm - now.marginKm >= DEEPER_KM);
 
 function isThreat(overlap: FullServiceOverlap, all: FullServiceOverlap[]): boolean {

@@ -7,9 +7,11 @@ import { lazy, sortedBy, unique } from "../../support/collections.js";
 import { kmText, listed } from "../../support/wording.js";
 import { decodeStation } from "../table/shared-table.js";
 import type { Answer, Snapshot } from "./snapshot.js";
-import { differences, type StationChange, stationChanges } from "./station-changes.js";
+import { differences, isRenaming, onlyIn, type StationChange, stationChanges } from "./station-changes.js";
 
 const METHOD_CHANGED = "the program's method changed";
+export const PROBABLY = "probably because";
+export const UNEXPLAINED = "no change in the nearby records or the options explains it";
 /** A changed station farther than this is not offered as the likely cause. */
 const NEARBY_KM = 300;
 const MOST_CAUSES = 3;
@@ -42,6 +44,7 @@ const groundText = (stations: Station[]): string[] =>
   stations.length > 0 ? [`the terrain files changed around ${listed(unique(stations.map(nameOf)), MOST_CAUSES)}`] : [];
 
 export class Causes {
+  private readonly differing: () => [lost: Station[], gained: Station[]];
   private readonly changed: () => StationChange[];
   private readonly regrounded: () => Station[];
   private readonly isNewMethod: boolean;
@@ -54,12 +57,23 @@ export class Causes {
     this.isNewMethod = (before.method ?? 1) !== (after.method ?? 1);
     // Records that differ though their files do not were only read another way.
     this.isReread = this.isNewMethod && !!before.stationFiles && before.stationFiles === after.stationFiles;
-    this.changed = lazy(() => (this.isReread ? [] : stationChanges(before.stations, after.stations)));
+    this.differing = lazy(() => [onlyIn(before.stations, after.stations), onlyIn(after.stations, before.stations)]);
+    this.changed = lazy(() => (this.isReread ? [] : stationChanges(...this.differing())));
     this.regrounded = lazy(() => (this.isNewMethod ? [] : onOtherGround(before, after)));
+  }
+
+  /** A station's call signs before and after, where they differ. */
+  private renamingOf(station: Station): [string, string] | null {
+    const [lost, gained] = this.differing();
+    const from = lost.find((old) => isRenaming(old, station) && gained.some((now) => now.call === station.call));
+    const to = gained.find((now) => isRenaming(station, now) && lost.some((old) => old.call === station.call));
+    return from ? [from.call, station.call] : to ? [station.call, to.call] : null;
   }
 
   /** Why a subject came or went. */
   ofMembership(station: Station, otherwise: string): string {
+    const renaming = this.renamingOf(station);
+    if (renaming) return `the call sign changed from ${renaming.join(" to ")}`;
     const own = this.changed().find(({ facility }) => facility === facilityKey(station));
     return own ? `${nameOf(station)} ${own.what}` : this.isReread ? `${METHOD_CHANGED}, or ${otherwise}` : otherwise;
   }
@@ -119,8 +133,6 @@ export class Causes {
       ),
       ...settingChanges(this.before.data, this.after.data).map((name) => `the ${name} changed`),
     ];
-    return likely.length > 0
-      ? `probably because ${likely.join("; ")}`
-      : "no change in the nearby records or the options explains it";
+    return likely.length > 0 ? `${PROBABLY} ${likely.join("; ")}` : UNEXPLAINED;
   }
 }

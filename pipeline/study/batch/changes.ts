@@ -20,10 +20,14 @@ export interface Change {
     | "fit_to_file"
     | "filing_channel"
     | "filing_fit"
-    | "threats";
+    | "threats"
+    | "situation"
+    | "backup_channel";
   before: string;
   after: string;
   cause: string;
+  /** The cause, without the codes that begin or cease to hold. */
+  plainCause: string;
 }
 
 interface Aspect {
@@ -76,6 +80,16 @@ const ASPECTS: Aspect[] = [
     channelsOf: ({ filingChannel }, present) => [filingChannel ?? present],
     reasonsOf: ({ filingUnfitReasons }) => filingUnfitReasons,
   },
+  {
+    change: "situation",
+    valueOf: ({ situation }) => situation,
+    channelsOf: ({ filingChannel }, present) => [filingChannel, present],
+  },
+  {
+    change: "backup_channel",
+    valueOf: ({ backupChannel }) => backupChannel,
+    channelsOf: ({ backupChannel, filingChannel }) => [backupChannel, filingChannel],
+  },
 ];
 
 /** Such as " (no-terrain no longer holds)". */
@@ -102,7 +116,16 @@ export function changesBetween(before: Snapshot, after: Snapshot): Change[] {
         station,
         `the renewals file or --due-within ${old ? "no longer selects" : "now selects"} it`,
       );
-      return [{ station, change: old ? "gone" : "added", before: summaryOf(old), after: summaryOf(now), cause }];
+      return [
+        {
+          station,
+          change: old ? "gone" : "added",
+          before: summaryOf(old),
+          after: summaryOf(now),
+          cause,
+          plainCause: cause,
+        },
+      ];
     }
     return ASPECTS.flatMap((aspect) => {
       const [was, is] = [aspect.valueOf(old, now), aspect.valueOf(now, old)];
@@ -110,8 +133,11 @@ export function changesBetween(before: Snapshot, after: Snapshot): Change[] {
       const channels = [old, now]
         .flatMap((answer) => aspect.channelsOf(answer, station.channel))
         .filter((channel) => typeof channel === "number");
-      const cause = causes.of(old, now, channels) + reasonsText(aspect.reasonsOf?.(old), aspect.reasonsOf?.(now));
-      return [{ station, change: aspect.change, before: String(was ?? ""), after: String(is ?? ""), cause }];
+      const plainCause = causes.of(old, now, channels);
+      const cause = plainCause + reasonsText(aspect.reasonsOf?.(old), aspect.reasonsOf?.(now));
+      return [
+        { station, change: aspect.change, before: String(was ?? ""), after: String(is ?? ""), cause, plainCause },
+      ];
     });
   });
   return sortedBy(changes, ({ station }) => facilityOrder(station));

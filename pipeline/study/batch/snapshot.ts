@@ -2,8 +2,9 @@
 // Whatever is optional here is absent from the runs of some release.
 import { facilityKey } from "../../radio/station.js";
 import { unique } from "../../support/collections.js";
+import type { AlertMemory } from "../alerts/kinds.js";
 import { presentOf } from "../lookup.js";
-import type { Action, Outcome, Recommendation, Threat, Verdict } from "../results.js";
+import type { Action, Outcome, Recommendation, Situation, Threat, Verdict } from "../results.js";
 import { decodeStation, encodeStation } from "../table/shared-table.js";
 
 /** Raise this whenever the same files and options could give another answer. */
@@ -18,12 +19,15 @@ export interface Snapshot {
   method?: number;
   /** A fingerprint of the station and renewal files, which is taken from the run's manifest. */
   stationFiles?: string;
+  /** Whether it studied the bundled sample, which is taken from the manifest too. */
+  isSample?: boolean;
   /** Every record that is not void, encoded. Before method 4, only the protected ones. */
   stations: string[];
   /** For each of those, its file's place among the manifest's inputs, and its `groundMark`. */
   origins?: number[];
   ground?: number[];
   subjects: Answer[];
+  alertMemory?: AlertMemory;
 }
 
 export interface Answer {
@@ -43,6 +47,8 @@ export interface Answer {
   filingUnfitReasons?: string[];
   threats?: Pick<Threat, "name" | "facility">[];
   ground?: number;
+  situation?: Situation;
+  backupChannel?: number | null;
 }
 
 export function answerOf(answer: Recommendation, ground: number): Answer {
@@ -78,6 +84,8 @@ export function answerOf(answer: Recommendation, ground: number): Answer {
     filingUnfitReasons,
     threats: threats.map(({ name, facility }) => ({ name, facility })),
     ground,
+    situation: answer.situation,
+    backupChannel: answer.backup?.channel ?? null,
   };
 }
 

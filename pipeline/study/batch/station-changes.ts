@@ -1,7 +1,7 @@
 // How the station records of two runs differ, in words.
 import { distanceKm } from "../../geo/distance.js";
-import { facilityKey, isDeleted, type Station } from "../../radio/station.js";
-import { principalRecords } from "../../rules/records.js";
+import { facilityKey, hasCall, isDeleted, isSameCall, SAME_SITE_KM, type Station } from "../../radio/station.js";
+import { isClassD, principalRecords } from "../../rules/records.js";
 import { groupBy, unique } from "../../support/collections.js";
 import { kmText, listed, powerText } from "../../support/wording.js";
 import { decodeStation, encodeStation } from "../table/shared-table.js";
@@ -43,6 +43,15 @@ const engineeringOf = (station: Station): string =>
     namesake: null,
   });
 
+/** Whether two records are one station under two call signs. With no facility id, the site and the channel tell. */
+export const isRenaming = (before: Station, after: Station): boolean =>
+  hasCall(before) &&
+  hasCall(after) &&
+  !isSameCall(before.call, after.call) &&
+  (before.facilityId === ""
+    ? before.channel === after.channel && distanceKm(before, after) <= SAME_SITE_KM && isClassD(after)
+    : facilityKey(before) === facilityKey(after));
+
 /** One facility whose records differ between two runs. */
 export interface StationChange {
   facility: string;
@@ -50,12 +59,14 @@ export interface StationChange {
   what: string;
 }
 
-export function stationChanges(before: string[], after: string[]): StationChange[] {
-  const onlyIn = (these: string[], those: string[]): Map<string, Station[]> => {
-    const other = new Set(those);
-    return groupBy(these.filter((text) => !other.has(text)).map(decodeStation), facilityKey);
-  };
-  const [lost, gained] = [onlyIn(before, after), onlyIn(after, before)];
+/** The records of one run that another run does not have. */
+export function onlyIn(these: string[], those: string[]): Station[] {
+  const other = new Set(those);
+  return these.filter((text) => !other.has(text)).map(decodeStation);
+}
+
+export function stationChanges(lostRecords: Station[], gainedRecords: Station[]): StationChange[] {
+  const [lost, gained] = [groupBy(lostRecords, facilityKey), groupBy(gainedRecords, facilityKey)];
   const [were, are] = [lost, gained].map((side) => new Set([...side.values()].flat().map(engineeringOf)));
   const isRenamed = (facility: string): boolean =>
     (lost.get(facility) ?? []).every((old) => are.has(engineeringOf(old))) &&

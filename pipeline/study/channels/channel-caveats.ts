@@ -13,7 +13,7 @@ import {
   service,
   type Transmitter,
 } from "../../radio/transmitter.js";
-import { BORDER_ZONE_KM, reachesCanada } from "../../rules/border-zones.js";
+import { BORDER_ZONE_KM, crossesBorder } from "../../rules/border-zones.js";
 import { type Borders, TOWARD_TV, TV_PROTECTED } from "../../rules/channel-200.js";
 import { classBLevels } from "../../rules/class-b-protection.js";
 import { Encounter, MOST_APART, type Neighbor } from "../../rules/prohibited-overlap.js";
@@ -33,7 +33,7 @@ export const subjectCaveats = (subject: Transmitter, borders: Borders): Caveat[]
     ...subject.assumptions,
     !subject.heightSource.startsWith("terrain") && !subject.assumptions.includes("suspect-terrain") && "no-terrain",
     borders.mexicoKm <= BORDER_ZONE_KM && "mexico-zone",
-    reachesCanada(subject) && "canada-zone",
+    crossesBorder(subject, "CA") && "canada-zone",
     quietZoneAt(subject.station) && "quiet-zone",
   );
 

@@ -10,6 +10,8 @@ import { givesNewHeight, heightsAtNewSite, heightsAtSite, type StudiedHeights } 
 export interface RowFields extends Partial<Station> {
   /** Whether its `remedy` cell says `site`: a place to look for a mast, whose heights nobody has confirmed. */
   isSiteRemedy?: boolean;
+  /** Whether `erpKw` is only the larger of the polarizations that it gives, and has no cell of its own. */
+  hasOnlyPolarizedErp?: boolean;
 }
 
 export interface RequestedRow<S extends Station = Station> {

@@ -5,10 +5,8 @@ import { overlaps } from "../../radio/overlap.js";
 import { communityOf, nameOf } from "../../radio/station.js";
 import { PROTECTED, type Reach, type Transmitter } from "../../radio/transmitter.js";
 import { TOWARD_TV, TV_PROTECTED } from "../../rules/channel-200.js";
-import type { OrderFigures } from "../../rules/checks/channel-order.js";
-import type { CommunityFigures } from "../../rules/checks/community-coverage.js";
+import type { CommunityFigures, OrderFigures, Tv6Figures } from "../../rules/checks/figures.js";
 import type { BeforeAndAfter, ProposalFacts } from "../../rules/checks/finding.js";
-import type { Tv6Figures } from "../../rules/checks/tv6-protection.js";
 import { overWaterAround } from "../../rules/over-water.js";
 import { bothWays, clashKm, type Encounter, FULL_SERVICE_LEVELS, MOST_APART } from "../../rules/prohibited-overlap.js";
 import { spacedChannels, WIDEST_SPACING_KM } from "../../rules/spacing.js";
@@ -160,6 +158,8 @@ function communityFigures(facility: StudiedFacility): CommunityFigures | null {
   const before = facility.licensedCoverage();
   return {
     name: communityOf({ city: name, state }),
+    areaKm2: community.areaKm2(),
+    waterPct: community.waterPct(),
     after: facility.coverage()!,
     before,
     missedByKm: before?.areaPct === 0 ? community.distanceKm(facility.licensed!.transmitter.station) : null,

@@ -2,7 +2,7 @@
 import { ALL_CHANNELS, CHANNEL_200 } from "../../radio/channels.js";
 import { isDeleted } from "../../radio/station.js";
 import { CHECKS } from "../../rules/checks/checks.js";
-import type { CommunityFigures } from "../../rules/checks/community-coverage.js";
+import type { CommunityFigures } from "../../rules/checks/figures.js";
 import { figuresOf, type Finding, findingsOf } from "../../rules/checks/finding.js";
 import { UNFIT_REASONS, type UnfitReason, unfitReasonsAmong } from "../../rules/checks/unfit-reasons.js";
 import { gravestOf, mayKeepOverlap } from "../../rules/conflict-kinds.js";

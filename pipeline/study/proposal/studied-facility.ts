@@ -112,13 +112,24 @@ export class StudiedFacility {
 
   /** On each of 201-220; null without TV records. */
   readonly tv6Harm = lazy(async (): Promise<Map<number, Tv6Harm> | null> => {
-    const { table, population } = this.context;
-    if (!table.shared.hasTv) return null;
-    const peopleWithin = population && ((km: number) => population.pointsAround(this.transmitter.station, km));
-    return tv6Harm(this.transmitter, this.licensed?.transmitter ?? null, await this.tv6Stations(), peopleWithin);
+    return this.context.table.shared.hasTv ? this.tv6HarmAmong(await this.tv6Stations()) : null;
   });
 
-  readonly community = lazy((): Community | null => this.context.communities?.of(this.transmitter.station) ?? null);
+  tv6HarmAmong(stations: Loaded[]): Map<number, Tv6Harm> {
+    const { population } = this.context;
+    const peopleWithin = population && ((km: number) => population.pointsAround(this.transmitter.station, km));
+    return tv6Harm(this.transmitter, this.licensed?.transmitter ?? null, stations, peopleWithin);
+  }
+
+  /** The city in a renewals row serves only where the record's has no boundary, and the licensed contour meets it. */
+  readonly community = lazy((): Community | null => {
+    const { communities } = this.context;
+    const { station } = this.transmitter;
+    const own = communities?.of(station);
+    if (own || !station.cityInRenewal) return own ?? null;
+    const spelled = communities?.of({ ...station, city: station.cityInRenewal });
+    return spelled && spelled.coverageBy((this.licensed ?? this).transmitter).areaPct > 0 ? spelled : null;
+  });
 
   readonly coverage = lazy((): Coverage | null => this.community()?.coverageBy(this.transmitter) ?? null);
 

@@ -80,13 +80,14 @@ const STATIONS_MAPPED = 3;
 const MAPPED_MARGIN_KM = 30;
 
 /** One scene for each of the facility's contours, with only the stations that it is tested against. */
-export function scenesByContour(rows: Allocated[], channel: number): Scene[] {
+export function scenesByContour(station: Station, rows: Allocated[], channel: number): Scene[] {
   const close = sortedBy(
     rows.filter(({ marginKm }) => marginKm < MARGIN_CAP_KM),
     ({ marginKm }) => [marginKm],
   );
   const groups = sortedBy(groupBy(close, ({ ours }) => ours.level).values(), ([{ ours }]) => [ours.level.fieldDbu]);
   return groups.map((own) => ({
+    station,
     channel,
     role: "recommended",
     own: [own[0].ours],

@@ -2,14 +2,16 @@
 import { type Offset, offsetOf, type Site } from "../../geo/distance.js";
 import { CHANNEL_200, TV_CHANNEL } from "../../radio/channels.js";
 import type { Contour } from "../../radio/contour.js";
+import type { Station } from "../../radio/station.js";
 import { type Level, PROTECTED, type Transmitter } from "../../radio/transmitter.js";
 import { TV_PROTECTED } from "../../rules/channel-200.js";
 import { CLASS_D_LEVELS, Encounter, MARGIN_CAP_KM, MOST_APART } from "../../rules/prohibited-overlap.js";
-import { sortedBy, unique } from "../../support/collections.js";
+import type { Stage } from "../../rules/records.js";
+import { sortedBy, unique, uniqueBy } from "../../support/collections.js";
 import { ownLevelToward } from "../channels/scan.js";
 import { resultOn } from "../lookup.js";
 import type { StudyContext } from "../proposal/studied-facility.js";
-import type { ChannelResult, Other, SubjectStudy } from "../results.js";
+import type { ChannelResult, ChannelStudy, FullServiceOverlap, Other } from "../results.js";
 
 /** Besides every overlap, a map shows the tightest of the rest, up to this many stations in all. */
 const STATIONS_SHOWN = 4;
@@ -27,12 +29,16 @@ export interface Protectee extends Drawn {
   ours: Drawn;
   marginKm: number;
   relation: "clear" | "overlap" | "over-water";
+  /** Where it is a threat to the subject, whether it is a permit or an application. */
+  threat?: Stage;
 }
 
 /** The subject on one channel. */
 export interface Scene {
+  /** The facility that is drawn, which for a station that has filed may be at another site. */
+  station: Station;
   channel: number;
-  role: "recommended" | "fallback" | "present";
+  role: "threatened" | "filed" | "recommended" | "fallback" | "present";
   /** Its 60 dBu, then its interfering contours. */
   own: Drawn[];
   /** The limiting station first. */
@@ -62,9 +68,10 @@ export function protecteeOf(other: Other, encounter: Encounter, { overWater }: C
 export async function sceneOf(
   { table, method }: StudyContext,
   subject: Transmitter,
-  study: SubjectStudy,
+  study: ChannelStudy,
   channel: number,
   role: Scene["role"],
+  threats: FullServiceOverlap[] = [],
 ): Promise<Scene> {
   const levels = CLASS_D_LEVELS[method.rules];
   const result = resultOn(study, channel);
@@ -72,7 +79,8 @@ export async function sceneOf(
   const known = study.channels.flatMap((r) =>
     [r.limiting ?? [], r.overWater, r.conflicts.map(({ other }) => other)].flat(),
   );
-  const related = [...new Map(known.map((other) => [other.row, other])).values()].filter((other) =>
+  const named = threats.map(({ other, name }) => ({ ...other, name }));
+  const related = uniqueBy([...named, ...known], ({ row }) => row).filter((other) =>
     other.channel === TV_CHANNEL ? channel === CHANNEL_200 : Math.abs(other.channel - channel) <= MOST_APART,
   );
   const protectees: Protectee[] = [];
@@ -80,7 +88,10 @@ export async function sceneOf(
     const transmitter = await table.transmitter(table.entry(other.row));
     const [ownLevel, level] = levelsBetween(other, channel, levels);
     const offset = offsetOf(subject.station, transmitter.station);
-    protectees.push(protecteeOf(other, new Encounter(subject, ownLevel, { transmitter, offset }, level), result));
+    protectees.push({
+      ...protecteeOf(other, new Encounter(subject, ownLevel, { transmitter, offset }, level), result),
+      threat: threats.find((threat) => threat.other.row === other.row)?.stage,
+    });
   }
   const shown = sortedBy(protectees, ({ relation, marginKm, other }) => [
     Number(relation === "over-water"),
@@ -90,6 +101,7 @@ export async function sceneOf(
   // A contour that no shown station is tested against would look like an overlap that was missed.
   const ownLevels = unique([PROTECTED, ...(shown.length > 0 ? shown.map(({ ours }) => ours.level) : [levels[0]])]);
   return {
+    station: subject.station,
     channel,
     role,
     own: ownLevels.map((level) => ({ level, contour: subject.contour(level) })),

@@ -2,10 +2,10 @@
 import type { Path } from "../../geo/lines.js";
 import { outlinesOf } from "../../geo/outlines.js";
 import { areaOf, type Grid, type Spans } from "../../geo/spans.js";
-import { groupBy, unique } from "../../support/collections.js";
+import { groupBy, sortedBy, unique, uniqueBy } from "../../support/collections.js";
 import { resultOn } from "../lookup.js";
 import type { StudyContext } from "../proposal/studied-facility.js";
-import type { ChannelResult, Recommendation } from "../results.js";
+import type { ChannelResult, Recommendation, SubjectStudy, TableRecord } from "../results.js";
 import { type Listening, listeningOn } from "./listening.js";
 import { type RemedyScene, remedySceneOf } from "./remedy-scene.js";
 import { type Scene, sceneOf } from "./scene.js";
@@ -23,18 +23,46 @@ export interface Shapes {
   precluded: { result: ChannelResult; grid: Grid; taken: Spans; open: Spans };
 }
 
-export async function shapesOf(
-  context: StudyContext,
-  { row, station, study, chosen, fallback, remedies, leastPreclusive }: Recommendation,
-): Promise<Shapes | null> {
+/** A threat comes first, since it is what the reader has come for. The filing's channel is next. */
+async function scenesOf(context: StudyContext, answer: Recommendation, study: SubjectStudy): Promise<Scene[]> {
+  const { station, licensed, filed, filing, chosen, fallback } = answer;
+  const watched = { authorized: licensed ?? answer, filed };
+  const wanted: (false | null | [TableRecord, number, Scene["role"]])[] = [
+    ...study.threats.map((threat): [TableRecord, number, Scene["role"]] => [
+      watched[threat.watched]!,
+      threat.ownChannel,
+      "threatened",
+    ]),
+    filed && [filed, filed.station.channel, "filed"],
+    chosen && [answer, chosen.channel, "recommended"],
+    fallback && [answer, fallback.channel, "fallback"],
+    [answer, station.channel, "present"],
+  ];
+  const filingChannel = filing?.station.channel ?? chosen?.channel ?? station.channel;
+  const inOrder = sortedBy(
+    uniqueBy(
+      wanted.filter((scene) => !!scene),
+      ([{ row }, channel]) => `${row} ${channel}`,
+    ),
+    ([, channel, role]) => [Number(role !== "threatened"), Number(channel !== filingChannel)],
+  );
+  const scenes: Scene[] = [];
+  for (const [record, channel, role] of inOrder) {
+    const threats = study.threats.filter(({ ownChannel }) => role === "threatened" && ownChannel === channel);
+    const facility = await context.table.facility(record.station, record.row);
+    scenes.push(
+      await sceneOf(context, facility, (record === filed && study.filedStudy) || study, channel, role, threats),
+    );
+  }
+  return scenes;
+}
+
+export async function shapesOf(context: StudyContext, recommendation: Recommendation): Promise<Shapes | null> {
+  const { row, station, study, chosen, fallback, remedies, leastPreclusive } = recommendation;
   if (!study) return null;
   const subject = await context.table.facility(station, row);
   const answer = chosen ?? fallback;
-  const scenes = answer
-    ? [await sceneOf(context, subject, study, answer.channel, chosen ? "recommended" : "fallback")]
-    : [];
-  if (answer?.channel !== station.channel)
-    scenes.push(await sceneOf(context, subject, study, station.channel, "present"));
+  const scenes = await scenesOf(context, recommendation, study);
   const remedyScenes: RemedyScene[] = [];
   for (const remedy of remedies) remedyScenes.push(await remedySceneOf(context, subject, study, remedy));
   const alike = groupBy(study.remedies?.siteAreas ?? [], ({ spans }) => spans.join());

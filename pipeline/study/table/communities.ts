@@ -2,6 +2,7 @@
 import { offsetOf, type Site, wrapLonDeg } from "../../geo/distance.js";
 import { boxed, distanceToLinesKm, type Line, type Path, projected } from "../../geo/lines.js";
 import {
+  areaOf,
   cellAt,
   cellCount,
   type Grid,
@@ -10,15 +11,17 @@ import {
   ringSpans,
   type Spans,
   stripGrid,
+  union,
 } from "../../geo/spans.js";
 import { stateAt } from "../../geo/states.js";
 import { encloses, spansOf } from "../../radio/contour.js";
 import { type Points, pointsWhere, weightOf } from "../../radio/fields.js";
-import { plainName, type Station } from "../../radio/station.js";
+import type { Station } from "../../radio/station.js";
 import { PROTECTED, type Transmitter } from "../../radio/transmitter.js";
 import type { Coverage } from "../../rules/community-coverage.js";
 import { groupBy, lazy, remember, sortedBy } from "../../support/collections.js";
 import { fromSharedJson, sharedJson } from "../../support/shared-json.js";
+import { communityStem, legalName } from "./community-names.js";
 import type { Population } from "./population.js";
 
 /** In order of preference among namesakes. */
@@ -28,14 +31,21 @@ export interface Boundary {
   name: string;
   state: string;
   kind: (typeof BOUNDARY_KINDS)[number];
-  /** Of all its parts and holes. */
-  rings: Line[];
+  /** With its legal ending, where its file gives one. */
+  legalName: string;
+  /** 0 for the user's own, 1 for the user's copy of the Census Bureau's, and 2 for the Bureau's. The lowest is preferred. */
+  source: number;
+  /** The features that it is made of, each with the rings of all its parts and holes. */
+  pieces: Line[][];
+  /** Where its own fields give them. */
+  landKm2: number | null;
+  waterKm2: number | null;
 }
 
 /** By `communityKey`, the JSON of the boundaries of that name. It is in shared memory, so that no task copies it. */
 export type SharedCommunities = Map<string, Uint8Array>;
 
-export const communityKey = (name: string, state: string): string => `${plainName(name)} ${state}`;
+export const communityKey = (name: string, state: string): string => `${communityStem(name)} ${state}`;
 
 /** The site's state serves where the record has none. */
 export const stateOfCommunity = (station: Station): string => station.state || (stateAt(station) ?? "");
@@ -53,6 +63,7 @@ const LEAST_CENTERS = 10;
 
 /** One boundary, in a plane of its own, so that every facility is measured on the same cells. */
 export class Community {
+  private readonly rings: Line[];
   private readonly center: Site;
   private readonly grid: Grid;
   private readonly cells: () => Spans;
@@ -62,15 +73,21 @@ export class Community {
     readonly boundary: Boundary,
     population: Population | null,
   ) {
-    const { west, south, east, north } = boxed(boundary.rings.flat());
+    this.rings = boundary.pieces.flat();
+    const { west, south, east, north } = boxed(this.rings.flat());
     this.center = { latDeg: (south + north) / 2, lonDeg: wrapLonDeg((west + east) / 2) };
     const paths = this.pathsAround(this.center);
     const extentKm = [0, 0];
     for (const path of paths)
       for (let i = 0; i < path.length; i++) extentKm[i % 2] = Math.max(extentKm[i % 2], Math.abs(path[i]));
     this.grid = stripGrid(-extentKm[0], -extentKm[1], extentKm[0], extentKm[1], STRIPS);
-    // Each ring is counted with those around it, so a hole is left out.
-    this.cells = lazy(() => ringSpans(this.grid, paths));
+    // Within a piece each ring is counted with those around it, so a hole is left out. Pieces may overlap.
+    const cellsOf = (rings: Line[]): Spans =>
+      ringSpans(
+        this.grid,
+        rings.map((ring) => projected(ring, this.center)),
+      );
+    this.cells = lazy(() => boundary.pieces.map(cellsOf).reduce(union));
     this.people = lazy(() => {
       const around = population?.pointsAround(this.center, Math.hypot(...extentKm));
       const inside = around && pointsWhere(around, (x, y) => hasCell(this.cells(), cellAt(this.grid, x, y)));
@@ -80,13 +97,22 @@ export class Community {
 
   /** Its rings in the plane of a site. */
   pathsAround(site: Site): Path[] {
-    return this.boundary.rings.map((ring) => projected(ring, site));
+    return this.rings.map((ring) => projected(ring, site));
+  }
+
+  areaKm2 = (): number => areaOf(this.grid, this.cells());
+
+  /** The Bureau's cartographic files stop at the shore, though their fields still count the sea. That is not water here. */
+  waterPct(): number {
+    const { landKm2, waterKm2 } = this.boundary;
+    if (landKm2 === null || !waterKm2) return 0;
+    return 100 * Math.max(0, Math.min(waterKm2 / (landKm2 + waterKm2), 1 - landKm2 / this.areaKm2()));
   }
 
   /** From a site to the nearest part of it; 0 inside. */
   distanceKm(site: Site): number {
     const { eastKm, northKm } = offsetOf(this.center, site);
-    return hasCell(this.cells(), cellAt(this.grid, eastKm, northKm)) ? 0 : distanceToLinesKm(site, this.boundary.rings);
+    return hasCell(this.cells(), cellAt(this.grid, eastKm, northKm)) ? 0 : distanceToLinesKm(site, this.rings);
   }
 
   coverageBy(facility: Transmitter): Coverage {
@@ -120,7 +146,10 @@ export class Communities {
     if (namesakes.length === 1) return namesakes[0];
     return sortedBy(namesakes, (community) => {
       const km = community.distanceKm(station);
-      return [Number(km > NEAR_KM), BOUNDARY_KINDS.indexOf(community.boundary.kind), km];
+      const { source, kind, legalName: its } = community.boundary;
+      const isOtherKind =
+        communityStem(station.city) !== legalName(station.city) && legalName(its) !== legalName(station.city);
+      return [Number(km > NEAR_KM), source, Number(isOtherKind), BOUNDARY_KINDS.indexOf(kind), km];
     })[0];
   }
 }

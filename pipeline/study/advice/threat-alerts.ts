@@ -1,4 +1,4 @@
-// The threats of a run, for the top of its summary and its index.
+// The threats of a run, as the library's `alerts` lists them. The alerts of every kind are in study/alerts/.
 import { facilityKey, nameOf, type Station } from "../../radio/station.js";
 import { sortedBy } from "../../support/collections.js";
 import type { Recommendation } from "../results.js";

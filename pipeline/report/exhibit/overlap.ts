@@ -1,0 +1,59 @@
+// Overlap that is licensed, kept under §73.509(d), or in want of a waiver.
+import type { KeptOverlapFigures } from "../../rules/checks/figures.js";
+import { figuresOf } from "../../rules/checks/finding.js";
+import { authorizationWord } from "../../rules/records.js";
+import type { Exhibit } from "../../study/exhibit.js";
+import { adjacentRows, HARM_METHOD } from "../rows/adjacent-overlap.js";
+import { type TextColumn, textTable } from "../rows/table.js";
+import { leadingTo, paragraph, type Section, sentences } from "./blocks.js";
+
+const keptColumns = (isUnchanged: boolean): TextColumn<KeptOverlapFigures>[] => {
+  const area = (heading: string, km2Of: (row: KeptOverlapFigures) => number): TextColumn<KeptOverlapFigures> => ({
+    heading,
+    share: 4,
+    isNumber: true,
+    cell: (row) => km2Of(row).toFixed(3),
+  });
+  const who: TextColumn<KeptOverlapFigures> = {
+    heading: "Station overlapped",
+    share: 6,
+    cell: ({ name, channel }) => `${name} (${channel})`,
+  };
+  if (isUnchanged) return [who, area("Area of the overlap, km²", ({ afterKm2 }) => afterKm2)];
+  return [
+    who,
+    area("Area before, km²", ({ beforeKm2 }) => beforeKm2),
+    area("Area after, km²", ({ afterKm2 }) => afterKm2),
+    {
+      heading: "Finding",
+      share: 6,
+      isNumber: true,
+      cell: ({ mayKeep }) => (mayKeep ? "may be kept" : "may not be kept"),
+    },
+  ];
+};
+
+/** Null where there is no such overlap. */
+export function overlapSection({ judgment, result, facility }: Exhibit): Section | null {
+  const { kind, needsWaiver, station, licensed, findings } = judgment;
+  const kept = figuresOf(findings, "73.509(d)");
+  if (kept.length === 0 && !needsWaiver) return null;
+
+  const isUnchanged = kind === "unchanged";
+  const keptLead = isUnchanged
+    ? `The ${authorizationWord(licensed!)} facility has the overlap below, as computed here. Section 73.509(b) governs applications, and this exhibit makes none.`
+    : "A change that keeps its channel may keep an overlap that is not new, does not grow and comes no significantly closer to the other station, here by 0.5 km (73.509(d)).";
+  const waiverLead = `On channel ${station.channel} the facility overlaps only stations two or three channels away. The reasons for a waiver, and any consents, are left to the applicant.`;
+  const radii = adjacentRows([result], station, facility.erpKw);
+  return {
+    title: needsWaiver
+      ? "Engineering for a waiver of 73.509(b)"
+      : isUnchanged
+        ? `Overlap of the ${authorizationWord(licensed!)} facility`
+        : "Existing overlap, 73.509(d)",
+    body: [
+      ...(kept.length > 0 ? leadingTo([paragraph(keptLead)], textTable(keptColumns(isUnchanged), kept)) : []),
+      ...(radii.rows.length > 0 ? leadingTo([sentences(needsWaiver && waiverLead, HARM_METHOD)], radii) : []),
+    ],
+  };
+}
