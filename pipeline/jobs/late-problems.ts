@@ -17,15 +17,13 @@ const MOST_WATER_PCT = 25;
 /** Warnings on the boundaries, from the judgments of some facilities. */
 function communityProblems({ overlays, sources }: Prepared, judgments: Judgment[]): Problem[] {
   if (!overlays.communities) return [];
-  const file = sources.inputs.find(({ role }) => role === "communities")!.path;
   const own = uniqueBy(judgments, ({ station }) => `${facilityKey(station)} ${communityOf(station)}`);
   const doubtful = own.flatMap((judgment) => {
-    const { name, missedByKm = null, waterPct = 0 } = communityIn(judgment) ?? {};
+    const { name, missedByKm = null, waterPct = 0, file = "" } = communityIn(judgment) ?? {};
     const watery =
       `the boundary of ${name} is ${figure(waterPct)}% water, which counts as community and so lowers its coverage; ` +
-      "use the Census Bureau's cartographic (cb_) files, which stop at the shore, as classd fetch --with communities brings them";
-    const warnings =
-      waterPct > MOST_WATER_PCT ? [problemAt("warning", { file: dirname(file), line: null }, "community", watery)] : [];
+      "give --communities a boundary of its land alone. The Census Bureau's cartographic (cb_) files leave out the open sea, which TIGER/Line keeps";
+    const warnings = waterPct > MOST_WATER_PCT ? [problemAt("warning", { file, line: null }, "boundary", watery)] : [];
     if (missedByKm === null) return warnings;
     const key = facilityKey(judgment.station);
     const record = principalRecords(
@@ -39,6 +37,7 @@ function communityProblems({ overlays, sources }: Prepared, judgments: Judgment[
     .filter((judgment) => !communityIn(judgment))
     .map(({ station }) => `${nameOf(station)} (${communityOf(station) || "no community"})`)
     .sort();
+  const file = sources.inputs.find(({ role }) => role === "communities")!.path;
   const message = `no boundary has the community of ${listed(unknown, 20)}, so coverage there is blank; add a GeoJSON file with a polygon of that NAME`;
   return [
     ...uniqueBy(doubtful, ({ message }) => message),

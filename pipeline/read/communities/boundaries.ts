@@ -173,6 +173,7 @@ export async function boundariesIn(
       name,
       legalName: field("NAMELSAD") || field("NAME"),
       id: field("GEOID") || field("PLACEFP") || field("COUSUBFP"),
+      file: label,
       kind,
       source,
       pieces: [rings],

@@ -7,7 +7,7 @@ import { communityOf, nameOf, type Station } from "../../radio/station.js";
 import { PROTECTED } from "../../radio/transmitter.js";
 import { CLASS_D_LEVELS } from "../../rules/prohibited-overlap.js";
 import type { Exhibit } from "../../study/exhibit.js";
-import { scenesByContour } from "../../study/scenes/allocation.js";
+import { CLOSE_UP_KM, scenesByContour } from "../../study/scenes/allocation.js";
 import type { Landmark } from "../../study/scenes/landmarks.js";
 import type { Protectee, Scene } from "../../study/scenes/scene.js";
 import { range, sortedBy, unique } from "../../support/collections.js";
@@ -68,9 +68,6 @@ function sceneMap({ station, landmarks, community }: Exhibit, scene: Scene, widt
   const size = contour.maxKm * map.pxPerKm < 6 ? ` (${kmText(contour.maxKm)}, under the star)` : "";
   return titled(`The ${level.fieldDbu} dBu contour${size}${against}`, svg, width);
 }
-
-/** A gap narrower than this looks like touching on the main map. */
-const CLOSE_UP_KM = 2;
 
 /** The place where the facility's contour comes nearest to one that it protects. */
 function gapMap(scene: Scene, protectee: Protectee, id: string): Block {

@@ -6,7 +6,7 @@ import type { Finding } from "../../rules/checks/finding.js";
 import { backupText } from "../../study/advice/backup.js";
 import { ruleOf } from "../../study/advice/basis.js";
 import { unfitText } from "../../study/advice/fitness.js";
-import { filingNotes, headlineOf } from "../../study/advice/headline.js";
+import { filingNotes, headlineOf, isEndangered } from "../../study/advice/headline.js";
 import { type Caveat, CAVEATS } from "../../study/caveats.js";
 import { channelsPatternsCouldFree, stepOf } from "../../study/channels/ranking.js";
 import type { Judgment, Recommendation } from "../../study/results.js";
@@ -39,16 +39,13 @@ function concerned({ station, study, chosen, fallback }: Recommendation, caveat:
   return names.length > 0 ? ` This concerns ${listed(names, 8)}.` : "";
 }
 
-const isEndangered = ({ threats, study }: Recommendation): boolean =>
-  threats.length > 0 || !!study?.watch.primaryConflicts.length;
-
 function fitness(answer: Recommendation): Markup {
   const reasons = answer.filingUnfitReasons.map(
     (reason) => markup`<li>${unfitText(reason)} <code class="quiet tight">${reason}</code></li>`,
   );
   if (!answer.filingFit) return markup`<p class="lead"><b>Not fit to file.</b></p><ul>${reasons}</ul>`;
   return isEndangered(answer)
-    ? markup`<p><b>Fit to file.</b> The exhibit lacks no data, but filing it does not protect the station from a full-service one.</p>`
+    ? markup`<p><b>Fit to file.</b> Filing does not remove the danger above, since a Class D station must give way to a full-service one.</p>`
     : markup`<p><b>Fit to file.</b> Nothing known could overturn this filing or stand in the way of its grant.</p>`;
 }
 

@@ -7,6 +7,7 @@ import { nextInput, PENDING_UNSEEN, thinDataText } from "../../study/advice/next
 import type { Alert } from "../../study/alerts/kinds.js";
 import { lostText } from "../../study/completeness/losses.js";
 import type { Recommendation } from "../../study/results.js";
+import { unique } from "../../support/collections.js";
 import { counted, figure } from "../../support/wording.js";
 import type { RunResults } from "../../write/run-files.js";
 import { nationalMap } from "../maps/national-map.js";
@@ -70,6 +71,7 @@ export function indexPage(
   const studied = new Set(recommendations.map(({ station }) => facilityKey(station)));
   const linkOf = (station: Station): Content =>
     studied.has(facilityKey(station)) && markup`<a href="${hrefOf({ station })}">${nameOf(station)}</a>`;
+  const changed = unique((changes ?? []).map(({ station }) => facilityKey(station))).length;
   const warnings = [
     thinDataText(recommendations),
     lostText(lost, MOST_ROWS),
@@ -85,9 +87,10 @@ export function indexPage(
     <p class="quiet">${counted(counts.subjects, "station")} under 47 CFR §73.512(a), ${run.ruleEdition} rules, as of ${String(run.options.asOf)}
     ${run.options.isSample === true && markup`<b>(the sample: its stations are invented)</b>`}</p>
     ${alertsSection(standingAlerts, linkOf)}
+    ${changed > 0 && markup`<p><a href="#changed">The answer changed for ${counted(changed, "station")}</a> since the previous run.</p>`}
     ${warnings.map((text) => markup`<p class="warning">${text}</p>`)}
     <h2>Stations</h2>${subjectTable(recommendations, hrefOf)}
-    <h2>What changed</h2>${changeList(changes, linkOf)}
+    <h2 id="changed">What changed</h2>${changeList(changes, linkOf)}
     ${fitnessSection(recommendations, run)}
     <h2>Input problems</h2>${problemsSection(problems, counts)}
     <h2>Where they are</h2>${nationalMap(recommendations, hrefOf)}

@@ -17,7 +17,7 @@ p, ul, ol { margin: 0.5em 0; }
 .alerts { list-style: none; padding: 0; }
 .alerts li { display: grid; grid-template-columns: 13em 1fr; gap: 0 12px; border-left: 4px solid #9aa3ad; background: #f4f5f7; padding: 0.3em 0.8em; margin-bottom: 3px; }
 .alerts li.new { border-color: #b3261e; background: #fdf0ee; }
-.narrow .alerts li { grid-template-columns: 8em 1fr; }
+.narrow .alerts li { grid-template-columns: 9.5em 1fr; }
 .scroll { overflow-x: auto; }
 summary { cursor: pointer; }
 .fold { border-bottom: 1px solid #dde1e5; padding: 0.4em 0; }
@@ -36,7 +36,7 @@ td.any, .long td { overflow-wrap: anywhere; }
 #subjects { font-size: 0.93em; }
 #subjects th, #subjects td { padding: 4px 6px; }
 #subjects .name { font-weight: 700; }
-[data-situation="conflict"], [data-situation="threatened"] { background: #fdf0ee; }
+.endangered { background: #fdf0ee; }
 [data-situation="no-filing"] { background: #fff6e5; }
 #subjects td.any { min-width: 9em; }
 .n { text-align: right; font-variant-numeric: tabular-nums; }

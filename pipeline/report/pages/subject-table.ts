@@ -1,7 +1,13 @@
 // The index's table of subjects, which sorts and filters in the browser.
 import { frequencyMhz } from "../../radio/channels.js";
 import { communityOf, nameOf } from "../../radio/station.js";
-import { PRESSING_FIRST, SITUATION_WORDS, situationCounts, situationsText } from "../../study/advice/headline.js";
+import {
+  isEndangered,
+  PRESSING_FIRST,
+  SITUATION_WORDS,
+  situationCounts,
+  situationsText,
+} from "../../study/advice/headline.js";
 import type { Recommendation } from "../../study/results.js";
 import { sortedBy } from "../../support/collections.js";
 import { type Content, Markup, markup } from "../markup.js";
@@ -74,6 +80,7 @@ export function subjectTable(answers: Recommendation[], hrefOf: (answer: Recomme
   ];
   // One whose date is unknown may be due at any time.
   const inOrder = sortedBy(answers, (answer) => [
+    Number(!isEndangered(answer)),
     rankOf(answer),
     Number(!answer.appliesNow),
     answer.dates?.fileBy ?? "",
@@ -86,6 +93,6 @@ export function subjectTable(answers: Recommendation[], hrefOf: (answer: Recomme
     <label>Situation <select id="situation"><option value="">All</option>${counts.map(({ situation }) => markup`<option value="${situation}">${SITUATION_WORDS[situation].name}</option>`)}</select></label>
     <span id="shown" class="quiet" aria-live="polite"></span></p>
     <div class="scroll"><table id="subjects"><thead><tr>${columns.map(({ heading, key }) => markup`<th${key && markup` data-numeric`}><button>${heading}</button></th>`)}</tr></thead>
-    <tbody>${inOrder.map((answer) => markup`<tr data-situation="${answer.situation}">${columns.map((column) => cellOf(answer, column))}</tr>\n`)}</tbody></table></div>
+    <tbody>${inOrder.map((answer) => markup`<tr class="${isEndangered(answer) && "endangered"}" data-situation="${answer.situation}">${columns.map((column) => cellOf(answer, column))}</tr>\n`)}</tbody></table></div>
     <script>${SCRIPT}</script>`;
 }

@@ -24,6 +24,8 @@ export interface OrderFigures {
 export interface CommunityFigures {
   /** As the boundary has it, with its state. */
   name: string;
+  /** The file that the boundary came from. */
+  file: string;
   /** The boundary's own area, by which a wrong boundary can be seen. */
   areaKm2: number;
   /** The share of that area that the boundary's own fields show to be water; 0 where they do not say. */

@@ -29,6 +29,10 @@ export const situationsText = (answers: Recommendation[]): string =>
   listed(situationCounts(answers).map(({ situation, count }) => `${count} ${SITUATION_WORDS[situation].counted}`)) ||
   "None";
 
+/** Whether a full-service station threatens or overlaps it, which one that has filed may suffer too. */
+export const isEndangered = ({ threats, study }: Recommendation): boolean =>
+  threats.length > 0 || !!study?.watch.primaryConflicts.length;
+
 export function headlineOf({ filing, filed, study, appliesNow, filingUnfitReasons: [reason] }: Recommendation): string {
   if (filing) {
     const channel = channelText(filing.station.channel);

@@ -26,7 +26,10 @@ function wayOutText({ station, filing, filed, backup, study, appliesNow }: Recom
   const channel = filing?.station.channel;
   const moves = channel !== undefined && !filed && channel !== study!.watch.authorizedChannel;
   return [
-    moves && `${name} should apply ${appliesNow ? "now " : ""}for ${channelText(channel)}.`,
+    moves &&
+      (appliesNow
+        ? `${name} should apply now for ${channelText(channel)}.`
+        : `${name}'s filing is for ${channelText(channel)}.`),
     backup ? `${name}'s backup is ${backupText(backup, study!)}.` : `No backup was found for ${name}.`,
   ]
     .filter(Boolean)

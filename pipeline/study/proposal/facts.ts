@@ -154,10 +154,11 @@ async function orderFigures(facility: StudiedFacility, channel: number): Promise
 function communityFigures(facility: StudiedFacility): CommunityFigures | null {
   const community = facility.community();
   if (!community) return null;
-  const { name, state } = community.boundary;
+  const { name, state, file } = community.boundary;
   const before = facility.licensedCoverage();
   return {
     name: communityOf({ city: name, state }),
+    file,
     areaKm2: community.areaKm2(),
     waterPct: community.waterPct(),
     after: facility.coverage()!,

@@ -74,7 +74,9 @@ export async function allocationOf(
   return rows;
 }
 
-/** Besides every overlap, a map shows the tightest of the rest, up to this many stations in all. */
+/** A gap narrower than this looks like touching on the main map, so it gets a close-up. */
+export const CLOSE_UP_KM = 2;
+/** Besides every overlap and narrow gap, a map shows the tightest of the rest, up to this many stations in all. */
 const STATIONS_MAPPED = 3;
 /** Any but the tightest is left off the map past this. */
 const MAPPED_MARGIN_KM = 30;
@@ -92,7 +94,7 @@ export function scenesByContour(station: Station, rows: Allocated[], channel: nu
     role: "recommended",
     own: [own[0].ours],
     protectees: own.filter(
-      ({ marginKm }, i) => marginKm <= 0 || i === 0 || (i < STATIONS_MAPPED && marginKm < MAPPED_MARGIN_KM),
+      ({ marginKm }, i) => marginKm < CLOSE_UP_KM || i === 0 || (i < STATIONS_MAPPED && marginKm < MAPPED_MARGIN_KM),
     ),
   }));
 }

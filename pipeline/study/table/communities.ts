@@ -31,6 +31,7 @@ export interface Boundary {
   name: string;
   state: string;
   kind: (typeof BOUNDARY_KINDS)[number];
+  file: string;
   /** With its legal ending, where its file gives one. */
   legalName: string;
   /** 0 for the user's own, 1 for the user's copy of the Census Bureau's, and 2 for the Bureau's. The lowest is preferred. */
