@@ -2,10 +2,8 @@
 import { readdirSync } from "node:fs";
 import pMap from "p-map";
 import { fipsOfState } from "../geo/atlas.js";
-import type { StudyOptions } from "../jobs/study/options.js";
 import { readCommunities } from "../read/communities/communities.js";
-import { readSources } from "../read/sources.js";
-import { readSubjects } from "../read/stations/subjects.js";
+import type { Request } from "../read/stations/requests.js";
 import { stateOfCommunity } from "../study/table/communities.js";
 import { unique } from "../support/collections.js";
 import { InputError } from "../support/errors.js";
@@ -17,8 +15,7 @@ export const COMMUNITIES_DIR = "communities";
 /** Places; and county subdivisions, which are New England's towns and New York City's boroughs. */
 const LAYERS = ["place", "cousub"];
 
-export async function communityFiles({ communitiesUrl }: FetchSettings, study: StudyOptions): Promise<Wanted[]> {
-  const subjects = await readSubjects(await readSources({ stations: study.stations! }, "FM"), study.renewals);
+export function communityFiles({ communitiesUrl }: FetchSettings, subjects: Request[]): Wanted[] {
   const states = unique(subjects.flatMap(({ station }) => fipsOfState(stateOfCommunity(station)) ?? [])).sort();
   return states.flatMap((state) =>
     LAYERS.map((layer) => ({

@@ -1,7 +1,8 @@
 // Downloads the FCC's lists, and on request contours, population, boundaries and terrain.
 import { resolve } from "node:path";
 import { storedJson } from "../read/bytes/files.js";
-import { unique } from "../support/collections.js";
+import type { StationsFile } from "../read/stations/stations.js";
+import { lazy, unique } from "../support/collections.js";
 import { InputError, UsageError } from "../support/errors.js";
 import { didYouMean, flagOf, withDefaults } from "../support/options.js";
 import { listed } from "../support/wording.js";
@@ -11,6 +12,7 @@ import { BadSavedFile, canSaveByHand, Folder, refusalIn, type Staged, type Wante
 import type { FetchHooks } from "./http.js";
 import { EXTRAS, FETCH_SPECS, type FetchOptions, type FetchSettings, STANDARD } from "./options.js";
 import { withoutPassword } from "./request.js";
+import { sitesNeeded, subjectsIn } from "./subjects.js";
 import { contourFile, CONTOURS_FILE, POPULATION_FILE, populationFile, stationLists } from "./tables.js";
 import { COARSE_DIR, coarseTiles, FINE_DIR, fineTiles } from "./tile-sets.js";
 import { fetchTiles } from "./tiles.js";
@@ -103,7 +105,8 @@ export async function fetchData(options: FetchOptions = {}, hooks: FetchHooks = 
 
   try {
     // The lists are one table, so they change together or not at all. Only a quick failure is worth going on after.
-    const lists = stationLists(settings);
+    const checked = new Map<string, StationsFile>();
+    const lists = stationLists(settings, checked);
     const staged: Staged[] = [];
     const awaitsCheck = new Set<Wanted>();
     for (const list of lists) {
@@ -129,12 +132,11 @@ export async function fetchData(options: FetchOptions = {}, hooks: FetchHooks = 
 
     const names = lists.map(({ name }) => name);
     const hasLists = names.every((name) => folder.has(name));
-    const contours = folder.has(CONTOURS_FILE) ? folder.pathOf(CONTOURS_FILE) : undefined;
-    const study = { stations: names.map((name) => folder.pathOf(name)), contours, renewals: settings.renewals };
+    const subjects = lazy(() => subjectsIn(folder, names, checked));
     if (hasLists && extras.includes("communities")) {
       let files: Wanted[] = [];
       const step = async (): Promise<void> => {
-        const absent = await fetchCommunities(folder, (files = await communityFiles(settings, study)));
+        const absent = await fetchCommunities(folder, (files = communityFiles(settings, (await subjects()).requests)));
         if (absent.length > 0)
           warnings.push(`the server has no ${listed(absent, 10, "or")}; communities there may have no boundary`);
       };
@@ -144,7 +146,8 @@ export async function fetchData(options: FetchOptions = {}, hooks: FetchHooks = 
       ({ dir }) => hasLists && extras.includes(dir),
     )) {
       await trying(async () => {
-        const absent = await fetchTiles(folder, set, study);
+        // An exhibit lists stations farther off than a study needs. Their ground is worth its cost only in small tiles.
+        const absent = await fetchTiles(folder, set, await sitesNeeded(await subjects(), set.isMinor));
         if (absent.length > 0)
           warnings.push(
             `the server has no tile for ${listed(absent, 10)}; stations there will have the no-terrain caveat`,

@@ -39,7 +39,7 @@ export const refusalIn = (error: unknown): number | null =>
 export const canSaveByHand = (error: InputError): boolean =>
   refusalIn(error) === 403 || error.cause instanceof Unreachable || error instanceof BadSavedFile;
 
-const sha256Of = async (path: string): Promise<string> =>
+export const sha256Of = async (path: string): Promise<string> =>
   (await reading(path, () => fingerprintOf(path, fileChunks(path)))).sha256;
 
 export class Folder {
@@ -83,6 +83,16 @@ export class Folder {
     // No password is kept or shown.
     this.downloads[name] = { url: withoutPassword(url), ...download };
     this.hasNewRecord = true;
+  }
+
+  /** What told this version of a tile from any other when it last passed its check. */
+  checkedMark(name: string): string | undefined {
+    return this.downloads[name]?.checkedMark;
+  }
+
+  recordChecked(wanted: Wanted, checkedMark: string): void {
+    if (checkedMark !== this.checkedMark(wanted.name))
+      this.record(wanted, { ...this.downloads[wanted.name], checkedMark });
   }
 
   /** With `--saved`, the copy that was saved by hand and is yet to be checked; else null. */

@@ -22,7 +22,7 @@ export interface FetchHooks {
   /** Bytes so far, of a total that the server may not give. */
   onBytes?: (name: string, bytes: number, totalBytes: number | null) => void;
   onMessage?: (message: string) => void;
-  /** With terrain: for how many of the stations it is in place. */
+  /** With terrain: how many of the tiles are in place. */
   onProgress?: Hooks["onProgress"];
 }
 

@@ -5,12 +5,12 @@ import { hasShrunk } from "../read/bytes/limits.js";
 import { readPopulation } from "../read/population.js";
 import { type InputSummary, type Problem, problemText } from "../read/problems.js";
 import { readContourFile } from "../read/stations/contour-file.js";
-import { readStations } from "../read/stations/stations.js";
+import { readStations, type StationsFile } from "../read/stations/stations.js";
 import { isTooMuchLost, lossBetween, lossText } from "../study/completeness/losses.js";
 import { groupBy } from "../support/collections.js";
 import { InputError } from "../support/errors.js";
 import { figure } from "../support/wording.js";
-import { OUTAGE, type Wanted } from "./folder.js";
+import { OUTAGE, sha256Of, type Wanted } from "./folder.js";
 import type { FetchSettings } from "./options.js";
 
 export const CONTOURS_FILE = "contours.zip";
@@ -65,20 +65,24 @@ function checkFirst(path: string, service: Service, records: Station[]): void {
   if (empty) throw partial(path, `channel ${empty} has no ${service} record`);
 }
 
-function stationList(service: Service, url: string, force: boolean): Wanted {
+function stationList(service: Service, url: string, force: boolean, checked: Map<string, StationsFile>): Wanted {
+  const name = `${service.toLowerCase()}.txt`;
   const ofService = (records: Station[]): Station[] => records.filter((record) => record.service === service);
   return {
-    name: `${service.toLowerCase()}.txt`,
+    name,
     url,
     isStatic: false,
     async check(path, oldPath) {
       const file = await readStations(path);
+      checked.set(name, file);
       const records = ofService(file.records);
       checkSound(file, file.records.at(-1)?.line ?? 0);
       if (records.length === 0)
         throw new InputError(`${path} has no ${service} record; check the address, but ${OUTAGE}`);
       if (force) return;
-      const old = await oldOr(oldPath, readStations);
+      const old = await oldOr(oldPath, async (one) =>
+        (await sha256Of(one)) === file.summary.sha256 ? file : readStations(one),
+      );
       if (!old || old.records.length === 0) return checkFirst(path, service, records);
       checkSize(path, file.summary.rows, old.summary.rows, "rows");
       checkSize(path, records.length, ofService(old.records).length, `${service} records`);
@@ -89,11 +93,12 @@ function stationList(service: Service, url: string, force: boolean): Wanted {
   };
 }
 
-export const stationLists = ({ fmUrl, tvUrl, force }: FetchSettings): Wanted[] => [
+/** Each list that is read for its check is put in `checked`, by name. */
+export const stationLists = ({ fmUrl, tvUrl, force }: FetchSettings, checked: Map<string, StationsFile>): Wanted[] => [
   ...(["FM", "FX", "FL", "FB"] as const).map((service) =>
-    stationList(service, fmUrl.replaceAll("{service}", service), force),
+    stationList(service, fmUrl.replaceAll("{service}", service), force, checked),
   ),
-  stationList("TV", tvUrl, force),
+  stationList("TV", tvUrl, force, checked),
 ];
 
 function wholeFile(

@@ -1,12 +1,12 @@
-// The two sets of terrain that fetch knows: which of their tiles a site needs, and how to tell a sound one.
-import { boxAround, type Site } from "../geo/distance.js";
-import { squareHoldsLand, squaresOf } from "../geo/ground.js";
+// The two sets of terrain that fetch knows: which of their tiles some sites need, and how to tell a sound one.
+import { type Box, boxAround, type Site } from "../geo/distance.js";
+import { squareHoldsLand, squareKey, squaresOf } from "../geo/ground.js";
 import { holdsLand } from "../geo/land.js";
 import { groundBoxOf } from "../radio/profile.js";
 import { hgt, hgtName } from "../read/terrain/hgt.js";
 import { TerrainFile } from "../read/terrain/terrain-file.js";
 import { boxOfTile, COARSE_ZOOM, terrariumHeights, type TileId, tilesOver } from "../read/terrain/terrarium.js";
-import { remember, uniqueBy } from "../support/collections.js";
+import { uniqueBy } from "../support/collections.js";
 import type { FetchSettings } from "./options.js";
 
 export interface RemoteTile {
@@ -23,7 +23,7 @@ export interface TileSet {
   /** Whether its tiles are small and many. */
   isMinor: boolean;
   /** Open sea needs none. */
-  tilesFor(site: Site): RemoteTile[];
+  tilesUnder(sites: Site[]): RemoteTile[];
   /** Decodes the whole tile, since only that tests its checksums. */
   check(path: string): Promise<void>;
 }
@@ -35,8 +35,11 @@ export const fineTiles = ({ terrainUrl: url }: FetchSettings): TileSet => ({
   url,
   flag: "--terrain-url",
   isMinor: false,
-  tilesFor: (site) =>
-    squaresOf(groundBoxOf(site))
+  tilesUnder: (sites) =>
+    uniqueBy(
+      sites.flatMap((site) => squaresOf(groundBoxOf(site))),
+      squareKey,
+    )
       .filter(squareHoldsLand)
       .map(hgtName)
       .map((label) => ({
@@ -49,23 +52,23 @@ export const fineTiles = ({ terrainUrl: url }: FetchSettings): TileSet => ({
 
 export function coarseTiles({ coarseTerrainUrl: url }: FetchSettings): TileSet {
   const labelOf = ({ z, x, y }: TileId): string => `${z}/${x}/${y}`;
-  const onLand = new Map<string, boolean>();
+  const over = (boxes: Box[]): TileId[] =>
+    uniqueBy(
+      boxes.flatMap((box) => tilesOver(box, COARSE_ZOOM)),
+      labelOf,
+    );
+  function idsUnder(sites: Site[]): TileId[] {
+    // A station stands on land, even on an island too small for the map.
+    const stoodOn = new Set(over(sites.map((site) => boxAround(site, 0))).map(labelOf));
+    return over(sites.map(groundBoxOf)).filter((id) => stoodOn.has(labelOf(id)) || holdsLand(boxOfTile(id)));
+  }
   return {
     dir: COARSE_DIR,
     url,
     flag: "--coarse-terrain-url",
     isMinor: true,
-    tilesFor: (site) =>
-      uniqueBy(
-        [
-          // A station stands on land, even on an island too small for the map.
-          ...tilesOver(boxAround(site, 0), COARSE_ZOOM),
-          ...tilesOver(groundBoxOf(site), COARSE_ZOOM).filter((id) =>
-            remember(onLand, labelOf(id), () => holdsLand(boxOfTile(id))),
-          ),
-        ],
-        labelOf,
-      ).map((id) => ({
+    tilesUnder: (sites) =>
+      idsUnder(sites).map((id) => ({
         name: `${COARSE_DIR}/${labelOf(id)}.png`,
         label: labelOf(id),
         url: url.replace(/\{([zxy])\}/g, (_, axis: keyof TileId) => String(id[axis])),

@@ -1,4 +1,5 @@
 // Which state a site lies in or near, by the Census outlines.
+import { booleanPointInPolygon } from "@turf/boolean-point-in-polygon";
 import { sortedBy } from "../support/collections.js";
 import { type State, states } from "./atlas.js";
 import { boxAround, shiftsToMeet, type Site } from "./distance.js";
@@ -6,18 +7,17 @@ import { clipped, distanceToLinesKm } from "./lines.js";
 
 const OFFSHORE_KM = 150;
 
-/** Counts the edges that lie east of the site. No state's outline crosses 180°. */
+/** A site inside a hole is inside two rings, and so outside the state. No state's outline crosses 180°. */
 function holds({ rings }: State, { latDeg, lonDeg }: Site): boolean {
-  let isInside = false;
-  for (const ring of rings) {
-    if (latDeg < ring.south || latDeg > ring.north || lonDeg < ring.west || lonDeg > ring.east) continue;
-    for (let i = 1; i < ring.points.length; i++) {
-      const [from, to] = [ring.points[i - 1], ring.points[i]];
-      if (from[1] > latDeg === to[1] > latDeg) continue;
-      if (lonDeg < from[0] + ((to[0] - from[0]) * (latDeg - from[1])) / (to[1] - from[1])) isInside = !isInside;
-    }
-  }
-  return isInside;
+  const around = rings.filter(
+    ({ west, south, east, north, points }) =>
+      latDeg >= south &&
+      latDeg <= north &&
+      lonDeg >= west &&
+      lonDeg <= east &&
+      booleanPointInPolygon([lonDeg, latDeg], { type: "Polygon", coordinates: [points] }),
+  );
+  return around.length % 2 === 1;
 }
 
 /** Postal codes of the states within a radius of the site, nearest first. */

@@ -25,7 +25,7 @@ export type Fit = (typeof FITS)[number];
 
 export const isMismatch = (fit: Fit): boolean => fit !== "unchecked" && fit !== "agreed";
 
-const MISMATCH_M = 50;
+export const MISMATCH_M = 50;
 /** Even coarse terrain is seldom this far above the true ground. */
 const BURIED_M = 100;
 /** Terrain of 30 arc-seconds is more than this too high at one real site in a hundred. */

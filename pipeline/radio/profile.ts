@@ -34,8 +34,6 @@ export const isProfile = (result: ProfileResult): result is Profile => result in
 
 export interface Profiles {
   at(site: Site): Promise<ProfileResult>;
-  /** Told of sites that are about to be asked for, so that their terrain can be on its way. */
-  expect?(sites: Site[]): void;
 }
 
 /** The ground that a station's radials cross. */

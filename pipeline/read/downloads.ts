@@ -19,6 +19,8 @@ export interface Download {
   /** YYYY-MM-DD. A file that was saved by hand may be of any date. */
   fetchedOn?: string;
   isSaved?: boolean;
+  /** For a terrain tile: a hash or a stamp of the file when it was last decoded whole. */
+  checkedMark?: string;
   /** The server has no such file. */
   isAbsent?: boolean;
 }

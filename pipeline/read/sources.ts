@@ -10,7 +10,7 @@ import { type InputSummary, type Problem, problemAt, problemText, type RejectedS
 import { readContourFile } from "./stations/contour-file.js";
 import type { Given, StationRecord } from "./stations/fields.js";
 import { identify } from "./stations/identity.js";
-import { readStations } from "./stations/stations.js";
+import { readStations, type StationsFile } from "./stations/stations.js";
 import { Cache } from "./terrain/cache.js";
 import { findTerrain } from "./terrain/find.js";
 import { groundFrom, shareGround } from "./terrain/ground-source.js";
@@ -44,13 +44,17 @@ function inFixedOrder(records: StationRecord[]): Map<StationRecord, string> {
   return encoded;
 }
 
+type SourcePaths = { stations: string[]; terrain?: string[]; contours?: string; cache?: string | false };
+
 /** `needs` is the kind of station without which there is nothing to do. */
-export async function readSources(
-  options: { stations: string[]; terrain?: string[]; contours?: string; cache?: string | false },
-  needs: "FM" | "any",
-): Promise<Sources> {
+export async function readSources(options: SourcePaths, needs: "FM" | "any"): Promise<Sources> {
   const files = [];
   for (const path of unique(options.stations)) files.push(await readStations(path));
+  return sourcesFrom(files, options, needs);
+}
+
+/** The same, where the stations files have been read already. */
+export async function sourcesFrom(files: StationsFile[], options: SourcePaths, needs: "FM" | "any"): Promise<Sources> {
   const records = files.flatMap((file) => file.records);
   const problems = files.flatMap((file) => file.problems);
   if (!records.some(({ service }) => needs === "any" || service !== "TV")) {

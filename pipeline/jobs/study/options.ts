@@ -46,7 +46,12 @@ export const STUDY_SPECS: Specs<StudyOptions> = {
       ...SOURCE_SPECS.cache,
       help: `${SOURCE_SPECS.cache.help}; by default OUT/cache, and none with --no-cache`,
     },
-    workers: { kind: "whole", least: 1, most: 64, help: "Most worker threads; by default up to one a core, at most 4" },
+    workers: {
+      kind: "whole",
+      least: 1,
+      most: 64,
+      help: "Most worker threads; by default chosen from the cores and the work, at most 4",
+    },
     force: {
       kind: "flag",
       default: false,
@@ -62,13 +67,17 @@ export type Settings = StudyOptions &
 /** More workers cost memory, and the whole country leaves them little to do. */
 const MOST_DEFAULT_WORKERS = 4;
 
-/** Each worker has its code compiled anew, and a run is quicker with a core left for that. */
-const defaultWorkers = (spareCores: number): number =>
-  Math.max(1, Math.min(MOST_DEFAULT_WORKERS, availableParallelism() - spareCores));
+/** On two cores a second worker gains nothing on 146 subjects, and a quarter on ten times as many. */
+const MANY_SUBJECTS = 500;
 
-/** Unpacking fine tiles is long work for any core. */
-export const mostWorkers = ({ workers }: StudyOptions, unpacks: boolean): number =>
-  workers ?? defaultWorkers(unpacks ? 0 : 1);
+/**
+ * V8 compiles the program anew for each worker, which keeps another core busy for some seconds. So a core is left free
+ * for that, unless the work is long: many subjects, or fine tiles to unpack.
+ */
+export function mostWorkers({ workers }: StudyOptions, work: { subjects: number; unpacks: boolean }): number {
+  const spareCores = work.unpacks || work.subjects >= MANY_SUBJECTS ? 0 : 1;
+  return workers ?? Math.max(1, Math.min(MOST_DEFAULT_WORKERS, availableParallelism() - spareCores));
+}
 
 function localDate(now: Date): string {
   return new Date(now.getTime() - now.getTimezoneOffset() * 60_000).toISOString().slice(0, 10);
@@ -84,7 +93,7 @@ export function settingsOf(options: StudyOptions): Settings {
     stations: given.stations ?? [samplePath()],
     isSample: !given.stations,
     cache: given.cache ?? join(given.out, "cache"),
-    workers: mostWorkers(given, true),
+    workers: mostWorkers(given, { subjects: Infinity, unpacks: true }),
     asOf: given.asOf ?? localDate(new Date()),
   };
 }

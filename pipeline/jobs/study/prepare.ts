@@ -26,10 +26,8 @@ export interface PreparedStudy extends Prepared {
   named: Station[];
 }
 
-/** `withTerrain` makes room for radial heights where the caller brings terrain of its own. */
-export async function prepare(settings: Settings, { withTerrain = false } = {}): Promise<PreparedStudy> {
+export async function prepare(settings: Settings): Promise<PreparedStudy> {
   const sources = await readSources(settings, "FM");
-  if (withTerrain) sources.tiles ??= [];
   const { named, due } = await dueSubjects(sources, settings);
   refuseCrowds(due.map(({ station }) => station));
   const prepared = await prepareFor(due, sources, settings);

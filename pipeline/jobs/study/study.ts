@@ -49,7 +49,12 @@ export async function study(options: StudyOptions = {}, hooks: Hooks = {}): Prom
 
     const { sources, subjects, listed, overlays } = prepared;
     const method = methodOf(settings);
-    pool.start(prepared, method, subjects.length, mostWorkers(options, hasCostlyTiles(sources.tiles)));
+    pool.start(
+      prepared,
+      method,
+      subjects.length,
+      mostWorkers(options, { subjects: subjects.length, unpacks: hasCostlyTiles(sources.tiles) }),
+    );
     const previous = lazy(() => previousSnapshot(out, sources.problems));
     const encoded = listed.map((station) => sources.encoded.get(station)!);
     const rows = new Array<SubjectRows>(subjects.length);

@@ -19,7 +19,7 @@ const NEAR_STATE_KM = 5;
 
 /** OpenStreetMap's tags for things that often bear a town's name and are not the town. */
 const NOT_GOVERNMENT = ["RAILWAY", "BUILDING", "PUBLIC_TRANSPORT", "AMENITY", "LEISURE", "NATURAL", "AEROWAY"];
-/** As the Bureau names its downloads, such as cb_2023_25_place_500k.shp. */
+/** As the Bureau names its shapefiles, such as cb_2023_25_place_500k.shp. */
 const BUREAU_NAME = /(cb|tl|gz)_\d{4}_[^\\/]*$/i;
 
 type Fields = (name: string) => string;

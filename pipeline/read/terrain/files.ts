@@ -51,7 +51,7 @@ export class TerrainFiles implements Terrain {
     return this.squares.calculatedSize;
   }
 
-  add(tile: Tile): void {
+  private add(tile: Tile): void {
     const { west, south, east, north } = tile.box;
     // A tile that only touches a square's edge is not that square's.
     for (const square of squaresOf({
@@ -61,7 +61,6 @@ export class TerrainFiles implements Terrain {
       north: north - 1e-9,
     })) {
       remember(this.tiles, squareKey(square), () => []).push(tile);
-      this.squares.delete(squareKey(square));
     }
   }
 

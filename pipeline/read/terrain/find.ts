@@ -12,12 +12,7 @@ import { FORMATS } from "./formats.js";
 import { checkStamp, isSimple, stampOf } from "./stamp.js";
 import { TerrainFile } from "./terrain-file.js";
 import { withSoundSets } from "./tile-sets.js";
-import { CONVERT, NotGround, type Tile } from "./tile.js";
-
-export interface FoundTerrain {
-  tiles: Tile[];
-  problems: Problem[];
-}
+import { CONVERT, type FoundTerrain, NotGround, type Tile } from "./tile.js";
 
 /** What one file on the disk holds. Plain data, so that it can be kept in the cache. */
 interface Contents {
@@ -92,8 +87,6 @@ async function terrainInAll(paths: string[], cache: Cache | null): Promise<Found
     ),
   };
 }
-
-export const terrainIn = (path: string): Promise<FoundTerrain> => terrainInAll([path], null);
 
 /** Leaves out a layer such as slope where the heights themselves lie on the same ground. */
 function withoutOtherLayers({ tiles, problems }: FoundTerrain): FoundTerrain {

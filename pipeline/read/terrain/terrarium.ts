@@ -6,6 +6,7 @@ import { range } from "../../support/collections.js";
 import { InputError } from "../../support/errors.js";
 import type { TerrainFormat } from "./format.js";
 import { DEEPEST_M, HIGHEST_M, type Image, placingOf } from "./image.js";
+import { colorsOf } from "./png.js";
 import type { Samples } from "./samples.js";
 import type { Bytes, TerrainFile } from "./terrain-file.js";
 import { NotGround } from "./tile.js";
@@ -103,13 +104,11 @@ function pixelsOf(
 export async function terrariumHeights(file: TerrainFile): Promise<Float32Array> {
   const bytes = await file.bytes(MOST_PNG_BYTES);
   checkWhole(file, bytes);
-  const { convertIndexedToRgb, decode } = await import("fast-png");
-  const image = decode(await file.whole(MOST_PNG_BYTES), { checkCrc: true });
-  const colors = image.palette && image.channels === 1 ? convertIndexedToRgb(image) : image.data;
+  const colors = (await colorsOf(await file.whole(MOST_PNG_BYTES))) ?? [];
   const channels = colors.length / SIDE ** 2;
   const notTerrarium = (what: string): NotGround =>
     new NotGround(`${file.label}: is ${what}, not a Terrarium tile; ${GET_TILES}`);
-  if (channels < 3 || image.depth > 8) throw notTerrarium("an image of another kind");
+  if (channels < 3) throw notTerrarium("an image of another kind");
   const { heightsM, terrainRgb, normals } = pixelsOf(colors, channels);
   if (terrainRgb > heightsM.length / 2) throw notTerrarium("in Mapbox's Terrain-RGB encoding");
   if (normals > 0.9 * heightsM.length) throw notTerrarium("a tile of surface normals, as in the set's normal/ folder");

@@ -4,10 +4,9 @@ import { isInOrNear } from "../../geo/countries.js";
 import { groupBy } from "../../support/collections.js";
 import { reading } from "../bytes/files.js";
 import { type Problem, problemAt } from "../problems.js";
-import type { FoundTerrain } from "./find.js";
 import { TerrainFile } from "./terrain-file.js";
 import { boxOfTile, COARSE_ZOOM, terrariumHeights, type TileId, tileIdOf } from "./terrarium.js";
-import { NotGround, type Tile } from "./tile.js";
+import { type FoundTerrain, NotGround, type Tile } from "./tile.js";
 
 /** One zoom level of one folder or zip. */
 function setOf(tile: Tile): string {

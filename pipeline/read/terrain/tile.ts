@@ -2,6 +2,7 @@
 import type { Box } from "../../geo/distance.js";
 import type { Raster, Square } from "../../geo/ground.js";
 import { InputError } from "../../support/errors.js";
+import type { Problem } from "../problems.js";
 
 /** A terrain file, or one entry of a zip, and the area that it covers. Plain data, to be sent to workers. */
 export interface Tile {
@@ -46,4 +47,9 @@ export function postsOver({ south, west }: Square, columns: number, rows: number
     overhang: 0,
     isMercator: false,
   };
+}
+
+export interface FoundTerrain {
+  tiles: Tile[];
+  problems: Problem[];
 }

@@ -1,8 +1,9 @@
-// The PDF library, with its fonts, and with no way to reach the network or any other file.
+// The PDF library, with its fonts, and with no way to reach the network or any file.
 import { createRequire } from "node:module";
 import type { TDocumentDefinitions } from "pdfmake/interfaces.js";
 import { lazy } from "../../support/collections.js";
 import { RULED, SHEET } from "./blocks.js";
+import { openFont } from "./fonts.js";
 
 type PdfMake = typeof import("pdfmake");
 
@@ -10,14 +11,12 @@ const library = lazy((): PdfMake => {
   const load = createRequire(import.meta.url);
   // An instance of our own, since the package's is shared with whatever program uses this one.
   const pdfmake = new (load("pdfmake").constructor as new () => PdfMake)();
-  // DejaVu has every Latin letter in use.
-  const [normal, bold] = ["", "-Bold"].map((weight) =>
-    load.resolve(`dejavu-fonts-ttf/ttf/DejaVuSansCondensed${weight}.ttf`),
-  );
+  // Its types name only paths, but it passes on whatever PDFKit takes, and PDFKit takes an open font.
+  const [normal, bold] = [openFont(""), openFont("-Bold")] as unknown as string[];
   pdfmake.setFonts({ text: { normal, bold, italics: normal, bolditalics: bold } });
   pdfmake.setTableLayouts({ ruled: RULED });
   pdfmake.setUrlAccessPolicy(() => false);
-  pdfmake.setLocalAccessPolicy((path) => path === normal || path === bold);
+  pdfmake.setLocalAccessPolicy(() => false);
   return pdfmake;
 });
 

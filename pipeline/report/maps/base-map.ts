@@ -12,7 +12,7 @@ import { Labels, type Point } from "./labels.js";
 import { areaKey, type LegendEntry, lineKey } from "./legend.js";
 
 /** A disc that a map must show, in km from the site. */
-export interface Reach {
+export interface Disc {
   eastKm: number;
   northKm: number;
   radiusKm: number;
@@ -40,7 +40,7 @@ function pxText(px: number): string {
   return (px < 0 ? "-" : "") + Math.floor(tenths / 10) + TENTHS[tenths % 10];
 }
 
-export const aroundSite = (radiusKm: number): Reach => ({ eastKm: 0, northKm: 0, radiusKm });
+export const aroundSite = (radiusKm: number): Disc => ({ eastKm: 0, northKm: 0, radiusKm });
 
 export const BASE_LEGEND: [Markup, string][] = [
   [lineKey("state"), "State line"],
@@ -59,7 +59,7 @@ export class BaseMap {
 
   constructor(
     private readonly site: Site,
-    shown: Reach[],
+    shown: Disc[],
     readonly width: number,
     readonly height: number,
   ) {

@@ -10,7 +10,7 @@ import { sortedBy } from "../../support/collections.js";
 import { kmText } from "../../support/wording.js";
 import { type Content, type Markup, markup, table } from "../markup.js";
 import { facilityText, marginText } from "../words.js";
-import { aroundSite, BASE_LEGEND, BaseMap, type Reach } from "./base-map.js";
+import { aroundSite, BASE_LEGEND, BaseMap, type Disc } from "./base-map.js";
 import { areaKey, legend, type LegendEntry, lineKey } from "./legend.js";
 import { symbol, symbolKey } from "./symbols.js";
 
@@ -23,8 +23,8 @@ export const labelOf = ({ other }: { other: Other }): string =>
   `${other.name} (${other.channel === TV_CHANNEL ? "TV 6" : other.channel})`;
 
 /** The subject's contours and every overlapped one whole; of the others, the nearest edge. */
-function reachesOf({ own, protectees }: Scene): Reach[] {
-  const theirs = protectees.map(({ offset, contour, marginKm }, i): Reach => {
+function reachesOf({ own, protectees }: Scene): Disc[] {
+  const theirs = protectees.map(({ offset, contour, marginKm }, i): Disc => {
     if (marginKm <= 0 || (i === 0 && contour.maxKm < 50)) return { ...offset, radiusKm: contour.maxKm };
     const share = Math.max(0, 1 - (contour.minKm * 0.85) / offset.distanceKm);
     return i === 0 || marginKm < 40

@@ -1,7 +1,7 @@
 // A subject's sites, contours and overlaps as GeoJSON.
+import { intersect } from "@turf/intersect";
 import { rewind } from "@turf/rewind";
 import type { Feature, FeatureCollection, MultiPolygon, Point, Polygon } from "geojson";
-import clipping, { type Ring } from "polygon-clipping";
 import { SAME_SITE, type Site, siteAt, WORLD } from "../../geo/distance.js";
 import { boxed, clipped, type Line, type Path } from "../../geo/lines.js";
 import { type Contour, outlineOf, RADIALS } from "../../radio/contour.js";
@@ -81,7 +81,17 @@ function overlapRings(station: Station, { ours, contour, site, offset }: Protect
         "Polygon",
       )[0];
     });
-    return clipping.intersection([parts[0] as Ring], [parts[1] as Ring]).map(([outer]) => outer);
+    const features = parts.map((ring): Feature<Polygon> => ({
+      type: "Feature",
+      properties: {},
+      geometry: { type: "Polygon", coordinates: [ring] },
+    }));
+    const shared = intersect({ type: "FeatureCollection", features })?.geometry;
+    return !shared
+      ? []
+      : shared.type === "Polygon"
+        ? [shared.coordinates[0]]
+        : shared.coordinates.map(([outer]) => outer);
   } catch {
     // Clipping can throw on nearly coincident edges. Both contours are still in the file, and no verdict rests on this.
     return [];

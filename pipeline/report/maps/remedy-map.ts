@@ -4,7 +4,7 @@ import { nameOf, type Station } from "../../radio/station.js";
 import type { RemedyScene } from "../../study/scenes/remedy-scene.js";
 import { sortedBy } from "../../support/collections.js";
 import { type Markup, markup } from "../markup.js";
-import { aroundSite, BaseMap, type Reach } from "./base-map.js";
+import { aroundSite, BaseMap, type Disc } from "./base-map.js";
 import { labelOf } from "./contour-map.js";
 import { areaKey, legend, lineKey } from "./legend.js";
 import { symbol, symbolKey } from "./symbols.js";
@@ -42,7 +42,7 @@ function drawRemedy(map: BaseMap, station: Station, today: Contour, scene: Remed
 
 export function remedyFigure(station: Station, today: Contour, scene: RemedyScene): Markup {
   const { remedy, offset, interfering: pairs } = scene;
-  const shown = (befores: Contour[], afters: Contour[]): Reach[] => [
+  const shown = (befores: Contour[], afters: Contour[]): Disc[] => [
     ...befores.map(({ maxKm }) => aroundSite(maxKm)),
     ...afters.map(({ maxKm }) => ({ ...offset, radiusKm: maxKm })),
   ];

@@ -21,7 +21,7 @@ import { otherOf } from "../plain-data.js";
 import type { ChannelCaveats, ChannelScan, Conflict, Other } from "../results.js";
 import type { Candidate, Loaded, StationTable } from "../table/station-table.js";
 
-const ERP_CAP_KW = 1;
+export const ERP_CAP_KW = 1;
 /** Terrain has overturned flat margins of 27 km. */
 const TERRAIN_SWAY_KM = 30;
 

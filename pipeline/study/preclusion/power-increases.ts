@@ -1,13 +1,10 @@
 // Preclusion, second kind: the room to grow that existing stations would lose, §73.512(a)(3).
 import { offsetOf } from "../../geo/distance.js";
-import { stateAt } from "../../geo/states.js";
-import { zoneIn } from "../../geo/zones.js";
-import { isCommercial, RESERVED_BAND, RESERVED_CHANNELS } from "../../radio/channels.js";
-import { classCeilingKw, classesOf } from "../../radio/classes.js";
+import { RESERVED_CHANNELS } from "../../radio/channels.js";
 import { areaKm2, encloses } from "../../radio/contour.js";
 import { pointsWhere, weightOf } from "../../radio/fields.js";
 import { facilityKey } from "../../radio/station.js";
-import { erpOrAssumedKw, type Level, PROTECTED, type Reach, type Transmitter } from "../../radio/transmitter.js";
+import { type Level, PROTECTED, type Reach, type Transmitter } from "../../radio/transmitter.js";
 import {
   bothWays,
   clashKm,
@@ -16,26 +13,14 @@ import {
   MOST_APART,
   mostErpKw,
 } from "../../rules/prohibited-overlap.js";
-import { isFullService, principalRecords } from "../../rules/records.js";
-import { domesticSpacingKm, isShortSpaced, spacedChannels, widestSpacingKm } from "../../rules/spacing.js";
 import { remember, sortedBy } from "../../support/collections.js";
 import { otherOf } from "../plain-data.js";
 import type { HeadroomLoss } from "../results.js";
 import type { Population } from "../table/population.js";
 import type { Candidate, Entry, Loaded, StationTable } from "../table/station-table.js";
+import { ceilingKwOf, growersNear, rivalsOfGrower } from "./growers.js";
 
-/** No class allows more. */
-const HIGHEST_CEILING_KW = 100;
 const LIKELIEST_RIVALS = 6;
-
-const grown =
-  (reach: Reach): Reach =>
-  (level) =>
-    reach(level, HIGHEST_CEILING_KW);
-const boundsOf =
-  (entry: Entry): Reach =>
-  (level, erpKw) =>
-    entry.boundKm(level, erpKw);
 
 function reachAt(transmitter: Transmitter, erpKw: number): Reach {
   const known = new Map<Level, number>();
@@ -45,7 +30,10 @@ function reachAt(transmitter: Transmitter, erpKw: number): Reach {
 /** Finds each station's room to grow once, and keeps it for the next subject. */
 export class PowerIncreases {
   private readonly ceilingsKw = new Map<Entry, number>();
-  /** Each holds for any subject that is not among the rivals it was found against. */
+  /**
+   * A station's room to grow depends on the subject only where the subject is one of the rivals that limit it, since a
+   * subject is left out of its own study. For any other subject, the figure kept here holds.
+   */
   private readonly headrooms = new Map<Entry, { headroomKw: number; rivals: Set<string> }>();
 
   constructor(
@@ -57,9 +45,11 @@ export class PowerIncreases {
   async losses(subject: Transmitter): Promise<Map<number, HeadroomLoss[]>> {
     const losses = new Map(RESERVED_CHANNELS.map((channel) => [channel, [] as HeadroomLoss[]]));
     const subjectReach = reachAt(subject, subject.erpKw);
-    for (const grower of await this.table.load(this.growersNear(subject, subjectReach))) {
+    for (const grower of await this.table.load(growersNear(this.table, subject.station, subjectReach))) {
       const { transmitter, offset } = grower;
-      const ceilingKw = remember(this.ceilingsKw, grower.entry, () => this.ceilingKw(transmitter));
+      const ceilingKw = remember(this.ceilingsKw, grower.entry, () =>
+        ceilingKwOf(this.table, transmitter.station, transmitter.haatM),
+      );
       if (ceilingKw <= transmitter.erpKw) continue;
       const reach = reachAt(transmitter, ceilingKw);
       if (offset.distanceKm > clashKm(0, subjectReach, reach)) continue;
@@ -78,35 +68,6 @@ export class PowerIncreases {
     return new Map([...losses].map(([channel, list]) => [channel, sortedBy(list, ({ lostKm2 }) => [-lostKm2])]));
   }
 
-  /** One record for each US full-service facility in the reserved band that could ever grow to meet the subject. */
-  private growersNear(subject: Transmitter, subjectReach: Reach): Candidate[] {
-    const candidates = this.table
-      .near(subject.station, (theirs) => clashKm(0, subjectReach, grown(theirs)), RESERVED_BAND, "FM")
-      .filter(({ entry }) => isFullService(entry.station) && entry.station.country === "US");
-    return principalRecords(candidates, ({ entry }) => entry.station).filter(
-      ({ entry, offset }) =>
-        erpOrAssumedKw(entry.station) < HIGHEST_CEILING_KW &&
-        offset.distanceKm <= clashKm(0, subjectReach, grown(boundsOf(entry))),
-    );
-  }
-
-  /** The most ERP that any class of the station's zone allows, among the classes whose spacing it meets. */
-  private ceilingKw({ station, haatM }: Transmitter): number {
-    const { channel } = station;
-    const spaced = spacedChannels(channel)
-      .filter(isCommercial)
-      .flatMap((other) => this.table.near(station, () => widestSpacingKm("C", channel, other), [other], "FM"))
-      .filter(({ entry }) => isFullService(entry.station));
-    const state = stateAt(station);
-    const open = classesOf(zoneIn(station, state), state).filter(({ name }) =>
-      spaced.every(
-        ({ entry, offset }) =>
-          !isShortSpaced(offset.distanceKm, domesticSpacingKm({ stationClass: name, channel }, entry.station)),
-      ),
-    );
-    return Math.max(0, ...open.map((limits) => classCeilingKw(limits, haatM)));
-  }
-
   /** The most ERP that meets §73.509(a) with everyone but the subject, which has left its present channel. */
   private async headroomKw(
     { entry, transmitter }: Loaded,
@@ -119,11 +80,7 @@ export class PowerIncreases {
     const known = this.headrooms.get(entry);
     if (known && !known.rivals.has(subjectFacility)) return known.headroomKw;
 
-    const rivals = RESERVED_BAND.filter((channel) => apartFrom(channel) <= MOST_APART).flatMap((channel) =>
-      this.table
-        .near(entry.station, (theirs) => clashKm(apartFrom(channel), reach, theirs), [channel], "FM")
-        .filter((rival) => rival.offset.distanceKm <= clashKm(apartFrom(channel), reach, boundsOf(rival.entry))),
-    );
+    const rivals = rivalsOfGrower(this.table, entry.station, reach);
     const others = rivals.filter((rival) => rival.entry.facility !== subjectFacility);
     const encountersWith = async (some: Candidate[]): Promise<Encounter[]> =>
       (await this.table.load(some)).flatMap((rival) =>

@@ -69,7 +69,10 @@ export interface Loaded extends Candidate, Neighbor {}
 export class StationTable {
   private readonly index: SiteIndex;
   private readonly reaches: Reach[] = [];
-  /** The layers of channel 0 that each kind of search covers. */
+  /**
+   * The index keeps each channel's records in four layers, by service and by whether they are pending. For each kind
+   * of search, these are the layers that it looks in, counted from a channel's first.
+   */
   private readonly layers: Record<"protected" | "FM" | "pending", number[]>;
   private readonly entries: (Entry | undefined)[];
 
@@ -92,9 +95,8 @@ export class StationTable {
   }
 
   /**
-   * The protected records of other facilities on some channels; only those of service FM; or the pending ones, protected or
-   * not. `radiusKm` says how far to look for stations whose
-   * contours reach no farther than it is told.
+   * The records of other facilities on some channels: all that are protected, only those of service FM, or the pending
+   * ones. `radiusKm` is given the farthest that any station of a layer reaches, and answers how far to look in that layer.
    */
   near(
     own: Station,
@@ -132,10 +134,6 @@ export class StationTable {
     }));
   }
 
-  transmitterAt(row: number): Promise<Transmitter> {
-    return this.transmitter(this.entry(row));
-  }
-
   /** A facility under study, whose antenna is also set against the ground at its site. A remedy has no row. */
   async facility(given: Station, row?: number): Promise<Transmitter> {
     const station = uniform(given);
@@ -163,7 +161,6 @@ export class StationTable {
   async load(candidates: Candidate[]): Promise<Loaded[]> {
     const fresh = candidates.map(({ entry }) => entry).filter((entry) => !entry.transmitter);
     const byTile = ({ station }: Entry): number[] => [Math.round(station.latDeg), station.lonDeg];
-    this.terrain?.expect?.(fresh.map(({ station }) => station));
     if (this.terrain) for (const entry of sortedBy(fresh, byTile)) await this.transmitter(entry);
     else
       for (const entry of fresh)
@@ -185,6 +182,6 @@ export class StationTable {
     const station = decodeStation(encodedRow(this.shared, row));
     const slot = publishedSlots[row];
     const published = slot < 0 ? null : publishedKm.subarray(RADIALS * slot, RADIALS * (slot + 1));
-    return new Entry(row, station, published, this.terrain !== null);
+    return new Entry(row, station, published, !!this.shared.heights);
   }
 }
