@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, statSync, utimesSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
 import { PassThrough } from "node:stream";
@@ -8,6 +8,7 @@ import { EnvHttpProxyAgent } from "undici";
 import { afterAll, beforeAll, beforeEach, describe, expect, it, vi } from "vitest";
 import { fetchData } from "../../pipeline/fetch/fetch.js";
 import { responseTo } from "../../pipeline/fetch/request.js";
+import { TerrainFile } from "../../pipeline/read/terrain/terrain-file.js";
 import { flagOf } from "../../pipeline/support/options.js";
 import { box, shapefileParts } from "../helpers/boundaries.js";
 import { CONTOUR_HEADER, contourLine, queryLine } from "../helpers/fcc.js";
@@ -331,7 +332,7 @@ describe("coarse terrain", () => {
     );
     const [to, out] = [scratch(), scratch()];
     const fetched = await classd("fetch", "--to", to, "--with", "standard", "--force", ...urlFlags());
-    expect(fetched).toMatchObject({ code: 0, stderr: expect.stringMatching(/stations ready: 1 of 1[^]*USGS, NOAA/) });
+    expect(fetched).toMatchObject({ code: 0, stderr: expect.stringMatching(/tiles ready: (\d+) of \1[^]*USGS, NOAA/) });
     const { x, y } = tileAt(8, KANSAS.latDeg, KANSAS.lonDeg);
     expect(asked()).toContain(`/coarse/8/${x}/${y}.png`);
     expect([new Set(asked()).size, mostOpen > 2, requests.some(({ url }) => url.startsWith("/tiles/"))]).toEqual([
@@ -366,6 +367,21 @@ describe("coarse terrain", () => {
     [requests, overrides.coarse] = [[], undefined];
     expect((await get(to, coarse)).failures).toEqual([]);
     expect([asked().length, asked().length > 0]).toEqual([held(to).length - 2, true]);
+  });
+
+  it("decodes a tile on the night that it comes, and again only once it is damaged", async () => {
+    const to = await filled(coarse);
+    const opened = vi.spyOn(TerrainFile.prototype, "whole");
+    expect((await get(to, coarse)).failures).toEqual([]);
+    expect([opened.mock.calls.length, asked()]).toEqual([0, []]);
+
+    // The damage keeps the file's size and its time.
+    const path = join(to, "coarse-terrain", held(to)[0]);
+    const { atime, mtime } = statSync(path);
+    writeFileSync(path, Buffer.from(COARSE_TILE).fill(7, 80, 90));
+    utimesSync(path, atime, mtime);
+    expect((await get(to, coarse)).failures).toEqual([]);
+    expect([opened.mock.calls.length > 0, asked().length, readFileSync(path)]).toEqual([true, 1, COARSE_TILE]);
   });
 
   it("joins fine terrain in the config", async () => {

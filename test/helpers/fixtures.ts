@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
-import { mkdirSync, mkdtempSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { mkdirSync, mkdtempSync, readdirSync, writeFileSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
 import { stringify } from "csv-stringify/sync";
 import { inject } from "vitest";
 import { siteAt } from "../../pipeline/geo/distance.js";
@@ -57,10 +57,9 @@ export const csvFile = (rows, name = "stations.csv") => file(name, csvOf(rows));
 
 export const tablesIn = (out, run = "latest") =>
   Object.fromEntries(
-    ["recommendations", "channels", "conflicts", "problems", "changes", "remedies"].map((name) => [
-      name,
-      readCsv(join(out, run, `${name}.csv`)),
-    ]),
+    readdirSync(join(out, run))
+      .filter((name) => name.endsWith(".csv"))
+      .map((name) => [basename(name, ".csv"), readCsv(join(out, run, name))]),
   );
 
 /** Starts the built command. `done` gives its exit code and output. */

@@ -62,7 +62,7 @@ it("prunes the old run in its turn, report and all, and leaves the user's notes"
   expect(readdirSync(old)).toEqual(["notes.txt"]);
 });
 
-describe.each(["b0807f1", "4ec7b7c"])("the run folder of %s", (release) => {
+describe.each(["b0807f1", "4ec7b7c", "f67186d"])("the run folder of %s", (release) => {
   const stored = join(ROOT, "test/stored", release);
   const [name] = readdirSync(join(stored, "out/runs"));
 
@@ -99,6 +99,16 @@ describe.each(["b0807f1", "4ec7b7c"])("the run folder of %s", (release) => {
     const { length } = readCsv(join(stored, "out/runs", name, "remedies.csv"));
     expect([code, stdout.match(/73\.509\(b\),pass/g).length]).toEqual([0, length]);
   });
+});
+
+it("raises the threat that f67186d had already seen as an alert, once, and not as a change", async () => {
+  const dir = scratch();
+  cpSync(join(ROOT, "test/stored/f67186d"), dir, { recursive: true });
+  symlinkSync(join("runs", readdirSync(join(dir, "out/runs"))[0]), join(dir, "out/latest"));
+  const night = () => inProcess("study", "--config", join(dir, "study.json"), "--quiet", "--alert");
+  expect(await night()).toMatchObject({ code: 5, stdout: expect.stringMatching(/DEMO-THREE.*FAKE-280/) });
+  expect(tablesIn(join(dir, "out")).changes).toEqual([]);
+  expect(await night()).toMatchObject({ code: 0, stdout: "" });
 });
 
 it("blames no new name for what an upgrade changed", async () => {

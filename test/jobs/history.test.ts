@@ -58,7 +58,7 @@ it("tells a change of action and of the best remedy, with the cause", async () =
   const other = row({ call: "KBBB", channel: 252, ...at(10) });
   await night([subject, other]);
   const { changes } = await night([subject, { ...other, channel: 250, ...at(38) }]);
-  expect(changes.filter(({ change }) => !["channel", "filing_channel", "filing_fit"].includes(change))).toMatchObject([
+  expect(changes.filter(({ change }) => ["action", "best_remedy"].includes(change))).toMatchObject([
     {
       change: "action",
       before: "review",
@@ -110,6 +110,8 @@ it("tells of a new threat first, once, with its cause", async () => {
   const rows = [subject, row({ call: "KBAD", channel: subject.channel, status: "APP", ...at(22) })];
   expect((await night(rows)).changes).toMatchObject([
     { change: "threats", before: "", after: "KBAD", cause: expect.stringContaining("KBAD") },
+    { change: "situation", before: "stay", after: "threatened", cause: expect.stringContaining("KBAD") },
+    { change: "backup_channel", cause: expect.stringContaining("KBAD") },
   ]);
   expect((await night(rows)).changes).toEqual([]);
 });

@@ -93,6 +93,7 @@ it("gives byte-identical CSVs whatever the worker count or the order of the rows
           i + 1,
           "--as-of",
           "2026-12-20",
+          "--assume-complete",
         )
       ).code,
     ).toBe(0);
@@ -156,7 +157,9 @@ it("gives a subject that fails the outcome error, and studies the rest", async (
 it("publishes empty tables and a warning where there is no subject", async () => {
   const out = scratch();
   expect((await run(out, "--stations", csvFile([row()]))).code).toBe(0);
-  expect(tablesIn(out)).toMatchObject({ recommendations: [], channels: [], problems: [{ severity: "warning" }] });
+  const { recommendations, channels, problems } = tablesIn(out);
+  expect([recommendations, channels, problems.filter(({ severity }) => severity !== "warning")]).toEqual([[], [], []]);
+  expect(problems.map(({ message }) => message).join()).toMatch(/no .*Class D/i);
 });
 
 it("keeps users' text as text in a spreadsheet, and numbers as numbers", async () => {

@@ -1,7 +1,6 @@
 // The exhibit, read back out of its PDF.
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { extractText, getDocumentProxy } from "unpdf";
 import { beforeAll, describe, expect, it } from "vitest";
 import { exhibit } from "../../pipeline/index.js";
 import { data, hasData, NATIONAL } from "../helpers/data.js";
@@ -19,19 +18,8 @@ import {
   tablesIn,
 } from "../helpers/fixtures.js";
 import { inProcess } from "../helpers/in-process.js";
-import { dtedBytes } from "../helpers/terrain.js";
-
-const terrain = [
-  file(
-    "n38.dt0",
-    dtedBytes(38, -99, () => 500),
-  ),
-];
-
-async function pagesOf(path) {
-  const { text } = await extractText(await getDocumentProxy(new Uint8Array(readFileSync(path))));
-  return text.map((page) => page.replace(/\s+/g, " "));
-}
+import { pagesOf } from "../helpers/pdf.js";
+import { terrain } from "../helpers/proposals.js";
 
 async function made(options) {
   const { exhibits } = await exhibit({ out: scratch(), ...options });
@@ -57,7 +45,8 @@ describe("for the sample", () => {
       const { pages, text, isDraft, station, path } = await made({ facility: call });
       expect([String(station.channel), isDraft]).toEqual([answer.channel || answer.fallback_channel, false]);
       pages.forEach((page, i) => expect(page).toMatch(new RegExp(`${call}.*page ${i + 1} of ${pages.length}`)));
-      expect(text.replace(/- /g, "-")).toContain(answer.basis);
+      // The exhibit numbers the findings that the CSV joins.
+      expect(text.replace(/- /g, "-").replace(/ \d\. (?=[A-Z])/g, " ")).toContain(answer.basis);
       expect(text).toContain(answer.limiting_call ? Number(answer.margin_km).toFixed(2) : "at least 100 km");
       expect(text).not.toMatch(/DRAFT|should|--\w|\.csv|\/inputs\/|undefined|NaN/);
       // Every channel of a step that is passed over has its line.
@@ -110,7 +99,7 @@ describe("for the sample", () => {
 it("gives the application's figures, the radials and the exposure", async () => {
   const { text } = await invented([
     classD({
-      channel: 250,
+      channel: 210,
       latitude: 38.51,
       longitude: -98.999986 + 0.5,
       rcamsl_m: 530,
@@ -132,7 +121,7 @@ it("gives the application's figures, the radials and the exposure", async () => 
 });
 
 it("leaves an unknown figure blank, and marks every page a draft until the engineer answers for it", async () => {
-  const rows = [classD({ channel: 250, haat_m: "" })];
+  const rows = [classD({ haat_m: "" })];
   const draft = await invented(rows);
   expect(draft.text).toMatch(/\(HAAT\) _+/);
   expect([draft.pages.every((page) => page.includes("DRAFT")), draft.pages[0].includes("assumed-height")]).toEqual([
@@ -210,6 +199,15 @@ it("prints any Latin script as typed, and keeps the file within its folder", asy
   ]);
 });
 
+it("keeps each exhibit's text its own, though one process writes them all with the same fonts", async () => {
+  const cities = ["Łódź Cañon", "Plain Office", "Ångström Waffle"];
+  const rows = cities.map((city, i) => classD({ city, channel: 250, ...at(0, 30 * i - 30) }));
+  const { exhibits } = await exhibit({ stations: [csvFile(rows)], all: true, assumeComplete: true, out: scratch() });
+  for (const [i, { path }] of exhibits.entries())
+    expect((await pagesOf(path))[0]).toContain(`Community of license ${cities[i]}`);
+  expect(exhibits).toHaveLength(3);
+});
+
 it.each([
   [["--facility", "DEMO-MOV"], 1, /did you mean DEMO-MOVE/],
   [["--facility", "FAKE-J222"], 1, /is for Class D/],
@@ -278,7 +276,7 @@ describe("what a signer must see", () => {
   });
 
   it("no file's save date for the date of its data", async () => {
-    expect((await changed({ channel: 260 })).text).toMatch(/Date of the station data _+/);
+    expect((await changed({ channel: 260 })).text).not.toContain("Date of the station data");
   });
 });
 

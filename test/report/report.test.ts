@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { area, booleanClockwise, coordAll } from "@turf/turf";
 import { chromium } from "playwright-core";
-import { afterAll, beforeAll, describe, expect, it } from "vitest";
+import { afterAll, beforeAll, beforeEach, describe, expect, it } from "vitest";
 import { study } from "../../pipeline/index.js";
 import { subjectFiles } from "../../pipeline/report/subject-files.js";
 import { CHROMIUM, hasData } from "../helpers/data.js";
@@ -46,12 +46,24 @@ it("exports an overlap of the area that conflicts.csv gives, wound as GeoJSON as
   expect(textOf(outs.sample, "9900005-DEMO-NONE.kml").match(/<Placemark>/g)).toHaveLength(features.length);
 });
 
+it("exports a threat", () => {
+  const { features } = JSON.parse(textOf(outs.sample, "9900001-DEMO-KEEP.geojson"));
+  const threats = features.filter(({ properties }) => properties.kind === "threat");
+  expect(JSON.stringify(threats.map(({ properties }) => properties))).toContain("FAKE-P250");
+  expect(textOf(outs.sample, "9900001-DEMO-KEEP.kml")).toMatch(/<name>[^<]*FAKE-P250/);
+});
+
 it("still gives the answer where a map cannot be drawn", async () => {
   const noMap = () => {
     throw new Error("no map");
   };
   const context = { table: { entry: noMap, facility: noMap }, method: { rules: "2022" } };
-  const files = await subjectFiles(context, { answer: sample.recommendations[0], slug: "a", run: sample.manifest });
+  const files = await subjectFiles(context, {
+    answer: sample.recommendations[0],
+    alerts: [],
+    slug: "a",
+    run: sample.manifest,
+  });
   expect(files).toEqual({ "a.html": expect.stringMatching(/Stay on channel[^]*could not be drawn \(no map\)/) });
 });
 
@@ -59,8 +71,8 @@ it("does not say that a station could use a reserved channel that the batch gave
   const out = scratch();
   const neighbors = [classD({ facility_id: 1, call: "KONE" }), classD({ facility_id: 2, call: "KTWO", ...at(1) })];
   const stations = [csvFile([...neighbors, ...blocking(221, 300), farTv()])];
-  const { recommendations } = await study({ stations, out });
-  const { chosen, taken, station } = recommendations.find((answer) => answer.taken.length > 0);
+  const { recommendations } = await study({ stations, out, assumeComplete: true });
+  const { chosen, taken, station } = recommendations.find((answer) => answer.caveats.includes("displaced"));
   const couldUse = (channel) =>
     textOf(out, `${station.facilityId}-${station.call}.html`).match(
       new RegExp(`<td[^>]*>${channel}</td>(?:(?!</tr>).)*>(yes|no|present)<`, "s"),
@@ -91,12 +103,13 @@ describe.skipIf(!CHROMIUM)("in a browser", () => {
       "--disable-sync",
     ];
     browser = await chromium.launch({ executablePath: CHROMIUM, args });
-    // The width of the text on Letter paper with the report's margins.
-    page = await browser.newPage({ viewport: { width: 700, height: 900 } });
+    page = await browser.newPage();
     page.on("console", (message) => faults.push(message.text()));
     page.on("pageerror", (error) => faults.push(error.message));
     page.on("request", (request) => /^(file|data):/.test(request.url()) || faults.push(request.url()));
   });
+  // The width of the text on Letter paper with the report's margins.
+  beforeEach(() => page.setViewportSize({ width: 700, height: 900 }));
   afterAll(() => browser?.close());
 
   const open = (path) => page.goto(pathToFileURL(path).href);
@@ -135,9 +148,11 @@ describe.skipIf(!CHROMIUM)("in a browser", () => {
       return found;
     });
 
-  async function expectCleanPrint(out) {
+  async function expectCleanPrint(out, isWanted = () => true) {
     await page.emulateMedia({ media: "print" });
-    const pages = readdirSync(subjectsIn(out)).filter((name) => name.endsWith(".html"));
+    const pages = readdirSync(subjectsIn(out))
+      .filter((name) => name.endsWith(".html"))
+      .filter((_, i) => isWanted(i));
     const found = [];
     for (const name of ["../index.html", ...pages]) {
       await open(join(subjectsIn(out), name));
@@ -148,28 +163,22 @@ describe.skipIf(!CHROMIUM)("in a browser", () => {
   }
 
   it("sorts, filters and follows a link", async () => {
+    await page.setViewportSize({ width: 1200, height: 900 });
     await openIndex(outs.sample);
-    expect((await shown())[0]).toBe("DEMO-NONE");
-    // Within the moves, by filing date: Michigan in 2028, then Kansas and New Mexico in 2029.
-    expect((await shown()).slice(1, 4)).toEqual(["DEMO-RES", "DEMO-200", "DEMO-MOVE"]);
-    expect(await page.locator("#code-no-channel + dd").textContent()).toMatch(/keeps its license/);
-    await page.selectOption("#action", "review");
-    expect(await page.locator("#subjects tbody tr:visible").innerText()).toMatch(
-      /no-channel[^]*218[^]*(pattern|directional)/,
-    );
-    await page.selectOption("#action", "");
+    // The threatened station leads. The moves follow by filing date: Michigan in 2028, then Kansas and New Mexico.
+    expect(await shown()).toEqual(["DEMO-KEEP", "DEMO-RES", "DEMO-200", "DEMO-MOVE", "DEMO-NONE"]);
+    await page.selectOption("#situation", "stay");
+    expect(await page.locator("#subjects tbody tr:visible").innerText()).toMatch(/212 \(90\.3 MHz\)[^]*Stay on/);
+    await page.selectOption("#situation", "");
     await page.getByRole("button", { name: "Station" }).click();
     expect(await shown()).toEqual(["DEMO-200", "DEMO-KEEP", "DEMO-MOVE", "DEMO-NONE", "DEMO-RES"]);
     await page.getByRole("button", { name: "Present" }).click({ clickCount: 2 });
     expect(await shown()).toEqual(["DEMO-KEEP", "DEMO-NONE", "DEMO-200", "DEMO-RES", "DEMO-MOVE"]);
-    await page.selectOption("#outcome", "commercial");
-    expect(await shown()).toEqual(["DEMO-KEEP", "DEMO-MOVE"]);
-    await page.selectOption("#outcome", "");
     await page.fill("#search", "harbor");
     expect(await shown()).toEqual(["DEMO-RES"]);
     await page.locator("#subjects").getByRole("link", { name: "DEMO-RES" }).click();
-    expect(await page.locator(".verdict").textContent()).toMatch(/^Move to channel 2[01]\d/);
-    expect(await page.locator("h2").allTextContents()).toEqual(
+    expect(await page.locator(".verdict").textContent()).toMatch(/channel 2[01]\d/);
+    expect(await page.locator("summary").allTextContents()).toEqual(
       expect.arrayContaining([1, 2, 3].map((n) => expect.stringContaining(`Step ${n}`))),
     );
     expect(await page.locator(".halves tbody tr, .quarters tbody tr").count()).toBe(80);
@@ -178,8 +187,8 @@ describe.skipIf(!CHROMIUM)("in a browser", () => {
 
   it("shows a station with no channel its remedies, and shades the overlap", async () => {
     await open(join(subjectsIn(outs.sample), "9900005-DEMO-NONE.html"));
-    expect(await page.locator("body").innerText()).toMatch(
-      /No channel complies[^]*Fit to file[^]*classd exhibit --facility 9900005 --channel \d+[^]*What listeners get[^]*A directional antenna, on[^]*Where to look for a site[^]*often been licensed, and a waiver is never certain[^]*Reaches the ground/,
+    expect(await page.locator("body").textContent()).toMatch(
+      /No channel[^]*Fit to file[^]*classd exhibit --facility 9900005 --channel \d+[^]*What listeners get[^]*A directional antenna, on[^]*Where to look for a site[^]*often been licensed, and a waiver is never certain[^]*Reaches the ground/,
     );
     for (const shape of ["path.overlap", "path.clear", "path.fits", "path.before"])
       expect(await page.locator(shape).count()).toBeGreaterThan(0);
@@ -191,7 +200,7 @@ describe.skipIf(!CHROMIUM)("in a browser", () => {
     await page.locator("#subjects tr", { hasText: "onerror" }).getByRole("link").first().click();
     expect(await page.locator("h1").textContent()).toContain("<script>window.hacked=1</script>");
     expect(
-      await page.evaluate(() => [globalThis.hacked, globalThis.document.querySelectorAll("img, script").length]),
+      await page.evaluate(() => [globalThis.hacked, globalThis.document.querySelectorAll("img, h1 script").length]),
     ).toEqual([undefined, 0]);
     const kml = readFileSync(new URL(page.url().replace(/html$/, "kml")), "utf8");
     const tags = await page.evaluate(
@@ -206,9 +215,38 @@ describe.skipIf(!CHROMIUM)("in a browser", () => {
     expect(faults).toEqual([]);
   });
 
+  it("leads the index with the alerts, and keeps codes off it", async () => {
+    await openIndex(outs.sample);
+    const text = await page.locator("body").innerText();
+    expect(text).toMatch(/^Class D channel study\s+.*\s+1 new alert[^]*FAKE-P250[^]*\nStations\n/);
+    expect(await page.locator("#subjects").innerText()).not.toMatch(/review|no-channel|licensed-overlap/);
+  });
+
+  it("draws a threat on the station's page, and promises nothing under it", async () => {
+    await open(join(subjectsIn(outs.sample), "9900001-DEMO-KEEP.html"));
+    expect(await page.locator(".sheet svg .threat").count()).toBeGreaterThan(0);
+    expect(await page.locator("body").textContent()).not.toContain("Nothing known could overturn");
+  });
+
+  it("fits a phone, with every part unfolded too", async () => {
+    await page.setViewportSize({ width: 390, height: 800 });
+    const widths = new Set();
+    for (const out of Object.values(outs))
+      for (const name of ["../index.html", ...readdirSync(subjectsIn(out)).filter((one) => one.endsWith(".html"))]) {
+        await open(join(subjectsIn(out), name));
+        const widthOf = () => page.evaluate(() => globalThis.document.documentElement.scrollWidth);
+        widths.add(await widthOf());
+        await page.locator("details").evaluateAll((parts) => parts.forEach((part) => (part.open = true)));
+        widths.add(await widthOf());
+      }
+    expect([...widths]).toEqual([390]);
+  });
+
   it("prints the sample cleanly", () => expectCleanPrint(outs.sample));
 
-  it.skipIf(!hasData)("opens every page of the national report, with no error, request or collision", async () => {
-    await expectCleanPrint(await nationalRun());
-  });
+  // In quarters, so that a slow machine has time for each.
+  it.skipIf(!hasData).each([0, 1, 2, 3])(
+    "opens every page of the national report, with no error, request or collision (%i)",
+    async (quarter) => expectCleanPrint(await nationalRun(), (i) => i % 4 === quarter),
+  );
 });

@@ -26,9 +26,21 @@ const change = (existing, fields) => ({ facility_id: existing.facility_id, ...fi
 
 describe("73.506 and 73.508", () => {
   it("limit a Class D to 10 W of output, whatever its ERP", async () => {
-    expect(await results("73.506", classD({ tpo_w: 10, erp_kw: 0.27 }))).toBe("pass");
+    expect(await results("73.506", classD({ tpo_w: 10, erp_kw: 0.1 }))).toBe("pass");
     expect(await results("73.506", classD({ tpo_w: 10.1 }))).toBe("fail");
     expect(await results("73.506", classA({ tpo_w: 500 }))).toBe("pass");
+  });
+
+  it("note a Class D that would reach farther than 100 W at 30 m, and farther than it does today", async () => {
+    const existing = classD({ tpo_w: 10, erp_kw: 0.27 });
+    const of = (fields) => results("73.506", change(existing, fields), [existing]);
+    expect(await results("73.506", classD({ tpo_w: 10, erp_kw: 0.101 }))).toBe("pass,note");
+    expect(await results("73.506", classD({ tpo_w: 10, erp_kw: 0.05, haat_m: 60 }))).toBe("pass,note");
+    expect([await of({}), await of({ channel: 250 }), await of({ erp_kw: 0.28 })]).toEqual([
+      "pass",
+      "pass",
+      "pass,note",
+    ]);
   });
 
   it("name the standards on each side of 10 W", async () => {
@@ -109,9 +121,11 @@ describe("73.509(d)", () => {
   it("keeps an overlap that does not grow, with both areas", async () => {
     expect(await outcome({})).toEqual(["note", "note"]);
     expect(await outcome({ erp_kw: 0.049 })).toEqual(["note", "note"]);
-    expect(await detail("73.509(d)", change(existing, {}), [existing, other])).toMatch(
-      /([\d.]+) sq km before and \1 sq km after/,
+    expect(await detail("73.509(d)", change(existing, { erp_kw: 0.049 }), [existing, other])).toMatch(
+      /[\d.]+ sq km before and [\d.]+ sq km after/,
     );
+    // A facility that does not change has no before and after.
+    expect(await detail("73.509(d)", change(existing, {}), [existing, other])).not.toMatch(/before|after|change/);
   });
 
   it("refuses one that grows", async () => {

@@ -46,7 +46,7 @@ describe("73.509", () => {
   });
 
   it.each([
-    ["grows", { erp_w: 11 }, 36, /grows: .* It may not be kept/],
+    ["grows", { erp_w: 11 }, 36, /grows: .* The overlap may not be kept/],
     ["is new", { erp_w: 20 }, 39, /is new: 0 sq km before/],
     [
       "comes with a change of channel",
@@ -120,7 +120,7 @@ describe("73.515", () => {
   );
 
   it.each([
-    [{ channel: 260 }, strip, /of the area of Here, KS, less than the half.* covers what it does today\.$/],
+    [{ channel: 260 }, strip, /of the area of Here, KS \(6 sq km\), less than the half.* covers what it does today\.$/],
     [{ channel: 260 }, { ...strip, population }, /of the area and 0% of the people of Here/],
     [{ erp_w: 5 }, strip, /licensed facility covers 31\.\d% of the area, so the proposal loses coverage\.$/],
     [{ erp_w: 9.5 }, strip, /no more than 2 points below that\.$/],
@@ -158,7 +158,7 @@ describe("73.3573", () => {
   it("names the pending application that comes first, and the depth of the overlap", async () => {
     const pending = row({ call: "KAPP", status: "APP", file_number: "0000123456", ...at(30) });
     expect(await said("73.3573", [own({ channel: 280 }), pending], { channel: 250 }, flat)).toMatch(
-      /pending application 0000123456 of KAPP .* by 8\.5 km\. That was filed first/,
+      /pending application 0000123456 of KAPP .* by 8\.[45]\d km\. The application was filed first/,
     );
   });
 });

@@ -144,7 +144,7 @@ it("reaches Canada only where the 34 dBu contour itself crosses the border", () 
     [180, 1],
     [280, 0.18],
   ];
-  const reaches = (fields) => crossesBorder(transmitter({ latDeg: 48.91, lonDeg: -110, ...fields }));
+  const reaches = (fields) => crossesBorder(transmitter({ latDeg: 48.91, lonDeg: -110, ...fields }), "CA");
   expect([reaches({}), reaches({ pattern }), reaches({ pattern, patternRotationDeg: 180 })]).toEqual([
     true,
     false,

@@ -52,11 +52,11 @@ it("counts people where the area harmed is too small to sample", () => {
 });
 
 it.each([
-  [{ km2: 9.876, people: null }, true, /covers 9\.88 sq km, whose/],
-  [{ km2: 10.4, people: 1 }, true, /covers 10 sq km and 1 person, within/],
-  [{ km2: 10, people: 5000 }, false, /5,000 people\. The facility does not change/],
-])("words %j, as a change or not (%s)", (harm, isChange, words) => {
-  expect(tv6Text({ ...harm, exchange: null }, isChange)).toMatch(words);
+  [{ km2: 9.876, people: null }, /covers 9\.88 sq km, whose/],
+  [{ km2: 10.4, people: 1 }, /covers 10\.4 sq km and 1 person, within/],
+  [{ km2: 10, people: 5000 }, /5,000 people, over the limit of 3,000/],
+])("words %j", (harm, words) => {
+  expect(tv6Text({ ...harm, exchange: null })).toMatch(words);
 });
 
 it("names who is owed notice, once each, and whose height is assumed", async () => {

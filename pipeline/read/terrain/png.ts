@@ -1,6 +1,6 @@
 // A PNG image's colors. Terrarium tiles come by the hundred and are all plain RGB, which node:zlib unpacks several times
 // faster than the PNG library does. Any other kind of PNG goes to the library.
-import { crc32, inflateSync } from "node:zlib";
+import { constants, crc32, inflateSync } from "node:zlib";
 
 const SIGNATURE_BYTES = 8;
 const CHANNELS = 3;
@@ -53,7 +53,7 @@ export async function colorsOf(png: Buffer): Promise<ArrayLike<number> | null> {
   }
   const [rowBytes, height] = [CHANNELS * png.readUInt32BE(16), png.readUInt32BE(20)];
   const bytes = (rowBytes + 1) * height;
-  const rows = inflateSync(packedRows(png), { maxOutputLength: bytes, chunkSize: bytes + 1 });
+  const rows = inflateSync(packedRows(png), { maxOutputLength: bytes, chunkSize: bytes + constants.Z_MIN_CHUNK });
   if (rows.length < bytes) throw new Error("it is cut off");
   return unfiltered(rows, rowBytes, height);
 }

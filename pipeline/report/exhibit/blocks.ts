@@ -59,7 +59,11 @@ export const subheading = (text: string): Block => ({ text: printed(text), bold:
 const listItems = (items: string[]): Block[] =>
   items.map((text) => ({ text: within(text, LONGEST.paragraph), margin: [0, 0, 0, 2], unbreakable: true }));
 export const bullets = (items: string[]): Block => ({ ul: listItems(items), margin: [0, 0, 0, 4] });
-export const numberedList = (items: string[]): Block => ({ ol: listItems(items), margin: [0, 0, 0, 4] });
+/** pdfmake's own list writes each number after its item, which garbles text that is copied from the page. */
+export const numberedList = (items: string[]): Block => ({
+  stack: listItems(items).map((item, i) => ({ columns: [{ text: `${i + 1}.`, width: 16 }, item], unbreakable: true })),
+  margin: [0, 0, 0, 4],
+});
 
 const ROW_PADDING = 1.2;
 const isStrong = (line: number, { table }: ContentTable): boolean => !!table.headerRows && line <= table.headerRows;

@@ -26,7 +26,7 @@ const reservedBlock = (exhibit: Exhibit): Block =>
   together(
     subheading("Reserved channels, 73.512(a)(3)"),
     findingsOn(exhibit, 3),
-    shortTable(reservedRows(exhibit, exhibit.result.channel), { fontSize: 7 }),
+    shortTable(reservedRows(exhibit, exhibit.result.channel, "fcc"), { fontSize: 7 }),
   );
 
 /** Null for a free commercial channel, which passes over no step. */

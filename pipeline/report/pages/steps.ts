@@ -124,7 +124,7 @@ export function reservedStep(
     "the least preclusive reserved channel",
     markup`
     <p class="lead">${pickText(answer, study, method)}</p>
-    ${htmlTable(reservedRows({ ...answer, study, method }, filingChannel(answer)))}
+    ${htmlTable(reservedRows({ ...answer, study, method }, filingChannel(answer), "analyst"))}
     <h3>What channel ${precluded.result.channel} would preclude</h3>
     ${preclusionFigure(answer.station, precluded)}${headroomTable(precluded.result)}${tv6Part(answer, channelsIn(study, 3))}`,
   );

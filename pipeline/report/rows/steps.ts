@@ -4,7 +4,7 @@ import { CANADA_LIMIT_KM, MEXICO_LIMIT_KM } from "../../rules/channel-200.js";
 import { MARGIN_CAP_KM } from "../../rules/prohibited-overlap.js";
 import { pickOf, type StepFacts } from "../../study/advice/basis.js";
 import { measuredBy, stepOf } from "../../study/channels/ranking.js";
-import { resultOn } from "../../study/lookup.js";
+import { isTaken, resultOn } from "../../study/lookup.js";
 import type { ChannelResult, ChannelStudy, Method, Other, Preclusion } from "../../study/results.js";
 import { sortedBy } from "../../support/collections.js";
 import { figure, listed, marginKmText, powerText, rounded } from "../../support/wording.js";
@@ -104,7 +104,8 @@ const measuresText = ({ gridKm, referenceErpKw, referenceHaatM, rankBy }: Method
   "to translators and LPFM stations under 74.1204(a), then by shared, which also counts land that other stations close already, divided among them. " +
   FINDINGS_NOTE;
 
-export function reservedRows(facts: StepFacts, proposed?: number): TextTable {
+/** An exhibit tells of other subjects' unfiled plans only where they changed the pick. The analyst's page always does. */
+export function reservedRows(facts: StepFacts, proposed: number | undefined, reader: "analyst" | "fcc"): TextTable {
   const { station, study, method } = facts;
   const results = channelsIn(study, 3);
   const pick = pickOf(facts);
@@ -114,10 +115,12 @@ export function reservedRows(facts: StepFacts, proposed?: number): TextTable {
     isNumber: true,
     cell: ({ preclusion }) => rounded(valueOf(preclusion!), decimals).toFixed(decimals),
   });
+  const isLost = ({ channel }: ChannelResult): boolean =>
+    (reader === "analyst" || pick.isNarrowed) && isTaken(channel, facts.taken);
   const couldUse = (result: ChannelResult): string =>
     result.channel === station.channel
       ? "present"
-      : pick.among !== "all" && pick.candidates.includes(result)
+      : pick.among !== "all" && pick.candidates.includes(result) && !isLost(result)
         ? "yes"
         : "no";
   const columns: Column[] = [
@@ -132,7 +135,7 @@ export function reservedRows(facts: StepFacts, proposed?: number): TextTable {
       ? [score("Both, people", ({ people }) => people!.newStation + people!.powerIncrease, 0)]
       : []),
   ];
-  const lost = pick.isNarrowed
+  const lost = results.some(isLost)
     ? " A free or adjacent channel that the station could not use conflicts with another Class D station."
     : "";
   const usable =

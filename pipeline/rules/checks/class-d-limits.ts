@@ -1,13 +1,15 @@
 // §73.512(c): outside Alaska, no new Class D and no major change but of frequency. Channel 200 is for existing ones.
 import { stateAt } from "../../geo/states.js";
 import { CHANNEL_200 } from "../../radio/channels.js";
-import { communityOf } from "../../radio/station.js";
+import { communityOf, type Station } from "../../radio/station.js";
 import type { Transmitter } from "../../radio/transmitter.js";
 import { kmText, listed } from "../../support/wording.js";
 import { changesCommunity, serviceGapKm } from "../change-class.js";
 import { type Check, type Finding, findingsOf, knownHaatM, mayBeClassD } from "./finding.js";
 
 const { pass, fail, lacking } = findingsOf("73.512(c)");
+
+const namesUnknownCommunity = (now: Station, was: Station): boolean => was.city === "" && now.city !== "";
 
 function changeFinding(proposed: Transmitter, licensed: Transmitter): Finding {
   const [now, was] = [proposed.station, licensed.station];
@@ -26,7 +28,7 @@ function changeFinding(proposed: Transmitter, licensed: Transmitter): Finding {
       `The new 60 dBu area misses the old one by ${kmText(apartKm)}. ${major} Move the site at least that much nearer.`,
     );
   }
-  if (was.city === "" && now.city !== "")
+  if (namesUnknownCommunity(now, was))
     return lacking("city", "the station's record has none, and another community would be a major change");
   return pass(
     "No major change other than of frequency: the community is the same, and the new 60 dBu area touches the old.",
@@ -43,7 +45,8 @@ export const classDLimits: Check = ({ proposed, licensed, kind }) => {
   }
   if (mayBeClassD(station)) return [lacking("class", "outside Alaska no new Class D station is authorized")];
   if (station.stationClass !== "D") return [pass("The limits on Class D applications do not apply to this class.")];
-  if (kind === "unchanged") return [pass("The facility stays as it is, and the rule limits only applications.")];
+  if (kind === "unchanged" && !namesUnknownCommunity(station, licensed!.station))
+    return [pass("The facility stays as it is, and the rule limits only applications.")];
   if (stateAt(station) === "AK")
     return [pass("The site is in Alaska, where new Class D stations and major changes are allowed.")];
   if (!wasClassD)

@@ -55,6 +55,8 @@ export function answerFor(
   const [unfitReasons, filingUnfitReasons] = [chosenJudgment ?? filing, filing].map((judgment) =>
     unfitReasonsAmong([...judgment.unfitReasons, ...whyNoFiling]),
   );
+  const filingStudy = study.filedStudy ?? study;
+  const reachesStep3 = !chosen || [chosen.channel, filing.station.channel].some((channel) => stepOf(channel) === 3);
 
   const answer: Omit<Recommendation, "advice"> & { study: SubjectStudy } = {
     ...subject,
@@ -65,7 +67,7 @@ export function answerFor(
     action,
     reviewReasons,
     presentConflict: gravestOf(resultOn(study, station.channel).conflicts),
-    leastPreclusive: !chosen || chosen.preclusion ? pickOf({ station, study, taken, method }).result : null,
+    leastPreclusive: reachesStep3 ? pickOf({ station, study: filingStudy, taken, method }).result : null,
     remedies: study.remedies?.found ?? [],
     chosen,
     fallback,
@@ -76,7 +78,7 @@ export function answerFor(
       .filter((channel) => stepOf(channel) === stepOf(chosen!.channel)),
     taken,
     rule: chosen ? ruleOf(chosen.channel) : "73.512(a)",
-    basis: basisOf({ ...subject, study: study.filedStudy ?? study, judgment: filing, taken, method }).join(" "),
+    basis: basisOf({ ...subject, study: filingStudy, judgment: filing, taken, method }).join(" "),
     changeClass: chosen && chosen.changeClass,
     fitToFile: unfitReasons.length === 0,
     unfitReasons,

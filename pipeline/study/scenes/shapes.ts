@@ -66,8 +66,9 @@ export async function shapesOf(context: StudyContext, recommendation: Recommenda
   const remedyScenes: RemedyScene[] = [];
   for (const remedy of remedies) remedyScenes.push(await remedySceneOf(context, subject, study, remedy));
   const alike = groupBy(study.remedies?.siteAreas ?? [], ({ spans }) => spans.join());
-  const result =
+  const mapped =
     (chosen?.preclusion ? chosen : leastPreclusive) ?? study.channels.find(({ preclusion }) => preclusion)!;
+  const result = resultOn(study, mapped.channel);
   const heardOn = unique([station.channel, answer?.channel ?? station.channel]).map((channel) =>
     resultOn(study, channel),
   );

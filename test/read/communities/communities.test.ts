@@ -1,7 +1,9 @@
 import { join } from "node:path";
 import { zipSync } from "fflate";
-import { expect, it } from "vitest";
+import { describe, expect, it } from "vitest";
+import { check } from "../../../pipeline/jobs/check.js";
 import { box, geojsonText, shapefileParts } from "../../helpers/boundaries.js";
+import { data, hasData } from "../../helpers/data.js";
 import { classD, file, scratch } from "../../helpers/fixtures.js";
 import { judged } from "../../helpers/proposals.js";
 
@@ -40,6 +42,69 @@ it("gives no figure for a community that is not there", async () => {
   expect(await areaPct(file("c.geojson", geojsonText(PLACES)), "Canyon")).toBeUndefined();
 });
 
+describe("in a user's own file", () => {
+  const town = (NAME, ring, fields = {}) => ({ fields: { NAME, state: "KS", ...fields }, rings: [ring] });
+  const pctIn = (features, city) => areaPct(file("c.geojson", geojsonText(features)), city);
+  const nearly = (pct) => expect.toSatisfy((value) => Math.abs(value - pct) < 1);
+
+  it("measures all the pieces of a town together", async () => {
+    expect(await pctIn([town("Canon", INSIDE), town("Canon", box(10, 0, 16, 2))])).toEqual(nearly(25));
+  });
+
+  it("passes over a center point of the same name", async () => {
+    const collection = JSON.parse(geojsonText([town("Canon", HALF)]));
+    const [outline] = collection.features;
+    collection.features.unshift({ ...outline, geometry: { type: "Point", coordinates: HALF[0] } });
+    expect(await areaPct(file("c.geojson", JSON.stringify(collection)))).toEqual(nearly(50));
+  });
+
+  it.each([
+    ["UNION TOWNSHIP", "Union"],
+    ["ORCHARD LAKE", "Orchard Lake Village"],
+    ["AMHERST", "Amherst Town"],
+  ])("finds %s under the name %s", async (city, name) => {
+    expect(await pctIn([town(name, HALF)], city)).toEqual(nearly(50));
+  });
+
+  it("prefers that file's boundary to the Census Bureau's", async () => {
+    const census = zipSync(shapefileParts([place("Canon", INSIDE)]));
+    const dir = loose({ "a.zip": census, "z.geojson": geojsonText([town("Canon", HALF)]) });
+    expect(await areaPct(dir)).toEqual(nearly(50));
+  });
+});
+
+it("leaves out a shapefile's record that is marked as deleted", async () => {
+  const edited = shapefileParts([place("Canon", INSIDE), place("Canon", HALF)]);
+  edited["c.dbf"].write("*", edited["c.dbf"].readUInt16LE(8));
+  expect(Math.abs((await areaPct(loose(edited))) - 50)).toBeLessThan(1);
+});
+
+describe.skipIf(!hasData)("the shared cases", () => {
+  const at = (name) => data(`cases/communities/${name}`);
+  const coverage = async (name, stations = "stations.csv") => {
+    const options = { stations: [at(stations)], proposals: at("call.csv"), assumeComplete: true };
+    const { findings, problems } = await check({ ...options, communities: [at(name)] });
+    return { pct: findings.find(({ rule }) => rule === "73.515").figures.after.areaPct, problems };
+  };
+
+  // The areas are Shapely's.
+  it.each([
+    ["pieces.geojson", 16.2],
+    ["deleted.shp", 31.7],
+    ["points.geojson", 31.7],
+    ["county", 100],
+    ["own_boundary", 31.7],
+    ["tigerweb.geojson", 31.7],
+    ["township.geojson", 31.7, "township_stations.csv"],
+  ])("%s is %d%% covered", async (name, pct, stations = undefined) => {
+    expect(Math.abs((await coverage(name, stations)).pct - pct)).toBeLessThan(0.5);
+  });
+
+  it("warns of a boundary that is mostly sea", async () => {
+    expect((await coverage("water.geojson")).problems.map(({ message }) => message).join()).toMatch(/water/);
+  });
+});
+
 const parts = shapefileParts(PLACES);
 it.each([
   ["projected", "c.zip", zipSync(shapefileParts(PLACES, { prj: 'PROJCS["Albers"]' })), /is projected.*ogr2ogr/],
@@ -62,6 +127,7 @@ it.each([
     geojsonText([{ fields: { ROAD: "K-4" }, rings: [HALF] }]),
     /no NAME field.*fetch --with communities/,
   ],
+  ["a GeoPackage", "c.gpkg", Buffer.from(`SQLite format 3\0${"\0".repeat(52)}GPKG${"\0".repeat(40)}`), /ogr2ogr/],
   ["a table", "c.csv", "call,city\n", /neither a shapefile nor GeoJSON/],
 ])("refuses a file that is %s", async (_, name, contents, message) => {
   await expect(areaPct(file(name, contents))).rejects.toThrow(message);

@@ -37,6 +37,32 @@ it.each([
   expect((await read(contourLine("abc", siteAt(KANSAS, km, 0), () => 10))).contours.size).toBe(used);
 });
 
+// 6 kW at 100 m reaches 28.3 km, and four fifths of that is 22.6 km.
+it.each([
+  [{}, 22.8, 1],
+  [{}, 22.4, 0],
+  [{ directional: true }, 15, 1],
+  [{ erpKw: null }, 15, 1],
+])("for a Class A record with %j and a contour of %d km, uses %d", async (fields, km, used) => {
+  const record = {
+    ...station,
+    service: "FM",
+    stationClass: "A",
+    channel: 250,
+    erpKw: 6,
+    haatM: 100,
+    directional: false,
+  };
+  const { contours, problems } = await readContourFile(
+    file(
+      "contours",
+      contourLine("abc", KANSAS, () => km),
+    ),
+    [{ ...record, ...fields }],
+  );
+  expect([contours.size, problems.map(({ field }) => field)]).toEqual([used, used ? [] : ["contour"]]);
+});
+
 it("reads a row as the FCC writes it just as it reads the same row spaced otherwise", () => {
   const sites = fc.record({
     latDeg: fc.double({ min: -15, max: 70, noNaN: true }),

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { readStations } from "../../../pipeline/read/stations/stations.js";
 import { data, hasData } from "../../helpers/data.js";
@@ -25,6 +26,25 @@ it.each([
   ["a directional antenna", { 5: "DA" }, { directional: true, pattern: null, lmsApplicationId: "lms1" }],
 ])("reads %s", async (_, raw, expected) => {
   expect(await read(queryLine({ raw }))).toMatchObject({ records: [expected], problems: [] });
+});
+
+it("decodes only whole entities in a licensee's name", async () => {
+  const { records } = await read(
+    queryLine({ raw: { 27: "SMITH&REGAN" } }),
+    queryLine({ call: "KBBB", id: 2, raw: { 27: "SMITH &amp; REGAN" } }),
+  );
+  expect(records.map(({ licensee }) => licensee)).toEqual(["SMITH&REGAN", "SMITH & REGAN"]);
+});
+
+it.skipIf(!hasData)("reads a whole file in today's layout, and loses no line", async () => {
+  const path = data("stations/fm_query_ne_sd_ks_2025.txt");
+  const statuses = readFileSync(path, "latin1")
+    .split("\n")
+    .filter((line) => line.startsWith("|"))
+    .map((line) => line.split("|")[9].trim());
+  const { records, problems } = await readStations(path);
+  expect([statuses.length, problems.filter(({ severity }) => severity === "error")]).toEqual([507, []]);
+  expect(records.map(({ status }) => status).sort()).toEqual(statuses.sort());
 });
 
 it("keeps TV channel 6, and sets aside other channels and garbled allotments", async () => {

@@ -1,4 +1,4 @@
-import { beforeAll, expect, it } from "vitest";
+import { beforeAll, describe, expect, it } from "vitest";
 import { readRequests } from "../../../pipeline/read/stations/requests.js";
 import { readStations } from "../../../pipeline/read/stations/stations.js";
 import { facilityFrom } from "../../../pipeline/study/proposal/facility.js";
@@ -25,6 +25,38 @@ it.each(["call\nksrh-fm", "KSRH-FM", "1", "Facility ID,Call Sign\n1,", "call,erp
     });
   },
 );
+
+describe("a client list", () => {
+  const record = classD({ facility_id: 5, call: "KOWN", city: "Mapleford", state: "KS" });
+  const read = async (text, own = record, role = "renewals") => {
+    const { records, problems } = await readRequests(
+      file("r.csv", text),
+      role,
+      (await readStations(csvFile([own]))).records,
+    );
+    return { ...records[0].station, warned: problems.map(({ severity, field }) => `${severity} ${field}`) };
+  };
+
+  it("does not replace the community of license with a mailing address", async () => {
+    expect(await read("Call,City,State\nKOWN,Albany,NY")).toMatchObject({
+      city: "Mapleford",
+      state: "KS",
+      warned: ["warning city"],
+    });
+    expect((await read("Call,City,State\nKOWN,MAPLEFORD,KS")).warned).toEqual([]);
+  });
+
+  it("does not hide a deleted call sign", async () => {
+    expect(await read("facility_id,call\n5,KOWN", { ...record, call: "DKOWN" })).toMatchObject({
+      call: "DKOWN",
+      warned: ["warning call"],
+    });
+  });
+
+  it("is not a proposal, which may change the community", async () => {
+    expect(await read("call,city\nKOWN,Albany", record, "proposals")).toMatchObject({ city: "Albany" });
+  });
+});
 
 it("studies an application that a row names", async () => {
   expect((await renewals("call,file_number\nKSRH-FM,x1")).records).toMatchObject([

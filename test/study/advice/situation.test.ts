@@ -98,10 +98,6 @@ describe("the situation", () => {
   describe("in a conflict", () => {
     // The other station's 60 dBu contour reaches 28.3 km, and the subject's 54 dBu contour 4.4 km.
     const reserved = [classD({ channel: 205 }), row({ channel: 206, ...at(32) })];
-    // Only 249 is left, and this station takes most of its listeners without being overlapped.
-    const spoiled = [...blocking(200, 201), ...blocking(210, 248), ...blocking(250, 300)].filter(
-      ({ channel }) => channel > 210,
-    );
 
     it.each([
       ["now from a commercial station", [own, row(at(10))], true],
@@ -117,14 +113,15 @@ describe("the situation", () => {
     });
 
     it.each([
-      [205, false],
+      [219, false],
       [220, true],
     ])("on %i, with a move that costs listeners, applies now: %s", async (channel, appliesNow) => {
-      const others = spoiled.filter((one) => Math.abs(one.channel - channel) > 1);
       const rows = [
         classD({ channel }),
         row({ channel: channel + 1, ...at(32) }),
-        ...others,
+        ...blocking(221, 248),
+        ...blocking(250, 300),
+        // Only 249 is left, and this station takes most of its listeners without being overlapped.
         row({ channel: 249, ...at(-39) }),
       ];
       const answer = await studyOne(rows);

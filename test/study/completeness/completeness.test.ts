@@ -24,7 +24,7 @@ describe("a list of a few stations", () => {
         channel: "250",
         action: "review",
         review_reason: "thin-data",
-        basis: expect.stringMatching(/^The station list has only 1 of /),
+        basis: expect.stringMatching(/The station list is not whole around the site/),
         fit_to_file: "N",
         unfit_reasons: "thin-data no-terrain",
       },

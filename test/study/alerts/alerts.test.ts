@@ -1,0 +1,250 @@
+// Alerts, followed from night to night through one output folder.
+import { describe, expect, it } from "vitest";
+import { study } from "../../../pipeline/jobs/study/study.js";
+import { at, classD, csvOf, file, row, scratch, tablesIn } from "../../helpers/fixtures.js";
+import { inProcess } from "../../helpers/in-process.js";
+
+/** Kansas licenses expire on 2029-06-01, and the renewal is due four months before. */
+const FILE_BY = "2029-02-01";
+const CALM = "2027-01-01";
+const own = classD({ facility_id: 1, call: "KOWN", channel: 250, city: "Here", state: "KS" });
+const other = (status, fields = {}) => row({ facility_id: 2, call: "KBIG", status, ...at(22), ...fields });
+const distant = row({ facility_id: 9, call: "KFAR", ...at(0, 400) });
+
+const addDays = (date, days) => new Date(Date.parse(date) + days * 86_400_000).toISOString().slice(0, 10);
+const brief = ({ alert, stage, other }) => [alert, stage, other].filter(Boolean).join(" ");
+
+function watch(always = {}) {
+  const [dir, out] = [scratch(), scratch()];
+  const write = (rows) => file("stations.csv", csvOf([...rows, distant]), dir);
+  async function night(asOf, rows, options = {}) {
+    const settings = {
+      out,
+      asOf,
+      report: false,
+      assumeComplete: true,
+      force: true,
+      alert: true,
+      ...always,
+      ...options,
+    };
+    const { standingAlerts, unprintedAlerts, recommendations } = await study({ stations: [write(rows)], ...settings });
+    return {
+      alerts: standingAlerts,
+      standing: standingAlerts.map(brief),
+      fresh: standingAlerts.filter(({ isNew }) => isNew).map(brief),
+      printed: unprintedAlerts.map(brief),
+      situation: recommendations[0]?.situation,
+    };
+  }
+  return { out, write, night };
+}
+
+it("tells each event of a station's year once, on its morning", async () => {
+  const { night } = watch();
+  const moved = { ...own, channel: 246 };
+  const year = [
+    ["2028-02-10", [own], "stay", []],
+    ["2028-03-01", [own, other("APP")], "threatened", ["full-service application KBIG"]],
+    ["2028-04-01", [own, other("CP")], "conflict", ["full-service permit KBIG", "filing 246"]],
+    ["2028-04-20", [own, other("LIC")], "conflict", ["full-service licensed KBIG"]],
+    ["2028-05-20", [own, { ...moved, status: "APP" }, other("LIC")], "filed", ["own-filing application"]],
+    ["2028-06-10", [own, { ...moved, status: "CP" }, other("LIC")], "filed", ["own-filing permit"]],
+    ["2028-07-01", [moved, other("LIC")], "stay", ["own-filing licensed"]],
+    [addDays(FILE_BY, -182), [moved, other("LIC")], "stay", []],
+    [addDays(FILE_BY, -180), [moved, other("LIC")], "stay", ["renewal 180-days"]],
+    [addDays(FILE_BY, -32), [moved, other("LIC")], "stay", []],
+    [addDays(FILE_BY, -30), [moved, other("LIC")], "stay", ["renewal 30-days"]],
+    [addDays(FILE_BY, -1), [moved, other("LIC")], "stay", []],
+    [addDays(FILE_BY, 1), [moved, other("LIC")], "stay", ["renewal past-due"]],
+  ];
+  for (const [date, rows, situation, told] of year) {
+    const morning = await night(date, rows);
+    expect([date, morning]).toMatchObject([date, { situation, fresh: told, printed: told }]);
+    expect(morning.alerts.filter(({ isNew }) => isNew).map(({ firstSeen }) => firstSeen)).toEqual(told.map(() => date));
+
+    // The next morning brings no news, and forgets none.
+    const next = await night(addDays(date, 1), rows);
+    expect([date, next]).toMatchObject([date, { fresh: [], printed: [] }]);
+    expect(next.alerts.map(({ firstSeen }) => firstSeen)).toEqual(morning.alerts.map(({ firstSeen }) => firstSeen));
+  }
+  expect((await night("2029-06-01", [moved])).standing).toEqual(["renewal past-due"]);
+  expect((await night("2029-06-02", [moved])).standing).toEqual([]);
+});
+
+describe("a full-service station", () => {
+  // 6 kW at 100 m overlaps the subject on its own channel within 38.5 km.
+  const licensed = other("LIC", at(36));
+
+  it("is no news when its dismissed application leaves the license that was overlapped all along", async () => {
+    const { night } = watch();
+    await night(CALM, [own, licensed]);
+    expect((await night("2027-01-02", [own, licensed, other("APP")])).fresh).toEqual(["full-service application KBIG"]);
+    const after = await night("2027-01-03", [own, licensed]);
+    expect(after).toMatchObject({ standing: ["full-service licensed KBIG"], fresh: [], printed: [] });
+    expect(after.alerts[0].firstSeen).toBe("2027-01-02");
+  });
+
+  it("is news when its permit is built", async () => {
+    const { night } = watch();
+    await night(CALM, [own, licensed]);
+    await night("2027-01-02", [own, licensed, other("CP")]);
+    const told = ["full-service licensed KBIG"];
+    expect(await night("2027-01-03", [own, other("LIC")])).toMatchObject({ fresh: told, printed: told });
+  });
+
+  it("is printed at last if it falls back before any run has printed it", async () => {
+    const { night } = watch();
+    await night(CALM, [own, licensed, other("APP")], { alert: false });
+    expect(await night("2027-01-02", [own, licensed])).toMatchObject({
+      fresh: [],
+      printed: ["full-service licensed KBIG"],
+    });
+  });
+
+  it("two channels away stays in view once licensed, but only if it was a threat first", async () => {
+    const near = (status, fields = {}) => other(status, { channel: 252, ...at(10), ...fields });
+    expect((await watch().night(CALM, [own, near("LIC")])).standing).toEqual([]);
+    const { night } = watch();
+    expect((await night(CALM, [own, near("CP")])).standing).toEqual(["full-service permit KBIG"]);
+    const stranger = near("LIC", { facility_id: 3, call: "KOLD", channel: 248 });
+    expect((await night("2027-01-02", [own, near("LIC"), stranger])).fresh).toEqual(["full-service licensed KBIG"]);
+    expect((await night("2027-01-03", [own, near("LIC", { call: "DKBIG" })])).standing).toEqual([]);
+  });
+
+  it("is the same matter under a new call sign, and another facility is not", async () => {
+    const { night } = watch();
+    await night(CALM, [own, other("APP")]);
+    const rows = [own, other("APP", { call: "KNEW" }), other("APP", { facility_id: 3, call: "KTOO", ...at(-22) })];
+    expect(await night("2027-01-02", rows)).toMatchObject({
+      standing: ["full-service application KTOO", "full-service application KNEW"],
+      fresh: ["full-service application KTOO"],
+    });
+  });
+
+  it.each([
+    [250, true],
+    [210, false],
+  ])("on channel %i is told with the backup, and with 73.512(d): %s", async (channel, citesRule) => {
+    const { alerts } = await watch().night(CALM, [{ ...own, channel }, other("APP", { channel })]);
+    expect([alerts[0].text.includes("73.512(d)"), alerts[0].text]).toEqual([
+      citesRule,
+      expect.stringMatching(/22 km away.*backup is channel \d+/),
+    ]);
+  });
+
+  it("is watched on the channel that the subject has filed for", async () => {
+    const rows = [own, { ...own, status: "CP", channel: 270 }, other("APP", { channel: 270 })];
+    const { standing, alerts } = await watch().night(CALM, rows);
+    expect(standing).toEqual(["full-service application KBIG", "own-filing permit"]);
+    expect(alerts[0].text).toContain("KOWN's filing for channel 270");
+  });
+});
+
+describe("an event stands for 30 days", () => {
+  const second = classD({ facility_id: 5, call: "KTWO", channel: 280, ...at(0, 100) });
+  const moved = { ...own, channel: 270 };
+
+  it.each([
+    ["filing 246", [own], [own, other("LIC")]],
+    ["own-filing licensed", [own, { ...moved, status: "CP" }], [moved]],
+    ["missing", [own, second], [second]],
+  ])("%s", async (alert, before, after) => {
+    const { night } = watch();
+    await night("2026-12-31", before);
+    expect((await night(CALM, after)).fresh).toContain(alert);
+    expect((await night(addDays(CALM, 30), after)).standing).toContain(alert);
+    expect((await night(addDays(CALM, 31), after)).standing).not.toContain(alert);
+  });
+
+  it("but a missing station that is found again is no longer missed", async () => {
+    const { night } = watch();
+    await night(CALM, [own, second]);
+    await night("2027-01-02", [second]);
+    expect((await night("2027-01-03", [own, second])).standing).toEqual([]);
+  });
+
+  it("and a withdrawn filing is not taken for a license", async () => {
+    const { night } = watch();
+    await night(CALM, [own, { ...moved, status: "APP" }]);
+    expect((await night("2027-01-02", [own])).standing).toEqual(["filing 250"]);
+  });
+});
+
+describe("a client", () => {
+  const renewals = file("clients.csv", "call\nKOWN\n");
+
+  it("whose call sign is deleted has no filing and no deadline, whatever its row calls it", async () => {
+    const { night } = watch({ renewals: file("clients.csv", "facility_id,call\n1,KOWN\n") });
+    await night("2029-01-10", [own]);
+    expect(await night("2029-01-11", [{ ...own, call: "DKOWN" }])).toMatchObject({
+      situation: "no-filing",
+      standing: ["deleted"],
+    });
+  });
+
+  it("whose call sign changes is missing until its row is mended", async () => {
+    const { night } = watch({ renewals });
+    const renamed = [{ ...own, call: "KDDZ" }];
+    await night(CALM, [own]);
+    const { fresh, alerts } = await night("2027-01-02", renamed);
+    expect([fresh, alerts[0].text]).toEqual([["missing"], expect.stringContaining("KDDZ")]);
+    expect((await night("2027-01-03", renamed)).standing).toEqual(["missing"]);
+    expect((await night("2027-01-04", renamed, { renewals: file("c.csv", "call\nKDDZ\n") })).standing).toEqual([]);
+  });
+
+  it("that leaves the list is missing, though its row has a site of its own", async () => {
+    const { night } = watch({ renewals: file("clients.csv", csvOf([own])) });
+    await night(CALM, [own]);
+    expect((await night("2027-01-02", [])).fresh).toEqual(["missing"]);
+    expect((await night("2027-01-03", [])).standing).toEqual(["missing"]);
+    expect((await night("2027-01-04", [own])).standing).toEqual([]);
+  });
+
+  it("that a daytime run leaves out is not missing, and is not told of its threat twice", async () => {
+    const { night } = watch();
+    const rows = [own, other("APP"), classD({ facility_id: 5, call: "KTWO", channel: 280, ...at(0, 100) })];
+    await night(CALM, rows);
+    expect((await night(CALM, rows, { renewals: file("c.csv", "call\nKTWO\n") })).standing).toEqual([]);
+    expect(await night("2027-01-02", rows)).toMatchObject({ standing: ["full-service application KBIG"], printed: [] });
+  });
+
+  it("with only a permit has no renewal to file", async () => {
+    expect((await watch().night("2029-01-10", [{ ...own, status: "CP" }])).standing).toEqual([]);
+  });
+});
+
+it("keeps an unwatched station's alerts as they were, and its deadlines as they come", async () => {
+  const { night } = watch();
+  await night("2028-12-01", [own, other("APP")]);
+  const thin = await night("2029-01-10", [own], { assumeComplete: false });
+  expect(thin).toMatchObject({
+    standing: ["unwatched", "renewal 30-days", "full-service application KBIG"],
+    fresh: ["unwatched", "renewal 30-days"],
+  });
+  expect((await night("2029-01-11", [own, other("CP")], { assumeComplete: false })).fresh).toEqual([]);
+  // The filing is compared with the last one that was not blank.
+  expect((await night("2029-01-12", [own, other("CP")])).fresh).toEqual(["full-service permit KBIG", "filing 246"]);
+});
+
+it("does not let a look ahead use up a deadline", async () => {
+  const { night } = watch();
+  await night("2029-01-20", [own]);
+  expect(await night("2029-01-10", [own])).toMatchObject({ fresh: ["renewal 30-days"], printed: ["renewal 30-days"] });
+});
+
+it("prints and exits 5 on the first run with --alert, though a daytime run saw it first", async () => {
+  const { out, write } = watch();
+  // A rejected row would exit 3.
+  const stations = write([own, other("APP"), row({ erp_kw: "many" })]);
+  const run = (...flags) =>
+    inProcess("study", "--stations", stations, "--out", out, "--as-of", CALM, "--assume-complete", "--quiet", ...flags);
+  expect(await run()).toMatchObject({ code: 3, stdout: "" });
+  expect(tablesIn(out).alerts).toMatchObject([
+    { facility_id: "1", alert: "full-service", stage: "application", other: "KBIG", first_seen: CALM, is_new: "Y" },
+  ]);
+  const printed = await run("--alert");
+  const [{ text, is_new }] = tablesIn(out).alerts;
+  expect([printed.code, printed.stdout, is_new]).toEqual([5, expect.stringContaining(text), "N"]);
+  expect(await run("--alert")).toMatchObject({ code: 3, stdout: "" });
+});
