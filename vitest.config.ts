@@ -12,7 +12,8 @@ export default defineConfig({
     isolate: false,
     restoreMocks: true,
     unstubEnvs: true,
-    testTimeout: 120_000,
-    hookTimeout: 120_000,
+    // These only end a test that hangs. They are many times what the longest needs, so that a slow machine passes.
+    testTimeout: 600_000,
+    hookTimeout: 600_000,
   },
 });

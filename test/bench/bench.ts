@@ -1,17 +1,17 @@
-// npm run bench [rounds]. The commands take turns, round after round, so that a busy machine slows them all alike.
+// npm run bench [rounds] [nights]. The commands take turns, round after round, so that a busy machine slows them all alike.
 import { execFileSync, spawnSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { data, DATA, hasData, NATIONAL, ROOT } from "../helpers/data.js";
-import { firstNight } from "./first-night.js";
 import { fineTiles, tenfold, tile3dep, written } from "./inputs.js";
 import { distancesPerSecond, overlapSpeedUp } from "./kernels.js";
+import { firstFineNight, median, wholeNights } from "./nights.js";
 
 const ROUNDS = Number(process.argv[2] ?? 5);
+const PART = process.argv[3];
 const CLI = "dist/pipeline/cli/main.js";
 const line = (...cells) => console.log(`| ${cells.join(" | ")} |`);
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 function timed(work) {
   const startMs = performance.now();
@@ -36,7 +36,7 @@ function floor() {
   return [0, 1, 2].map(() => node("-e", parse, NATIONAL[0])).sort((a, b) => a.seconds - b.seconds)[1];
 }
 
-/** Each has a name, what it is measured against, and the ratio aimed for. A warm one has had a run into its folder. */
+/** Each has a name, how to run it, and what it is measured against. A warm one has had a run into its folder. */
 async function cases(dir) {
   const at = (name) => join(dir, name);
   function study(name, args, { fm = NATIONAL[0], isWarm = false } = {}) {
@@ -57,9 +57,7 @@ async function cases(dir) {
   const rows = tenfold(at("rows.csv"), (row) => !isSubject(row));
   const dted0 = ["--terrain", data("terrain/dted0")];
   const fine = ["--terrain", await fineTiles(at("tiles"))];
-  console.log("\n| First night | Time | Memory | Aim |\n|---|---|---|---|");
-  for (const [work, { seconds, mb }, aim] of await firstNight(dir, fine[1], at("fine")))
-    line(work, `${seconds.toFixed(1)} s`, `${mb.toFixed(0)} MB`, aim);
+  console.log(`\n${await firstFineNight(fine[1], at("fine"))}`);
   const people = ["--population", data("population/block_groups_2020.csv"), "--communities", data("communities")];
   const one = ["--renewals", written(at("one.csv"), "call\nWKET\n")];
   const tile = tile3dep(at("3dep.tif"));
@@ -67,18 +65,17 @@ async function cases(dir) {
   const warm = { isWarm: true };
   return {
     floor: ["The floor", floor],
-    flat: ["National, no terrain, `--no-report`", study("flat", ["--no-report"]), "floor", 9],
+    flat: ["National, no terrain, `--no-report`", study("flat", ["--no-report"]), "floor"],
     cold: ["National, DTED 0, `--no-report`, cold", study("cold", [...dted0, "--no-report"]), "floor"],
-    dted0: ["The same, warm", study("dted0", [...dted0, "--no-report"], warm), "floor", 12],
+    dted0: ["The same, warm", study("dted0", [...dted0, "--no-report"], warm), "floor"],
     full: [
       "The same with population, communities and the report, warm",
       study("full", [...dted0, ...people], warm),
       "floor",
-      21,
     ],
-    one: ["One station, DTED 0, with its page, warm", study("one", [...dted0, ...one], warm), "floor", 5.5],
+    one: ["One station, DTED 0, with its page, warm", study("one", [...dted0, ...one], warm), "floor"],
     exhibit: [
-      "One exhibit, DTED 0, population and communities, cold; the aim is 5 s",
+      "One exhibit, DTED 0, population and communities, cold",
       () =>
         node(
           CLI,
@@ -99,23 +96,16 @@ async function cases(dir) {
       () =>
         node(CLI, "exhibit", "--all", "--quiet", "--out", at("all"), "--stations", ...NATIONAL, ...dted0, ...people),
       "full",
-      5,
     ],
-    fine: [
-      "National, 1 arc-second tiles, `--no-report`, warm",
-      study("fine", [...fine, "--no-report"], warm),
-      "dted0",
-      1.3,
-    ],
+    fine: ["National, 1 arc-second tiles, `--no-report`, warm", study("fine", [...fine, "--no-report"], warm), "dted0"],
     gdal: ["`gdalinfo -checksum` of a 3DEP tile", () => timed(() => execFileSync("gdalinfo", ["-checksum", tile]))],
     tile: [
       "One station's contour on that tile, cold",
       () => node(CLI, "contour", "--stations", site, "--facility", "DEMO", "--terrain", tile),
       "gdal",
-      2,
     ],
-    subjects: ["Ten times the subjects, no terrain", study("subjects", ["--no-report"], { fm: subjects }), "flat", 11],
-    rows: ["Ten times the other rows, no terrain", study("rows", ["--no-report"], { fm: rows }), "flat", 11],
+    subjects: ["Ten times the subjects, no terrain", study("subjects", ["--no-report"], { fm: subjects }), "flat"],
+    rows: ["Ten times the other rows, no terrain", study("rows", ["--no-report"], { fm: rows }), "flat"],
   };
 }
 
@@ -126,11 +116,11 @@ async function wholeRuns(dir) {
     return Object.fromEntries(all.map(([name, [, run]]) => [name, run()]));
   });
   const of = (name, key = "seconds") => median(rounds.map((round) => round[name][key]));
-  console.log("\n| Work | Time | Memory | Ratio | Aim |\n|---|---|---|---|---|");
-  for (const [name, [work, , base, aim]] of all) {
+  console.log("\n| Work | Time | Memory | Ratio |\n|---|---|---|---|");
+  for (const [name, [work, , base]] of all) {
     const mb = of(name, "mb");
     const ratio = base ? `${(of(name) / of(base)).toFixed(1)} × ${base}` : "";
-    line(work, `${of(name).toFixed(2)} s`, mb ? `${mb.toFixed(0)} MB` : "", ratio, aim ? `${aim} ×` : "");
+    line(work, `${of(name).toFixed(2)} s`, mb ? `${mb.toFixed(0)} MB` : "", ratio);
   }
 }
 
@@ -141,7 +131,8 @@ console.log(`Overlap verdicts: ${overlapSpeedUp().toFixed(0)} × as fast as Turf
 if (hasData) {
   const dir = mkdtempSync(join(tmpdir(), "classd-bench-"));
   try {
-    await wholeRuns(dir);
+    console.log(`\n${await wholeNights(dir, ROUNDS)}`);
+    if (PART !== "nights") await wholeRuns(dir);
   } finally {
     rmSync(dir, { recursive: true });
   }

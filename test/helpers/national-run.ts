@@ -11,8 +11,8 @@ export async function nationalRun() {
   const out = join(inject("scratchRoot"), "national");
   const release = await lock(out, {
     realpath: false,
-    stale: 120_000,
-    retries: { retries: 600, maxTimeout: 200, minTimeout: 200 },
+    stale: 600_000,
+    retries: { retries: 3000, maxTimeout: 200, minTimeout: 200 },
   });
   try {
     if (!existsSync(`${out}.done`)) {

@@ -8,16 +8,15 @@ import { terrariumBytes } from "./terrain.js";
 
 /** `flags` point every address of fetch at it. A tile is made when it is first asked for, and then kept. */
 export async function nationalServer(delayMs = 0) {
-  const table = readCsv(NATIONAL[0]);
   const bodies = new Map([["/TV", readFileSync(NATIONAL[1])]]);
-  for (const service of ["FM", "FX", "FL", "FB"])
-    bodies.set(
-      `/${service}`,
-      stringify(
-        table.filter((row) => row.service === service),
-        { header: true },
-      ),
-    );
+  function serveTable(path) {
+    const table = readCsv(path);
+    for (const service of ["FM", "FX", "FL", "FB"]) {
+      const rows = table.filter((row) => row.service === service);
+      bodies.set(`/${service}`, stringify(rows, { header: true }));
+    }
+  }
+  serveTable(NATIONAL[0]);
   for (const name of readdirSync(data("communities"))) {
     const [, state, layer] = /_(\d\d)_(place|cousub)_/.exec(name) ?? [];
     if (state) bodies.set(`/communities/${state}/${layer}`, readFileSync(data(`communities/${name}`)));
@@ -43,7 +42,7 @@ export async function nationalServer(delayMs = 0) {
     `--${name}-url`,
     `http://127.0.0.1:${server.address().port}/${path}`,
   ]);
-  return { flags, asked, close: () => server.close() };
+  return { flags, asked, serveTable, close: () => server.close() };
 }
 
 /** Whatever proxy this machine has is never used. */

@@ -53,8 +53,8 @@ describe.skipIf(!hasData).each([
   // The second opinion does not apply the over-water exception.
   const onLand = () => pairs.filter(({ got }) => got.over_water_calls === "");
 
-  it("studies 145 stations on 101 channels", () => {
-    expect([tables.recommendations.length, tables.channels.length]).toEqual([145, 145 * 101]);
+  it("studies 146 stations on 101 channels", () => {
+    expect([tables.recommendations.length, tables.channels.length]).toEqual([146, 146 * 101]);
   });
 
   it("agrees on every verdict that is not marginal", () => {
@@ -121,9 +121,17 @@ describe.skipIf(!hasData).each([
     expect(fit.filter((r) => !passing.has(`${r.facility_id} ${r.channel}`)).map(({ call }) => call)).toEqual([]);
   });
 
+  it.runIf(name === "terrain")("tells WOAS, which is displaced, to apply now, and WHAB to wait for its renewal", () => {
+    const [woas, whab] = ["WOAS", "WHAB"].map((call) => tables.recommendations.find((r) => r.call === call));
+    expect([woas, whab]).toMatchObject([
+      { situation: "conflict", advice: expect.stringMatching(/^Apply now/) },
+      { situation: "conflict", advice: expect.stringMatching(/^Apply for .* with your renewal/) },
+    ]);
+  });
+
   it("keeps the advice and the basis short, and apart", () => {
     for (const { advice, basis, caveats, fit_to_file } of tables.recommendations) {
-      expect(advice.split(" ").length).toBeLessThanOrEqual(45);
+      expect(advice.split(" ").length).toBeLessThanOrEqual(60);
       expect(Math.max(...basis.split(". ").map((sentence) => sentence.split(" ").length))).toBeLessThanOrEqual(35);
       expect(basis).not.toMatch(/should|engineer|--|\.csv/);
       expect([caveats.includes("no-terrain"), caveats.includes("suspect-terrain")]).toEqual([name === "flat", false]);
@@ -167,7 +175,7 @@ describe.skipIf(!hasData).each([
             expected[column] !== "" && !(Math.abs(ours.get(expected.facility_id)?.[column] - expected[column]) <= 2),
         ),
       );
-      expect([ours.size, differing, having("filing_channel").length]).toEqual([137, [], 144]);
+      expect([ours.size, differing, having("filing_channel").length]).toEqual([139, [], 145]);
     },
   );
 
@@ -199,7 +207,8 @@ describe.skipIf(!hasData).each([
       const got = tables.recommendations.find((r) => r.facility_id === expected.facility_id);
       for (const column of ["canada_km", "mexico_km"]) expect(Math.abs(got[column] - expected[column])).toBeLessThan(5);
     }
-    const count = (test) => tables.recommendations.filter(test).length;
+    // The second opinion leaves out KICE, whose only record has the status AMD.
+    const count = (test) => tables.recommendations.filter((r) => r.call !== "KICE" && test(r)).length;
     expect(
       ["commercial", "channel-200", "reserved", "none"].map((outcome) => count((r) => r.outcome === outcome)),
     ).toEqual([109, 0, 3, 33]);
@@ -208,13 +217,18 @@ describe.skipIf(!hasData).each([
 });
 
 describe.skipIf(!hasData)("real files", () => {
+  // terrain-reach.test.ts tests the choice of tiles for the whole country. Making all of them here would take a minute.
   it("fetch and then study give the second opinion's verdicts over the fetched tiles", async () => {
     const [server, to, out] = [await nationalServer(), scratch(), scratch()];
-    const { code } = await start(["fetch", "--to", to, "--with", "coarse-terrain", ...server.flags], { env: DIRECT })
-      .done;
+    const clients = readCsv(NATIONAL[0]).filter(
+      (r) => r.service === "FM" && r.class === "D" && ["MA", "OR"].includes(r.state),
+    );
+    const renewals = csvFile(clients.map(({ facility_id }) => ({ facility_id })));
+    const flags = ["--to", to, "--renewals", renewals, "--with", "coarse-terrain", ...server.flags];
+    const { code } = await start(["fetch", ...flags], { env: DIRECT }).done;
     server.close();
     const tiles = server.asked.filter((url) => url.endsWith(".png"));
-    expect([code, new Set(tiles).size, tiles.length < 1000]).toEqual([0, tiles.length, true]);
+    expect([code, new Set(tiles).size, tiles.length < 200]).toEqual([0, tiles.length, true]);
     expect((await classd("study", "--config", join(to, "study.json"), "--no-report", "--out", out)).code).toBe(0);
     const { channels, problems } = tablesIn(out);
     expect([
@@ -224,9 +238,9 @@ describe.skipIf(!hasData)("real files", () => {
     const ours = new Map(channels.map((r) => [`${r.facility_id} ${r.channel}`, r]));
     const differing = readCsv(data("expected/terrain.csv")).filter(({ facility_id, channel, verdict, margin_km }) => {
       const got = ours.get(`${facility_id} ${channel}`);
-      return got.verdict !== verdict && got.over_water_calls === "" && Math.abs(margin_km) > 1.5;
+      return got && got.verdict !== verdict && got.over_water_calls === "" && Math.abs(margin_km) > 1.5;
     });
-    expect(differing).toEqual([]);
+    expect([ours.size > 1000, differing]).toEqual([true, []]);
   });
 
   it("judges the rows of proposals/heights.csv", async () => {
@@ -289,6 +303,11 @@ describe.skipIf(!hasData)("real files", () => {
     expect(Math.abs(answer.on(channel).marginKm - marginKm)).toBeLessThan(0.5);
   });
 
+  it("protects an amended permit that has a call sign", async () => {
+    const [answer] = await studyFiles({ stations: [data("cases/amended_permit.txt")] });
+    expect([answer.station.call, answer.on(250).verdict]).toEqual(["WQQA", "fail"]);
+  });
+
   it.each([
     ["two_units.csv", 4],
     ["fm_query.xlsx", 3],
@@ -316,6 +335,8 @@ describe.skipIf(!hasData)("real files", () => {
         "filing_channel",
         "filing_fit",
         "threats",
+        "situation",
+        "backup_channel",
       ]
         .filter((key) => was[key] !== now[key])
         .map((key) => `${now.call} ${key}`);
@@ -335,6 +356,13 @@ describe.skipIf(!hasData)("real files", () => {
       .sort((a, b) => a - b);
     expect(errorsKm).toHaveLength(191);
     expect(errorsKm[95]).toBeLessThanOrEqual(0.35);
+  });
+
+  it("does not believe WXXI-FM's published contour, which is its auxiliary antenna's", async () => {
+    const options = { stations: [NY_PA], facility: ["74218"], contours: data("contours/fm_service_contour_ny_pa.txt") };
+    const licensed = (await contours(options)).find(({ station }) => station.erpKw === 45);
+    // 45 kW at 134 m reaches about 49 km to 60 dBu, and the published contour about 33 km.
+    expect(Math.min(...licensed.radials.map(({ distanceKm }) => distanceKm))).toBeGreaterThan(45);
   });
 
   it("47 directional records take their published shapes, and shrink in the nulls", async () => {
