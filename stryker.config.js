@@ -4,9 +4,11 @@ export default {
   mutate: [
     "pipeline/rules/**/*.ts",
     "pipeline/study/proposal/*.ts",
-    "pipeline/study/channels/ranking.ts",
+    "pipeline/study/channels/{ranking,scan}.ts",
+    "pipeline/study/preclusion/*.ts",
     "pipeline/study/batch/settle.ts",
-    "pipeline/study/advice/situation.ts",
+    "pipeline/study/advice/{situation,threats}.ts",
+    "pipeline/study/alerts/*.ts",
   ],
   // Message text decides nothing.
   mutator: { excludedMutations: ["StringLiteral"] },

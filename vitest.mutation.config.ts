@@ -21,6 +21,9 @@ const FILES = [
   "test/study/batch/settle.test.ts",
   "test/study/advice/advice.test.ts",
   "test/study/channels/scan.test.ts",
+  "test/study/preclusion/preclusion.test.ts",
+  "test/study/alerts/alerts.test.ts",
+  "test/study/batch/crowded.test.ts",
 ];
 
 class InThatOrder extends BaseSequencer {

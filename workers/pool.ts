@@ -54,7 +54,8 @@ export class Pool implements Workers {
       concurrentTasksPerWorker: TASKS_IN_HAND,
       idleTimeout: Infinity,
       execArgv,
-      // A study makes much that dies young, and a roomier nursery spares copying it.
+      // A study makes many short-lived objects. With more room for new ones, the garbage collector copies fewer of
+      // them.
       resourceLimits: { maxYoungGenerationSizeMb: 96 },
     });
     this.lanes.push(lane.on("error", this.breakWith));

@@ -2,7 +2,8 @@
 import type { ExhibitFile, ExhibitFileOrder } from "../pipeline/report/exhibit/exhibit-file.js";
 import type { PageOrder } from "../pipeline/report/subject-files.js";
 import type { StudyContext } from "../pipeline/study/proposal/studied-facility.js";
-import { type DraftStudy, type StudyOrder, studySubject } from "../pipeline/study/subject.js";
+import type { DraftStudy } from "../pipeline/study/drafts.js";
+import { type StudyOrder, studySubject } from "../pipeline/study/subject.js";
 import { lazy } from "../pipeline/support/collections.js";
 import { causeOf } from "../pipeline/support/errors.js";
 

@@ -44,7 +44,7 @@ export const fetchCommand: Command<FetchOptions> = {
     };
     let steps = 0;
     const onBytes = (name: string, bytes: number, totalBytes: number | null): void => {
-      // Tiles come several at a time, and their progress is told by station.
+      // Tiles come several at a time, so they are counted together and not followed one by one.
       if (name.includes("/")) return;
       if (totalBytes) progress.show(`${name}, kB`, Math.ceil(bytes / KB), Math.ceil(totalBytes / KB));
       else if (Math.floor(bytes / STEP_BYTES) > steps) onMessage(`${name}, kB: ${Math.ceil(bytes / KB)}`);

@@ -21,7 +21,7 @@ const markOf = (path: string): string =>
     ? stampOf(path)
     : createHash("sha256").update(readFileSync(path)).digest("hex");
 
-/** Whether the tile is in place afterward. One that is not is one that the server lacks. */
+/** Returns whether the tile is in place afterward, which it is unless the server has no such tile. */
 async function bring(folder: Folder, set: TileSet, { name, url }: RemoteTile): Promise<boolean> {
   const check = (path: string): Promise<void> => reading(path, () => set.check(path));
   const path = folder.pathOf(name);

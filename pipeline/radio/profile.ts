@@ -43,7 +43,7 @@ export const groundBoxOf = (site: Site): Box => boxAround(site, LAST_KM + 0.01);
 export type Sums = Int32Array;
 export const SUMS_LENGTH = 2 * PROFILE_LENGTH;
 const UNITS_PER_M = 1024;
-/** The counts share one number, a byte each. */
+/** A radial's counts of good, suspect and uncovered points are packed into one integer, with a byte for each. */
 const [ONE_SUSPECT, ONE_UNCOVERED] = [1 << 8, 1 << 16];
 
 /** Degrees north and east for each km along a radial. */

@@ -234,7 +234,7 @@ export class Transmitter {
     if (distanceKm - withinKm > this.reachKm(level)) return false;
     const { heightsM } = this;
     if (!heightsM || distanceKm <= withinKm || this.isPublished(level)) return true;
-    // Only the radials that face it count.
+    // Only the radials that point toward that area can reach it, so the highest of those sets the bound.
     const middleDeg = (Math.atan2(-eastKm, -northKm) + turnRad) / RAD_PER_DEG + 2 * RADIALS;
     const spreadDeg = Math.asin(withinKm / distanceKm) / RAD_PER_DEG + 1;
     let highestM = -Infinity;
@@ -258,7 +258,7 @@ export class Transmitter {
     return this.publishedKm !== null && curve === "50_50" && fieldDbu === publishedDbu(this.station);
   }
 
-  /** The same for a passing test: the contour is good only until the next one is sketched. */
+  /** A contour at another power, for brief use. It shares one buffer, so the next sketch overwrites it. */
   sketch(level: Level, erpKw: number): Contour {
     if (erpKw === this.erpKw) return this.contour(level);
     return this.circleAt(level, erpKw) ?? lobed(this.fill(level, erpKw, sketchKm));

@@ -133,7 +133,8 @@ export class Encounter {
   private bisectKw(capKw: number): number {
     if (!this.allows(SITE_ALONE)) return 0;
     const allowsKw = (erpKw: number): boolean => this.allows(this.own.sketch(this.ownLevel, erpKw));
-    // Splitting at the present power first keeps the limit on the same side of it as the verdict.
+    // The search tries the present power first, so that a channel that passes never gets a limit under that power, nor
+    // one that fails a limit over it.
     const presentKw = Math.min(this.own.erpKw, capKw);
     let [lowKw, highKw] = allowsKw(presentKw) ? [presentKw, capKw] : [LEAST_ERP_KW, presentKw];
     const split = (erpKw: number): void => {

@@ -17,7 +17,7 @@ import { type Landmark, landmarksAround } from "./scenes/landmarks.js";
 import { channelStudy } from "./subject.js";
 
 export interface ExhibitOrder extends FacilityRows, ListFaults, Pick<Recommendation, "taken"> {
-  /** `station` is the facility on its present channel, and this the one proposed. */
+  /** The proposed channel. `station` is the facility on its present one. */
   channel: number;
   /** The unfit reasons that the engineer answers for. */
   accept: string[];

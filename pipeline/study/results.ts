@@ -153,14 +153,6 @@ export interface Judgment {
   licensedConflicts: Conflict[];
 }
 
-/**
- * A judgment as a worker makes it, which cannot see whether the station list is whole. It has no `unfitReasons`, so
- * nothing can print it as fit until `concluded` has made a Judgment of it.
- */
-export interface DraftJudgment extends Omit<Judgment, "unfitReasons"> {
-  reasonsSoFar: UnfitReason[];
-}
-
 /** What is wrong with the station list around a site, which only the thread that read it knows. */
 export interface ListFaults {
   /** What it lacks, such as "no translators". */
@@ -196,8 +188,6 @@ export interface Remedy<J = Judgment> {
   detail: string;
   contours: Contours;
 }
-
-export type DraftRemedy = Remedy<DraftJudgment>;
 
 /** The ground where the station would fit on one channel, as cells in its own plane. */
 export interface SiteArea {
@@ -349,7 +339,7 @@ export interface Subject extends FacilityRows, ListFaults {
 export interface Recommendation extends Subject {
   /** Null when the subject could not be studied. */
   study: SubjectStudy | null;
-  /** Then, why. */
+  /** Why it could not be studied. */
   failure?: string;
   outcome: Outcome;
   action: Action;
@@ -374,7 +364,9 @@ export interface Recommendation extends Subject {
   advice: string;
   /** Of the move to the recommended channel; null where there is none. */
   changeClass: ChangeClass | null;
-  /** Of the recommended channel, or of the filing where there is none. */
+  /**
+   * Whether a proposal for the `chosen` channel is fit to file. With no such channel, this is the same as `filingFit`.
+   */
   fitToFile: boolean;
   unfitReasons: UnfitReason[];
   situation: Situation;

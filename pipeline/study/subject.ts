@@ -20,16 +20,14 @@ import { PreclusionScores } from "./preclusion/preclusion.js";
 import { concluded, judge } from "./proposal/judgment.js";
 import { StudiedFacility, type StudyContext } from "./proposal/studied-facility.js";
 import { remediesFor } from "./remedies/remedies.js";
+import type { DraftJudgment, DraftRemedy, DraftStudy } from "./drafts.js";
 import type {
   Backup,
   ChannelResult,
   ChannelStudy,
-  DraftJudgment,
-  DraftRemedy,
   FacilityRows,
   Judgment,
   ListFaults,
-  MeasuredSubject,
   Method,
   Remedy,
   Subject,
@@ -42,13 +40,6 @@ import type { StationTable } from "./table/station-table.js";
 export interface StudyOrder extends FacilityRows, Pick<Subject, "isLicensed" | "filed"> {
   /** For a second study, once the batch is settled: the channels that it may not take, and the other subjects' moves. */
   batch?: { taken: TakenChannel[]; moves: Occupant[] };
-}
-
-/** A subject's study as a worker sends it. `concludedStudy` makes a SubjectStudy of it. */
-export interface DraftStudy extends MeasuredSubject<DraftJudgment> {
-  chosen: DraftJudgment | null;
-  filing: DraftJudgment;
-  backup: Backup<DraftJudgment> | null;
 }
 
 export function studyContext(table: StationTable, shared: SharedOverlays, method: Method): StudyContext {

@@ -17,7 +17,10 @@ export class Directory {
   private readonly byId: Map<string, StationRecord[]>;
   private readonly byCall: Map<string, StationRecord[]>;
   private suggestions = 0;
-  /** The first of equals wins, so Class D stations go first. */
+  /**
+   * Among call signs that are equally close to a mistyped one, the first is suggested. So Class D stations are listed
+   * first.
+   */
   private readonly candidates = lazy(() => {
     const all = [...this.byCall.keys()].sort();
     const calls = [...all.filter((known) => this.byCall.get(known)!.some(isUsClassD)), ...all];

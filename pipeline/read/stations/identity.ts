@@ -8,7 +8,7 @@ import { kmText } from "../../support/wording.js";
 import { type Problem, problemAt } from "../problems.js";
 import type { StationRecord } from "./fields.js";
 
-/** Within this, records of one id are one station's whatever they are called. */
+/** Records with one facility id and this close together belong to one station, even under different call signs. */
 const SAME_PLACE_KM = 1;
 /** A station may hold a permit to move this far, but hardly two licenses. */
 const FARTHEST_MOVE_KM = 150;
@@ -43,12 +43,8 @@ function isOneStation(a: Station, b: Station): boolean {
 export function identify(records: StationRecord[]): Problem[] {
   adoptIds(records);
   const problems: Problem[] = [];
-  const seen = new Set<string>();
-  const repeated = new Set(records.map(facilityKey).filter((key) => seen.size === seen.add(key).size));
-  for (const shared of groupBy(
-    records.filter((record) => repeated.has(facilityKey(record))),
-    facilityKey,
-  ).values()) {
+  for (const shared of groupBy(records, facilityKey).values()) {
+    if (shared.length === 1) continue;
     const stations: StationRecord[] = [];
     for (const record of sortedBy(shared, (one) => [Number(!isClassD(one)), encodeStation(one)])) {
       let at = stations.findIndex((first) => isOneStation(first, record));

@@ -6,7 +6,8 @@ import { figure, kmText, listed, powerText, rounded } from "../../support/wordin
 import { waiverCandidates } from "../channels/ranking.js";
 import { openChannels, resultOn } from "../lookup.js";
 import { obstaclesAmong } from "../proposal/judgment.js";
-import type { Backup, ChannelResult, ChannelStudy, Contours, DraftJudgment, DraftRemedy } from "../results.js";
+import type { DraftJudgment, DraftRemedy } from "../drafts.js";
+import type { Backup, ChannelResult, ChannelStudy, Contours } from "../results.js";
 import { type Occupant, occupantOf } from "./clash.js";
 
 /** The least share of its clear service that a remedy must keep to come before a waiver. */

@@ -19,7 +19,7 @@ const MOST_CAUSES = 3;
 const settingChanges = (before: Record<string, string>, after: Record<string, string>): string[] =>
   Object.keys(after).filter((name) => (before[name] ?? after[name]) !== after[name]);
 
-/** A mark of 0 says only that the ground was not needed. */
+/** A run keeps a fingerprint of the terrain around each station. It is 0 where the run did not need that terrain. */
 const isOtherGround = (before = 0, after = 0): boolean => before !== 0 && after !== 0 && before !== after;
 
 /** The records that are the same as before, on ground that is not. File names and sizes cannot tell that. */
@@ -55,7 +55,7 @@ export class Causes {
     private readonly after: Snapshot,
   ) {
     this.isNewMethod = (before.method ?? 1) !== (after.method ?? 1);
-    // Records that differ though their files do not were only read another way.
+    // If the files are the same after an upgrade, any record that differs was only read differently, and is no cause.
     this.isReread = this.isNewMethod && !!before.stationFiles && before.stationFiles === after.stationFiles;
     this.differing = lazy(() => [onlyIn(before.stations, after.stations), onlyIn(after.stations, before.stations)]);
     this.changed = lazy(() => (this.isReread ? [] : stationChanges(...this.differing())));
@@ -113,7 +113,7 @@ export class Causes {
       ...(rivals.length > 0 && !this.isNewMethod
         ? [`the channel proposed for ${listed(rivals, MOST_CAUSES)} in the same batch changed what is left`]
         : []),
-      // On the night of an upgrade, nothing else is proven to have acted alone.
+      // After an upgrade the new method may have had a part in any change, so it is always named.
       ...(this.isNewMethod ? [METHOD_CHANGED] : []),
     ];
     return proven.length > 0 ? proven.join("; ") : this.likely(station, channels);

@@ -34,7 +34,7 @@ interface Aspect {
   change: Change["change"];
   /** Undefined in a run that did not keep it. */
   valueOf(answer: Answer, other: Answer): string | number | null | undefined;
-  /** The channels that it turns on. */
+  /** The channels that this part of the answer depends on. A station that changed near one of them may be the cause. */
   channelsOf(answer: Answer, present: number): (number | null | undefined)[];
   reasonsOf?(answer: Answer): string[] | undefined;
 }

@@ -79,7 +79,8 @@ export async function channelCaveats(
       return new Encounter(subject, ours, other, theirs).overlaps;
     });
 
-  // Any that is this near was drawn by the scan.
+  // These are the stations with no height that would be overlapped if they stood higher. The scan has their contours
+  // already.
   const heightless = candidates.filter(
     (other) =>
       lacksHeight(other, table) && !isTv(other) && overlapsIfHigher(subject.contour(levels[0]), other, PROTECTED),

@@ -97,7 +97,10 @@ export class ChannelTests {
     return channel !== this.licensedChannel && !this.pending.isClear(channel);
   }
 
-  /** Toward the FM stations that it must protect. Those that could set the margin are among them once it is `tested`. */
+  /**
+   * Its encounters with the FM stations that it must protect. Every overlap is among them, but a distant station that
+   * only sets the margin is added when the channel is `tested`.
+   */
   encounters(channel: number): Encounter[] {
     return this.scan.on(channel).filter(({ other }) => other.transmitter.station.service !== "TV");
   }

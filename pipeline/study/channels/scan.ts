@@ -22,7 +22,10 @@ import type { ChannelCaveats, ChannelScan, Conflict, Other } from "../results.js
 import type { Candidate, Loaded, StationTable } from "../table/station-table.js";
 
 export const ERP_CAP_KW = 1;
-/** Terrain has overturned flat margins of 27 km. */
+/**
+ * Real terrain has turned a margin of 27 km on level ground into an overlap, so any station nearer than this needs
+ * terrain.
+ */
 const TERRAIN_SWAY_KM = 30;
 
 /** A channel as the contours alone leave it, with the caveats that depend on every station near it. */
@@ -30,7 +33,7 @@ export type ScannedChannel = Readonly<ChannelScan & Pick<ChannelCaveats, "caveat
 
 export const isTv = ({ entry }: Candidate): boolean => entry.station.channel === TV_CHANNEL;
 export const protectedLevelOf = (candidate: Candidate): Level => (isTv(candidate) ? TV_PROTECTED : PROTECTED);
-/** The subject's contour on a channel that may not reach a station on another. */
+/** Which of the subject's contours must stay clear of another station, given the channels of the two. */
 export const ownLevelToward = (theirChannel: number, channel: number, levels: Level[]): Level =>
   theirChannel === TV_CHANNEL ? TOWARD_TV : levels[Math.abs(theirChannel - channel)];
 /** The nearest that a station's protected contour could come to the subject's site. */

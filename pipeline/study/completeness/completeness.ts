@@ -100,7 +100,7 @@ class Comparison {
     }
   }
 
-  /** Found, then expected. */
+  /** For some groups together: how many stations the list has, and how many the built-in counts expect. */
   of(...groups: string[]): [number, number] {
     return [this.listed, this.expected].map((counts) => sum(groups.map((group) => counts.get(group) ?? 0))) as [
       number,
@@ -118,7 +118,10 @@ export class Completeness {
   private readonly overall = lazy(() => new Comparison(national().cells.keys(), this.list));
   private readonly runs = lazy(() => missingRuns(national(), this.list, this.onItsGround().expected));
 
-  /** A list that is cut in two may still touch most of the country's ground. */
+  /**
+   * A national list is tested for rows cut from either end. One that has lost half of its rows still covers most of the
+   * country, so that counts as national too.
+   */
   private readonly ends = lazy(() =>
     isNational(national(), this.list) || this.onItsGround().of(...COUNTED_SERVICES)[1] > 0.6 * national().size
       ? missingEnds(this.stations)
@@ -247,7 +250,8 @@ export class Completeness {
   }
 
   private missingRuns(subject: Station, near: Comparison, reachKm: number): string[] {
-    // Lists may be mixed, so a run that most of the ground lacks may be whole here.
+    // A user may join several searches, so channels that are missing in most of the list may all be there around this
+    // site.
     const isWholeHere = ({ service, first, last, share }: MissingRun): boolean => {
       const found = this.stations.filter(
         (other) =>

@@ -42,7 +42,8 @@ export function missingRuns(whole: Tally, list: Tally, ground: Counts): MissingR
     const factor = total / Math.max(1, sum(counts));
     return counts.map((count) => count * factor);
   };
-  // The ground's own mix of ranges, each divided among its channels as the country's is.
+  // Local counts are kept only for ranges of channels. Each range's count is shared among its channels in the national
+  // proportions.
   const national = everyService(whole);
   const rangeTotals = new Map<string, number>();
   ALL_CHANNELS.forEach((channel, i) => add(rangeTotals, String(rangeStart(channel)), national[i]));

@@ -19,9 +19,12 @@ const ORDERS: Record<string, { name: string; keyOf(station: Station): Key | null
 };
 
 const COUNTRIES = ["US", "CA", "MX"];
-/** The wider ends still show a cut where a few other rows have been added. */
+/**
+ * How many of the first and last stations in each order are looked for. The larger sizes still show a cut where a few
+ * other rows have been added.
+ */
 const END_SIZES = [10, 60, 400];
-/** A cut leaves none of an end, and the passing years leave most of it. */
+/** A list that was cut has none of the stations at that end, while one that is merely old has most of them. */
 const MOST_LEFT_SHARE = 0.15;
 /** With fewer of a country's stations giving a figure, the list just lacks that column. */
 const LEAST_GIVEN_SHARE = 0.25;

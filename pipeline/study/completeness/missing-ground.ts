@@ -19,7 +19,10 @@ const PATCH_KM = 19;
 /** A list may join several searches, and the edge of one is seen only from near by. */
 const LOOKS_KM = [300, 1500];
 const DIRECTIONS = 16;
-/** More than random loss leaves on the far side of a line that no listed station crosses. */
+/**
+ * If the country has more stations than this beyond a line, and the list has none there, the list was clipped at that
+ * line.
+ */
 const MISSING_BEYOND = 8;
 
 function patchesAround(site: Site, radiusKm: number, whole: Tally, list: Tally): Patch[] {

@@ -73,7 +73,9 @@ export function tallyOf(stations: Station[]): Tally {
   for (const wantsLicense of [true, false]) {
     for (const station of stations) {
       if (isLicense(station) !== wantsLicense) continue;
-      if (seen.size < seen.add(facilityKey(station)).size) count(station);
+      const facility = facilityKey(station);
+      if (!seen.has(facility)) count(station);
+      seen.add(facility);
     }
   }
   return { cells, channels, size: sum(Object.values(channels).flat()) };

@@ -18,7 +18,7 @@ const heightsIn = ({ haatM = null, rcamslM = null, antennaAglM = null }: Partial
   antennaAglM,
 });
 
-/** The kinds that a row gives, other than by repeating the record. */
+/** Which of the three heights a row gives with a value that the record does not have already. */
 const newKinds = (typed: Heights, today: Heights): Kind[] =>
   KINDS.filter((kind) => typed[kind] !== null && (today[kind] === null || !isSameHeight(typed[kind], today[kind])));
 

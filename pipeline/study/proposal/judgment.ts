@@ -10,7 +10,8 @@ import { gapsText, isLicense } from "../../rules/records.js";
 import { unique } from "../../support/collections.js";
 import { type Caveat, caveatsOf } from "../caveats.js";
 import { earlierSteps, stepOf } from "../channels/ranking.js";
-import type { DraftJudgment, Judgment, ListFaults } from "../results.js";
+import type { DraftJudgment } from "../drafts.js";
+import type { Judgment, ListFaults } from "../results.js";
 import { proposalFacts } from "./facts.js";
 import type { StudiedFacility } from "./studied-facility.js";
 

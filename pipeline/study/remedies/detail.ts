@@ -6,7 +6,7 @@ import type { Station } from "../../radio/station.js";
 import { tv6Compliance, tv6Text } from "../../rules/tv6-interference.js";
 import { figure, kmText, marginKmText, powerText } from "../../support/wording.js";
 import { obstaclesAmong } from "../proposal/judgment.js";
-import type { DraftRemedy } from "../results.js";
+import type { DraftRemedy } from "../drafts.js";
 import { LEAST_KEPT_PCT } from "./trial.js";
 
 type Described = Omit<DraftRemedy, "detail">;

@@ -54,7 +54,8 @@ export function fullestPoints(allowed: Float64Array): number[] {
     }
   };
   limit();
-  // Where a join cuts through, both of its ends come down together.
+  // The field is interpolated between two points of the pattern. Where that exceeds the limit, both points are lowered
+  // in proportion.
   for (let point = 0; point < POINTS; point++) {
     const [from, to] = [fields[point], fields[next(point)]];
     let share = 1;
@@ -95,7 +96,7 @@ export async function directionalAntenna(trial: Trial, facility: Transmitter): P
     STEP_DEG * point,
     Math.max(deepest, Math.floor((unit * field) / peak + 1e-9)) / unit,
   ]);
-  // With no null at all it is the remedy of less power.
+  // A pattern with no null is only a cut in power, which is a remedy of its own.
   if (depthDb(pattern) === 0) return null;
   return atMostPower(trial, round.altered({ pattern, directional: true, erpKw: asPrintedKw(erpW) }));
 }

@@ -17,14 +17,8 @@ import { contoursOf, otherOf } from "../plain-data.js";
 import { facilityFrom, type RowFields } from "../proposal/facility.js";
 import { judge, obstaclesAmong } from "../proposal/judgment.js";
 import { StudiedFacility } from "../proposal/studied-facility.js";
-import {
-  type ChannelScan,
-  type DraftJudgment,
-  type DraftRemedy,
-  type Remedies,
-  type Remedy,
-  REMEDY_KINDS,
-} from "../results.js";
+import type { DraftJudgment, DraftRemedy } from "../drafts.js";
+import { type ChannelScan, type Remedies, type Remedy, REMEDY_KINDS } from "../results.js";
 import type { Loaded } from "../table/station-table.js";
 import { detailOf, whyNoneText } from "./detail.js";
 import { Audience, keepsEnough, type Kept } from "./kept.js";

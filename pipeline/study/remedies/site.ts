@@ -74,7 +74,7 @@ export class SiteSearch {
     const nearest = new Map<Trial, Transmitter[]>();
     for (const [trial, spans] of open) {
       if (spans.length === 0) continue;
-      // A border limit may cross the ground.
+      // On channel 200 a border limit may run through the open ground, so each site there is tested too.
       const isSure = isExact && trial.channel !== CHANNEL_200;
       const passes: SpotTest = async (spot) => {
         const moved = await this.at(spot);

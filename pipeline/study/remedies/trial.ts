@@ -133,7 +133,8 @@ export class Trial {
     if ((await this.encounters(own)).some(({ isProhibited }) => isProhibited)) return false;
     const { subject, levels, table } = this.search;
     const movedKm = distanceKm(subject.station, own.station);
-    // Past the scan's reach, stations were never looked for.
+    // A facility that reaches past the distance that was searched could overlap a station that was never found, so it
+    // cannot pass.
     const widest = this.channel === CHANNEL_200 ? TOWARD_TV : levels[0];
     if (movedKm + own.reachKm(withAllowance(widest)) + MOST_ALLOWANCE_KM > this.search.searchedKm(widest)) return false;
     return this.channel !== CHANNEL_200 || (table.shared.hasTv && !isBarred(bordersOf(own.station)));

@@ -78,7 +78,7 @@ export async function allocationOf(
 export const CLOSE_UP_KM = 2;
 /** Besides every overlap and narrow gap, a map shows the tightest of the rest, up to this many stations in all. */
 const STATIONS_MAPPED = 3;
-/** Any but the tightest is left off the map past this. */
+/** A station that is cleared by more than this is left off the map, unless it is the one that is cleared by least. */
 const MAPPED_MARGIN_KM = 30;
 
 /** One scene for each of the facility's contours, with only the stations that it is tested against. */
