@@ -3,6 +3,7 @@
 
 import { facilityKey, facilityOrder, type Station } from "../../radio/station.js";
 import { groupBy, sortedBy, uniqueBy } from "../../support/collections.js";
+import { daysBetween } from "../../support/dates.js";
 import { capitalized } from "../../support/wording.js";
 import { isWorseThan } from "../advice/threats.js";
 import type { Departure } from "../batch/departures.js";
@@ -131,7 +132,7 @@ export function alertsOf(night: Night, before: AlertMemory): AlertResults {
     return entriesOf(answer, past);
   });
   const entries = sortedBy([...ofSubjects, ...missingEntries(night, earlier)], ({ station, stored, isNew }) => [
-    -Date.parse(stored.firstSeen),
+    daysBetween(stored.firstSeen, asOf),
     Number(!isNew),
     ALERT_KINDS.indexOf(stored.alert),
     ...facilityOrder(station),

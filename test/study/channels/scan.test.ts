@@ -173,6 +173,18 @@ it("skips no station that matters, over rough terrain and with patterns", async 
 });
 
 describe("waivers", () => {
+  it("reach as far as the weakest of several stations needs", async () => {
+    const [strong, weak] = [row({ channel: 252, ...at(5) }), row({ channel: 248, ...at(-20) })];
+    const radiusM = async (...others) => (await studyOne([classD(), ...others])).on(250).waiverRadiusM;
+    expect(await radiusM(weak)).toBeGreaterThan(5 * (await radiusM(strong)));
+    expect(await radiusM(strong, weak)).toBe(await radiusM(weak));
+  });
+
+  it("cover nothing where any overlap is on the same or the next channel", async () => {
+    const answer = await studyOne([classD(), row({ channel: 252, ...at(5) }), row({ channel: 249, ...at(-20) })]);
+    expect([answer.on(250).conflicts.length, answer.on(250).waiverRadiusM]).toEqual([2, null]);
+  });
+
   it("cover overlap 2 or 3 apart, out to where the subject is 40 dB the stronger", async () => {
     // The FCC's table gives 52.0 dBu for 1 kW at 100 ft and 10 miles; 10 kW makes it 62.
     const answer = await studyOne([classD(), row({ erp_kw: 10, haat_m: 30.48, ...at(16.09344) })]);

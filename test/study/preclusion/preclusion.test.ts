@@ -72,6 +72,15 @@ describe("power increases", () => {
     near(losses[0].withKw, 3, 0.001);
   });
 
+  it("are added to the loss to new stations, the greatest first", async () => {
+    const nearer = grower({ call: "KNEAR", ...at(-interfering(40, 2, 100) - service(0.01)) });
+    const { newStationKm2, preclusionKm2, losses } = await lossOn215([grower({ call: "KFAR" }), nearer]);
+    // The two also limit each other, so only their order is tested.
+    expect(losses.map(({ other }) => other.name)).toEqual(["KNEAR", "KFAR"]);
+    expect(Math.min(newStationKm2, losses[1].lostKm2)).toBeGreaterThan(100);
+    expect(preclusionKm2).toBeCloseTo(newStationKm2 + losses[0].lostKm2 + losses[1].lostKm2, 6);
+  });
+
   it("stop at the largest class whose spacing is met", async () => {
     // 11 km from a Class A 53 channels up suits A (10 km) but not C3 (12 km).
     const { powerIncreaseKm2 } = await lossOn215([grower(), row({ channel: 268, ...at(apartKm + 11) })]);
