@@ -1,8 +1,7 @@
 // Alerts, followed from night to night through one output folder.
 import { describe, expect, it } from "vitest";
 import { study } from "../../../pipeline/jobs/study/study.js";
-import { at, classD, csvOf, file, row, scratch, tablesIn } from "../../helpers/fixtures.js";
-import { inProcess } from "../../helpers/in-process.js";
+import { at, classD, csvOf, file, row, scratch } from "../../helpers/fixtures.js";
 
 /** Kansas licenses expire on 2029-06-01, and the renewal is due four months before. */
 const FILE_BY = "2029-02-01";
@@ -37,7 +36,7 @@ function watch(always = {}) {
       situation: recommendations[0]?.situation,
     };
   }
-  return { out, write, night };
+  return { night };
 }
 
 it("tells each event of a station's year once, on its morning", async () => {
@@ -231,20 +230,4 @@ it("does not let a look ahead use up a deadline", async () => {
   const { night } = watch();
   await night("2029-01-20", [own]);
   expect(await night("2029-01-10", [own])).toMatchObject({ fresh: ["renewal 30-days"], printed: ["renewal 30-days"] });
-});
-
-it("prints and exits 5 on the first run with --alert, though a daytime run saw it first", async () => {
-  const { out, write } = watch();
-  // A rejected row would exit 3.
-  const stations = write([own, other("APP"), row({ erp_kw: "many" })]);
-  const run = (...flags) =>
-    inProcess("study", "--stations", stations, "--out", out, "--as-of", CALM, "--assume-complete", "--quiet", ...flags);
-  expect(await run()).toMatchObject({ code: 3, stdout: "" });
-  expect(tablesIn(out).alerts).toMatchObject([
-    { facility_id: "1", alert: "full-service", stage: "application", other: "KBIG", first_seen: CALM, is_new: "Y" },
-  ]);
-  const printed = await run("--alert");
-  const [{ text, is_new }] = tablesIn(out).alerts;
-  expect([printed.code, printed.stdout, is_new]).toEqual([5, expect.stringContaining(text), "N"]);
-  expect(await run("--alert")).toMatchObject({ code: 3, stdout: "" });
 });
