@@ -78,7 +78,11 @@ describe("the situation", () => {
     ["stay", "with only a permit", [on250({ status: "CP" })], 250],
   ])("is %s %s", async (situation, _, rows, channel) => {
     const answer = await studyOne(rows);
-    expect([answer.situation, answer.filing?.station.channel]).toEqual([situation, channel]);
+    expect([answer.situation, answer.filing?.station.channel, answer.appliesNow]).toEqual([
+      situation,
+      channel,
+      situation === "conflict",
+    ]);
   });
 
   it("takes a licensed subject's own AMD for an application, and judges its permit as unchanged", async () => {
@@ -113,12 +117,13 @@ describe("the situation", () => {
     });
 
     it.each([
-      [219, false],
-      [220, true],
-    ])("on %i, with a move that costs listeners, applies now: %s", async (channel, appliesNow) => {
+      [[219], false],
+      [[221], true],
+      [[219, 221], true],
+    ])("with stations on %j, and a move that costs listeners, applies now: %s", async (channels, appliesNow) => {
       const rows = [
-        classD({ channel }),
-        row({ channel: channel + 1, ...at(32) }),
+        classD({ channel: 220 }),
+        ...channels.map((channel) => row({ channel, ...at(32) })),
         ...blocking(221, 248),
         ...blocking(250, 300),
         // Only 249 is left, and this station takes most of its listeners without being overlapped.
@@ -234,6 +239,12 @@ describe("a threat", () => {
     const answer = await studyOne([own, { ...own, status: "CP", channel: 270 }, other({ channel: 270 })]);
     expect(answer).toMatchObject({ situation: "filed", threats: [{ name: "KBAD" }] });
     expect(answer.advice).toMatch(/permit for channel 270.*KBAD.*backup/);
+  });
+
+  it("to a filing is not excused by a license that only the present channel overlaps", async () => {
+    const own = on250();
+    const rows = [own, { ...own, status: "CP", channel: 270 }, other({ channel: 270 }), other({ status: "LIC" })];
+    expect((await studyOne(rows)).threats).toMatchObject([{ channel: 270 }]);
   });
 
   it("changes no verdict while it is pending, and puts a backup that is clear of it into the advice", async () => {

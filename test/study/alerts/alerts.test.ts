@@ -1,6 +1,9 @@
 // Alerts, followed from night to night through one output folder.
 import { describe, expect, it } from "vitest";
 import { study } from "../../../pipeline/jobs/study/study.js";
+import { facilityKey } from "../../../pipeline/radio/station.js";
+import { alertMemoryOf } from "../../../pipeline/study/alerts/alerts.js";
+import { encodeStation } from "../../../pipeline/study/table/shared-table.js";
 import { at, classD, csvOf, file, row, scratch } from "../../helpers/fixtures.js";
 
 /** Kansas licenses expire on 2029-06-01, and the renewal is due four months before. */
@@ -71,6 +74,52 @@ it("tells each event of a station's year once, on its morning", async () => {
   expect((await night("2029-06-02", [moved])).standing).toEqual([]);
 });
 
+it("says what has happened, and what to do", async () => {
+  const texts = async (date, rows) => (await watch().night(date, rows)).alerts.map(({ text }) => text);
+  expect(await texts(CALM, [own, other("LIC")])).toEqual([
+    expect.stringMatching(/^KOWN on channel 250 overlaps KBIG, a licensed.*\. KOWN should apply now for channel 246/),
+  ]);
+  expect(await texts(CALM, [own, other("APP", { call: "NEW", file_number: "0000123456" })])).toEqual([
+    expect.stringMatching(/threatened by application 0000123456 .* tests\. KOWN's backup is/),
+  ]);
+  expect(await texts(CALM, [{ ...own, channel: 210 }, other("APP", { channel: 210 })])).toEqual([
+    expect.stringMatching(/by KBIG's application .* away\. KOWN's filing is for channel 221/),
+  ]);
+  expect([await texts(FILE_BY, [own]), await texts(addDays(FILE_BY, 1), [own])]).toEqual([
+    [expect.stringContaining("renewal is due by 2029-02-01")],
+    [expect.stringContaining("renewal was due by 2029-02-01")],
+  ]);
+});
+
+it("tells of a station's new license, however old its permit and whatever else holds", async () => {
+  const { night } = watch();
+  await night("2028-09-01", [own, { ...own, status: "CP", channel: 270 }]);
+  expect((await night("2028-12-01", [{ ...own, channel: 270 }])).fresh).toEqual(["own-filing licensed"]);
+});
+
+it("misses each of several stations once", async () => {
+  const { night } = watch();
+  await night(CALM, [own, { ...own, facility_id: 5, call: "KTWO", ...at(0, 100) }]);
+  expect((await night("2027-01-02", [])).fresh).toEqual(["missing", "missing"]);
+  expect(await night("2027-01-03", [])).toMatchObject({ standing: ["missing", "missing"], fresh: [], printed: [] });
+});
+
+it("puts a new alert before an older one of the same day", async () => {
+  const { night } = watch();
+  await night(CALM, [own, other("APP")]);
+  const { standing } = await night(CALM, [own, { ...own, status: "CP", channel: 270 }, other("APP")]);
+  expect(standing.at(-1)).toBe("full-service application KBIG");
+});
+
+it("keeps the threats and filings of a run from before there were alerts", async () => {
+  const { station } = (await watch().night(CALM, [own, other("APP")])).alerts[0];
+  const subject = { record: encodeStation(station), filingChannel: 250, threats: [{ name: "KBIG", facility: "2" }] };
+  expect(alertMemoryOf({ subjects: [subject, { record: subject.record }] })).toEqual({
+    alerts: [expect.objectContaining({ alert: "full-service", otherFacility: "2" })],
+    filingChannels: { [facilityKey(station)]: 250 },
+  });
+});
+
 describe("a full-service station", () => {
   // 6 kW at 100 m overlaps the subject on its own channel within 38.5 km.
   const licensed = other("LIC", at(36));
@@ -82,6 +131,18 @@ describe("a full-service station", () => {
     const after = await night("2027-01-03", [own, licensed]);
     expect(after).toMatchObject({ standing: ["full-service licensed KBIG"], fresh: [], printed: [] });
     expect(after.alerts[0].firstSeen).toBe("2027-01-02");
+  });
+
+  it("is told on a first night for one primary overlap among others", async () => {
+    const rows = [own, licensed, other("LIC", { channel: 253, ...at(10) })];
+    expect((await watch().night(CALM, rows)).fresh).toEqual(["full-service licensed KBIG"]);
+  });
+
+  it("is not printed again at a stage that was printed, whatever a daytime run saw between", async () => {
+    const { night } = watch();
+    await night(CALM, [own, other("APP", { channel: 252 })]);
+    await night("2027-01-02", [own, other("CP", { channel: 252 })], { alert: false });
+    expect((await night("2027-01-03", [own, other("APP", { channel: 252 })])).printed).toEqual([]);
   });
 
   it("is news when its permit is built", async () => {

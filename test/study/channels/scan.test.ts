@@ -172,6 +172,44 @@ it("skips no station that matters, over rough terrain and with patterns", async 
   );
 });
 
+describe("a channel", () => {
+  it("has its most ERP set by a far station, though a near one sets its margin", async () => {
+    const others = [row({ channel: 253, ...at(-CLASS_A_KM - 4) }), row(at(CLASS_A_KM + ownKm(40, 0.5)))];
+    const { marginKm, maxErpW } = (await studyOne([classD(), ...others])).on(250);
+    expect([marginKm < 4, maxErpW / 500]).toEqual([true, expect.closeTo(1, 1)]);
+  });
+
+  it("lists its overlaps the deepest first, with no caveat of a channel that passes", async () => {
+    const others = [row({ call: "KFAR", ...at(36) }), row({ call: "KNEAR", ...at(-20) }), row(at(0, 38.6))];
+    const { conflicts, overWater, caveats } = (await studyOne([classD(), ...others])).on(250);
+    expect([conflicts.map(({ other }) => other.name), overWater]).toEqual([["KNEAR", "KFAR"], []]);
+    expect(caveats).not.toContain("thin-margin");
+  });
+
+  it.each([
+    ["Y", true],
+    ["N", false],
+  ])("could be freed by patterns only if every station that blocks it has one (%s)", async (directional, could) => {
+    const answer = await studyOne([classD(), row({ directional: "Y", ...at(36) }), row({ directional, ...at(-36) })]);
+    expect(answer.on(250).caveats.includes("pattern-unknown")).toBe(could);
+  });
+
+  // The tile ends 43 km east of the subject. Only the station that is cleared by least has terrain.
+  it.each([
+    [65, ["no-terrain"]],
+    [72, []],
+  ])("wants terrain for a station %d km away only if it clears that by under 30 km", async (km, caveats) => {
+    const terrain = [
+      file(
+        "n38.dt0",
+        dtedBytes(38, -99, () => 500),
+      ),
+    ];
+    const rows = [classD(), row({ channel: 253, erp_kw: 0.1, ...at(-15) }), row({ erp_kw: "", ...at(km) })];
+    expect((await studyOne(rows, { terrain })).on(250).caveats).toEqual(caveats);
+  });
+});
+
 describe("waivers", () => {
   it("reach as far as the weakest of several stations needs", async () => {
     const [strong, weak] = [row({ channel: 252, ...at(5) }), row({ channel: 248, ...at(-20) })];

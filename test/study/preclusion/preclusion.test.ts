@@ -1,7 +1,10 @@
-import { describe, expect, it } from "vitest";
+import fc from "fast-check";
+import { describe, expect, it, vi } from "vitest";
 import { contourDistanceKm } from "../../../pipeline/radio/curves.js";
+import { Crowding } from "../../../pipeline/study/preclusion/crowding.js";
+import { Population } from "../../../pipeline/study/table/population.js";
 import { at, blocking, classD, csvFile, row } from "../../helpers/fixtures.js";
-import { studyOne } from "../../helpers/study.js";
+import { studyOne, studyRows } from "../../helpers/study.js";
 
 const service = (erpKw, haatM = 30) => contourDistanceKm("50_50", 60, erpKw, haatM);
 const interfering = (dbu, erpKw, haatM = 30) => contourDistanceKm("50_10", dbu, erpKw, haatM);
@@ -59,6 +62,60 @@ describe("new stations", () => {
   });
 });
 
+it("counts each cell by the facilities that block it, as a count of one cell at a time does", () => {
+  const runs = fc
+    .uniqueArray(fc.integer({ min: 0, max: 20 }), { maxLength: 8 })
+    .map((edges) => edges.toSorted((a, b) => a - b).slice(edges.length % 2));
+  const holds = (spans, cell) => spans.filter((edge) => edge <= cell).length % 2 === 1;
+  fc.assert(
+    fc.property(fc.array(runs, { maxLength: 4 }), runs, (areas, cells) => {
+      const centers = Array.from({ length: 21 }, (_, cell) => ({ cell, people: 10 }));
+      const blockers = centers
+        .filter(({ cell }) => holds(cells, cell))
+        .map(({ cell }) => areas.filter((spans) => holds(spans, cell)).length);
+      const open = blockers.filter((count) => count === 0).length;
+      const weighted = blockers.reduce((total, count) => total + 1 / (1 + count), 0);
+      expect(new Crowding(areas).tally(cells, centers)).toEqual({
+        open,
+        weighted: expect.closeTo(weighted, 9),
+        people: 10 * open,
+      });
+    }),
+  );
+});
+
+describe("low-power stations", () => {
+  const [sameKm, nextKm] = [40, 54].map((dbu) => service(0.01) + interfering(dbu, 0.1));
+  const closedOn = async (others) => {
+    const answer = await studyOne([classD(), ...others]);
+    return (channel) => answer.on(channel).preclusion.lowPowerKm2;
+  };
+
+  it("lose a disc on the subject's channel and on each next one", async () => {
+    const km2 = await closedOn([]);
+    near(km2(210), disc(sameKm) + 2 * disc(nextKm));
+    near(km2(201), disc(sameKm) + disc(nextKm));
+  });
+
+  it("lose nothing on the three channels that another station closes already", async () => {
+    const km2 = await closedOn([row({ channel: 210 }), row({ channel: 221 })]);
+    expect(km2(210)).toBe(0);
+    for (const channel of [209, 211, 220]) near(km2(channel), disc(nextKm));
+    for (const channel of [208, 212]) near(km2(channel), disc(sameKm) + disc(nextKm));
+  });
+
+  it("lose a lens less where a distant station closes the edge of the disc", async () => {
+    const theirsKm = service(6, 100) + interfering(40, 0.1);
+    const apartKm = theirsKm + sameKm / 2;
+    const segmentKm2 = (r, other) => {
+      const angle = Math.acos((apartKm ** 2 + r ** 2 - other ** 2) / (2 * apartKm * r));
+      return r * r * (angle - Math.sin(2 * angle) / 2);
+    };
+    const [alone, beside] = [await closedOn([]), await closedOn([row({ channel: 210, ...at(apartKm) })])];
+    near(alone(210) - beside(210), segmentKm2(sameKm, theirsKm) + segmentKm2(theirsKm, sameKm), 0.03);
+  });
+});
+
 describe("power increases", () => {
   // At 3 kW this station's 40 dBu contour just reaches the subject's 60 dBu.
   const apartKm = interfering(40, 3, 100) + service(0.01);
@@ -95,6 +152,41 @@ describe("power increases", () => {
       0.01,
     );
     expect((await lossOn215([grower(), rivalAt(0.5)])).powerIncreaseKm2).toBe(0);
+  });
+
+  it("are all lost to a subject that the station overlaps, either way, up to three channels away", async () => {
+    const allKm2 = disc(service(100, 100)) - disc(service(1, 100));
+    const inside = await studyOne([classD(), grower(at(10))]);
+    for (const channel of [212, 218]) near(inside.on(channel).preclusion.powerIncreaseKm2, allKm2, 0.001);
+    expect(inside.on(219).preclusion.losses).toEqual([]);
+    near((await lossOn215([grower(at(45))])).powerIncreaseKm2, allKm2, 0.001);
+  });
+
+  it("stop at a rival three channels away, and at one that comes after many nearer ones", async () => {
+    const third = classD({ channel: 218, ...at(apartKm + service(10, 100) + interfering(100, 0.01)) });
+    near((await lossOn215([grower(), third])).losses[0].withoutKw, 10, 0.02);
+    const harmless = Array.from({ length: 7 }, (_, i) => classD({ channel: 218, ...at(apartKm + i / 10, 44) }));
+    const strong = (km) => row({ class: "C", channel: 215, erp_kw: 100, haat_m: 600, ...at(apartKm + km) });
+    const clearKm = interfering(40, 100, 600) + service(5, 100);
+    near((await lossOn215([grower(), ...harmless, strong(clearKm)])).losses[0].withoutKw, 5, 0.05);
+    expect((await lossOn215([grower(), ...harmless, strong(clearKm - 15)])).losses).toEqual([]);
+  });
+
+  it.each([1, 9])("are each subject's own, where one limits the station for the other (%i)", async (facility_id) => {
+    const limiting = classD({ facility_id, channel: 215, ...at(apartKm + interfering(40, 10, 100) + service(0.01)) });
+    const answers = await studyRows([classD({ facility_id: 5, channel: 280 }), limiting, grower()]);
+    for (const { station, on } of answers)
+      near(on(215).preclusion.losses[0].withoutKw, station.channel === 215 ? 100 : 10, 0.02);
+  });
+
+  it("leave people uncounted on every channel where one station's area has no count", async () => {
+    const { pointsAround } = Population.prototype;
+    vi.spyOn(Population.prototype, "pointsAround").mockImplementation(function (site, km) {
+      return site.lonDeg > -98 ? null : pointsAround.call(this, site, km);
+    });
+    const population = csvFile([{ population: 100, ...at(1) }]);
+    const answer = await studyOne([classD(), grower()], { population, assumeComplete: true });
+    expect([answer.on(201).preclusion.people, answer.study.servicePeople]).toEqual([null, 100]);
   });
 
   it("treat the subject as having left its present channel", async () => {
