@@ -67,7 +67,7 @@ export type Settings = StudyOptions &
 /** More workers cost memory, and the whole country leaves them little to do. */
 const MOST_DEFAULT_WORKERS = 4;
 
-/** On two cores a second worker gains nothing on 146 subjects, and a quarter on ten times as many. */
+/** On two cores a second worker gains nothing on 146 subjects, but does on ten times as many. */
 const MANY_SUBJECTS = 500;
 
 /**

@@ -2,9 +2,9 @@
 import { intersect } from "@turf/intersect";
 import { rewind } from "@turf/rewind";
 import type { Feature, FeatureCollection, MultiPolygon, Point, Polygon } from "geojson";
-import { SAME_SITE, type Site, siteAt, WORLD } from "../../geo/distance.js";
+import { offsetOf, SAME_SITE, type Site, siteAt, WORLD } from "../../geo/distance.js";
 import { boxed, clipped, type Line, type Path } from "../../geo/lines.js";
-import { type Contour, outlineOf, RADIALS } from "../../radio/contour.js";
+import { type Contour, encloses, outlineOf, RADIALS } from "../../radio/contour.js";
 import { nameOf, type Station } from "../../radio/station.js";
 import { PROTECTED } from "../../radio/transmitter.js";
 import type { Edition } from "../../rules/prohibited-overlap.js";
@@ -67,7 +67,9 @@ function groundOf(subject: Site, polygons: Path[][]): MultiPolygon {
 
 function overlapRings(station: Station, { ours, contour, site, offset }: Protectee): Line[] {
   // Two or three channels apart, the usual overlap is the whole of the smaller contour.
-  if (offset.distanceKm + ours.contour.maxKm <= contour.minKm) return [ringOf(ours.contour, station, station)];
+  const outline = outlineOf(ours.contour, offsetOf(site, station));
+  if (range(0, RADIALS).every((i) => encloses(contour, outline[2 * i], outline[2 * i + 1])))
+    return [ringOf(ours.contour, station, station)];
   if (offset.distanceKm + contour.maxKm <= ours.contour.minKm) return [ringOf(contour, site, station)];
   try {
     const rings = [ringOf(ours.contour, station, station), ringOf(contour, site, station)].map(boxed);
@@ -81,10 +83,12 @@ function overlapRings(station: Station, { ours, contour, site, offset }: Protect
         "Polygon",
       )[0];
     });
+    // Turf clips in decimal arithmetic, which is faster with fewer digits.
+    const shortened = (ring: Line): Line => ring.map((point) => point.map((degrees) => rounded(degrees, DECIMALS + 1)));
     const features = parts.map((ring): Feature<Polygon> => ({
       type: "Feature",
       properties: {},
-      geometry: { type: "Polygon", coordinates: [ring] },
+      geometry: { type: "Polygon", coordinates: [shortened(ring)] },
     }));
     const shared = intersect({ type: "FeatureCollection", features })?.geometry;
     return !shared
