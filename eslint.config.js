@@ -10,18 +10,7 @@ const PURE = ["geo", "radio", "rules", "study"];
 // The same order holds among the rooms of a folder.
 const ROOMS = {
   read: ["bytes", "table", "stations", "terrain", "communities"],
-  study: [
-    "completeness",
-    "table",
-    "channels",
-    "preclusion",
-    "proposal",
-    "remedies",
-    "advice",
-    "batch",
-    "alerts",
-    "scenes",
-  ],
+  study: ["completeness", "table", "channels", "preclusion", "proposal", "remedies", "advice", "batch", "scenes"],
   report: ["maps", "rows", "pages", "exhibit"],
 };
 
