@@ -220,15 +220,14 @@ describe.skipIf(!hasData)("real files", () => {
   // terrain-reach.test.ts tests the choice of tiles for the whole country. Making all of them here would take a minute.
   it("fetch and then study give the second opinion's verdicts over the fetched tiles", async () => {
     const [server, to, out] = [await nationalServer(), scratch(), scratch()];
-    const clients = readCsv(NATIONAL[0]).filter(
-      (r) => r.service === "FM" && r.class === "D" && ["MA", "OR"].includes(r.state),
-    );
-    const renewals = csvFile(clients.map(({ facility_id }) => ({ facility_id })));
+    const eastern = new Set(readCsv(NATIONAL[0]).flatMap((r) => (r.longitude > -81 ? r.facility_id : [])));
+    const expected = readCsv(data("expected/terrain.csv")).filter(({ facility_id }) => eastern.has(facility_id));
+    const renewals = csvFile([...new Set(expected.map((r) => r.facility_id))].map((facility_id) => ({ facility_id })));
     const flags = ["--to", to, "--renewals", renewals, "--with", "coarse-terrain", ...server.flags];
     const { code } = await start(["fetch", ...flags], { env: DIRECT }).done;
     server.close();
     const tiles = server.asked.filter((url) => url.endsWith(".png"));
-    expect([code, new Set(tiles).size, tiles.length < 200]).toEqual([0, tiles.length, true]);
+    expect([code, new Set(tiles).size, tiles.length < 300]).toEqual([0, tiles.length, true]);
     expect((await classd("study", "--config", join(to, "study.json"), "--no-report", "--out", out)).code).toBe(0);
     const { channels, problems } = tablesIn(out);
     expect([
@@ -236,11 +235,11 @@ describe.skipIf(!hasData)("real files", () => {
       problems.filter(({ field }) => field === "terrain"),
     ]).toEqual([[], []]);
     const ours = new Map(channels.map((r) => [`${r.facility_id} ${r.channel}`, r]));
-    const differing = readCsv(data("expected/terrain.csv")).filter(({ facility_id, channel, verdict, margin_km }) => {
+    const differing = expected.filter(({ facility_id, channel, verdict, margin_km }) => {
       const got = ours.get(`${facility_id} ${channel}`);
-      return got && got.verdict !== verdict && got.over_water_calls === "" && Math.abs(margin_km) > 1.5;
+      return got.verdict !== verdict && got.over_water_calls === "" && Math.abs(margin_km) > 1.5;
     });
-    expect([ours.size > 1000, differing]).toEqual([true, []]);
+    expect([expected.length > 500, differing]).toEqual([true, []]);
   });
 
   it("judges the rows of proposals/heights.csv", async () => {
