@@ -1,6 +1,5 @@
 // §73.506 and §73.508: Class D is defined by transmitter output, which also decides the technical standards.
-import { contourDistanceKm } from "../../radio/curves.js";
-import { PROTECTED, type Transmitter } from "../../radio/transmitter.js";
+import { serviceKm } from "../../radio/classes.js";
 import { figure, powerText } from "../../support/wording.js";
 import { authorizationWord } from "../records.js";
 import { type Check, findingsOf } from "./finding.js";
@@ -26,16 +25,13 @@ export const classDOutput: Check = ({ proposed: { station } }) => {
 /** The rules set no limit on a Class D's ERP, but the FCC's practice is the reach of this facility: 5.6 km. */
 const USUAL_MOST = { erpKw: 0.1, haatM: 30 };
 
-const serviceKm = ({ erpKw, haatM }: Pick<Transmitter, "erpKw" | "haatM">): number =>
-  contourDistanceKm(PROTECTED.curve, PROTECTED.fieldDbu, erpKw, haatM);
-
 export const unusualPower: Check = ({ proposed, licensed, change }) => {
   if (proposed.station.stationClass !== "D" || proposed.station.erpKw === null || change?.altersFacility === false)
     return [];
   const [proposedKm, usualKm, licensedKm] = [
-    serviceKm(proposed),
-    serviceKm(USUAL_MOST),
-    licensed ? serviceKm(licensed) : 0,
+    serviceKm(proposed.erpKw, proposed.haatM),
+    serviceKm(USUAL_MOST.erpKw, USUAL_MOST.haatM),
+    licensed ? serviceKm(licensed.erpKw, licensed.haatM) : 0,
   ];
   if (proposedKm <= Math.max(usualKm, licensedKm)) return [];
   const km = (value: number): string => `${value.toFixed(2)} km`;
