@@ -10,7 +10,18 @@ const PURE = ["geo", "radio", "rules", "study"];
 // The same order holds among the rooms of a folder.
 const ROOMS = {
   read: ["bytes", "table", "stations", "terrain", "communities"],
-  study: ["completeness", "table", "channels", "preclusion", "proposal", "remedies", "advice", "batch", "scenes"],
+  study: [
+    "completeness",
+    "table",
+    "channels",
+    "preclusion",
+    "proposal",
+    "remedies",
+    "advice",
+    "batch",
+    "alerts",
+    "scenes",
+  ],
   report: ["maps", "rows", "pages", "exhibit"],
 };
 

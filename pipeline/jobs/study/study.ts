@@ -6,6 +6,7 @@ import { keepProfiles } from "../../read/terrain/profiles.js";
 import { hasCostlyTiles } from "../../read/terrain/tile-sampler.js";
 import { writeReport } from "../../report/report.js";
 import { threatAlerts } from "../../study/advice/threat-alerts.js";
+import type { SnapshotWithAlerts } from "../../study/alerts/alerts.js";
 import { changesBetween } from "../../study/batch/changes.js";
 import { storedThreats } from "../../study/batch/snapshot.js";
 import { methodOf } from "../../study/method.js";
@@ -99,9 +100,8 @@ export async function study(options: StudyOptions = {}, hooks: Hooks = {}): Prom
       writeReport(staging, results, counts, facts, (orders, take) =>
         pool.run("pages", "Writing the report", orders, take),
       );
-    const tables = Promise.resolve(staging).then((into) =>
-      writeRunFiles(into, settings, results, rows, { ...snapshot, alertMemory: alerts.memory }),
-    );
+    const stored: SnapshotWithAlerts = { ...snapshot, alertMemory: alerts.memory };
+    const tables = Promise.resolve(staging).then((into) => writeRunFiles(into, settings, results, rows, stored));
     await Promise.all([tables.then(() => timer.lap("write")), report]);
     if (settings.report) timer.lap("report");
     return {

@@ -94,8 +94,13 @@ function missingEntries({ departures, isNamed, isListed, asOf }: Night, earlier:
 
 const facilityOf = ({ record }: { record: string }): string => facilityKey(decodeStation(record));
 
+/** A run stores its alerts in its snapshot. */
+export interface SnapshotWithAlerts extends Snapshot {
+  alertMemory?: AlertMemory;
+}
+
 /** A run from before there were alerts kept its threats and filings, so those are not lost in an upgrade. */
-export function alertMemoryOf(previous: Snapshot | null): AlertMemory {
+export function alertMemoryOf(previous: SnapshotWithAlerts | null): AlertMemory {
   if (previous?.alertMemory) return previous.alertMemory;
   const subjects = previous?.subjects ?? [];
   return {

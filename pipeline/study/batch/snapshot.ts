@@ -2,7 +2,6 @@
 // Whatever is optional here is absent from the runs of some release.
 import { facilityKey } from "../../radio/station.js";
 import { unique } from "../../support/collections.js";
-import type { AlertMemory } from "../alerts/kinds.js";
 import { presentOf } from "../lookup.js";
 import type { Action, Outcome, Recommendation, Situation, Threat, Verdict } from "../results.js";
 import { decodeStation, encodeStation } from "../table/shared-table.js";
@@ -27,7 +26,6 @@ export interface Snapshot {
   origins?: number[];
   ground?: number[];
   subjects: Answer[];
-  alertMemory?: AlertMemory;
 }
 
 export interface Answer {
