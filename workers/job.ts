@@ -2,6 +2,7 @@
 import type { Sources } from "../pipeline/read/sources.js";
 import type { GroundSource } from "../pipeline/read/terrain/ground-source.js";
 import type { TerrainWork } from "../pipeline/read/terrain/profiles.js";
+import type { ListSurvey } from "../pipeline/study/completeness/list-faults.js";
 import type { Method } from "../pipeline/study/results.js";
 import type { SharedOverlays } from "../pipeline/study/table/overlays.js";
 import type { SharedTable } from "../pipeline/study/table/shared-table.js";
@@ -11,12 +12,13 @@ import type { AnswerOf, OrderOf, TaskName } from "./tasks.js";
 export interface Job {
   table: SharedTable;
   overlays: SharedOverlays;
+  survey: ListSurvey;
   terrain: GroundSource | null;
   method: Method;
 }
 
 /** The data that a job is made from. */
-export type JobData = Pick<Job, "table" | "overlays"> & { sources: Pick<Sources, "tiles" | "cache"> };
+export type JobData = Pick<Job, "table" | "overlays" | "survey"> & { sources: Pick<Sources, "tiles" | "cache"> };
 
 export interface Task<Name extends TaskName> {
   job: Job;

@@ -12,12 +12,12 @@ export class LocalWorker implements Workers {
   private readonly keepProfiles: () => void;
 
   constructor(
-    { table, overlays, sources }: JobData,
+    { table, overlays, survey, sources }: JobData,
     method: Method,
     private readonly hooks: Hooks = {},
   ) {
     const local = localTable(table, sources);
-    this.context = studyContext(local.table, overlays, method);
+    this.context = studyContext(local.table, { overlays, survey }, method);
     this.keepProfiles = local.keep;
   }
 

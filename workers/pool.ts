@@ -68,14 +68,14 @@ export class Pool implements Workers {
 
   /** Sets the job that every task will be part of. */
   start(
-    { table, overlays, sources: { tiles, cache } }: JobData,
+    { table, overlays, survey, sources: { tiles, cache } }: JobData,
     method: Method,
     subjects: number,
     mostWorkers: number,
   ): void {
     while (this.lanes.length < Math.min(mostWorkers, Math.floor(subjects / LEAST_PER_WORKER))) this.addLane();
     const terrain = tiles && shareGround(tiles, cache, table.sites.degrees, this.lanes.length);
-    this.job = { table, overlays, method, terrain };
+    this.job = { table, overlays, survey, method, terrain };
   }
 
   readonly close = lazy(async (): Promise<void> => {

@@ -2,23 +2,16 @@
 import type { ExhibitFile, ExhibitFileOrder } from "../pipeline/report/exhibit/exhibit-file.js";
 import type { PageOrder } from "../pipeline/report/subject-files.js";
 import type { StudyContext } from "../pipeline/study/proposal/studied-facility.js";
-import type { DraftStudy } from "../pipeline/study/drafts.js";
-import { type StudyOrder, studySubject } from "../pipeline/study/subject.js";
+import { studyOrFailure } from "../pipeline/study/subject.js";
 import { lazy } from "../pipeline/support/collections.js";
 import { causeOf } from "../pipeline/support/errors.js";
-
-export type StudyAnswer = { study: DraftStudy } | { study: null; failure: string };
 
 // Loaded on demand: a study alone needs neither Turf, the county map nor the PDF library.
 export const pageWriter = lazy(() => import("../pipeline/report/subject-files.js"));
 const exhibitWriter = lazy(() => import("../pipeline/report/exhibit/exhibit-file.js"));
 
 const TASKS = {
-  study: (context: StudyContext, order: StudyOrder): Promise<StudyAnswer> =>
-    studySubject(context, order).then(
-      (study) => ({ study }),
-      (error: unknown) => ({ study: null, failure: causeOf(error) }),
-    ),
+  study: studyOrFailure,
   pages: async (context: StudyContext, order: PageOrder): Promise<Record<string, string>> =>
     (await pageWriter()).subjectFiles(context, order),
   exhibit: async (context: StudyContext, order: ExhibitFileOrder): Promise<ExhibitFile | { failure: string }> =>

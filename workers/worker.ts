@@ -6,6 +6,7 @@ import { contourDistanceKm, MAX_HAAT_M, MIN_HAAT_M } from "../pipeline/radio/cur
 import { FIELD_TABLES } from "../pipeline/radio/fields.js";
 import { groundFrom, type RunGround } from "../pipeline/read/terrain/ground-source.js";
 import { bordersOf } from "../pipeline/rules/channel-200.js";
+import { nationalTally } from "../pipeline/study/completeness/completeness.js";
 import type { StudyContext } from "../pipeline/study/proposal/studied-facility.js";
 import { studyContext } from "../pipeline/study/subject.js";
 import { StationTable } from "../pipeline/study/table/station-table.js";
@@ -16,6 +17,7 @@ import { type AnswerOf, pageWriter, perform, type TaskName } from "./tasks.js";
 bordersOf({ latDeg: 0, lonDeg: 0 });
 usLand();
 states();
+nationalTally();
 for (let haatM = MIN_HAAT_M; haatM < MAX_HAAT_M; haatM++) contourDistanceKm("50_10", 100, 1, haatM);
 for (const table of Object.values(FIELD_TABLES)) table();
 
@@ -27,9 +29,9 @@ export async function prepareReport(): Promise<void> {
 
 let current: { context: StudyContext; profiles: RunGround | null } | undefined;
 
-function setUp({ table, overlays, terrain, method }: Job): NonNullable<typeof current> {
+function setUp({ table, overlays, survey, terrain, method }: Job): NonNullable<typeof current> {
   const profiles = terrain && groundFrom(terrain);
-  return { context: studyContext(new StationTable(table, profiles), overlays, method), profiles };
+  return { context: studyContext(new StationTable(table, profiles), { overlays, survey }, method), profiles };
 }
 
 /** The next task arrives early, and must wait its turn, since the terrain's files serve one reader. */

@@ -1,10 +1,11 @@
-import { check, CHECK_SPECS, type CheckOptions, type ProposalFinding } from "../jobs/check.js";
-import { channelText } from "../radio/channels.js";
+import { check, CHECK_SPECS, type CheckOptions, type CheckResults, type ProposalFinding } from "../jobs/check.js";
+import { channelText, frequencyMhz } from "../radio/channels.js";
 import { nameOf } from "../radio/station.js";
+import { communityIn } from "../study/proposal/judgment.js";
 import { groupBy } from "../support/collections.js";
-import { counted, wrapped } from "../support/wording.js";
+import { counted, rounded, wrapped } from "../support/wording.js";
 import { csvTable, type Layout } from "../write/csv.js";
-import { IDENTITY } from "../write/tables.js";
+import { AUDIENCE, CLEARANCE, IDENTITY, to } from "../write/tables.js";
 import { type Command, EXIT, hasErrors, tellProblems } from "./command.js";
 import { print, printable } from "./output.js";
 
@@ -15,6 +16,22 @@ const LAYOUT: Layout<ProposalFinding> = {
   detail: (r) => r.detail,
   line: (r) => r.line,
   rule_edition: (r) => r.ruleEdition,
+};
+
+const COMPARISON_LAYOUT: Layout<CheckResults["comparisons"][number]> = {
+  line: (r) => r.line,
+  ...IDENTITY,
+  channel: (r) => r.station.channel,
+  frequency_mhz: (r) => frequencyMhz(r.station.channel),
+  erp_w: (r) => rounded(1000 * r.erpKw, 3),
+  haat_m: (r) => rounded(r.haatM, 1),
+  verdict: (r) => r.verdict,
+  ...CLEARANCE,
+  most_erp_w: (r) => r.mostErpW,
+  ...AUDIENCE,
+  community_area_pct: (r) => to(1, communityIn(r.judgment)?.after.areaPct),
+  fit_to_file: (r) => (r.judgment.unfitReasons.length === 0 ? "Y" : "N"),
+  unfit_reasons: (r) => r.judgment.unfitReasons.join(" "),
 };
 
 const DETAIL_INDENT = 22;
@@ -42,12 +59,14 @@ export const checkCommand: Command<CheckOptions> = {
   examples: [
     ["--stations fm.txt --proposals upgrade.csv", "Show each finding"],
     ["--stations fm.txt --proposals upgrade.csv --terrain srtm/ > findings.csv", "Save them as CSV, over terrain"],
+    ["--config inputs/downloads/study.json --proposals what-ifs.csv --compare", "Set what-ifs side by side"],
   ],
   async run(options, quiet) {
-    const { findings, problems } = await check(options);
+    const { findings, comparisons, problems } = await check(options);
     tellProblems(problems, quiet);
     const { isTTY, columns } = process.stdout;
-    await print(isTTY ? findingsTable(findings, columns || 100) : csvTable(LAYOUT, findings));
+    if (options.compare) await print(csvTable(COMPARISON_LAYOUT, comparisons));
+    else await print(isTTY ? findingsTable(findings, columns || 100) : csvTable(LAYOUT, findings));
     if (findings.some(({ result }) => result === "fail")) return EXIT.ruleFailed;
     return hasErrors(problems) ? EXIT.partial : EXIT.done;
   },

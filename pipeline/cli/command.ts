@@ -37,6 +37,9 @@ const PRESSING_FIELDS = [
   "file_number",
   "community",
   "filing",
+  "chosen_channel",
+  "channel",
+  "asr_number",
   "city",
   "state",
 ];

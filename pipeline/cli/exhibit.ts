@@ -13,7 +13,12 @@ import { Progress } from "./progress.js";
 function remarksOn({ station, isDraft, unfitReasons, failedRules, preferredChannel }: WrittenExhibit): string[] {
   const name = `${nameOf(station)} on channel ${station.channel}`;
   const asksWaiver = failedRules.length > 0 && !unfitReasons.includes("fails-rule");
-  const cure = unfitReasons.includes("fails-rule") ? "" : "; mend the reasons, or answer for them with --accept";
+  const cure =
+    unfitReasons.length === 0
+      ? " until its blanks are filled"
+      : unfitReasons.includes("fails-rule")
+        ? ""
+        : "; mend the reasons, or answer for them with --accept";
   return [
     ...unfitReasons.map((reason) => `${name} is not fit to file (${reason}): ${unfitText(reason)}`),
     failedRules.length > 0 &&
@@ -46,7 +51,7 @@ function blanksRemark(exhibits: WrittenExhibit[]): string[] {
   });
   return blanks.length > 0
     ? [
-        `left blank: ${blanks.join("; ")}. Fill in those columns of the study's worksheet.csv and give it as --renewals, or add them to the proposals file`,
+        `left blank, and so marked DRAFT: ${blanks.join("; ")}. Fill in those columns of the study's worksheet.csv and give it as --renewals, or add them to the proposals file`,
       ]
     : [];
 }

@@ -1,3 +1,4 @@
+import { resolve } from "node:path";
 import { fetchData, type Fetched } from "../fetch/fetch.js";
 import { FETCH_SPECS, type FetchOptions } from "../fetch/options.js";
 import { commandOf, shellWord } from "../support/shell.js";
@@ -11,16 +12,27 @@ const KB = 1024;
 /** How often to show life when the server does not say how much is coming. */
 const STEP_BYTES = 5 * KB * KB;
 
-/** One block to paste: a line for each file, and then the command that checks them and gets the rest. */
+/**
+ * One block to paste: a line for each file, and then the command that checks them and gets the rest. It suits a nightly
+ * job as it is, since it shows no progress meter, depends on no working folder and overwrites no file that is in use.
+ */
 function byHandText(toSave: Fetched["toSave"], options: FetchOptions): string {
   // In PowerShell, plain curl is another program.
   const curl = process.platform === "win32" ? "curl.exe" : "curl";
   return [
     "",
-    `Save ${toSave.length === 1 ? "this file" : "these files"} with curl or a browser, and then run the last command, which checks them and gets the rest:`,
+    `Save ${toSave.length === 1 ? "this file" : "these files"} with curl or a browser, and then run the last command, which checks them and gets the rest. The same lines can replace the fetch in a nightly job:`,
     "",
-    ...toSave.map(({ url, path }) => `${curl} --fail --location --create-dirs -o ${shellWord(path)} ${shellWord(url)}`),
-    commandOf("fetch", { ...options, saved: true }),
+    ...toSave.map(
+      ({ url, path }) =>
+        `${curl} --fail --silent --show-error --location --retry 3 --create-dirs -o ${shellWord(resolve(path))} ${shellWord(url)}`,
+    ),
+    commandOf("fetch", {
+      ...options,
+      to: resolve(options.to ?? String(FETCH_SPECS.to.default)),
+      renewals: options.renewals && resolve(options.renewals),
+      saved: true,
+    }),
   ].join("\n");
 }
 

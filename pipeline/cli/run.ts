@@ -3,7 +3,7 @@ import { causeOf, UsageError } from "../support/errors.js";
 import { parseArguments } from "./arguments.js";
 import { type Command, EXIT } from "./command.js";
 import { Interrupted } from "./interrupt.js";
-import { tell } from "./output.js";
+import { outliveReaders, tell } from "./output.js";
 
 const LOADERS = {
   study: async () => (await import("./study.js")).studyCommand,
@@ -28,4 +28,11 @@ export async function runCommand(args: string[]): Promise<number> {
     if (process.env.CLASSD_DEBUG) console.error(error);
     return error instanceof Interrupted ? error.exitCode : error instanceof UsageError ? EXIT.usage : EXIT.failed;
   }
+}
+
+export async function main(): Promise<void> {
+  outliveReaders();
+  // If the work were ever left unfinished, with nothing more to wait for, that must not pass for success.
+  process.exitCode = EXIT.failed;
+  process.exitCode = await runCommand(process.argv.slice(2));
 }

@@ -1,29 +1,22 @@
 import { join } from "node:path";
 import { settingsOf, STUDY_SPECS, type StudyOptions } from "../jobs/study/options.js";
-import { study, type StudyRun } from "../jobs/study/study.js";
+import { publishStudy, type StudyRun } from "../jobs/study/study.js";
 import { latestOf, staleFiles } from "../read/runs.js";
 import { UNFIT_REASONS } from "../rules/checks/unfit-reasons.js";
-import { fitText, unfitCounts } from "../study/advice/fitness.js";
+import { readinessText, unfitCounts } from "../study/advice/fitness.js";
 import { situationsText } from "../study/advice/headline.js";
 import { nextInput, PENDING_UNSEEN, thinDataText } from "../study/advice/next-inputs.js";
-import type { Alert } from "../study/alerts/kinds.js";
+import { type AnyAlert, type MailItem, mostUrgentFirst, URGENCIES } from "../study/alerts/alert.js";
+import type {} from "../study/alerts/kinds.js";
 import { lostText } from "../study/completeness/losses.js";
-import { ACTIONS, type Outcome, OUTCOMES } from "../study/results.js";
+import { causeOf } from "../support/errors.js";
 import { counted } from "../support/wording.js";
 import { type Command, EXIT, hasErrors, tellPressing } from "./command.js";
 import { interruption } from "./interrupt.js";
-import { printSummary, tell } from "./output.js";
+import { print, printable, printSummary, tell } from "./output.js";
 import { Progress } from "./progress.js";
 
 const MOST_LOST_SHOWN = 20;
-
-const MEANINGS: Record<Outcome, string> = {
-  commercial: "a commercial channel is free",
-  "channel-200": "channel 200 is free",
-  reserved: "a reserved channel is free",
-  none: "no compliant channel; a licensed station stays where it is",
-  error: "could not be studied",
-};
 
 /** Those that bear on every answer. */
 const warningsOf = ({ manifest, recommendations, lost }: StudyRun): string[] =>
@@ -37,7 +30,7 @@ const warningsOf = ({ manifest, recommendations, lost }: StudyRun): string[] =>
 function fitnessLines({ recommendations, manifest }: StudyRun): string[] {
   const next = nextInput(recommendations, manifest.options);
   return [
-    `Fitness:  ${fitText(recommendations)}`,
+    `Filings:  ${readinessText(recommendations)}`,
     ...unfitCounts(recommendations).map(
       ({ reason, count }) => `  ${reason.padEnd(23)}${String(count).padStart(5)}  ${UNFIT_REASONS[reason].cure}`,
     ),
@@ -45,25 +38,31 @@ function fitnessLines({ recommendations, manifest }: StudyRun): string[] {
   ];
 }
 
-const alertLine = ({ isNew, firstSeen, text }: Alert): string =>
-  isNew ? `NEW ALERT: ${text}` : `Alert, since ${firstSeen}: ${text}`;
+const mailLine = ({ alert, isReminder }: MailItem): string =>
+  `${isReminder ? "REMINDER" : "NEW ALERT"}: ${alert.text}\n`;
 
-/** `printed` are the alerts that stand above it already. */
-function summaryOf(run: StudyRun, printed: Alert[]): string {
+const alertLine = ({ isNew, urgency, firstSeen, text }: AnyAlert): string =>
+  isNew ? `NEW ALERT: ${text}` : `Alert (${urgency}), since ${firstSeen}: ${text}`;
+
+/** `mailed` are the alerts that stand above the summary already. */
+function summaryOf(run: StudyRun, mailed: AnyAlert[]): string {
   const { manifest, runDir, recommendations, notLinked } = run;
   const { counts, options, ruleEdition, timingsMs } = manifest;
   const latest = notLinked ? runDir : latestOf(options.out as string);
-  const actions = ACTIONS.map(
-    (action) => `${recommendations.filter((answer) => answer.action === action).length} ${action}`,
+  const alerts = mostUrgentFirst<AnyAlert>([...run.watchAlerts, ...run.standingAlerts], (alert) => alert);
+  const byUrgency = URGENCIES.map(
+    (urgency) => `${alerts.filter((alert) => alert.urgency === urgency).length} ${urgency}`,
   );
+  const improvable = recommendations.filter(({ improvements }) => improvements.length > 0).length;
   return [
-    ...run.standingAlerts.filter((alert) => !printed.includes(alert)).map(alertLine),
+    ...alerts.filter((alert) => !mailed.includes(alert)).map(alertLine),
     `Studied ${counted(counts.subjects, "station")} under the ${ruleEdition} rules in ${(timingsMs.total / 1000).toFixed(1)} s.`,
-    ...OUTCOMES.map((outcome) => `  ${outcome.padEnd(12)}${String(counts[outcome]).padStart(5)}  ${MEANINGS[outcome]}`),
-    `Actions:  ${actions.join(", ")}`,
+    `Alerts:   ${byUrgency.join(", ")}; ${alerts.filter(({ isNew }) => isNew).length} new (alerts.csv)`,
     `Stations: ${situationsText(recommendations)}`,
-    `Alerts:   ${run.standingAlerts.length}, of which ${run.standingAlerts.filter(({ isNew }) => isNew).length} new (alerts.csv)`,
     ...fitnessLines(run),
+    ...(improvable > 0
+      ? [`Options:  ${counted(improvable, "station")} could reach more listeners (improvements.csv)`]
+      : []),
     ...warningsOf(run).map((text) => `Warning:  ${text}`),
     counts.changes === null
       ? "Changes:  no earlier run to compare with"
@@ -73,6 +72,14 @@ function summaryOf(run: StudyRun, printed: Alert[]): string {
     `Start at: ${join(latest, "summary.csv")}${options.report ? `, then ${join(latest, "report", "index.html")}` : ""}`,
     "",
   ].join("\n");
+}
+
+/** Whether standard output took the mail. Where it did not, the mail goes to standard error, which a person may yet see. */
+async function deliver(mail: MailItem[]): Promise<boolean> {
+  const text = printable(mail.map(mailLine).join(""));
+  const failure = await print(text).then((isTaken) => (isTaken ? null : "standard output is closed"), causeOf);
+  if (failure) tell(`warning: ${failure}. These alerts will be printed again on the next night:\n${text.trimEnd()}`);
+  return !failure;
 }
 
 export const studyCommand: Command<StudyOptions> = {
@@ -91,16 +98,28 @@ export const studyCommand: Command<StudyOptions> = {
         "No --stations given, so this studies the bundled sample. Its stations, ground and boundaries are invented.",
       );
     const progress = new Progress(quiet);
-    const run = await study(options, { signal: interruption(), onProgress: progress.show }).finally(() =>
-      progress.stop(),
+    const { run, repeatedErrors, markDelivered } = await publishStudy(options, {
+      signal: interruption(),
+      onProgress: progress.show,
+    }).finally(() => progress.stop());
+    // The user cannot mend a bad row of the FCC's, so a quiet night tells of one only when it is new.
+    const untold = new Set(quiet && options.alert ? repeatedErrors : []);
+    tellPressing(
+      run.problems.filter((problem) => !untold.has(problem)),
+      quiet,
     );
-    tellPressing(run.problems, quiet);
     if (run.recommendations.length === 0) tell("warning: no station was studied; problems.csv says why");
     for (const message of [...run.notPruned, ...(run.notLinked ? [run.notLinked] : [])]) tell(`warning: ${message}`);
-    const printed = options.alert ? run.unprintedAlerts : [];
-    if (printed.length > 0) await printSummary(printed.map((alert) => `${alertLine(alert)}\n`).join(""));
-    if (!quiet) await printSummary(summaryOf(run, printed));
-    if (printed.length > 0) return EXIT.alerted;
+    const mail = options.alert ? run.mail : [];
+    if (mail.length === 0 || (await deliver(mail))) markDelivered();
+    if (!quiet)
+      await printSummary(
+        summaryOf(
+          run,
+          mail.map(({ alert }) => alert),
+        ),
+      );
+    if (mail.length > 0) return EXIT.alerted;
     return hasErrors(run.problems) ? EXIT.partial : EXIT.done;
   },
 };

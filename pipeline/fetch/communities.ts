@@ -7,7 +7,8 @@ import type { Request } from "../read/stations/requests.js";
 import { stateOfCommunity } from "../study/table/communities.js";
 import { unique } from "../support/collections.js";
 import { InputError } from "../support/errors.js";
-import { type Folder, refusalIn, type Wanted } from "./folder.js";
+import { canSaveByHand, type Folder, refusalIn, type Wanted } from "./folder.js";
+import { TurnedAway, Unreachable } from "./http.js";
 import type { FetchSettings } from "./options.js";
 import { withoutPassword } from "./request.js";
 
@@ -29,6 +30,10 @@ export function communityFiles({ communitiesUrl }: FetchSettings, subjects: Requ
 
 const DOWNLOADS_AT_ONCE = 4;
 
+/** After a server could not be reached at all, the rest of its files would only fail as slowly. */
+const isOffline = (error: unknown): boolean =>
+  error instanceof InputError && error.cause instanceof Unreachable && !(error.cause instanceof TurnedAway);
+
 /** Gives the files that the server does not have. */
 export async function fetchCommunities(folder: Folder, files: Wanted[]): Promise<string[]> {
   const absent: Wanted[] = [];
@@ -36,15 +41,20 @@ export async function fetchCommunities(folder: Folder, files: Wanted[]): Promise
   async function bring(file: Wanted): Promise<void> {
     const isSaved = !!(await folder.savedCopy(file.name));
     if (!isSaved && folder.has(file.name)) return void folder.unchanged.push(file.name);
-    // After one failure, the rest would only fail as slowly.
-    if (!isSaved && (failures.length > 0 || (folder.isAbsent(file) && !folder.settings.force))) return;
+    if (
+      !isSaved &&
+      (folder.hooks.signal?.aborted || failures.some(isOffline) || (folder.isAbsent(file) && !folder.settings.force))
+    )
+      return;
     await folder
       .get(file)
       .catch((error: unknown) => (refusalIn(error) === 404 ? absent.push(file) : failures.push(error)));
   }
   await pMap(files, bring, { concurrency: DOWNLOADS_AT_ONCE });
 
-  if (failures.length > 0) throw failures[0];
+  // Of several failures, one that curl may get around is reported, so that the lines for every missing file are printed.
+  if (failures.length > 0)
+    throw failures.find((error) => error instanceof InputError && canSaveByHand(error)) ?? failures[0];
   if (absent.length > 0 && !files.some(({ name }) => folder.has(name)))
     throw new InputError(
       `no boundaries were found at ${withoutPassword(folder.settings.communitiesUrl)}; check --communities-url`,

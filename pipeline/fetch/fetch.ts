@@ -1,6 +1,7 @@
 // Downloads the FCC's lists, and on request contours, population, boundaries and terrain.
 import { resolve } from "node:path";
-import { storedJson } from "../read/bytes/files.js";
+import type {} from "../read/bytes/files.js";
+import { storedJson } from "../read/bytes/json.js";
 import type { StationsFile } from "../read/stations/stations.js";
 import { lazy, unique } from "../support/collections.js";
 import { InputError, UsageError } from "../support/errors.js";

@@ -1,7 +1,8 @@
 // The download folder. A file is fetched beside it or saved by hand, checked, and only then renamed into place.
 import { existsSync, mkdirSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { bytesAt, fileChunks, fingerprintOf, reading, storedJson } from "../read/bytes/files.js";
+import { bytesAt, fileChunks, fingerprintOf, reading } from "../read/bytes/files.js";
+import { storedJson } from "../read/bytes/json.js";
 import { type Download, type Downloads, VERSIONS_FILE } from "../read/downloads.js";
 import { causeOf, InputError } from "../support/errors.js";
 import { renaming } from "../write/renaming.js";
@@ -13,7 +14,12 @@ import { withoutPassword } from "./request.js";
 export const OUTAGE =
   "the FCC's database is down from Wednesday 18:00 to Thursday 08:00 US Eastern, so try again later";
 
+/** What to do about a file that is not whole. Only the FCC's files can be blamed on its outage. */
+export const laterCure = ({ isFcc }: Pick<Wanted, "isFcc">): string =>
+  isFcc ? OUTAGE : "check the address, or try again later";
+
 export interface Wanted {
+  isFcc?: boolean;
   /** Its path within the folder. */
   name: string;
   url: string;
@@ -64,9 +70,9 @@ export class Folder {
     return existsSync(this.pathOf(name));
   }
 
-  /** Where to save a file by hand: in its place, or beside the one that is there, which must outlast a bad download. */
+  /** A file that is saved by hand goes beside its place, so that the one in use outlasts a bad download on any later night. */
   pathToSave(name: string): string {
-    return this.pathOf(this.has(name) ? `${name}.new` : name);
+    return this.pathOf(`${name}.new`);
   }
 
   /** Whether the server gave any way to ask if this file has changed. */
@@ -184,7 +190,7 @@ export class Folder {
   }
 
   /** `source` is where it came from, for messages. */
-  private async checkNew({ name, isMinor, check }: Wanted, path: string, source: string): Promise<void> {
+  private async checkNew({ name, isMinor, isFcc, check }: Wanted, path: string, source: string): Promise<void> {
     const target = this.pathOf(name);
     try {
       await check(path, path !== target && this.has(name) ? target : null);
@@ -192,7 +198,7 @@ export class Folder {
       const start = (await bytesAt(path, 0, 4096)).toString("latin1");
       const isPage = /^\s*$|<(!doctype|html|head|body|h1|p)\b|maintenance|unavailable/i.test(start);
       if (!isPage || (start.includes("|") && !isMinor)) throw new InputError(causeOf(error));
-      const cure = name.includes("/") ? "check the address, or try again later" : OUTAGE;
+      const cure = laterCure({ isFcc });
       throw new InputError(
         `${source} ${source === path ? "holds" : "sent"} ${start.trim() ? "a web page" : "nothing"} instead of data, as in maintenance; ${cure}`,
       );

@@ -39,14 +39,24 @@ export class Refusal extends InputError {
 /** Every try failed. */
 export class Unreachable extends InputError {}
 
+/** Every try was turned away by a server that did answer, so its other files may still be had. */
+export class TurnedAway extends Unreachable {}
+
+/** An answer that asking again may change. */
 class Busy extends Error {
   constructor(
-    status: number,
+    answer: string | number,
     readonly retryAfterS: number,
   ) {
-    super(`the server answered ${status}`);
+    super(`the server answered ${answer}`);
   }
 }
+
+/** The Census Bureau's firewall sometimes refuses one request with status 200 and a short page of this title. */
+const REJECTION_PAGE = /^\s*<.*Request Rejected/is;
+
+/** OpenSSL's and Node's codes for a certificate that cannot be trusted. */
+const CERTIFICATE_ERROR = /CERT|^UNABLE_TO_(VERIFY|GET_ISSUER)|^INVALID_CA$/;
 
 const LONGEST_WAIT_S = 120;
 
@@ -109,12 +119,14 @@ async function attempt(
     const totalBytes = encoding ? null : Number(headerIn(headers, "content-length")) || null;
     const file = await writing(path, () => open(path, "w"));
     try {
-      let bytes = 0;
+      let [bytes, start] = [0, ""];
       for await (const chunk of limited(
         withoutPassword(url),
         unpackedBody(body, withoutPassword(url), encoding),
         MAX_STREAM_BYTES,
       )) {
+        if (bytes < 2048 && REJECTION_PAGE.test((start += chunk.toString("latin1", 0, 2048))))
+          throw new Busy('"Request Rejected"', 0);
         await writing(path, () => file.writeFile(chunk));
         silence.refresh();
         hooks.onBytes?.(name, (bytes += chunk.length), totalBytes);
@@ -151,11 +163,15 @@ export async function download(
       if (error instanceof InputError) throw error;
       // The library throws a proxy's answer, and keeps its status only in the message.
       if (/proxy.*\b407\b/i.test(causeOf(error))) throw new Refusal(407, transfer.url);
-      if (tries > settings.retries) {
+      const failed = `${withoutPassword(transfer.url)} failed on try ${tries} (${reasonOf(error)})`;
+      if ([error, (error as Error).cause].some((one) => CERTIFICATE_ERROR.test(codeOf(one))))
         throw new Unreachable(
-          `${withoutPassword(transfer.url)} failed on try ${tries} (${reasonOf(error)}); check the network and any proxy, or try again later`,
+          `${failed}; its certificate is not trusted. If your network inspects TLS, set NODE_EXTRA_CA_CERTS to the PEM file of its authority`,
         );
-      }
+      if (tries > settings.retries)
+        throw error instanceof Busy
+          ? new TurnedAway(`${failed}; try again later`)
+          : new Unreachable(`${failed}; check the network and any proxy, or try again later`);
       const waitS = Math.min(
         LONGEST_WAIT_S,
         Math.max(settings.backoff * 2 ** (tries - 1), error instanceof Busy ? error.retryAfterS : 0),

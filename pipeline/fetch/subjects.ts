@@ -26,7 +26,7 @@ export async function subjectsIn(
   for (const name of names)
     files.push((folder.updated.includes(name) && checked.get(name)) || (await readStations(folder.pathOf(name))));
   const sources = await sourcesFrom(files, { stations: names.map((name) => folder.pathOf(name)) }, "FM");
-  const requests = await readSubjects(sources, folder.settings.renewals);
+  const requests = await readSubjects(sources, folder.settings.renewals, new Date().toISOString().slice(0, 10));
   refuseCrowds(requests.map(({ station }) => station));
   return { sources, requests };
 }

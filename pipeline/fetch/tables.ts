@@ -10,7 +10,7 @@ import { isTooMuchLost, lossBetween, lossText } from "../study/completeness/loss
 import { groupBy } from "../support/collections.js";
 import { InputError } from "../support/errors.js";
 import { figure } from "../support/wording.js";
-import { OUTAGE, sha256Of, type Wanted } from "./folder.js";
+import { laterCure, OUTAGE, sha256Of, type Wanted } from "./folder.js";
 import type { FetchSettings } from "./options.js";
 
 export const CONTOURS_FILE = "contours.zip";
@@ -22,8 +22,10 @@ const LEAST_RECORDS: Record<Service, number> = { FM: 8000, FX: 5500, FL: 1500, F
 const TELLING_GROUP = 10;
 const MOST_REJECTED_SHARE = 0.01;
 
-const partial = (path: string, why: string): InputError =>
-  new InputError(`${path} looks like part of the table (${why}); ${OUTAGE}, or pass --force if it is right`);
+const partial = (path: string, why: string, isFcc = true): InputError =>
+  new InputError(
+    `${path} looks like part of the table (${why}); ${laterCure({ isFcc })}, or pass --force if it is right`,
+  );
 
 /** A file that cannot be read has nothing worth keeping. */
 const oldOr = async <T>(oldPath: string | null, read: (path: string) => Promise<T>): Promise<T | null> =>
@@ -39,9 +41,9 @@ function checkSound({ summary, problems }: { summary: InputSummary; problems: Pr
   }
 }
 
-function checkSize(path: string, now: number, before: number | undefined, what: string): void {
+function checkSize(path: string, now: number, before: number | undefined, what: string, isFcc = true): void {
   if (before !== undefined && hasShrunk(now, before))
-    throw partial(path, `${figure(now)} ${what}, down from ${figure(before)}`);
+    throw partial(path, `${figure(now)} ${what}, down from ${figure(before)}`, isFcc);
 }
 
 function checkCoverage(path: string, now: Station[], before: Station[]): void {
@@ -72,6 +74,7 @@ function stationList(service: Service, url: string, force: boolean, checked: Map
     name,
     url,
     isStatic: false,
+    isFcc: true,
     async check(path, oldPath) {
       const file = await readStations(path);
       checked.set(name, file);
@@ -102,8 +105,7 @@ export const stationLists = ({ fmUrl, tvUrl, force }: FetchSettings, checked: Ma
 ];
 
 function wholeFile(
-  name: string,
-  url: string,
+  { name, url, isFcc }: Pick<Wanted, "name" | "url" | "isFcc">,
   force: boolean,
   read: (path: string) => Promise<{ summary: InputSummary; problems: Problem[] }>,
 ): Wanted {
@@ -111,16 +113,17 @@ function wholeFile(
     name,
     url,
     isStatic: true,
+    isFcc,
     async check(path, oldPath) {
       const file = await read(path);
       checkSound(file, file.summary.rows);
-      if (!force) checkSize(path, file.summary.rows, (await oldOr(oldPath, read))?.summary.rows, "rows");
+      if (!force) checkSize(path, file.summary.rows, (await oldOr(oldPath, read))?.summary.rows, "rows", isFcc);
     },
   };
 }
 
 export const contourFile = ({ contoursUrl, force }: FetchSettings): Wanted =>
-  wholeFile(CONTOURS_FILE, contoursUrl, force, (path) => readContourFile(path, []));
+  wholeFile({ name: CONTOURS_FILE, url: contoursUrl, isFcc: true }, force, (path) => readContourFile(path, []));
 
 export const populationFile = ({ populationUrl, force }: FetchSettings): Wanted =>
-  wholeFile(POPULATION_FILE, populationUrl, force, readPopulation);
+  wholeFile({ name: POPULATION_FILE, url: populationUrl, isFcc: false }, force, readPopulation);

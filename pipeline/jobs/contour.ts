@@ -9,6 +9,7 @@ import { terrainProblems } from "../read/terrain/fit.js";
 import { contourInputsOf } from "../study/plain-data.js";
 import type { ContourInputs } from "../study/results.js";
 import { lazy, range, sortedBy, unique } from "../support/collections.js";
+import { type Hooks, pauseFor } from "../support/hooks.js";
 import { inGroup, required, type Specs, withDefaults } from "../support/options.js";
 import { SOURCE_SPECS, type SourceOptions } from "./options.js";
 
@@ -51,7 +52,9 @@ export interface StationContour extends ContourInputs {
  */
 export async function contour(
   options: ContourOptions,
+  { signal, onProgress }: Hooks = {},
 ): Promise<{ contours: AsyncIterable<StationContour>; problems: Problem[] }> {
+  signal?.throwIfAborted();
   const { facility, field, curve, ...given } = withDefaults<ContourOptions, "field" | "curve">(CONTOUR_SPECS, options);
   const stations = required(given.stations, "stations");
   const sources = await readSources({ ...given, stations }, "any");
@@ -65,7 +68,8 @@ export async function contour(
 
   async function* contours(): AsyncIterable<StationContour> {
     try {
-      for (const row of shared.studiedRows) {
+      for (const [i, row] of shared.studiedRows.entries()) {
+        await pauseFor(signal);
         const transmitter = await table.transmitter(table.entry(row));
         const drawn = transmitter.contour({ curve, fieldDbu: field });
         const radials = range(0, RADIALS - 1).map((azimuthDeg) => ({
@@ -74,6 +78,7 @@ export async function contour(
           erpKw: transmitter.radialErpKw(azimuthDeg),
           distanceKm: radialKm(drawn, azimuthDeg),
         }));
+        onProgress?.("Drawing contours", i + 1, wanted.length);
         yield { station: transmitter.station, curve, fieldDbu: field, ...contourInputsOf(transmitter), radials };
       }
       // What the ground showed is known only now.

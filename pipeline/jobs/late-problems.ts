@@ -1,5 +1,5 @@
 // The problems that show only once some facilities have been studied.
-import { dirname } from "node:path";
+import { basename, dirname } from "node:path";
 import { communityOf, facilityKey, facilityOrder, nameOf } from "../radio/station.js";
 import { type Problem, problemAt } from "../read/problems.js";
 import { terrainProblems } from "../read/terrain/fit.js";
@@ -19,11 +19,15 @@ function communityProblems({ overlays, sources }: Prepared, judgments: Judgment[
   if (!overlays.communities) return [];
   const own = uniqueBy(judgments, ({ station }) => `${facilityKey(station)} ${communityOf(station)}`);
   const doubtful = own.flatMap((judgment) => {
-    const { name, missedByKm = null, waterPct = 0, file = "" } = communityIn(judgment) ?? {};
+    const { name, missedByKm = null, waterPct = 0, file = "", areaKm2 = 0, namesake } = communityIn(judgment) ?? {};
     const watery =
       `the boundary of ${name} is ${figure(waterPct)}% water, which counts as community and so lowers its coverage; ` +
       "give --communities a boundary of its land alone. The Census Bureau's cartographic (cb_) files leave out the open sea, which TIGER/Line keeps";
     const warnings = waterPct > MOST_WATER_PCT ? [problemAt("warning", { file, line: null }, "boundary", watery)] : [];
+    if (namesake) {
+      const message = `two boundaries are named ${name}: this one of ${figure(areaKm2, 1)} sq km is used, and not the one of ${figure(namesake.areaKm2, 1)} sq km in ${basename(namesake.file)}; remove the one that is not the community`;
+      warnings.push(problemAt("warning", { file, line: null }, "community", message));
+    }
     if (missedByKm === null) return warnings;
     const key = facilityKey(judgment.station);
     const record = principalRecords(
@@ -59,8 +63,8 @@ export const inputProblems = (
   ...terrainProblems(prepared.table, prepared.sources.tiles, terrain),
 ];
 
-/** Those that a study's answers showed. */
-export function answerProblems(
+/** Problems that are found only after the stations are studied. */
+function answerProblems(
   { subjects }: Prepared,
   answers: Recommendation[],
   { stations, population }: Settings,
@@ -81,5 +85,24 @@ export function answerProblems(
   const message = `it does not cover the area around ${listed(uncounted, 5)} finely enough, so their counts of people are blank there and area serves for ranking (thin-population); use the Census Bureau's block groups for the whole country, or pass --assume-complete if this file is whole`;
   const people =
     uncounted.length > 0 ? [problemAt("warning", { file: population!, line: null }, "population", message)] : [];
-  return [...failures, ...thin, ...people];
+  const clashes = answers
+    .filter(({ clashesWith }) => clashesWith.length > 0)
+    .map(({ row, station, given, clashesWith }) =>
+      problemAt(
+        "warning",
+        records.get(row)!,
+        "chosen_channel",
+        `${nameOf(station)} has chosen channel ${given.chosenChannel}, which clashes with the filing of ${listed(clashesWith)}; both stand, but the FCC could grant only one, so have one of them choose again`,
+      ),
+    );
+  return [...failures, ...thin, ...people, ...clashes];
 }
+
+export const studyProblems = (prepared: Prepared, answers: Recommendation[], settings: Settings): Problem[] => [
+  ...inputProblems(
+    prepared,
+    answers.flatMap(({ study }) => study?.plan.proposal ?? []),
+    settings,
+  ),
+  ...answerProblems(prepared, answers, settings),
+];

@@ -8,7 +8,9 @@ import type { StationRecord } from "../read/stations/fields.js";
 import type { Request } from "../read/stations/requests.js";
 import { assumptionsIn, datesOf } from "../read/stations/subjects.js";
 import { groundFrom, shareGround } from "../read/terrain/ground-source.js";
+import { isSameFacility } from "../rules/change-class.js";
 import { isLicense, isProtected } from "../rules/records.js";
+import type { ListSurvey } from "../study/completeness/list-faults.js";
 import { facilityFrom, type RequestedRow, type RowFields } from "../study/proposal/facility.js";
 import { filedRow, type OwnRecords, ownRecordsOf } from "../study/proposal/own-records.js";
 import type { Filed, ListFaults, Subject, TableRecord } from "../study/results.js";
@@ -16,7 +18,7 @@ import type { SharedOverlays } from "../study/table/overlays.js";
 import { encodeStation, type SharedTable } from "../study/table/shared-table.js";
 import { groupBy, lazy } from "../support/collections.js";
 import { samplePath } from "../support/package-info.js";
-import { hidesPending, type ListFaultFinder, listFaultFinder } from "./list-faults.js";
+import { hidesPending, surveyOf } from "./list-faults.js";
 import type { Settings } from "./study/options.js";
 
 /** A subject, before the station list around it has been checked. */
@@ -30,7 +32,7 @@ export interface Prepared {
   listed: StationRecord[];
   /** In the order of the requests. */
   subjects: PreparedSubject[];
-  listFaults: ListFaultFinder;
+  survey: ListSurvey;
   /** Whether the station list seems to leave out pending applications. */
   hidesPending: boolean;
 }
@@ -80,6 +82,23 @@ interface Built extends Omit<OwnRecords<StationRecord>, "filed"> {
   filed: (Facility & Pick<Filed, "stage">) | null;
 }
 
+/**
+ * A pattern that a directional record lacks describes the licensed antenna, where a renewals row alters nothing else.
+ * The request and the facility's records are given back with that pattern in the record.
+ */
+async function withSuppliedPattern(
+  request: Request,
+  records: StationRecord[],
+  terrain: Profiles | null,
+): Promise<[Request, StationRecord[]]> {
+  const { record, given, licensed, isRenewal } = request;
+  if (!isRenewal || !record?.directional || record.pattern || !given.pattern) return [request, records];
+  const described = { ...record, pattern: given.pattern, patternRotationDeg: given.patternRotationDeg ?? 0 };
+  if (!isSameFacility(await facilityFrom(request, terrain), described)) return [request, records];
+  const swapped = (one: StationRecord): StationRecord => (one === record ? described : one);
+  return [{ ...request, record: described, licensed: licensed && swapped(licensed) }, records.map(swapped)];
+}
+
 async function builtFrom(request: Request, records: StationRecord[], terrain: Profiles | null): Promise<Built> {
   const facility = await facilityOf(request, terrain);
   // A renewal that is in no list is its own license.
@@ -116,8 +135,10 @@ export async function prepareFor(
     facilityKey,
   );
   const built: Built[] = [];
-  for (const request of requests)
-    built.push(await builtFrom(request, recordsOf.get(facilityKey(request.station)) ?? [], terrain));
+  for (const request of requests) {
+    const records = recordsOf.get(facilityKey(request.station)) ?? [];
+    built.push(await builtFrom(...(await withSuppliedPattern(request, records, terrain)), terrain));
+  }
   const facilities = built.map(({ facility }) => facility.station);
 
   // Reading a contour takes long, and a few subjects have no use for those of the whole country.
@@ -134,7 +155,16 @@ export async function prepareFor(
   const rowOf = new Map(studied.map((station, i) => [station, studiedRows[i]]));
   const withRow = (station: StationRecord): TableRecord => ({ row: rowOf.get(station)!, station });
   const subjects = built.map(
-    ({ facility: { station, inTable }, given, records, licensed, permits, others, filed }): PreparedSubject => {
+    ({
+      facility: { station, inTable },
+      given,
+      records,
+      licensed,
+      permits,
+      others,
+      ownFilings,
+      filed,
+    }): PreparedSubject => {
       const protectedOwn = records.filter((own) => isProtected(own, settings.protectPending));
       return {
         row: rowOf.get(inTable)!,
@@ -142,12 +172,13 @@ export async function prepareFor(
         licensed: licensed && withRow(licensed),
         permits: permits.map(withRow),
         filed: filed && { row: rowOf.get(filed.inTable)!, station: filed.station, stage: filed.stage },
-        dates: datesOf(station, settings.asOf),
+        dates: datesOf(station, settings.asOf, given.renewalFiledOn),
         isListed: protectedOwn.length > 0,
         isLicensed: (protectedOwn.length > 0 ? protectedOwn : [station]).some(
           (own) => isLicense(own) && own.channel === station.channel,
         ),
         ownPermits: others,
+        ownFilings,
         given,
       };
     },
@@ -158,7 +189,7 @@ export async function prepareFor(
     overlays,
     listed,
     subjects,
-    listFaults: listFaultFinder(sources, protectedRecords, settings),
+    survey: surveyOf(sources, protectedRecords, settings),
     hidesPending: hidesPending(listed, settings),
   };
 }

@@ -43,6 +43,8 @@ export interface Station extends Site {
   assumedHeights?: { aglM: number; haatM: number | null };
   /** For a proposal whose heights are in question, whatever the terrain says of them. */
   heightCaveats?: ("assumed-height" | "height-mismatch")[];
+  /** For a renewal or a proposal: the headings of the cells in its row that may matter, and could not be read. */
+  unreadColumns?: string[];
 }
 
 /** A copy with every field in one order. Code that meets records of only one shape is several times faster. */
@@ -55,7 +57,7 @@ export function uniform(s: Station): Station {
     state: s.state, country: s.country, fileNumber: s.fileNumber, lmsApplicationId: s.lmsApplicationId, tpoW: s.tpoW,
     licensedOn: s.licensedOn, antennaAglM: s.antennaAglM, namesake: s.namesake, isNad27: s.isNad27,
     licensee: s.licensee, asrNumber: s.asrNumber, polarizedErpKw: s.polarizedErpKw, assumedHeights: s.assumedHeights,
-    heightCaveats: s.heightCaveats, cityInRenewal: s.cityInRenewal,
+    heightCaveats: s.heightCaveats, cityInRenewal: s.cityInRenewal, unreadColumns: s.unreadColumns,
   } satisfies Record<keyof Station, unknown>;
 }
 

@@ -4,10 +4,12 @@ import { dirname, join, resolve } from "node:path";
 import { causeOf, InputError, UsageError } from "../support/errors.js";
 import { checkedOptions, flagOf, nameOfFlag, type OptionSpec, type Specs } from "../support/options.js";
 import { readContents } from "./bytes/files.js";
+import { checkJsonSize } from "./bytes/json.js";
 import { decode } from "./bytes/text.js";
 import { quoted } from "./problems.js";
 
 function parsed(path: string, text: string): object {
+  checkJsonSize(path, text);
   let value: unknown;
   try {
     value = JSON.parse(text);

@@ -1,7 +1,8 @@
 // What `fetch` records beside its downloads, and the date of a station list's data.
 import { basename, dirname, join } from "node:path";
 import { readDate } from "../support/dates.js";
-import { storedJson } from "./bytes/files.js";
+import type {} from "./bytes/files.js";
+import { storedJson } from "./bytes/json.js";
 import type { InputSummary } from "./problems.js";
 
 export const VERSIONS_FILE = "versions.json";

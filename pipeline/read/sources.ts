@@ -1,5 +1,4 @@
 // Everything that contours are drawn from, read together: stations, terrain and published contours.
-import { distanceKm } from "../geo/distance.js";
 import type { Station } from "../radio/station.js";
 import { isProtected } from "../rules/records.js";
 import { encodeStation, type SharedTable, shareTable } from "../study/table/shared-table.js";
@@ -100,11 +99,6 @@ export function recordInput<File extends { problems: Problem[]; summary: InputSu
   sources.inputs.push(file.summary);
   return file;
 }
-
-const REJECTED_NEARBY_KM = 300;
-
-export const hasRejectedNear = ({ rejectedSites }: Sources, station: Station): boolean =>
-  rejectedSites.some((site) => !site || distanceKm(site, station) <= REJECTED_NEARBY_KM);
 
 /** Shares the listed records and those to be studied, each with its published contour if it has one. */
 export async function tableFor(

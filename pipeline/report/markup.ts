@@ -34,12 +34,14 @@ export interface TableColumn<Row> {
   heading: Content;
   cell(row: Row): Content;
   isNumber?: boolean;
+  /** Whether each cell carries its heading, for a table that becomes a list of cards on a phone. */
+  isLabeled?: boolean;
 }
 
 export function table<Row>(columns: TableColumn<Row>[], rows: Row[], classOf: (row: Row) => string = () => ""): Markup {
   const align = ({ isNumber }: TableColumn<Row>): Content => isNumber && markup` class="n"`;
   const rowOf = (row: Row): Markup =>
-    markup`<tr${classOf(row) && markup` class="${classOf(row)}"`}>${columns.map((column) => markup`<td${align(column)}>${column.cell(row)}</td>`)}</tr>`;
+    markup`<tr${classOf(row) && markup` class="${classOf(row)}"`}>${columns.map((column) => markup`<td${align(column)}${column.isLabeled && markup` data-label="${column.heading}"`}>${column.cell(row)}</td>`)}</tr>`;
   return markup`<div class="scroll"><table><thead><tr>${columns.map((column) => markup`<th${align(column)}>${column.heading}</th>`)}</tr></thead>
     <tbody>${rows.map(rowOf)}</tbody></table></div>`;
 }

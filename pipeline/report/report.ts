@@ -5,6 +5,7 @@ import { sortedBy } from "../support/collections.js";
 import type { RunResults } from "../write/run-files.js";
 import type { StagingFolder } from "../write/staging-folder.js";
 import { uniqueStems } from "./file-names.js";
+import { RUN_CONFIG_FILE, runConfigOf } from "./pages/commands.js";
 import type { PageOrder } from "./subject-files.js";
 
 type Render = (orders: PageOrder[], take: (files: Record<string, string>) => Promise<void>) => Promise<void>;
@@ -41,5 +42,6 @@ export async function writeReport(
       indexPage(results, counts, (subject) => `subjects/${slugOf(subject)}.html`, run),
     ),
   );
-  await Promise.all([pages, index]);
+  const config = runConfigOf(run);
+  await Promise.all([pages, index, config && staging.write(RUN_CONFIG_FILE, config)]);
 }

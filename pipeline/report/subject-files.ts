@@ -25,6 +25,6 @@ async function filesOf(context: StudyContext, order: PageOrder): Promise<Record<
 export const subjectFiles = (context: StudyContext, order: PageOrder): Promise<Record<string, string>> =>
   filesOf(context, order).catch((error: unknown) => {
     const { answer, slug } = order;
-    const failure = `The maps and tables could not be drawn (${causeOf(error)}); the figures are in channels.csv.`;
+    const failure = `The maps and tables could not be drawn (${causeOf(error).replace(/\S*[\\/](?=\S)/g, "")}); the figures are in channels.csv.`;
     return { [`${slug}.html`]: subjectPage({ ...order, answer: { ...answer, failure } }, null, context.method) };
   });

@@ -23,6 +23,8 @@ export function authorizedErpW(erpW: number): number {
   return rounded(Math.floor(erpW / stepW + 1e-9) * stepW, 2);
 }
 
+export const stepBelowW = (erpW: number): number => authorizedErpW(0.9999 * erpW);
+
 const TENTHS_PER_DEG = 36_000;
 
 /** To 0.1 arc-second. One that is so already, to the six decimals of the FCC's tables, keeps its very digits. */

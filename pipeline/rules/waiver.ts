@@ -4,6 +4,7 @@ import { RADIALS } from "../radio/contour.js";
 import { freeSpaceKm, serviceFieldFor1KwDbu, toDbk } from "../radio/curves.js";
 import { DEEPEST_NULL_DB } from "../radio/pattern.js";
 import { knownAglM, type Station } from "../radio/station.js";
+import { figure } from "../support/wording.js";
 import type { Neighbor } from "./prohibited-overlap.js";
 
 /** Listeners are harmed only where the interfering signal is this much the stronger. */
@@ -36,9 +37,19 @@ export const waiverRadiusM = (erpKw: number, theirDbu: number): number =>
 /** To print: rounded up, so that the figure shown covers the harm. */
 export const coveringRadiusM = (radiusM: number): number => Math.ceil(radiusM * 10) / 10;
 
-/** Null where the antenna's height above ground is unknown. */
-export const reachesGround = (radiusM: number, station: Station): boolean | null =>
-  knownAglM(station) ? radiusM >= knownAglM(station)! : null;
+export const radiusText = (radiusM: number): string => `${figure(coveringRadiusM(radiusM), 1)} m`;
+
+/** A waiver is modest where it would harm listeners no farther than this from the antenna. */
+export const MODEST_WAIVER_RADIUS_M = 100;
+
+/** No mast in the United States is taller. */
+const TALLEST_MAST_M = 630;
+
+/** Null where the answer depends on the antenna's height above ground, and that is unknown. */
+export function reachesGround(radiusM: number, station: Station): boolean | null {
+  const aglM = knownAglM(station);
+  return aglM ? radiusM >= aglM : radiusM >= TALLEST_MAST_M || null;
+}
 
 /** For ranking alone, which takes an unknown height as a usual one. */
 export const staysAloft = (radiusM: number, station: Station): boolean =>

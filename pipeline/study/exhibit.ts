@@ -8,15 +8,16 @@ import { figuresOf } from "../rules/checks/finding.js";
 import type { UnfitReason } from "../rules/checks/unfit-reasons.js";
 import type { Tv6Harm } from "../rules/tv6-interference.js";
 import { type BasisFacts, basisOf } from "./advice/basis.js";
+import { channelStudy } from "./channel-study.js";
 import { resultOn } from "./lookup.js";
-import { concluded, judge } from "./proposal/judgment.js";
+import { judge } from "./proposal/judgment.js";
 import { StudiedFacility, type StudyContext } from "./proposal/studied-facility.js";
-import type { ChannelResult, FacilityRows, Judgment, ListFaults, Recommendation } from "./results.js";
+import type { ChannelResult, FacilityRows, Judgment, Recommendation } from "./results.js";
 import { type Allocated, allocationOf } from "./scenes/allocation.js";
 import { type Landmark, landmarksAround } from "./scenes/landmarks.js";
-import { channelStudy } from "./subject.js";
+import type {} from "./subject.js";
 
-export interface ExhibitOrder extends FacilityRows, ListFaults, Pick<Recommendation, "taken"> {
+export interface ExhibitOrder extends FacilityRows, Pick<Recommendation, "taken"> {
   /** The proposed channel. `station` is the facility on its present one. */
   channel: number;
   /** The unfit reasons that the engineer answers for. */
@@ -54,11 +55,12 @@ async function tv6CountsOf(studied: StudiedFacility, { findings, station }: Judg
 
 export async function exhibitOf(context: StudyContext, order: ExhibitOrder): Promise<Exhibit> {
   const { table, method } = context;
-  const { station, channel, taken, gaps, accept } = order;
+  const { station, channel, taken, accept } = order;
+  const { gaps } = context.listFaults({ ...station, channel });
   const studied = await StudiedFacility.of(context, order);
   const { transmitter: facility, licensed } = studied;
   const study = await channelStudy(studied);
-  const judgment = concluded(await judge(studied, channel, true), order);
+  const judgment = await judge(studied, channel, true);
   const result = resultOn(study, channel);
   const facts = { station, study, judgment, taken, gaps, method };
   return {

@@ -1,9 +1,11 @@
 // Turns the objects that a worker computes with into the plain data that can cross to another thread.
 
 import { detached } from "../radio/contour.js";
-import { nameOf } from "../radio/station.js";
+import { hasCall, nameOf } from "../radio/station.js";
 import { type Level, PROTECTED, type Transmitter } from "../radio/transmitter.js";
-import type { ContourInputs, Contours, Other } from "./results.js";
+import { stageOf } from "../rules/records.js";
+import { asOneWord } from "../support/wording.js";
+import type { ContourInputs, Contours, NamedRecord, Other } from "./results.js";
 import type { Loaded } from "./table/station-table.js";
 
 export const contourInputsOf = ({
@@ -34,3 +36,14 @@ export const contoursOf = (station: Transmitter, levels: Level[]): Contours => (
   service: detached(station.contour(PROTECTED)),
   interfering: levels.map((level) => detached(station.contour(level))),
 });
+
+/** Another station's record, under the name that advice and alerts give it. */
+export function namedOther(neighbor: Loaded): NamedRecord {
+  const { station } = neighbor.entry;
+  const other = otherOf(neighbor);
+  return {
+    other,
+    name: asOneWord(hasCall(station) ? station.call : station.fileNumber || other.name),
+    stage: stageOf(station),
+  };
+}

@@ -153,7 +153,7 @@ export interface Judgment {
   licensedConflicts: Conflict[];
 }
 
-/** What is wrong with the station list around a site, which only the thread that read it knows. */
+/** What is wrong with the station list around a site. */
 export interface ListFaults {
   /** What it lacks, such as "no translators". */
   gaps: string[];
@@ -163,7 +163,7 @@ export interface ListFaults {
 export const REMEDY_KINDS = ["power", "pattern", "site"] as const;
 
 /** One change to the facility that makes a failing channel pass, with the allowance. */
-export interface Remedy<J = Judgment> {
+export interface Remedy {
   kind: (typeof REMEDY_KINDS)[number];
   /** The facility to propose, its channel included, with every figure as it is printed. */
   station: Station;
@@ -174,6 +174,7 @@ export interface Remedy<J = Judgment> {
   /** The part of that area served clearly, as a share of what is served clearly today. It can exceed 100. */
   clearKeptPct: number;
   clearPct: number;
+  reception: Reception;
   /** Without the allowance. */
   marginKm: number;
   changeClass: ChangeClass;
@@ -183,7 +184,7 @@ export interface Remedy<J = Judgment> {
   limiting: Other[];
   assumptions: Assumption[];
   /** As `check` judges its row. */
-  judgment: J;
+  judgment: Judgment;
   /** In words. */
   detail: string;
   contours: Contours;
@@ -196,9 +197,9 @@ export interface SiteArea {
   spans: Spans;
 }
 
-export interface Remedies<J = Judgment> {
+export interface Remedies {
   /** The best first. */
-  found: Remedy<J>[];
+  found: Remedy[];
   siteAreas: SiteArea[];
   /** Where none was found, why, as a clause. */
   whyNone: string | null;
@@ -221,10 +222,54 @@ export interface Threat {
   marginKm: number;
 }
 
-/** A full-service record that the subject overlaps on a channel that is watched. Only some of these are threats. */
-export interface FullServiceOverlap extends Threat {
+/** What a facility serves on one channel. */
+export interface Reception {
+  /** The area inside its 60 dBu contour. */
+  serviceKm2: number;
+  /** The part of that area where it is heard clearly, as a share and as an area. */
+  clearPct: number;
+  clearKm2: number;
+  /** Null without population data for the area, and where the contour holds no center of population. */
+  clearPeople: number | null;
+}
+
+/** One record of another station. */
+export interface NamedRecord {
   other: Other;
+  /** Its call sign, or its file number where it has none. */
+  name: string;
   stage: Stage;
+}
+
+export interface Interferer extends NamedRecord {
+  /** The share of the subject's 60 dBu area that this record alone would spoil. */
+  costPct: number;
+}
+
+/** A way to reach more listeners. It is an option with a price, and never becomes the filing by itself. */
+export interface Improvement extends Reception {
+  /** More power on the filing's channel, another free commercial channel, or one that needs a waiver. */
+  kind: "power" | "channel" | "waiver";
+  /** The facility to propose, with its channel and ERP. */
+  station: Station;
+  erpKw: number;
+  /** The increase in clear service over the authorized facility's, which is taken as at least 1% clear. */
+  gainPct: number;
+  marginKm: number;
+  limiting: Other | null;
+  waiverRadiusM: number | null;
+  /** As `check` judges its row of improvements.csv. */
+  judgment: Judgment;
+  /** What it would bring and its whole price, in words. */
+  detail: string;
+  contours: Contours;
+}
+
+/** A full-service record that the subject overlaps on a channel that is watched. Only some of these are threats. */
+export interface FullServiceOverlap extends Threat, NamedRecord {
+  country: string;
+  /** True for a permit whose holder has applied for the same facility again, which is often an application for the license. */
+  isTesting: boolean;
   kind: ConflictKind;
   /** Which of the subject's facilities overlaps it, and on which channel. */
   watched: "authorized" | "filed";
@@ -239,20 +284,39 @@ export interface Watch {
   primaryConflicts: Conflict[];
   /** Those of that facility and of any that it has filed for, the deepest first. */
   overlaps: FullServiceOverlap[];
+  /** What the authorized facility serves today. */
+  reception: Reception;
 }
 
 /** Where a subject would go if it lost its filing's channel. */
-export interface Backup<J = Judgment> {
+export interface Backup {
   channel: number;
   /** Later releases may add to these. */
   needs: ("nothing" | Remedy["kind"] | "waiver" | "tv6-consent")[];
-  remedy: Remedy<J> | null;
+  remedy: Remedy | null;
+}
+
+/**
+ * What a subject should have before the FCC: one facility on one channel, with its study and its judgment. `station`
+ * is that facility on that channel.
+ */
+export interface Filing extends Judgment {
+  /** Whose choice the channel is: the record that the station has filed, its `chosen_channel`, or the study's. */
+  origin: "filed" | "chosen" | "study";
+  /** The facility on the subject's present channel, with the authorizations that it is measured against. */
+  facility: FacilityRows;
+  /** That facility on all 101 channels, and on the filing's. */
+  study: ChannelStudy;
+  result: ChannelResult;
+  reception: Reception;
+  /** For a change that is not yet granted: the other facilities that it newly overlaps, on the same or the next channel. */
+  blockers: NamedRecord[];
 }
 
 /** The judgments behind an answer. `Recommendation` gives the same under the names `filing` and `backup`. */
 export interface Plan {
-  /** Of the filing, or of what would be the filing if the subject had one. */
-  proposal: Judgment;
+  /** The filing, or what would be the filing if the subject had one. */
+  proposal: Filing;
   /** Of the `chosen` channel; null where there is none. */
   best: Judgment | null;
   backup: Backup | null;
@@ -272,17 +336,23 @@ export interface ChannelStudy extends ContourInputs, Borders {
   /** Whether channel 200 is free or barred by under 5 km of a border limit. */
   isNearBorderLimit: boolean;
 
+  /** Where the facility is not the licensed one, the channels that are free for the licensed one; else null. */
+  freeAsLicensed: number[] | null;
+  /** The records that interfere on the present channel, the worst first. */
+  interferers: Interferer[];
   /** For testing one subject's move against another's. */
   contours: Contours;
 }
 
 /** What is measured of one subject, whatever the rest of the batch does. */
-export interface MeasuredSubject<J = Judgment> extends ChannelStudy {
+export interface MeasuredSubject extends ChannelStudy {
   /** Null where none was sought, since the present channel does not fail and another passes. */
-  remedies: Remedies<J> | null;
+  remedies: Remedies | null;
+  /** In the order power, channel, waiver. A subject that has filed, or has no filing, has none. */
+  improvements: Improvement[];
   threats: FullServiceOverlap[];
   watch: Watch;
-  /** For a subject that has filed, the facility that it filed for, which need not be the one studied. */
+  /** For a subject that has filed, the same as `filing.study`, which a new program should read instead. */
   filedStudy: ChannelStudy | null;
 }
 
@@ -309,6 +379,12 @@ export interface Filed extends TableRecord {
   stage: "permit" | "application";
 }
 
+/** One of a subject's own permits or pending applications. */
+export interface OwnFiling {
+  station: Station;
+  stage: Filed["stage"];
+}
+
 /** A passing channel that would conflict with the filing of another subject of the batch. */
 export interface TakenChannel {
   channel: number;
@@ -330,58 +406,81 @@ export interface Subject extends FacilityRows, ListFaults {
   dates: RenewalDates | null;
   /** Its own permits and pending applications, other than the record that is studied. */
   ownPermits: Station[];
+  /** All of its permits and pending applications, on any channel. The permits come first. */
+  ownFilings: OwnFiling[];
   filed: Filed | null;
   /** The cells of its renewals row, if it has one. */
   given: RowFields;
 }
 
-/** A subject's answer, once the batch is settled. */
-export interface Recommendation extends Subject {
-  /** Null when the subject could not be studied. */
-  study: SubjectStudy | null;
-  /** Why it could not be studied. */
-  failure?: string;
+/** The state of a filing, as people are shown it: ready to sign, in need of something from the station, or not fit. */
+export type Readiness = "ready" | "needs-something" | "not-fit";
+
+/** What the subject should do. **A new program should read these fields.** */
+export interface FilingAnswer {
+  situation: Situation;
+  /** Whether it should apply at once, and not wait for its renewal. */
+  appliesNow: boolean;
+  /** Null where there is nothing to file yet. */
+  filing: Filing | null;
+  /** Whether nothing known could overturn the filing or stand in the way of its grant, and if not, what could. */
+  filingFit: boolean;
+  filingUnfitReasons: UnfitReason[];
+  /** Null where there is nothing to sign: the subject has filed, has no filing, or has only an unchanged permit. */
+  readiness: Readiness | null;
+  /** Whether the filing is fit, lacks no figure and needs no waiver. */
+  ready: boolean;
+  /** The columns of a renewals file that would make the filing fit, or fill the blanks of its exhibit. */
+  needs: string[];
+  backup: Backup | null;
+  threats: Threat[];
+  /** The best first. */
+  remedies: Remedy[];
+  improvements: Improvement[];
+  /** The improvements in one sentence; empty where there are none. */
+  improvement: string;
+  /** The subjects whose earlier filings clash with the channel that this one has chosen. */
+  clashesWith: string[];
+  /** For the FCC: findings only. */
+  basis: string;
+  /** For the station: what to do, in at most 70 words. */
+  advice: string;
+  /** The filing's coverage of its community of license; null where no boundary is known. */
+  coverage: Coverage | null;
+}
+
+/**
+ * The best free channel under §73.512(a), for the facility that was studied. It need not be the filing's channel, so
+ * these fields explain an answer, and `FilingAnswer` says what to do.
+ */
+export interface BestChannelAnswer {
   outcome: Outcome;
   action: Action;
   /** With any of these the action is `review`. */
   reviewReasons: ReviewReason[];
-  /** The gravest kind among the present channel's overlaps. */
-  presentConflict: ConflictKind | null;
-  /** The pick of §73.512(a)(3), for a subject that reaches that step. It need not comply. */
-  leastPreclusive: ChannelResult | null;
-  /** The best first. */
-  remedies: Remedy[];
-  /** The recommended channel. */
+  /** The best passing channel that the batch has left. The station's own choice is `given.chosenChannel`. */
   chosen: ChannelResult | null;
   /** With outcome `none`, the best failing channel. It is not compliant. */
   fallback: ChannelResult | null;
   alternates: number[];
-  taken: TakenChannel[];
   rule: string;
-  /** For the FCC: findings only. */
-  basis: string;
-  /** For the station: what to do, in at most 60 words. */
-  advice: string;
-  /** Of the move to the recommended channel; null where there is none. */
+  /** The kind of change that a move to `chosen` would be; null where there is no such channel. */
   changeClass: ChangeClass | null;
-  /**
-   * Whether a proposal for the `chosen` channel is fit to file. With no such channel, this is the same as `filingFit`.
-   */
+  /** Whether a proposal for `chosen` is fit to file. With no such channel, this is the same as `filingFit`. */
   fitToFile: boolean;
   unfitReasons: UnfitReason[];
-  situation: Situation;
-  /** Whether it should apply at once, and not wait for its renewal. */
-  appliesNow: boolean;
-  /** The proposal that it should have before the FCC; null where there is none yet. */
-  filing: Judgment | null;
-  /** Whether nothing known could overturn the filing or stand in the way of its grant, and if not, what could. */
-  filingFit: boolean;
-  filingUnfitReasons: UnfitReason[];
-  backup: Backup | null;
-  threats: Threat[];
-  /** The columns of a renewals file that would make the filing fit, or fill the blanks of its exhibit. */
-  needs: string[];
-  /** Of its community of license; null where no boundary is known. */
-  coverage: Coverage | null;
+  /** The gravest kind among the present channel's overlaps. */
+  presentConflict: ConflictKind | null;
+  /** The pick of §73.512(a)(3), for a subject that reaches that step. It need not comply. */
+  leastPreclusive: ChannelResult | null;
   caveats: Caveat[];
+}
+
+/** A subject's answer, once the batch is settled. */
+export interface Recommendation extends Subject, FilingAnswer, BestChannelAnswer {
+  /** Null when the subject could not be studied. */
+  study: SubjectStudy | null;
+  /** Why it could not be studied. */
+  failure?: string;
+  taken: TakenChannel[];
 }

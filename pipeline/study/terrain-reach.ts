@@ -24,6 +24,7 @@ import { clashKm, FULL_SERVICE_LEVELS, MARGIN_CAP_KM } from "../rules/prohibited
 import { tv6AffectedKm } from "../rules/tv6-interference.js";
 import { range, remember, sortedBy } from "../support/collections.js";
 import { ERP_CAP_KW } from "./channels/scan.js";
+import { ceilingErpKw } from "./improvements/most-erp.js";
 import { ceilingKwOf, growersNear, rivalsOfGrower } from "./preclusion/growers.js";
 import { FARTHEST_LISTED_KM } from "./scenes/allocation.js";
 import type { Candidate, Entry, StationTable } from "./table/station-table.js";
@@ -71,9 +72,10 @@ export class TerrainReach {
     for (const azimuthDeg of range(0, 7).map((i) => 45 * i * RAD_PER_DEG))
       this.sites.add(siteAt(station, movedKm * Math.sin(azimuthDeg), movedKm * Math.cos(azimuthDeg)));
 
+    // An improvement serves a wider area, where more stations can interfere.
+    const servedKm = Math.max(movedKm + own(PROTECTED), own(PROTECTED, ceilingErpKw(leastHaatM(station))));
     const toFmKm = Math.max(own(CO_CHANNEL, ERP_CAP_KW), own(CO_CHANNEL) + MARGIN_CAP_KM);
-    const fmKm = (theirs: Reach): number =>
-      Math.max(toFmKm + theirs(PROTECTED), movedKm + own(PROTECTED) + theirs(CO_CHANNEL));
+    const fmKm = (theirs: Reach): number => Math.max(toFmKm + theirs(PROTECTED), servedKm + theirs(CO_CHANNEL));
     this.addWithin(station, fmKm, ALL_CHANNELS, "protected");
     this.addWithin(station, fmKm, ALL_CHANNELS, "pending");
     const toTvKm = Math.max(own(TOWARD_TV, ERP_CAP_KW), own(TOWARD_TV) + MARGIN_CAP_KM);

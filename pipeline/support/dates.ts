@@ -40,3 +40,10 @@ export const DATE_HINT = "write it as 1984-12-31, 12/31/1984 or Dec 31, 1984";
 
 /** From one YYYY-MM-DD date to another; negative where the second is the earlier. */
 export const daysBetween = (from: string, to: string): number => (Date.parse(to) - Date.parse(from)) / 86_400_000;
+
+export const addDays = (date: string, days: number): string =>
+  new Date(Date.parse(date) + days * 86_400_000).toISOString().slice(0, 10);
+
+const WEEKDAYS = "Sunday Monday Tuesday Wednesday Thursday Friday Saturday".split(" ");
+
+export const weekdayOf = (date: string): string => WEEKDAYS[new Date(date).getUTCDay()];

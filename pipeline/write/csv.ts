@@ -17,20 +17,23 @@ const NEEDS_CARE = /^[=+\-@ ]|[^ !#-+\--~]/;
 
 export const csvHeader = (layout: Layout<never>): string => stringify([Object.keys(layout)]);
 
-export function csvRows<Row>(layout: Layout<Row>, rows: Row[]): string {
-  const cellsOf = Object.values(layout);
-  const lines = rows.map((row) => {
-    const cells = cellsOf.map((cellOf) => cellOf(row));
-    // Nearly every row has nothing to quote, and joining is several times faster.
-    const isPlain = cells.every((cell) => typeof cell !== "string" || !NEEDS_CARE.test(cell));
-    return isPlain ? `${cells.join(",")}\n` : stringify([cells.map(inert)]);
-  });
-  return lines.join("");
+function lineOf(cells: Cell[]): string {
+  // Nearly every row has nothing to quote, and joining is several times faster.
+  const isPlain = cells.every((cell) => typeof cell !== "string" || !NEEDS_CARE.test(cell));
+  return isPlain ? `${cells.join(",")}\n` : stringify([cells.map(inert)]);
 }
 
-/** Excel needs a byte-order mark to read anything beyond ASCII, while many scripts trip on one: so only then. */
-export function csvFile(layout: Layout<never>, body: string): string {
-  return (/[\u0080-\uffff]/.test(body) ? "\uFEFF" : "") + csvHeader(layout) + body;
+export function csvRows<Row>(layout: Layout<Row>, rows: Row[]): string {
+  const cellsOf = Object.values(layout);
+  return rows.map((row) => lineOf(cellsOf.map((cellOf) => cellOf(row)))).join("");
 }
+
+/** Excel needs a byte-order mark to read anything beyond ASCII, while many scripts trip on one. So only such a file gets it. */
+const withMark = (text: string): string => (/[\u0080-\uffff]/.test(text) ? `\uFEFF${text}` : text);
+
+export const csvFile = (layout: Layout<never>, body: string): string => withMark(csvHeader(layout) + body);
+
+/** For a table whose headings may be the user's own. */
+export const csvOfCells = (rows: Cell[][]): string => withMark(rows.map(lineOf).join(""));
 
 export const csvTable = <Row>(layout: Layout<Row>, rows: Row[]): string => csvFile(layout, csvRows(layout, rows));

@@ -1,6 +1,7 @@
 // Publishes a whole run: into runs/, then `latest`, then pruning. Only this part takes the folder's lock.
-import { lstatSync, mkdirSync, readdirSync, rmdirSync, rmSync, statSync, symlinkSync, utimesSync } from "node:fs";
+import { lstatSync, mkdirSync, statSync, symlinkSync, unlinkSync, utimesSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { watchDirOf } from "../read/nights.js";
 import {
   latestOf,
   type Manifest,
@@ -8,11 +9,12 @@ import {
   runNameAt,
   runNamesIn,
   runsDirOf,
-  type StoredRun,
   storedRuns,
   timeOfRunMs,
 } from "../read/runs.js";
-import { causeOf, codeOf, InputError, orNull } from "../support/errors.js";
+import { codeOf, InputError, orNull } from "../support/errors.js";
+import { adoptOldRuns, prepareNight } from "./nights.js";
+import { prune } from "./prune.js";
 import { renaming } from "./renaming.js";
 import { type StagingFolder, writing } from "./staging-folder.js";
 
@@ -64,35 +66,12 @@ function linkOrReason(out: string, run: string, spare: string): { pointLatest():
   } catch (error) {
     if (!NO_LINKS.includes(codeOf(error))) throw error;
     return {
-      pointLatest: async () => void orNull(() => rmSync(latestOf(out))),
+      // From Node 24.12, rmSync refuses a link to a folder.
+      pointLatest: async () => void orNull(() => unlinkSync(latestOf(out))),
       notLinked: `${latestOf(out)}: this disk takes no link (${codeOf(error)}), so the run is only in ${join(runsDirOf(out), run)}`,
     };
   }
 }
-
-/** Removes the files that a run wrote, unless they have been changed, and then its folders where they are empty. */
-function removeOwnFiles(dir: string, files: Record<string, number>, within = ""): void {
-  for (const entry of readdirSync(join(dir, within), { withFileTypes: true })) {
-    const name = within + entry.name;
-    const isOwnFolder = entry.isDirectory() && Object.keys(files).some((file) => file.startsWith(`${name}/`));
-    if (isOwnFolder) removeOwnFiles(dir, files, `${name}/`);
-    else if (entry.isFile() && lstatSync(join(dir, name)).size === files[name]) rmSync(join(dir, name));
-  }
-  // The manifest goes last, so that an interrupted pruning is finished by the next.
-  if (within === "") rmSync(join(dir, MANIFEST_FILE));
-  if (readdirSync(join(dir, within)).length === 0) rmdirSync(join(dir, within));
-}
-
-/** What could not be pruned. The new run is already published, so this is no failure. */
-const prune = (runs: StoredRun[]): string[] =>
-  runs.flatMap(({ dir, manifest }) => {
-    try {
-      removeOwnFiles(dir, manifest.files ?? {});
-      return [];
-    } catch (error) {
-      return [`${dir}: could not be pruned: ${causeOf(error)}`];
-    }
-  });
 
 async function locked<T>(out: string, work: () => Promise<T>): Promise<T> {
   const { lock } = (await import("proper-lockfile")).default;
@@ -132,16 +111,17 @@ export interface Published {
 export function publish(
   staging: StagingFolder,
   unnamed: Omit<Manifest, "run" | "files">,
-  { out, keep }: { out: string; keep?: number },
+  { out, keep, alert }: { out: string; keep?: number; alert?: boolean },
   signal?: AbortSignal,
 ): Promise<Published> {
   return writing(out, () =>
     locked(out, async () => {
       // Names must rise even when the clock steps back, since they give the order of the runs.
-      const [newest] = runNamesIn(out);
+      const newest = [runsDirOf(out), watchDirOf(out)].flatMap(runNamesIn).sort().at(-1);
       const run = runNameAt(Math.max(Date.now(), (newest && timeOfRunMs(newest) + 1) || 0));
       const files = Object.fromEntries(Object.entries(staging.files).sort());
-      const manifest: Manifest = { run, ...unnamed, files };
+      const tableHashes = Object.fromEntries(Object.entries(staging.tableHashes).sort());
+      const manifest: Manifest = { run, ...unnamed, files, tableHashes };
       await staging.write(MANIFEST_FILE, `${JSON.stringify(manifest, null, 2)}\n`);
 
       signal?.throwIfAborted();
@@ -149,6 +129,10 @@ export function publish(
       const runDir = join(runsDirOf(out), run);
       mkdirSync(runsDirOf(out), { recursive: true });
       const { pointLatest, notLinked } = linkOrReason(out, run, staging.scratch("latest"));
+      await adoptOldRuns(staging, out);
+      const keepNight = alert ? await prepareNight(staging, out, run) : null;
+      // The memory goes first. It says that tonight's alerts are still to be printed, so a kill from here on loses none.
+      await keepNight?.();
       await renaming(staging.dir, runDir);
       try {
         await pointLatest();
@@ -160,7 +144,12 @@ export function publish(
         runDir,
         manifest,
         ...(notLinked && { notLinked }),
-        notPruned: keep ? prune([...storedRuns(out)].slice(keep)) : [],
+        notPruned: keep
+          ? prune(
+              [...storedRuns(runsDirOf(out))].slice(keep),
+              unnamed.inputs.map(({ path }) => path),
+            )
+          : [],
       };
     }),
   );

@@ -5,10 +5,11 @@ import type { Station } from "../radio/station.js";
 import type { Problem } from "../read/problems.js";
 import { SNAPSHOT_FILE } from "../read/runs.js";
 import type { Edition } from "../rules/prohibited-overlap.js";
-import type { ThreatAlert } from "../study/advice/threat-alerts.js";
-import type { Alert } from "../study/alerts/kinds.js";
+import type { Alert, AnyAlert, MailItem, ThreatAlert, WatchAlert } from "../study/alerts/alert.js";
+import type {} from "../study/alerts/kinds.js";
 import type { Change } from "../study/batch/changes.js";
 import type { Snapshot } from "../study/batch/snapshot.js";
+import type { RowFields } from "../study/proposal/facility.js";
 import type { Recommendation } from "../study/results.js";
 import { csvFile, csvTable } from "./csv.js";
 import type { StagingFolder } from "./staging-folder.js";
@@ -17,6 +18,8 @@ import {
   changesLayout,
   channelsLayout,
   conflictsLayout,
+  improvementRows,
+  improvementsLayout,
   PROBLEMS_LAYOUT,
   recommendationsLayout,
   remediesLayout,
@@ -34,20 +37,28 @@ export interface RunResults {
   changes: Change[] | null;
   /** Licensed full-service stations within a subject's reach that have left the list since then. */
   lost: Station[];
-  /** The threats to the subjects, the new ones first. */
+  /** The alerts in `standingAlerts` that tell of a threat, the new ones first. */
   alerts: ThreatAlert[];
-  /** Every alert that holds, the newest first, as in alerts.csv. */
+  /** Every alert that holds for a station, the newest first, as in alerts.csv. */
   standingAlerts: Alert[];
-  /** Those of them that no earlier run with `alert` has given at their present stage. */
+  /** Those of them that no run with `alert` has given since they were last new. */
   unprintedAlerts: Alert[];
+  /** The alerts that hold for the watch itself, such as `stale-data`. They have no station. */
+  watchAlerts: WatchAlert[];
+  /** All that a night should send, the most urgent first: unprinted alerts of both kinds, and reminders. */
+  mail: MailItem[];
 }
 
 export async function writeRunFiles(
   staging: StagingFolder,
   { rules, population }: { rules: Edition; population?: string },
-  { recommendations, problems, changes, standingAlerts }: RunResults,
-  rows: SubjectRows[],
-  snapshot: Snapshot,
+  { recommendations, problems, changes }: RunResults,
+  {
+    rows,
+    unstudiedRows,
+    alerts,
+    snapshot,
+  }: { rows: SubjectRows[]; unstudiedRows: RowFields[]; alerts: AnyAlert[]; snapshot: Snapshot },
 ): Promise<void> {
   const joined = (table: keyof SubjectRows): string => rows.map((subject) => subject[table]).join("");
   await Promise.all([
@@ -55,10 +66,11 @@ export async function writeRunFiles(
     staging.write("channels.csv", csvFile(channelsLayout(rules, !!population), joined("channels"))),
     staging.write("conflicts.csv", csvFile(conflictsLayout(rules), joined("conflicts"))),
     staging.write("summary.csv", csvTable(summaryLayout(rules), recommendations)),
-    staging.write("alerts.csv", csvTable(ALERTS_LAYOUT, standingAlerts)),
-    staging.write("worksheet.csv", worksheetOf(recommendations)),
+    staging.write("alerts.csv", csvTable(ALERTS_LAYOUT, alerts)),
+    staging.write("worksheet.csv", worksheetOf(recommendations, unstudiedRows)),
     staging.write("recommendations.csv", csvTable(recommendationsLayout(rules), recommendations)),
     staging.write("remedies.csv", csvTable(remediesLayout(rules), remedyRows(recommendations))),
+    staging.write("improvements.csv", csvTable(improvementsLayout(rules), improvementRows(recommendations))),
     staging.write("changes.csv", csvTable(changesLayout(rules), changes ?? [])),
     staging.write("problems.csv", csvTable(PROBLEMS_LAYOUT, problems)),
   ]);

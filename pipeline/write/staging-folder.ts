@@ -45,6 +45,8 @@ function sweep(parent: string): void {
 export class StagingFolder {
   /** The size of each file written, by its path within the folder. */
   readonly files: Record<string, number> = {};
+  /** The SHA-256 of each CSV file, by the same paths. */
+  readonly tableHashes: Record<string, string> = {};
   private readonly writes = new Set<Promise<unknown>>();
   private isDiscarded = false;
 
@@ -78,6 +80,7 @@ export class StagingFolder {
       // Flushed, so that a power cut cannot leave a published run with empty files.
       await writeFile(path, contents, { flush: true });
       this.files[name] = Buffer.byteLength(contents);
+      if (name.endsWith(".csv")) this.tableHashes[name] = createHash("sha256").update(contents).digest("hex");
     });
     this.writes.add(write);
     await write;

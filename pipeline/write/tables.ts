@@ -5,8 +5,10 @@ import { facilityOrder, type Station } from "../radio/station.js";
 import type { Problem } from "../read/problems.js";
 import type { Edition } from "../rules/prohibited-overlap.js";
 import { coveringRadiusM } from "../rules/waiver.js";
+import { figuresByColumn } from "../study/advice/needs.js";
 import { threatNames } from "../study/advice/threats.js";
-import type { Alert } from "../study/alerts/kinds.js";
+import type { AnyAlert } from "../study/alerts/alert.js";
+import type {} from "../study/alerts/kinds.js";
 import type { Change } from "../study/batch/changes.js";
 import type { Studied } from "../study/batch/settle.js";
 import { type Caveat, caveatsOf } from "../study/caveats.js";
@@ -14,7 +16,15 @@ import { lowerPowerChannels, waiverCandidates } from "../study/channels/ranking.
 import { isTerrainCaveat } from "../study/channels/scan.js";
 import { presentOf, shownOf } from "../study/lookup.js";
 import { communityIn, listCaveats } from "../study/proposal/judgment.js";
-import type { ChannelResult, Conflict, Recommendation, Remedy, SubjectStudy } from "../study/results.js";
+import type {
+  ChannelResult,
+  Conflict,
+  Improvement,
+  Reception,
+  Recommendation,
+  Remedy,
+  SubjectStudy,
+} from "../study/results.js";
 import { sortedBy, unique } from "../support/collections.js";
 import { rounded, roundedDown, roundedMarginKm } from "../support/wording.js";
 import { csvRows, type Layout } from "./csv.js";
@@ -23,7 +33,7 @@ const MOST_LISTED = 5;
 
 const maybe = <T>(value: T | null | undefined, cellOf: (value: T) => number): number | null =>
   value === null || value === undefined ? null : cellOf(value);
-const to = (decimals: number, value: number | null | undefined): number | null =>
+export const to = (decimals: number, value: number | null | undefined): number | null =>
   maybe(value, (v) => rounded(v, decimals));
 const channelList = (results: ChannelResult[]): string =>
   results
@@ -33,9 +43,10 @@ const channelList = (results: ChannelResult[]): string =>
 
 /** Rounded down, so that the figure shown still passes. */
 const maxErpW = (result: ChannelResult): number => (result.maxErpW < 0.001 ? 0 : roundedDown(result.maxErpW, 4));
-const waiverRadiusM = (result: ChannelResult): number | null => maybe(result.waiverRadiusM, coveringRadiusM);
+const waiverRadiusM = (result: Pick<ChannelResult, "waiverRadiusM">): number | null =>
+  maybe(result.waiverRadiusM, coveringRadiusM);
 
-export const IDENTITY: Layout<{ station: Station }> = {
+export const IDENTITY: Layout<{ station: Pick<Station, "facilityId" | "call"> }> = {
   facility_id: ({ station }) => station.facilityId,
   call: ({ station }) => station.call,
 };
@@ -101,19 +112,66 @@ export const recommendationsLayout = (edition: Edition): Layout<Recommendation> 
   community_area_pct: (r) => to(1, r.coverage?.areaPct),
   community_people_pct: (r) => to(1, r.coverage?.peoplePct),
   situation: (r) => r.situation,
+  ready: (r) => (r.ready ? "Y" : "N"),
 });
 
 const SUMMARY_COLUMNS =
-  "call city state file_by present_channel filing_channel filing_mhz filing_fit advice backup_channel backup_needs threats facility_id situation";
+  "call city state file_by present_channel filing_channel filing_mhz filing_fit advice backup_channel backup_needs threats facility_id situation ready improvement";
 
-/** For a person to read on one screen. All but one are the very columns of the recommendations. */
+/** For a person to read on one screen. All but two are the very columns of the recommendations. */
 export function summaryLayout(edition: Edition): Layout<Recommendation> {
   const all: Layout<Recommendation> = {
     ...recommendationsLayout(edition),
+    improvement: (r) => r.improvement,
     filing_mhz: (r) => maybe(r.filing?.station.channel, frequencyMhz),
   };
   return Object.fromEntries(SUMMARY_COLUMNS.split(" ").map((name) => [name, all[name]]));
 }
+
+/** A facility's site and antenna, as `check` reads them. */
+const ANTENNA: Layout<{ station: Station }> = {
+  latitude: (r) => r.station.latDeg,
+  longitude: (r) => r.station.lonDeg,
+  haat_m: (r) => r.station.haatM,
+  rcamsl_m: (r) => r.station.rcamslM,
+  directional: (r) => (r.station.directional === null ? "" : r.station.directional ? "Y" : "N"),
+  pattern: (r) => r.station.pattern && patternText(r.station.pattern),
+};
+
+export const AUDIENCE: Layout<Reception & { gainPct: number | null }> = {
+  service_km2: (r) => rounded(r.serviceKm2, 2),
+  clear_km2: (r) => rounded(r.clearKm2, 2),
+  clear_people: (r) => to(0, r.clearPeople),
+  gain_pct: (r) => to(1, r.gainPct),
+};
+
+export const CLEARANCE: Layout<Pick<ChannelResult, "marginKm" | "limiting" | "waiverRadiusM">> = {
+  margin_km: (r) => roundedMarginKm(r.marginKm),
+  limiting_call: (r) => r.limiting?.name,
+  waiver_radius_m: waiverRadiusM,
+};
+
+/** Each row is a proposal that `check` and `exhibit` can read. A figure that was assumed is left blank, to be assumed again. */
+export const improvementsLayout = (edition: Edition): Layout<Improvement> => ({
+  ...IDENTITY,
+  improvement: (r) => r.kind,
+  channel: (r) => r.station.channel,
+  frequency_mhz: (r) => frequencyMhz(r.station.channel),
+  erp_w: (r) => figuresByColumn(r.station).erp_w,
+  ...AUDIENCE,
+  ...CLEARANCE,
+  unfit_reasons: (r) => r.judgment.unfitReasons.join(" "),
+  detail: (r) => r.detail,
+  ...ANTENNA,
+  pattern_rotation_deg: (r) => r.station.pattern && r.station.patternRotationDeg,
+  antenna_agl_m: (r) => r.station.antennaAglM,
+  tpo_w: (r) => r.station.tpoW,
+  class: (r) => r.station.stationClass,
+  rule_edition: () => edition,
+});
+
+export const improvementRows = (answers: Recommendation[]): Improvement[] =>
+  sortedBy(answers, ({ station }) => facilityOrder(station)).flatMap(({ improvements }) => improvements);
 
 /** A row is a proposal that `check` can read, so each figure is the very one that was tested. */
 export const remediesLayout = (edition: Edition): Layout<Remedy & { caveats: Caveat[] }> => ({
@@ -122,12 +180,7 @@ export const remediesLayout = (edition: Edition): Layout<Remedy & { caveats: Cav
   channel: (r) => r.station.channel,
   frequency_mhz: (r) => frequencyMhz(r.station.channel),
   erp_w: (r) => Number((1000 * r.erpKw).toPrecision(12)),
-  latitude: (r) => r.station.latDeg,
-  longitude: (r) => r.station.lonDeg,
-  haat_m: (r) => r.station.haatM,
-  rcamsl_m: (r) => r.station.rcamslM,
-  directional: (r) => (r.station.directional === null ? "" : r.station.directional ? "Y" : "N"),
-  pattern: (r) => r.station.pattern && patternText(r.station.pattern),
+  ...ANTENNA,
   moved_km: (r) => rounded(r.movedKm, 2),
   kept_pct: (r) => rounded(r.keptPct, 1),
   clear_pct: (r) => rounded(r.clearPct, 1),
@@ -261,14 +314,16 @@ export const changesLayout = (edition: Edition): Layout<Change> => ({
   rule_edition: () => edition,
 });
 
-export const ALERTS_LAYOUT: Layout<Alert> = {
-  ...IDENTITY,
+export const ALERTS_LAYOUT: Layout<AnyAlert> = {
+  facility_id: (r) => r.station?.facilityId,
+  call: (r) => r.station?.call,
   alert: (r) => r.alert,
   stage: (r) => r.stage,
   other: (r) => r.other,
   first_seen: (r) => r.firstSeen,
   is_new: (r) => (r.isNew ? "Y" : "N"),
   text: (r) => r.text,
+  urgency: (r) => r.urgency,
 };
 
 export const PROBLEMS_LAYOUT: Layout<Problem> = {

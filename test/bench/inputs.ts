@@ -44,14 +44,14 @@ export function tenfold(path, isCopied) {
 /** The squares whose ground the national study asks for. */
 async function neededSquares() {
   const settings = settingsOf({ stations: NATIONAL, terrain: [data("terrain/dted0")], cache: false });
-  const { table, overlays, sources, subjects } = await prepare(settings);
+  const { table, overlays, survey, sources, subjects } = await prepare(settings);
   const ground = new GroundProfiles(sources.tiles, null);
   const needed = new Set();
   const at = (site) => (
     squaresOf(groundBoxOf(site)).forEach((square) => needed.add(squareKey(square))),
     ground.at(site)
   );
-  const context = studyContext(new StationTable(table, { at }), overlays, methodOf(settings));
+  const context = studyContext(new StationTable(table, { at }), { overlays, survey }, methodOf(settings));
   for (const subject of subjects) await studySubject(context, subject);
   return sources.tiles.filter(({ box }) => needed.has(squareKey(box)));
 }

@@ -13,8 +13,8 @@ export async function studyFiles(options) {
   const prepared = await prepare(settings);
   const method = methodOf(settings);
   // A few invented rows are the whole of their world.
-  const listFaults = (station) => ({ ...prepared.listFaults(station), gaps: [] });
-  const answers = await studyBatch(new LocalWorker(prepared, method), { ...prepared, listFaults }, method);
+  prepared.survey.counts = null;
+  const answers = await studyBatch(new LocalWorker(prepared, method), prepared.subjects, method);
   return prepared.subjects
     .map(({ row }) => answers.find((answer) => answer.row === row))
     .map((answer) => ({ ...answer, on: (channel) => answer.study.channels.find((r) => r.channel === channel) }));

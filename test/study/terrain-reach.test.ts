@@ -29,10 +29,10 @@ describe.skipIf(!hasData)("the tiles that fetch chooses", () => {
 
   /** Each call has a table of its own, which has asked for no ground yet. */
   async function compared(requests) {
-    const { table, overlays, subjects } = await prepareFor(requests, sources, settings);
+    const { table, overlays, survey, subjects } = await prepareFor(requests, sources, settings);
     const asked = new Set();
     const at = (site) => (asked.add(site), ground.at(site));
-    const context = studyContext(new StationTable(table, { at }), overlays, methodOf(settings));
+    const context = studyContext(new StationTable(table, { at }), { overlays, survey }, methodOf(settings));
     const studies = [];
     for (const subject of subjects) studies.push(await studySubject(context, subject));
     const needed = { fine: tilesOf(fine, asked) };

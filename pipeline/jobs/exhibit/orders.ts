@@ -8,15 +8,15 @@ import { readSources } from "../../read/sources.js";
 import { keepProfiles } from "../../read/terrain/profiles.js";
 import { fileStemOf, uniqueStems } from "../../report/file-names.js";
 import { unfitText } from "../../study/advice/fitness.js";
-import { filingFacility } from "../../study/advice/situation.js";
+import type {} from "../../study/advice/situation.js";
 import { rivalsOf } from "../../study/batch/rivals.js";
 import type { ExhibitOrder } from "../../study/exhibit.js";
 import { shownOf } from "../../study/lookup.js";
 import { methodOf } from "../../study/method.js";
-import type { TakenChannel } from "../../study/results.js";
+import type { FacilityRows, TakenChannel } from "../../study/results.js";
 import { InputError } from "../../support/errors.js";
 import type { Hooks } from "../../support/hooks.js";
-import { type Prepared, type PreparedSubject, prepareFor } from "../prepare.js";
+import { type Prepared, prepareFor } from "../prepare.js";
 import { studyBatch } from "../study/batch.js";
 import type { Settings } from "../study/options.js";
 import { dueSubjects, prepare } from "../study/prepare.js";
@@ -47,27 +47,22 @@ function workersFor(prepared: Prepared, study: Settings, hooks: Hooks): Workers 
   };
 }
 
-function orderFor(
-  subject: PreparedSubject,
+const orderFor = (
+  facility: FacilityRows,
   channel: number,
   taken: TakenChannel[],
+  origin: Origin,
   stem: string,
-  prepared: Prepared,
-): WantedExhibit {
-  // On any other channel than the one that it has filed for, the exhibit is of the facility that is studied.
-  const facility = filingFacility({
-    ...subject,
-    filed: subject.filed?.station.channel === channel ? subject.filed : null,
-  });
-  return {
-    ...facility,
-    channel,
-    taken,
-    ...prepared.listFaults({ ...facility.station, channel }),
-    origin: subject.station,
-    fileName: `${stem}.pdf`,
-  };
-}
+): WantedExhibit => ({
+  row: facility.row,
+  station: facility.station,
+  licensed: facility.licensed,
+  permits: facility.permits,
+  channel,
+  taken,
+  origin,
+  fileName: `${stem}.pdf`,
+});
 
 /** Its filing depends on what its neighbors in the batch take, so they are studied too. */
 async function oneFacility({ facility, channel, study }: ExhibitSettings, hooks: Hooks): Promise<ExhibitBatch> {
@@ -81,11 +76,14 @@ async function oneFacility({ facility, channel, study }: ExhibitSettings, hooks:
 
   async function orders(): Promise<WantedExhibit[]> {
     const subjects = await rivalsOf(subject, prepared.subjects, workers.context.table);
-    const answers = await studyBatch(workers, { ...prepared, subjects }, methodOf(study));
+    const answers = await studyBatch(workers, subjects, methodOf(study));
     const answer = answers.find(({ row }) => row === subject.row)!;
     if (!answer.study) throw new InputError(`${nameOf(subject.station)} could not be studied: ${answer.failure}`);
     const on = channel ?? answer.filing?.station.channel ?? (shownOf(answer) ?? answer.study.channels[0]).channel;
-    return [orderFor(subject, on, answer.taken, `${fileStemOf(subject.station)}-${on}`, prepared)];
+    // On any channel but the filing's, the exhibit is of the facility that was studied.
+    const { proposal } = answer.study.plan;
+    const shown = proposal.station.channel === on ? proposal.facility : subject;
+    return [orderFor(shown, on, answer.taken, subject.station, `${fileStemOf(subject.station)}-${on}`)];
   }
   return { prepared, workers, orders };
 }
@@ -98,15 +96,14 @@ async function eachProposal({ proposals, study }: ExhibitSettings, hooks: Hooks)
       const { station, licensed } = subject;
       const present = {
         ...subject,
-        filed: null,
         station: { ...station, channel: (licensed?.station ?? station).channel },
       };
       return orderFor(
         present,
         station.channel,
         [],
+        station,
         `${fileStemOf(station)}-${station.channel}-line-${station.line}`,
-        prepared,
       );
     });
   return { prepared, workers: workersFor(prepared, study, hooks), orders };
@@ -119,7 +116,7 @@ async function everyFiling({ study }: ExhibitSettings, hooks: Hooks): Promise<Ex
 
   async function orders(): Promise<WantedExhibit[]> {
     const answers = new Map(
-      (await studyBatch(workers, prepared, methodOf(study))).map((answer) => [answer.row, answer]),
+      (await studyBatch(workers, subjects, methodOf(study))).map((answer) => [answer.row, answer]),
     );
     const stems = uniqueStems(subjects.map(({ station }) => station));
     return subjects.flatMap((subject) => {
@@ -130,9 +127,10 @@ async function everyFiling({ study }: ExhibitSettings, hooks: Hooks): Promise<Ex
         failure,
         filingUnfitReasons: [reason],
       } = answers.get(subject.row)!;
-      const channel = filing?.station.channel;
-      if (channel)
-        return [orderFor(subject, channel, taken, `${stems.get(facilityKey(station))}-${channel}`, prepared)];
+      if (filing) {
+        const { channel } = filing.station;
+        return [orderFor(filing.facility, channel, taken, station, `${stems.get(facilityKey(station))}-${channel}`)];
+      }
       const why = failure ?? unfitText(reason);
       sources.problems.push(
         problemAt(

@@ -1,111 +1,137 @@
-// Tonight against earlier runs: what the station list has lost, since missing stations make channels look free, and
-// which alerts are new.
-import { resolve } from "node:path";
-import { distanceKm } from "../../geo/distance.js";
-import { facilityKey, nameOf, type Station } from "../../radio/station.js";
-import { hasShrunk } from "../../read/bytes/limits.js";
-import type { InputSummary } from "../../read/problems.js";
-import { snapshotOf, type StoredRun, storedRuns } from "../../read/runs.js";
+// Tonight against earlier runs. `changes.csv` compares a run with the previous one. The alerts of a night, which is a
+// run with --alert, compare it with the last night, so that no daytime run can change what a night says.
+import { basename } from "node:path";
+import { facilityKey } from "../../radio/station.js";
+import {
+  isOfOldRelease,
+  largestStationsFile,
+  type LastNight,
+  lastNightIn,
+  remembered,
+  type RememberedRun,
+  watchDirOf,
+} from "../../read/nights.js";
+import { type Problem, problemAt } from "../../read/problems.js";
+import { runsDirOf, shownRuns, type StoredRun, storedRuns } from "../../read/runs.js";
 import type { Sources } from "../../read/sources.js";
-import { alertMemoryOf, type AlertResults, alertsOf } from "../../study/alerts/alerts.js";
+import type { AnyAlert } from "../../study/alerts/alert.js";
+import { alertsOf } from "../../study/alerts/alerts.js";
+import { NO_MEMORY, type WatchMemory } from "../../study/alerts/memory.js";
+import { nightCauses } from "../../study/alerts/night-causes.js";
+import { changesBetween } from "../../study/batch/changes.js";
 import { departuresOf } from "../../study/batch/departures.js";
-import type { Snapshot } from "../../study/batch/snapshot.js";
-import { onlyIn } from "../../study/batch/station-changes.js";
-import { reachKmOf } from "../../study/completeness/completeness.js";
-import { isTooMuchLost, lossBetween, lossText } from "../../study/completeness/losses.js";
+import { type Snapshot, storedThreats } from "../../study/batch/snapshot.js";
 import type { Recommendation } from "../../study/results.js";
-import { decodeStation } from "../../study/table/shared-table.js";
-import { remember, sortedBy } from "../../support/collections.js";
-import { InputError } from "../../support/errors.js";
-import { figure } from "../../support/wording.js";
-import type { Prepared } from "../prepare.js";
+import { lazy, sortedBy, unique } from "../../support/collections.js";
+import { asClause } from "../../support/wording.js";
+import type { RunResults } from "../../write/run-files.js";
 import type { Settings } from "./options.js";
 import type { PreparedStudy } from "./prepare.js";
+import { lostNearSubjects, refuseShrunken } from "./shrinkage.js";
 
-interface Reading {
-  now: InputSummary;
-  run: StoredRun;
-  /** The file's place among that run's inputs. */
-  at: number;
-}
+export class RunHistory {
+  /** Warnings about earlier runs that could not be read. */
+  readonly problems: Problem[] = [];
 
-/** For each stations file, the last run that read the same path. */
-function lastReadings(out: string, inputs: InputSummary[]): Reading[] {
-  const waiting = new Map(
-    inputs.filter(({ role }) => role === "stations").map((input) => [resolve(input.path), input]),
-  );
-  const readings: Reading[] = [];
-  for (const run of storedRuns(out)) {
-    for (const [at, { role, resolvedPath }] of run.manifest.inputs.entries()) {
-      const now = role === "stations" && waiting.get(resolvedPath);
-      if (now && waiting.delete(resolvedPath)) readings.push({ now, run, at });
-    }
-    if (waiting.size === 0) break;
-  }
-  return readings;
-}
+  constructor(private readonly settings: Settings) {}
 
-/** The records that a file had. A run that did not keep their files serves where all of its files are read again. */
-function recordsBefore({ run, at }: Reading, snapshot: Snapshot | null, paths: string[]): Station[] {
-  const { stations = [], origins } = snapshot ?? {};
-  if (origins) return stations.filter((_, i) => origins[i] === at).map(decodeStation);
-  return run.manifest.inputs.every(({ role, resolvedPath }) => role !== "stations" || paths.includes(resolvedPath))
-    ? stations.map(decodeStation)
-    : [];
-}
+  private readonly lastNight = lazy((): LastNight => {
+    const last = lastNightIn(this.settings.out);
+    if (last.lostMemory) this.warn(watchDirOf(this.settings.out), asClause(last.lostMemory));
+    return last;
+  });
 
-export function refuseShrunken(out: string, { inputs, records }: Sources): void {
-  const paths = inputs.map(({ path }) => resolve(path));
-  // Several files were mostly last read by one run, whose snapshot is slow to unpack.
-  const snapshots = new Map<StoredRun, Snapshot | null>();
-  for (const reading of lastReadings(out, inputs)) {
-    const { now, run, at } = reading;
-    const before = run.manifest.inputs[at];
-    const refusal = (what: string): InputError =>
-      new InputError(
-        `${now.path}: ${what}, and missing stations make channels look free; get the whole file, or pass --force if it is meant to be smaller`,
+  readonly previous = lazy((): RememberedRun | null => {
+    const { out, alert } = this.settings;
+    const [run] = shownRuns(out);
+    if (!run) return null;
+    // The previous run is usually the last night, whose snapshot is slow to unpack twice.
+    const night = alert ? this.lastNight().night : null;
+    const previous = night?.manifest.run === run.manifest.run ? night : remembered(out, run);
+    if (!previous)
+      this.warn(
+        run.dir,
+        "the previous run's snapshot cannot be read, so changes.csv is empty; the next run will compare with this one",
       );
-    if (hasShrunk(now.rows, before.rows))
-      throw refusal(`has shrunk from ${figure(before.rows)} rows in run ${run.manifest.run} to ${figure(now.rows)}`);
-    if (now.sha256 === before.sha256) continue;
-    const snapshot = remember(snapshots, run, () => snapshotOf(run));
-    const loss = lossBetween(recordsBefore(reading, snapshot, paths), records);
-    if (isTooMuchLost(loss)) throw refusal(`since run ${run.manifest.run}, ${lossText(loss)}`);
+    return previous;
+  });
+
+  /** The run whose alerts tonight's are compared with. */
+  private before(): RememberedRun | null {
+    return this.settings.alert ? this.lastNight().night : (this.previous() ?? this.lastNight().night);
+  }
+
+  private warn(file: string, message: string): void {
+    this.problems.push(problemAt("warning", { file, line: null }, "", message));
+  }
+
+  /** Throws where a stations file has lost too many stations to be trusted. */
+  checkWhole(sources: Sources): void {
+    const { out, alert } = this.settings;
+    const isNight = (run: StoredRun): boolean => isOfOldRelease(run) || run.manifest.options?.alert === true;
+    const copies = [...storedRuns(watchDirOf(out))];
+    const runs = storedRuns(runsDirOf(out));
+    refuseShrunken(out, !alert ? runs : copies.length > 0 ? copies : [...runs].filter(isNight), sources);
+  }
+
+  /** What differs from the earlier runs. `memory` is what this run hands on. */
+  compare(tonight: Snapshot, answers: Recommendation[], prepared: PreparedStudy): Comparison {
+    const { asOf, alert, isSample } = this.settings;
+    const { named, listed, sources } = prepared;
+    const [previous, before] = [this.previous(), this.before()];
+    const file = largestStationsFile(sources.inputs);
+    const roster = { named, listed, unmatchedRows: sources.unmatchedRenewals ?? [] };
+    const { standing, mail, threatAlerts, memory } = alertsOf(
+      {
+        answers,
+        // A folder often holds a trial run of the sample, whose stations nobody will miss.
+        departures:
+          before && !before.snapshot.isSample && !isSample ? departuresOf(before.snapshot, tonight, roster) : [],
+        isNamed: (facility) => named.some((station) => facilityKey(station) === facility),
+        isListed: (facility) => listed.some((station) => facilityKey(station) === facility),
+        causes: nightCauses(before?.snapshot, tonight),
+        largestFile: file && { ...file, name: basename(file.path) },
+        lostMemory: alert ? this.lastNight().lostMemory : undefined,
+        asOf,
+        isNight: alert,
+      },
+      before?.memory ?? NO_MEMORY,
+    );
+
+    const standingAlerts = standing.filter((one) => one.station !== undefined);
+    const threatsBefore = storedThreats(before?.snapshot ?? null);
+    const threats = [...threatAlerts].map(([{ station, text }, facility]) => ({
+      station,
+      text,
+      isNew: threatsBefore.get(facilityKey(station))?.includes(facility) === false,
+    }));
+    const errors = sources.problems.filter(
+      ({ severity, file }) => severity === "error" && this.settings.stations.includes(file),
+    );
+    const keyOf = ({ field, message }: Problem): string => `${field}: ${message}`;
+    const known = new Set(before?.memory.stationErrors);
+    return {
+      results: {
+        changes: previous && changesBetween(previous.snapshot, tonight),
+        lost: lostNearSubjects(before?.snapshot, tonight, prepared),
+        alerts: sortedBy(threats, ({ isNew }) => [Number(!isNew)]),
+        standingAlerts,
+        unprintedAlerts: standingAlerts.filter((one) => mail.some((item) => item.alert === one && !item.isReminder)),
+        watchAlerts: standing.filter((one) => one.station === undefined),
+        mail,
+      },
+      standing,
+      repeatedErrors: errors.filter((error) => known.has(keyOf(error))),
+      memory: { ...memory, stationErrors: unique(errors.map(keyOf)) },
+    };
   }
 }
 
-/** The licensed full-service stations that the previous run had within some subject's reach, and this one has not. */
-export function lostNearSubjects(
-  previous: Snapshot | null,
-  tonight: Snapshot,
-  { sources, subjects }: Prepared,
-): Station[] {
-  if (!previous || previous.stationFiles === tonight.stationFiles) return [];
-  const { lost } = lossBetween(onlyIn(previous.stations, tonight.stations), sources.records);
-  const reaches = subjects.map(({ station }) => ({ station, km: reachKmOf(station) }));
-  const near = lost.filter((gone) => reaches.some(({ station, km }) => distanceKm(station, gone) <= km));
-  return sortedBy(near, (station) => [station.state, station.city, nameOf(station)]);
-}
-
-/** Tonight's alerts, which depend on who has come and gone since the previous run. */
-export function tonightsAlerts(
-  previous: Snapshot | null,
-  tonight: Snapshot,
-  answers: Recommendation[],
-  { named, listed, sources }: PreparedStudy,
-  { asOf, alert, isSample }: Settings,
-): AlertResults {
-  const roster = { named, listed, unmatchedRows: sources.unmatchedRenewals ?? [] };
-  return alertsOf(
-    {
-      answers,
-      // A folder often holds a trial run of the sample, whose stations nobody will miss.
-      departures: previous && !previous.isSample && !isSample ? departuresOf(previous, tonight, roster) : [],
-      isNamed: (facility) => named.some((station) => facilityKey(station) === facility),
-      isListed: (facility) => listed.some((station) => facilityKey(station) === facility),
-      asOf,
-      prints: alert,
-    },
-    alertMemoryOf(previous),
-  );
+interface Comparison {
+  results: Omit<RunResults, "recommendations" | "problems">;
+  /** The alerts of stations and of the watch together, in the order of alerts.csv. */
+  standing: AnyAlert[];
+  /** The errors in the stations files that the run before had too. */
+  repeatedErrors: Problem[];
+  memory: WatchMemory;
 }

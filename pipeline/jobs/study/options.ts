@@ -21,7 +21,7 @@ export interface StudyOptions extends RuleOptions {
   report?: boolean;
   /** Accept a stations file that has lost over a tenth of its rows, or 2% of its licensed full-service stations. */
   force?: boolean;
-  /** Count this run's `unprintedAlerts` as told, so that no later run gives them again. */
+  /** Makes the run a night of the watch: it is compared with the last night alone, and its `mail` counts as delivered. */
   alert?: boolean;
 }
 
@@ -39,7 +39,7 @@ export const STUDY_SPECS: Specs<StudyOptions> = {
     alert: {
       kind: "flag",
       default: false,
-      help: "Print each alert not printed before, even with --quiet, and then exit 5",
+      help: "Make this a night of the watch: print each alert that is due, even with --quiet, and then exit 5",
     },
     keep: { kind: "whole", least: 1, most: 100_000, help: "Keep only this many runs" },
     cache: {

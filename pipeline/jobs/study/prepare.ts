@@ -5,6 +5,7 @@ import { readSources, type Sources } from "../../read/sources.js";
 import type { Request } from "../../read/stations/requests.js";
 import { datesOf, readSubjects, refuseCrowds } from "../../read/stations/subjects.js";
 import { isDueWithin } from "../../rules/renewal-dates.js";
+import type { RowFields } from "../../study/proposal/facility.js";
 import { sortedBy } from "../../support/collections.js";
 import { type Prepared, prepareFor } from "../prepare.js";
 import type { Settings } from "./options.js";
@@ -12,10 +13,10 @@ import type { Settings } from "./options.js";
 /** In order of facility id. */
 export async function dueSubjects(sources: Sources, settings: Settings): Promise<{ named: Request[]; due: Request[] }> {
   const { asOf, dueWithin } = settings;
-  const named = sortedBy(await readSubjects(sources, settings.renewals), ({ station }) => facilityOrder(station));
+  const named = sortedBy(await readSubjects(sources, settings.renewals, asOf), ({ station }) => facilityOrder(station));
   // One whose date is unknown may be due, so it stays.
-  const due = named.filter(({ station }) => {
-    const dates = dueWithin === undefined ? null : datesOf(station, asOf);
+  const due = named.filter(({ station, given }) => {
+    const dates = dueWithin === undefined ? null : datesOf(station, asOf, given.renewalFiledOn);
     return dates === null || isDueWithin(dates, asOf, dueWithin!);
   });
   return { named, due };
@@ -24,6 +25,8 @@ export async function dueSubjects(sources: Sources, settings: Settings): Promise
 export interface PreparedStudy extends Prepared {
   /** Every subject that the input names, those that are not due included. */
   named: Station[];
+  /** The rows of the renewals file that are not studied tonight, which the worksheet keeps all the same. */
+  unstudiedRows: RowFields[];
 }
 
 export async function prepare(settings: Settings): Promise<PreparedStudy> {
@@ -41,5 +44,13 @@ export async function prepare(settings: Settings): Promise<PreparedStudy> {
   else if (due.length === 0) warn("", `no renewal is due within ${settings.dueWithin} months of ${settings.asOf}`);
   else if (!prepared.table.hasTv)
     warn("service", "the input has no TV channel 6 records, so channel 200 cannot be recommended; add TV Query text");
-  return { ...prepared, named: named.map(({ station }) => station) };
+  const notDue = settings.renewals ? named.filter((request) => !due.includes(request)) : [];
+  return {
+    ...prepared,
+    named: named.map(({ station }) => station),
+    unstudiedRows: [
+      ...notDue.map(({ station: { facilityId, call }, given }) => ({ ...given, facilityId, call })),
+      ...(sources.unmatchedRenewals ?? []),
+    ],
+  };
 }

@@ -1,6 +1,6 @@
 // What a run records about itself: the manifest, and the snapshot that the next run compares with.
 import { createHash } from "node:crypto";
-import { basename, resolve } from "node:path";
+import { basename, relative, resolve } from "node:path";
 import { INPUTS } from "../../read/inputs.js";
 import type { Problem } from "../../read/problems.js";
 import { FORMAT_VERSION, type Manifest, type RunFacts, stationFilesOf } from "../../read/runs.js";
@@ -38,7 +38,11 @@ export function factsOf(
     ruleEdition: settings.rules,
     ruleText: "47 CFR Part 73, January 2025",
     options: settings as unknown as Record<string, unknown>,
-    inputs: sources.inputs.map((input) => ({ ...input, resolvedPath: resolve(input.path) })),
+    inputs: sources.inputs.map((input) => ({
+      ...input,
+      resolvedPath: resolve(input.path),
+      pathFromOut: relative(settings.out, input.path),
+    })),
     hidesPending,
     terrain: sources.tiles && {
       paths: settings.terrain ?? [],
@@ -71,8 +75,7 @@ export function countsOf(
 export function snapshotFrom(
   settings: Settings,
   facts: RunFacts,
-  { table, listed: stations }: Prepared,
-  encoded: string[],
+  { table, listed: stations, sources }: Prepared,
   recommendations: Recommendation[],
 ): Snapshot {
   const hashesOf = (name: string): string =>
@@ -98,7 +101,7 @@ export function snapshotFrom(
     },
     method: METHOD_VERSION,
     stationFiles: stationFilesOf(facts),
-    stations: encoded,
+    stations: stations.map((station) => sources.encoded.get(station)!),
     origins: stations.map(({ file }) => facts.inputs.findIndex(({ path }) => path === file)),
     ground: table.heights ? stations.map((_, row) => groundMark(table, row)) : undefined,
     subjects: recommendations.map((answer) => answerOf(answer, groundMark(table, answer.row))),

@@ -1,115 +1,94 @@
-// The whole job: read, study in the pool, write, publish.
-import { setImmediate } from "node:timers/promises";
-import { Pool } from "../../../workers/pool.js";
-import { previousSnapshot } from "../../read/runs.js";
-import { keepProfiles } from "../../read/terrain/profiles.js";
-import { hasCostlyTiles } from "../../read/terrain/tile-sampler.js";
-import { writeReport } from "../../report/report.js";
-import { threatAlerts } from "../../study/advice/threat-alerts.js";
-import type { SnapshotWithAlerts } from "../../study/alerts/alerts.js";
-import { changesBetween } from "../../study/batch/changes.js";
-import { storedThreats } from "../../study/batch/snapshot.js";
-import { methodOf } from "../../study/method.js";
-import { lazy } from "../../support/collections.js";
+// The whole job: read the inputs, study the stations, compare with earlier runs, write, and publish.
+import type { Problem } from "../../read/problems.js";
+import type { SnapshotWithMemory } from "../../study/alerts/old-memory.js";
 import type { Hooks } from "../../support/hooks.js";
 import { stopwatch } from "../../support/stopwatch.js";
+import { markPrinted } from "../../write/nights.js";
 import { checkLatest, publish, type Published } from "../../write/publish.js";
 import { type RunResults, writeRunFiles } from "../../write/run-files.js";
 import { StagingFolder } from "../../write/staging-folder.js";
-import { inProblemOrder, type SubjectRows, subjectRows } from "../../write/tables.js";
-import { answerProblems, inputProblems } from "../late-problems.js";
-import { studyBatch } from "./batch.js";
-import { lostNearSubjects, refuseShrunken, tonightsAlerts } from "./history.js";
-import { mostWorkers, settingsOf, type StudyOptions } from "./options.js";
+import { inProblemOrder } from "../../write/tables.js";
+import { studyProblems } from "../late-problems.js";
+import { RunHistory } from "./history.js";
+import { settingsOf, type StudyOptions } from "./options.js";
 import { prepare } from "./prepare.js";
 import { countsOf, factsOf, snapshotFrom } from "./record.js";
+import { StudyWorkers } from "./scheduling.js";
 
 export interface StudyRun extends RunResults, Published {}
 
 /**
- * Studies Class D stations and publishes a run folder.
+ * Studies Class D stations and publishes a run folder. With `alert`, returning the run's `mail` counts as delivering it.
  *
  * @example const { recommendations } = await study({ stations: ["fm.txt", "tv.txt"], out: "outputs" });
  * @throws UsageError for bad options; InputError for a file that cannot be read or written. Nothing is published.
  */
 export async function study(options: StudyOptions = {}, hooks: Hooks = {}): Promise<StudyRun> {
+  const { run, markDelivered } = await publishStudy(options, hooks);
+  markDelivered();
+  return run;
+}
+
+export interface PublishedStudy {
+  run: StudyRun;
+  /** The errors in the stations files that the run before had too. */
+  repeatedErrors: Problem[];
+  /** Until this is called, the next night prints this night's mail again. */
+  markDelivered(): void;
+}
+
+export async function publishStudy(options: StudyOptions, hooks: Hooks): Promise<PublishedStudy> {
   const settings = settingsOf(options);
-  const { out } = settings;
-  const startedAt = new Date();
-  const timer = stopwatch();
-  checkLatest(out);
-  // The workers load their maps while this thread reads the stations.
-  const pool = new Pool(hooks);
-  if (settings.report) pool.prepareReport();
+  const [startedAt, timer, history] = [new Date(), stopwatch(), new RunHistory(settings)];
+  checkLatest(settings.out);
+  const workers = new StudyWorkers(options, settings, hooks);
   let staging: StagingFolder | undefined;
   try {
+    // 1. Read the inputs, and refuse a station list that has shrunk.
     const prepared = await prepare(settings);
-    if (!settings.force) refuseShrunken(out, prepared.sources);
-    staging = await StagingFolder.open(out);
+    if (!settings.force) history.checkWhole(prepared.sources);
+    staging = await StagingFolder.open(settings.out);
     timer.lap("read");
 
-    const { sources, subjects, listed, overlays } = prepared;
-    const method = methodOf(settings);
-    pool.start(
-      prepared,
-      method,
-      subjects.length,
-      mostWorkers(options, { subjects: subjects.length, unpacks: hasCostlyTiles(sources.tiles) }),
-    );
-    const previous = lazy(() => previousSnapshot(out, sources.problems));
-    const encoded = listed.map((station) => sources.encoded.get(station)!);
-    const rows = new Array<SubjectRows>(subjects.length);
-    const [recommendations] = await Promise.all([
-      studyBatch(
-        pool,
-        prepared,
-        method,
-        (studied, i) => (rows[i] = subjectRows(studied, settings.rules, !!overlays.population)),
-      ),
-      // This thread's own work, once the first task is on its way. The first search for gaps counts the whole list.
-      setImmediate().then(() => [subjects[0] && prepared.listFaults(subjects[0].station), previous()]),
-    ]);
-    keepProfiles(sources.cache, pool.terrain.fresh.splice(0));
-    // The workers wind down while this thread writes.
-    if (!settings.report) void pool.close();
+    // 2. Study each station, and settle their moves against each other.
+    const { recommendations, rows, blocksDecoded } = await workers.study(prepared, history.previous);
     timer.lap("study");
 
-    const facts = factsOf(settings, prepared, startedAt, pool.terrain.decoded);
-    const snapshot = snapshotFrom(settings, facts, prepared, encoded, recommendations);
-    const problems = inProblemOrder([
-      ...inputProblems(
-        prepared,
-        recommendations.flatMap(({ study }) => study?.plan.proposal ?? []),
-        settings,
-      ),
-      ...answerProblems(prepared, recommendations, settings),
-    ]);
-    const alerts = tonightsAlerts(previous(), snapshot, recommendations, prepared, settings);
-    const results = {
-      recommendations,
-      problems,
-      changes: previous() && changesBetween(previous()!, snapshot),
-      alerts: threatAlerts(recommendations, storedThreats(previous())),
-      standingAlerts: alerts.standing,
-      unprintedAlerts: alerts.unprinted,
-      lost: lostNearSubjects(previous(), snapshot, prepared),
-    };
+    // 3. Compare with earlier runs, for the changes and the alerts.
+    const facts = factsOf(settings, prepared, startedAt, blocksDecoded);
+    const snapshot = snapshotFrom(settings, facts, prepared, recommendations);
+    const {
+      results: compared,
+      standing,
+      repeatedErrors,
+      memory,
+    } = history.compare(snapshot, recommendations, prepared);
+    const problems = inProblemOrder([...studyProblems(prepared, recommendations, settings), ...history.problems]);
+    const results = { recommendations, problems, ...compared };
     const counts = countsOf(recommendations, problems, results.changes);
-    const report =
-      settings.report &&
-      writeReport(staging, results, counts, facts, (orders, take) =>
-        pool.run("pages", "Writing the report", orders, take),
-      );
-    const stored: SnapshotWithAlerts = { ...snapshot, alertMemory: alerts.memory };
-    const tables = Promise.resolve(staging).then((into) => writeRunFiles(into, settings, results, rows, stored));
-    await Promise.all([tables.then(() => timer.lap("write")), report]);
+
+    // 4. Write the tables and the report, out of sight.
+    const stored: SnapshotWithMemory = { ...snapshot, watchMemory: memory };
+    await workers.report(staging, results, counts, facts, async () => {
+      await writeRunFiles(staging!, settings, results, {
+        rows,
+        unstudiedRows: prepared.unstudiedRows,
+        alerts: standing,
+        snapshot: stored,
+      });
+      timer.lap("write");
+    });
     if (settings.report) timer.lap("report");
+
+    // 5. Publish the whole run at once.
+    const published = await publish(staging, { ...facts, counts, timingsMs: timer.laps() }, settings, hooks.signal);
     return {
-      ...results,
-      ...(await publish(staging, { ...facts, counts, timingsMs: timer.laps() }, settings, hooks.signal)),
+      run: { ...results, ...published },
+      repeatedErrors,
+      markDelivered: () => void (settings.alert && markPrinted(settings.out, published.manifest.run)),
     };
   } finally {
-    await pool.close();
+    await workers.close();
     await staging?.discard();
   }
 }

@@ -1,11 +1,11 @@
 // A file's bytes, unpacked where it is gzipped or zipped, and never more than a limit.
 import { createHash } from "node:crypto";
-import { createReadStream, readFileSync } from "node:fs";
+import { createReadStream } from "node:fs";
 import { open, stat } from "node:fs/promises";
 import { pipeline, Readable } from "node:stream";
 import { crc32, createGunzip, createInflateRaw } from "node:zlib";
 import type { Entry, ZipFile } from "yauzl";
-import { causeOf, InputError, isSystemError, orNull } from "../../support/errors.js";
+import { causeOf, InputError, isSystemError } from "../../support/errors.js";
 import type { InputSummary } from "../problems.js";
 import { MAX_FILE_BYTES, MAX_ZIP_ENTRIES, tooLarge } from "./limits.js";
 
@@ -146,4 +146,3 @@ export const readContents = (path: string): Promise<Contents> =>
   });
 
 /** A small JSON file of our own; null where it is missing or damaged. */
-export const storedJson = <T>(path: string): T | null => orNull(() => JSON.parse(readFileSync(path, "utf8").trim()));

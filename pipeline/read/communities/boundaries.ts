@@ -6,7 +6,7 @@ import { stateCodeOf } from "../../geo/state-bounds.js";
 import { statesWithin } from "../../geo/states.js";
 import type { Boundary } from "../../study/table/communities.js";
 import { communityStem, legalName } from "../../study/table/community-names.js";
-import { groupBy } from "../../support/collections.js";
+import { groupBy, sum, uniqueBy } from "../../support/collections.js";
 import { InputError } from "../../support/errors.js";
 import { quoted } from "../problems.js";
 import { type BoundaryFeatures, GET_BOUNDARIES, isInDegrees } from "./features.js";
@@ -32,7 +32,10 @@ function fieldsOf(properties: Record<string, unknown>, keys: Map<string, string[
         .get(name)
         ?.map((key) => properties[key])
         .find((value) => value != null) ?? "",
-    ).trim();
+    )
+      // The Bureau's KML wraps each name in these words.
+      .replace(/^(?:<at><openparen>)+(.*?)(?:<closeparen>)+$/, "$1")
+      .trim();
 }
 
 const lsadOf = (field: Fields): string => field("LSAD") || field("LSADC");
@@ -43,10 +46,34 @@ function kindOf(field: Fields): Boundary["kind"] | null {
   return CENSUS_DESIGNATED.includes(lsadOf(field)) || lsadOf(field) === "CDP" ? "census-designated" : "incorporated";
 }
 
+/** The Bureau's code for a place or a county subdivision, which is the same in every county that it spans. */
+function communityCode(field: Fields): string {
+  const code = ["PLACEFP", "COUSUBFP", "PLACE", "COUSUB", "PLACEFIPS", "PLACE_FIPS"]
+    .map(field)
+    .find((text) => /^\d+$/.test(text));
+  return code ?? (/^(\d{7}|\d{10})$/.test(field("GEOID")) ? field("GEOID").slice(-5) : "");
+}
+
+/** A town's fields may give its county's code too. A county's own code is just its state's and that one, joined. */
+function hasCountyCode(field: Fields): boolean {
+  const firstOf = (...names: string[]): string => names.map(field).find(Boolean) ?? "";
+  const own = firstOf("FIPS", "GEOID", "FIPS_CODE", "FIPSCODE");
+  const [state, county] = [
+    firstOf("STATE_FIPS", "STATEFP", "STATEFIPS", "STFIPS"),
+    firstOf("CNTY_FIPS", "COUNTY_FIPS", "COUNTYFP", "COUNTYFIPS", "CO_FIPS"),
+  ];
+  return !!state && !!county && !!own && Number(own) === 1000 * Number(state) + (Number(county) % 1000);
+}
+
+/** The fields in which a file says what kind of area a feature is. */
+const KIND_FIELDS = ["TYPE", "TYPE_2", "ENGTYPE_2", "TYPE_EN", "KIND", "BORDER_TYPE", "MTFCC"];
+
 /** Counties, tracts and states have names too, and some share a community's. */
 function isOtherArea(field: Fields): boolean {
-  if (["PLACEFP", "COUSUBFP", "PLACE", "COUSUB"].some((name) => /^\d+$/.test(field(name)))) return false;
+  if (communityCode(field)) return false;
   return (
+    hasCountyCode(field) ||
+    KIND_FIELDS.some((name) => /^(county|parish|state|G40[02]0)$/i.test(field(name))) ||
     ["COUNTYNS", "STATENS", "TRACTCE", "CBSAFP"].some(field) ||
     // The Bureau's summary levels for a state and a county, and OpenStreetMap's.
     /^0[45]0\d{4}US/.test(field("GEO_ID") || field("AFFGEOID")) ||
@@ -105,7 +132,8 @@ async function whyUseless(
 /** Pieces of one town lie closer together than this. Namesakes in one state lie farther apart. */
 const PIECES_APART_DEG = 0.15;
 
-type Piece = Boundary & { id: string };
+/** `id` is the community's code, and `part` that of its part in one county. */
+type Piece = Boundary & { id: string; part: string };
 
 function belongTogether(one: Piece, other: Piece): boolean {
   if ((["state", "kind", "id"] as const).some((key) => one[key] !== other[key])) return false;
@@ -116,17 +144,27 @@ function belongTogether(one: Piece, other: Piece): boolean {
   );
 }
 
-/** A town's islands are often features of their own. Each repeats the whole town's land and water, if it gives them. */
+/**
+ * A town's islands are often features of their own, and each repeats the whole town's land and water. A city's part in
+ * each county is a feature too, and gives only its own.
+ */
 function joined(pieces: Piece[]): Boundary[] {
-  let wholes: Piece[] = [];
+  let groups: Piece[][] = [];
   for (const piece of pieces) {
-    const own = wholes.filter((whole) => belongTogether(whole, piece));
-    wholes = [
-      ...wholes.filter((whole) => !own.includes(whole)),
-      { ...piece, pieces: [...own, piece].flatMap((one) => one.pieces) },
-    ];
+    const own = groups.filter((group) => group.some((other) => belongTogether(other, piece)));
+    groups = [...groups.filter((group) => !own.includes(group)), [...own.flat(), piece]];
   }
-  return wholes;
+  return groups.map((group) => {
+    const parts = uniqueBy(group, ({ part }) => part);
+    const total = (key: "landKm2" | "waterKm2"): number | null =>
+      parts.some((part) => part[key] === null) ? null : sum(parts.map((part) => part[key]!));
+    return {
+      ...group.at(-1)!,
+      pieces: group.flatMap((one) => one.pieces),
+      landKm2: total("landKm2"),
+      waterKm2: total("waterKm2"),
+    };
+  });
 }
 
 /** By `communityStem`, the states in which a community of that name is wanted. */
@@ -172,7 +210,9 @@ export async function boundariesIn(
     const piece = {
       name,
       legalName: field("NAMELSAD") || field("NAME"),
-      id: field("GEOID") || field("PLACEFP") || field("COUSUBFP"),
+      id: communityCode(field) || field("GEOID"),
+      part: field("GEOID") || field("COUNTYFP"),
+      isKindStated: !!communityCode(field),
       file: label,
       kind,
       source,

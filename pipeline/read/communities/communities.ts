@@ -7,17 +7,7 @@ import { type Boundary, stateOfCommunity } from "../../study/table/communities.j
 import { communityStem } from "../../study/table/community-names.js";
 import { groupBy, sum, unique } from "../../support/collections.js";
 import { InputError } from "../../support/errors.js";
-import {
-  collect,
-  fingerprintOf,
-  isGzip,
-  isZip,
-  readContents,
-  reading,
-  readingNow,
-  withZip,
-  zippedChunks,
-} from "../bytes/files.js";
+import { collect, fingerprintOf, isGzip, isZip, readContents, reading, withZip, zippedChunks } from "../bytes/files.js";
 import { filesUnder } from "../bytes/folders.js";
 import { MAX_FILE_BYTES, tooLarge } from "../bytes/limits.js";
 import { type InputSummary, type Problem, problemAt } from "../problems.js";
@@ -103,15 +93,38 @@ const readOneFile = (path: string, wanted: WantedNames): Promise<CommunitiesFile
     return { boundaries, problems, summary, isUseless: problems.length === layers.length };
   });
 
-function boundaryFilesIn(path: string): string[] {
-  const files = readingNow(path, () => filesUnder(path));
+/** Boundaries come in these formats too, and must be converted first. */
+const UNREAD_FORMATS: [RegExp, string][] = [
+  [/\.gpkg$/i, "a GeoPackage"],
+  [/\.km[lz]$/i, "KML"],
+  [/\.(gml|topojson|fgb)$/i, "in a format that is not read"],
+];
+
+/** The files to read under a path, and a warning for each that may hold boundaries and cannot be read. */
+function boundaryFilesIn(path: string): { own: string[]; skipped: Problem[] } {
+  const files = filesUnder(path);
   // A shell's wildcard names every part of a shapefile.
-  if (files[0] === path) return [OTHER_PART.test(path) ? path.replace(/(\.shp)?(\.\w+)?\.xml$|\.\w+$/i, ".shp") : path];
+  if (files[0] === path)
+    return {
+      own: [OTHER_PART.test(path) ? path.replace(/(\.shp)?(\.\w+)?\.xml$|\.\w+$/i, ".shp") : path],
+      skipped: [],
+    };
   const own = files.filter((file) => BOUNDARY_FILE.test(file));
-  const geoPackage = files.find((file) => /\.gpkg$/i.test(file));
-  if (own.length === 0 && geoPackage) throw new InputError(`${geoPackage}: is a GeoPackage; ${CONVERT_CURE}`);
-  if (own.length === 0) throw new InputError(`${path}: holds no boundaries; ${GET_BOUNDARIES}`);
-  return own;
+  const skipped = files.flatMap((file) =>
+    UNREAD_FORMATS.filter(([ending]) => ending.test(file)).map(([, format]) =>
+      problemAt("warning", { file, line: null }, "community", `is ${format}; ${CONVERT_CURE}`),
+    ),
+  );
+  if (own.length === 0)
+    throw new InputError(
+      skipped.length > 0
+        ? `${skipped[0].file}: ${skipped[0].message}`
+        : `${path}: holds no boundaries; ${GET_BOUNDARIES}`,
+    );
+  return {
+    own,
+    skipped: skipped.map((problem) => ({ ...problem, message: `was skipped, since it ${problem.message}` })),
+  };
 }
 
 /** Every file is checked, and only the boundaries named like some facility's community are kept. */
@@ -126,7 +139,8 @@ export async function readCommunities(paths: string[], facilities: Station[]): P
   const wanted = new Map(
     [...byStem].map(([stem, own]) => [stem, unique(own.map(({ station }) => stateOfCommunity(station)))]),
   );
-  const files = await pMap(unique(paths.flatMap(boundaryFilesIn)), (path) => readOneFile(path, wanted), {
+  const found = paths.map(boundaryFilesIn);
+  const files = await pMap(unique(found.flatMap(({ own }) => own)), (path) => readOneFile(path, wanted), {
     concurrency: FILES_AT_ONCE,
   });
   // A folder may hold counties beside its towns, but with nothing else the user has given the wrong file.
@@ -134,5 +148,6 @@ export async function readCommunities(paths: string[], facilities: Station[]): P
     const [{ file, message }] = files[0].problems;
     throw new InputError(`${file}: ${message}`);
   }
+  files[0].problems.push(...found.flatMap(({ skipped }) => skipped));
   return files;
 }

@@ -1,6 +1,9 @@
 // A GeoJSON file's features.
 import type { Feature, FeatureCollection } from "geojson";
 import { InputError, orNull } from "../../support/errors.js";
+import { figure } from "../../support/wording.js";
+import { checkJsonSize } from "../bytes/json.js";
+import { MAX_ROWS } from "../bytes/limits.js";
 import { decode } from "../bytes/text.js";
 import { type BoundaryFeatures, CONVERT_CURE, GET_BOUNDARIES, isInDegrees, PROJECTED_CURE } from "./features.js";
 
@@ -18,10 +21,15 @@ export function geojsonFeatures(path: string, bytes: Buffer): BoundaryFeatures {
     throw new InputError(
       `${path}: is neither a shapefile nor GeoJSON; ${text ? `${GET_BOUNDARIES}. If it holds boundaries, ` : ""}${CONVERT_CURE}`,
     );
+  checkJsonSize(path, text);
   const json: Feature | FeatureCollection = JSON.parse(text);
   const features = json.type === "Feature" ? [json] : json.features;
   if (!Array.isArray(features)) throw new InputError(`${path}: holds no GeoJSON features; ${GET_BOUNDARIES}`);
 
+  if (features.length > MAX_ROWS)
+    throw new InputError(
+      `${path}: has more than the limit of ${figure(MAX_ROWS)} features; keep only the communities that you need`,
+    );
   if (features.some((feature) => feature && "attributes" in Object(feature) && !feature.properties))
     throw new InputError(`${path}: is Esri JSON, not GeoJSON; ask the server for f=geojson, or ${CONVERT_CURE}`);
 

@@ -6,7 +6,7 @@ import { groupBy, lazy } from "../../support/collections.js";
 import { InputError } from "../../support/errors.js";
 import { listed } from "../../support/wording.js";
 import { attempt, FieldError, quoted } from "../problems.js";
-import { facilityIdFrom, type Given, type StationRecord } from "./fields.js";
+import { callFrom, facilityIdFrom, type Given, type StationRecord } from "./fields.js";
 
 /** Each suggestion searches every call sign, so a file of nothing but mistakes gets only so many. */
 const MOST_SUGGESTIONS = 200;
@@ -98,7 +98,7 @@ export class Directory {
 
 /** Every record that bears a facility id or call sign that a user typed. `files` are named if there is none. */
 export function recordsNamed(name: string, directory: Directory, files: string[]): StationRecord[] {
-  const call = name.trim().toUpperCase();
+  const call = callFrom(name.trim().toUpperCase());
   const called = attempt(() => directory.withCall(call));
   if (called instanceof FieldError) throw new InputError(`${files.join(", ")}: ${called.message}`);
   const found = [...directory.withId(facilityIdFrom(name.trim())), ...called];

@@ -64,6 +64,19 @@ export function facilityIdFrom(text: string): string {
   return id === "0" || id === "-1" || isPlaceholder(id) ? "" : id;
 }
 
+const FOOTNOTE_MARKS = /\[[^\]]{1,12}\]|\(\d{1,2}\)|[*†‡§¹²³⁰-⁹]+/g;
+const FREQUENCY = /\(?(FM ?)?\b(8[7-9]|9\d|10[0-7])[.,]\d\b( ?(FM|MHZ))*\)?/;
+
+/** A call sign without the frequency or the footnote mark that lists of stations put beside it. */
+export function callFrom(text: string): string {
+  if (/^[A-Z\d-]*$/.test(text) || text.length > 60) return text;
+  const bare = text
+    .replace(FOOTNOTE_MARKS, "")
+    .replace(FREQUENCY, "")
+    .replace(/^[\s,:/–—-]+|[\s,:/–—-]+$/g, "");
+  return /^[A-Z][A-Z\d-]{2,11}( ?\(?(FM|LP)\)?)?$/.test(bare) ? bare : text;
+}
+
 export const isAntennaHeight = (aglM: number): boolean => aglM > 0 && aglM <= 700;
 
 /** For a row that gives no service: translators, LPFM stations and boosters have call signs of their own kinds. */
@@ -164,9 +177,13 @@ export function completed(given: Given, origin: Origin, note: Note, unitOf: () =
     licensee: given.licensee,
     asrNumber: given.asrNumber,
     polarizedErpKw: given.polarizedErpKw,
+    // These three are set later, once the row is compared with its record and the terrain.
+    assumedHeights: undefined,
+    heightCaveats: undefined,
+    unreadColumns: undefined,
     file: origin.file,
     line: origin.line,
-  };
+  } satisfies Record<keyof StationRecord, unknown>;
   checkChannel(station);
   checkPower(station, unitOf, note);
   checkRange("haat_m", station.haatM, -3000, 4000);

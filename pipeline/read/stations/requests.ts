@@ -3,24 +3,27 @@ import { distanceKm, type Site } from "../../geo/distance.js";
 import { facilityKey, hasCall, isCallOf, nameOf, SAME_SITE_KM, type Station } from "../../radio/station.js";
 import { isAuthorized, isClassD } from "../../rules/records.js";
 import type { RequestedRow } from "../../study/proposal/facility.js";
-import { groupBy, lazy } from "../../support/collections.js";
+import { groupBy, lazy, remember } from "../../support/collections.js";
 import { kmText, rounded } from "../../support/wording.js";
 import { readContents } from "../bytes/files.js";
 import type { TextLine } from "../bytes/text.js";
 import { FieldError, type Note, type Origin, quoted } from "../problems.js";
 import { readRows, type RowsRead } from "../table/rows.js";
 import { Table } from "../table/table.js";
+import { readRequestRow } from "./bad-cells.js";
 import { Directory } from "./directory.js";
-import { completed, type Given, type StationRecord } from "./fields.js";
+import { callFrom, completed, type Given, type StationRecord } from "./fields.js";
 import { namesFor } from "./names.js";
 import { largest } from "./polarizations.js";
 import { checkEnoughPower, type StatedUnit } from "./power.js";
 import { checkMeant, isNamed, recordMeant } from "./record-meant.js";
-import { sourceOf, type SourceRow } from "./source.js";
+import { hiddenTwinText, isHidden, sourceOf, type SourceRow, visibleFirst } from "./source.js";
 
 export interface Request extends RequestedRow<StationRecord> {
   /** The facility's license, else its permit. */
   licensed: StationRecord | null;
+  /** False for a row of a proposals file. */
+  isRenewal: boolean;
 }
 
 const OTHER_SITE_KM = 1;
@@ -42,15 +45,20 @@ function checkAgainst(record: Station, given: Given, role: "renewals" | "proposa
         `${record.channel}, ${kmText(apartKm)} from this row's site; correct the id, or leave it blank for a new station`,
     );
   }
-  const differs = (field: string, ours: string, theirs: string): void =>
+  const differs = (field: string, ours: string, theirs: string, hint = ""): void =>
     note(
       "warning",
       field,
-      `the row has ${ours} and ${name}'s record has ${theirs}; the row's is used, so correct it if the record is right`,
+      `the row has ${ours} and ${name}'s record has ${theirs}; the row's is used, so correct it if the record is right${hint}`,
     );
   if (role === "proposals") return;
   if (given.channel !== undefined && given.channel !== record.channel)
-    differs("channel", `channel ${given.channel}`, `channel ${record.channel}`);
+    differs(
+      "channel",
+      `channel ${given.channel}`,
+      `channel ${record.channel}`,
+      ". This column is the present channel; a channel to move to goes in chosen_channel",
+    );
   const siteText = ({ latDeg, lonDeg }: Site): string => `${rounded(latDeg, 6)}, ${rounded(lonDeg, 6)}`;
   if (apartKm > SAME_SITE_KM)
     differs("latitude", `the site ${siteText(site)}`, `${siteText(record)}, ${kmText(apartKm)} away`);
@@ -68,10 +76,11 @@ function erpFor(record: Station, { polarizedErpKw: given, hasOnlyPolarizedErp, e
   };
 }
 
-/** A list of bare call signs or ids needs no header. */
+/** A list of call signs or ids needs no header. A line of it that is neither gets an error of its own. */
 function bareList(lines: TextLine[]): Table | null {
   const names = lines.map(({ line, text }) => ({ line, name: text.trim() }));
-  if (!names.every(({ name }) => /^[\w-]{1,12}( ?\(?(FM|LP)\)?)?$/i.test(name))) return null;
+  const plain = names.filter(({ name }) => /^[\w-]{1,12}( ?\(?(FM|LP)\)?)?$/.test(callFrom(name.toUpperCase())));
+  if (2 * plain.length < names.length) return null;
   const rows = names.map(({ line, name }) => ({ line, cells: /^\d+$/.test(name) ? [name, ""] : ["", name] }));
   return new Table({ line: 0, cells: ["facility_id", "call"] }, rows);
 }
@@ -87,7 +96,7 @@ function unknownFacility(given: Given, directory: Directory): FieldError {
 }
 
 export interface RequestsFile extends RowsRead<Request, SourceRow> {
-  /** What each row gave that was rejected or found no record. One that could not be read at all gave nothing. */
+  /** What each rejected row gave, as far as it could be read. */
   unmatched: Given[];
 }
 
@@ -100,9 +109,11 @@ export async function readRequests(
   const fm = stations.filter(({ service }) => service !== "TV");
   const directory = new Directory(fm);
   const byChannel = lazy(() => groupBy(fm, ({ channel }) => channel));
-  const seen = new Set<string>();
+  const firstRows = new Map<string, { line: number; identity: string }>();
 
   function requestOf(given: Given, origin: Origin, note: Note, unitOf: () => StatedUnit): Request {
+    // A filled worksheet may be given as proposals, and then the station's choice is what it proposes.
+    if (role === "proposals" && given.chosenChannel !== undefined) given = { ...given, channel: given.chosenChannel };
     const records = directory.recordsOf(given);
     const base = recordMeant(records, given);
     // A proposal is measured against what is authorized, even when it is itself on file as an application.
@@ -151,29 +162,55 @@ export async function readRequests(
     }
     // Whoever renews holds a license, so a row that is in no list describes its own.
     const isOwnLicense = role === "renewals" && !base && isAuthorized(station);
-    return { station, given, record: base, licensed: isOwnLicense ? station : licensed };
+    return {
+      station,
+      given,
+      record: base,
+      licensed: isOwnLicense ? station : licensed,
+      isRenewal: role === "renewals",
+    };
+  }
+
+  /** Null for a row that repeats an earlier one. */
+  function ifFirst(request: Request, row: SourceRow, note: Note): Request | null {
+    const { station, given } = request;
+    const identity = JSON.stringify([
+      { ...station, line: null },
+      given.chosenChannel,
+      given.renewalFiledOn,
+      given.permitExpires,
+    ]);
+    const first = remember(firstRows, facilityKey(station), () => ({ line: row.line, identity }));
+    if (first.line === row.line) return request;
+    const twice = `${nameOf(station)} is listed twice`;
+    const lines = `on lines ${first.line} and ${row.line}`;
+    if (!isHidden(row) && identity !== first.identity)
+      throw new FieldError("call", `${twice} with different values, ${lines}; keep one row`);
+    note(
+      "warning",
+      "call",
+      isHidden(row) ? hiddenTwinText(station, row.line, first.line) : `${twice}, ${lines}, and is studied once`,
+    );
+    return null;
   }
 
   const unmatched = new Map<SourceRow, Given>();
-  const read = readRows({ path, role, contents }, await sourceOf(path, contents, false, bareList), (row, note) => {
-    unmatched.set(row, {});
-    const given = row.given(note);
-    if (given) unmatched.set(row, given);
-    if (!given)
-      throw new FieldError("service", "this service or status is never studied; correct it, or remove the row");
-    const request = requestOf(given, { file: path, line: row.line }, note, row.erpUnit);
-    if (request.record) unmatched.delete(row);
-    if (role === "proposals") return request;
-    const identity = JSON.stringify({ ...request.station, line: null });
-    const facility = facilityKey(request.station);
-    if (seen.has(identity)) {
-      note("warning", "call", `${nameOf(request.station)} is listed twice, and is studied once`);
-      return null;
-    }
-    if (seen.has(facility))
-      throw new FieldError("call", `${nameOf(request.station)} is listed twice with different values; keep one row`);
-    seen.add(identity).add(facility);
-    return request;
+  const source = await sourceOf(path, contents, false, bareList);
+  const read = readRows({ path, role, contents }, visibleFirst(source), (row, note) => {
+    const { given, request } = readRequestRow(row, role, note, (fields, noteOnFields) =>
+      requestOf(fields, { file: path, line: row.line }, noteOnFields, row.erpUnit),
+    );
+    unmatched.set(row, given);
+    if (request instanceof FieldError) throw request;
+    const kept = role === "proposals" ? request : ifFirst(request, row, note);
+    if (kept && isHidden(row))
+      note(
+        "warning",
+        "row",
+        `${nameOf(kept.station)}'s row is hidden, and is read all the same; delete it if it should not count`,
+      );
+    unmatched.delete(row);
+    return kept;
   });
   return { ...read, unmatched: [...unmatched.values()] };
 }

@@ -1,5 +1,6 @@
 // A file of stations, renewals or proposals as rows not yet read, its format told by its content.
-import { uniqueBy } from "../../support/collections.js";
+import { nameOf, type Station } from "../../radio/station.js";
+import { sortedBy, uniqueBy } from "../../support/collections.js";
 import { InputError } from "../../support/errors.js";
 import { counted, listed } from "../../support/wording.js";
 import type { Contents } from "../bytes/files.js";
@@ -23,6 +24,8 @@ export interface SourceRow {
   given(note: Note): Given | null;
   position(): Given;
   erpUnit: () => StatedUnit;
+  /** For a row of a table: the table, and the row's cells as they were typed. */
+  typed?: { table: Table; row: Row };
 }
 
 export interface Source {
@@ -55,21 +58,20 @@ function strayRow({ line, fault }: Row): SourceRow {
   return { line, given: refuse, position: refuse, erpUnit: () => "none" };
 }
 
-function rowsOf(table: Table, needsSites: boolean): SourceRow[] {
-  return table.rows.map((row) => ({
-    line: row.line,
-    given(note) {
-      // A list of facilities may stop after the name, since the rest comes from their records.
-      table.checkShape(row, !needsSites && row.cells.length <= 2);
-      return givenIn(table, row, note);
-    },
-    position() {
-      table.checkShape(row);
-      return positionIn(table, row);
-    },
-    erpUnit: () => statedErpUnit(table, row),
-  }));
-}
+export const tableRow = (table: Table, row: Row, needsSites: boolean): SourceRow => ({
+  line: row.line,
+  given(note) {
+    // A list of facilities may stop after the name, since the rest comes from their records.
+    table.checkShape(row, !needsSites && row.cells.length <= 2);
+    return givenIn(table, row, note);
+  },
+  position() {
+    table.checkShape(row);
+    return positionIn(table, row);
+  },
+  erpUnit: () => statedErpUnit(table, row),
+  typed: { table, row },
+});
 
 function withLeftOver(path: string, source: Source, { strays, warnings }: Omit<Tables, "tables">): Source {
   const problems = warnings.map((message) => problemAt("warning", { file: path, line: null }, "sheet", message));
@@ -96,7 +98,7 @@ function tableSource(path: string, layout: Tables, format: Source["format"], nee
     ),
   );
   const problems = uniqueBy(warnings, ({ field, message }) => field + message);
-  const rows = layout.tables.flatMap((table) => rowsOf(table, needsSites));
+  const rows = layout.tables.flatMap((table) => table.rows.map((row) => tableRow(table, row, needsSites)));
   return withLeftOver(path, { format, problems, rows }, layout);
 }
 
@@ -133,3 +135,12 @@ export async function sourceOf(
     needsSites,
   );
 }
+
+export const isHidden = ({ typed }: SourceRow): boolean => !!typed?.row.isHidden;
+
+/** Where two rows are for one station the first counts, so a workbook's hidden rows are read last. */
+export const visibleFirst = (source: Source): Source =>
+  source.rows.some(isHidden) ? { ...source, rows: sortedBy(source.rows, (row) => [Number(isHidden(row))]) } : source;
+
+export const hiddenTwinText = (station: Station, hiddenLine: number, usedLine: number): string =>
+  `${nameOf(station)} is on line ${usedLine} and on the hidden line ${hiddenLine}; line ${usedLine} is used, so delete the hidden one`;

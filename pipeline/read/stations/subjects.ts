@@ -5,10 +5,10 @@ import { ASSUMED_HEIGHT_M, assumedAglM } from "../../radio/heights.js";
 import { facilityKey, nameOf, type Station } from "../../radio/station.js";
 import { erpOrAssumedKw } from "../../radio/transmitter.js";
 import { isAuthorized, isUsClassD, principalRecords } from "../../rules/records.js";
-import { type RenewalDates, renewalDates } from "../../rules/renewal-dates.js";
+import { isRenewalOf, renewalDates, type RenewalDates, termBefore } from "../../rules/renewal-dates.js";
 import { groupBy, sum, unique } from "../../support/collections.js";
 import { InputError } from "../../support/errors.js";
-import { counted, figure, powerText } from "../../support/wording.js";
+import { counted, figure, listed, powerText } from "../../support/wording.js";
 import { type Problem, problemAt } from "../problems.js";
 import { recordInput, type Sources } from "../sources.js";
 import type { StationRecord } from "./fields.js";
@@ -29,7 +29,10 @@ function everyClassD(records: StationRecord[], problems: Problem[]): StationReco
       warn(
         subject,
         "status",
-        `has ${twins.length} different ${subject.status} records, and the most powerful is studied; name another in a renewals file`,
+        `has ${twins.length} different ${subject.status} records, on lines ${listed(
+          twins.map(({ line }) => line!).sort((a, b) => a - b),
+          5,
+        )}, and the most powerful is studied; name another in a renewals file`,
       );
     }
   }
@@ -49,10 +52,32 @@ function everyClassD(records: StationRecord[], problems: Problem[]): StationReco
   return subjects;
 }
 
-/** Those that a renewals file names, else every US Class D facility. */
-export async function readSubjects(sources: Sources, renewalsPath?: string): Promise<Request[]> {
+/** A date that ends no alert, or that ends one before it has come, would mislead the station that typed it. */
+function strayRenewalDate(station: StationRecord, filedOn: string | undefined, asOf: string): Problem[] {
+  const term = filedOn && datesOf(station, asOf);
+  if (!term) return [];
+  const warning = (message: string): Problem[] => [problemAt("warning", station, "renewal_filed_on", message)];
+  if (![term, termBefore(term)].some((one) => isRenewalOf(one, filedOn)))
+    return warning(
+      `${filedOn} is too far from ${nameOf(station)}'s deadline of ${term.fileBy} to be that renewal, so its alerts go on; check the date`,
+    );
+  return filedOn > asOf
+    ? warning(
+        `${filedOn} is still to come, yet it ends ${nameOf(station)}'s renewal alerts; give the date only once the renewal is filed`,
+      )
+    : [];
+}
+
+/** The facilities that a renewals file names, or else every US Class D facility. */
+export async function readSubjects(
+  sources: Sources,
+  renewalsPath: string | undefined,
+  asOf: string,
+): Promise<Request[]> {
   if (!renewalsPath) return everyClassD(sources.records, sources.problems).map(requestFor);
   const { records, unmatched } = recordInput(sources, await readRequests(renewalsPath, "renewals", sources.records));
+  for (const { station, given } of records)
+    sources.problems.push(...strayRenewalDate(station, given.renewalFiledOn, asOf));
   sources.unmatchedRenewals = unmatched;
   return records;
 }
@@ -62,6 +87,7 @@ export const requestFor = (record: StationRecord): Request => ({
   station: record,
   given: {},
   record,
+  isRenewal: true,
   licensed: isAuthorized(record) ? record : null,
 });
 
@@ -71,9 +97,9 @@ export async function readProposals(sources: Sources, path: string): Promise<Req
   return file.records;
 }
 
-/** Licenses follow the community's state; the site's serves where the record has none. */
-export const datesOf = (station: StationRecord, asOf: string): RenewalDates | null =>
-  renewalDates(station.state, asOf) ?? renewalDates(stateAt(station) ?? "", asOf);
+/** A license's term follows the state of its community. The site's state serves where the record names none. */
+export const datesOf = (station: StationRecord, asOf: string, renewalFiledOn?: string): RenewalDates | null =>
+  renewalDates(station.state, asOf, renewalFiledOn) ?? renewalDates(stateAt(station) ?? "", asOf, renewalFiledOn);
 
 /** One warning for each subject that lacks a figure, and one for each file's other stations that do. */
 export function assumptionsIn(stations: StationRecord[], subjects: StationRecord[], withTerrain: boolean): Problem[] {

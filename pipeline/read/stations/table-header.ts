@@ -10,8 +10,7 @@ const namesStations = (table: Table): boolean => table.has("facility_id") || tab
 export function missingColumns(table: Table, needsSites: boolean): string[] {
   const sites = [
     !table.has("channel") && !table.has("frequency") && "channel or frequency_mhz",
-    !table.has("latitude") && "latitude",
-    !table.has("longitude") && "longitude",
+    ...(["latitude", "longitude"] as const).map((axis) => !table.has(axis) && !table.has("coordinates") && axis),
   ];
   return [!namesStations(table) && "facility_id or call", ...(needsSites ? sites : [])].filter(
     (name) => name !== false,
@@ -55,7 +54,7 @@ export function headerWarnings(path: string, table: Table, needsSites: boolean):
       warnings.push([heading, `the heading has no unit, so bare numbers are read as ${unit}; add the unit to it`]);
     }
   }
-  const old = table.columns.get("latitude")?.find(({ isNad27 }) => isNad27);
+  const old = (table.columns.get("latitude") ?? table.columns.get("coordinates"))?.find(({ isNad27 }) => isNad27);
   if (old) warnings.push([old.heading, `the positions are NAD27; ${NAD27_EFFECT}`]);
   for (const { index, heading } of table.unread()) {
     const topic = topicOf(heading);

@@ -1,7 +1,6 @@
 // The station CSV: one row of a table to the fields that it gives.
-import { isPlaceholder, type Station } from "../../radio/station.js";
+import { isPlaceholder } from "../../radio/station.js";
 import { isVoidStatus } from "../../rules/records.js";
-import { DATE_HINT, readDate } from "../../support/dates.js";
 import { attempt, FieldError, type Note, quoted } from "../problems.js";
 import type { Row } from "../table/delimited.js";
 import type { Field } from "../table/headers.js";
@@ -9,6 +8,7 @@ import { IN_DEG, IN_M, IN_MHZ, IN_W } from "../table/numbers.js";
 import { positionIn } from "../table/position.js";
 import type { Table } from "../table/table.js";
 import {
+  callFrom,
   channelFrom,
   communityFrom,
   countryFrom,
@@ -24,6 +24,7 @@ import { readPattern } from "./pattern.js";
 import { facilitiesIn, hasOnlyPolarizedErp, largerIn, polarizedErpIn } from "./polarizations.js";
 import type { StatedUnit } from "./power.js";
 import { refuseUnreadRotation } from "./rotation.js";
+import { asrNumberFrom, readChosenChannel, readDateCell } from "./worksheet-cells.js";
 
 function readYesNo(text: string): boolean {
   if (/^(y|yes|true|t|1|da|directional)$/i.test(text)) return true;
@@ -31,13 +32,17 @@ function readYesNo(text: string): boolean {
   throw new FieldError("directional", `${quoted(text)} is not Y or N; correct it`);
 }
 
-/** A short mast is not registered, and "none" says so where a blank would mean unknown. */
-const readAsrNumber = (text: string): string => (/^none$/i.test(text) ? "none" : facilityIdFrom(text));
-
-function readLicenseDate(text: string): string {
-  const date = readDate(text);
-  if (date === null) throw new FieldError("licensed_on", `${quoted(text)} is not a date; ${DATE_HINT}`);
-  return date;
+function addAsrNumber(table: Table, row: Row, given: Given, note: Note): void {
+  table.read(row, "asr_number", (text, { heading }) => {
+    put(given, "asrNumber", asrNumberFrom(text));
+    if (given.asrNumber) return;
+    note(
+      "warning",
+      heading,
+      `${quoted(text)} is not a tower registration number, so it is left blank; give its seven digits, or none`,
+    );
+    given.keptCells = [[heading, text]];
+  });
 }
 
 /** Watts where the ERP's column or cell says so, and kW where its cell does. Otherwise kW may be a slip. */
@@ -50,7 +55,29 @@ export function statedErpUnit(table: Table, row: Row): StatedUnit {
 /** A fault in these is an error too, but the station is still protected: dropping it could make a channel look free. */
 const LESSER_FIELDS: [field: Field, read: (table: Table, row: Row, given: Given) => void][] = [
   ["directional", (table, row, given) => put(given, "directional", table.read(row, "directional", readYesNo))],
-  ["licensed_on", (table, row, given) => put(given, "licensedOn", table.read(row, "licensed_on", readLicenseDate))],
+  ["licensed_on", (table, row, given) => put(given, "licensedOn", table.read(row, "licensed_on", readDateCell))],
+  [
+    "chosen_channel",
+    (table, row, given) => put(given, "chosenChannel", table.read(row, "chosen_channel", readChosenChannel)),
+  ],
+  [
+    "renewal_filed_on",
+    (table, row, given) => put(given, "renewalFiledOn", table.read(row, "renewal_filed_on", readDateCell)),
+  ],
+  [
+    "permit_expires",
+    (table, row, given) => put(given, "permitExpires", table.read(row, "permit_expires", readDateCell)),
+  ],
+  [
+    "unread_row",
+    (table, row) =>
+      table.read(row, "unread_row", (text, { heading }) => {
+        throw new FieldError(
+          heading,
+          `${quoted(text)} is an earlier row that could not be read; move its figures to their columns, and clear this cell`,
+        );
+      }),
+  ],
   [
     "antenna_agl",
     (table, row, given) => {
@@ -71,7 +98,7 @@ const LESSER_FIELDS: [field: Field, read: (table: Table, row: Row, given: Given)
   ],
 ];
 
-function put<K extends keyof Station>(given: Given, key: K, value: Station[K] | null): void {
+function put<K extends keyof Given>(given: Given, key: K, value: Given[K] | null): void {
   if (value !== null) given[key] = value;
 }
 
@@ -118,7 +145,7 @@ export function givenIn(table: Table, row: Row, note: Note): Given | null {
     status: status || undefined,
     channel: channel ?? undefined,
     facilityId: facilityId || undefined,
-    call: codeIn(table, row, "call") || undefined,
+    call: callFrom(codeIn(table, row, "call")) || undefined,
     stationClass: codeIn(table, row, "class").replace(/^CLASS /, "") || undefined,
     country: country ? countryFrom(country) : undefined,
     city,
@@ -133,13 +160,14 @@ export function givenIn(table: Table, row: Row, note: Note): Given | null {
     rcamslM: rcamslM ?? undefined,
     polarizedErpKw: polarizedErpIn(table, row),
     licensee: table.text(row, "licensee") ?? undefined,
-    asrNumber: table.read(row, "asr_number", readAsrNumber) || undefined,
+
     isSiteRemedy: codeIn(table, row, "remedy") === "SITE" || undefined,
   };
   if (!given.facilityId && !given.call && !isPlaceholder(table.text(row, "facility_id") ?? ""))
     throw new FieldError("facility_id", "the row has neither a facility id nor a call sign; give one");
 
   if (given.polarizedErpKw && hasOnlyPolarizedErp(table, row)) given.hasOnlyPolarizedErp = true;
+  if (table.has("asr_number")) addAsrNumber(table, row, given, note);
   for (const lesser of LESSER_FIELDS) {
     const fault = table.has(lesser[0]) && attempt(() => lesser[1](table, row, given));
     if (fault) note("error", fault.field, `${fault.message}. The station is kept, with this field unknown`);

@@ -2,7 +2,8 @@
 import { isInOrNear } from "../../geo/countries.js";
 import type { Site } from "../../geo/distance.js";
 import { isInOrNearState, stateName } from "../../geo/state-bounds.js";
-import { FieldError, quoted } from "../problems.js";
+import { range, unique } from "../../support/collections.js";
+import { attempt, FieldError, quoted } from "../problems.js";
 import { PLAIN_NUMBER, withPlainSigns } from "./numbers.js";
 
 export type Axis = "latitude" | "longitude";
@@ -48,6 +49,43 @@ export function readCoordinate(axis: Axis, text: string): number {
   if (minutes >= 60 || seconds > 60) throw fault("has minutes or seconds past 60; correct it");
   const size = degrees + minutes / 60 + seconds / 3600;
   return parts[2] === "-" || /[SW]/.test(hemisphere) ? -size : size;
+}
+
+const numbersIn = (text: string): number => text.match(/\d+(?:[.,]\d+)?/g)?.length ?? 0;
+
+/** Whether a cell could be a latitude and a longitude, and not a street address or the name of a town. */
+export const looksLikePair = (text: string): boolean =>
+  text.length <= 200 &&
+  numbersIn(text) >= 2 &&
+  !/[a-z]{3}/i.test(text.replace(/lat(itude)?|lo?ng?(itude)?|north|south|east|west|deg(rees)?|min|sec/gi, ""));
+
+/** Every way to cut a text into a latitude and a longitude that are written alike. */
+function pairsIn(text: string): Site[] {
+  return range(1, text.length - 1).flatMap((at) => {
+    const [first, second] = [text.slice(0, at), text.slice(at)];
+    const isBreak = /[\s,;/NS]$/i.test(first) || /^[EW]/i.test(second);
+    const [latText, lonText] = [first.replace(/[\s,;/]+$/, ""), second.trim()];
+    if (!isBreak || numbersIn(latText) !== numbersIn(lonText)) return [];
+    const site = attempt(() => ({
+      latDeg: readCoordinate("latitude", latText),
+      lonDeg: readCoordinate("longitude", lonText),
+    }));
+    return site instanceof FieldError ? [] : [site];
+  });
+}
+
+/** A latitude and a longitude in one cell. Wikipedia gives the same pair again after a slash, and the first serves. */
+export function readCoordinatePair(heading: string, text: string): Site {
+  const plain = text
+    .slice(0, 200)
+    .replace(/[()[\]\p{Cf}]|\b(lat|lo?ng?)(itude)?\b[.:=]?/giu, " ")
+    .trim();
+  const [found = []] = [plain, plain.split(/\s\/\s/)[0]].map(pairsIn).filter(({ length }) => length > 0);
+  if (unique(found.map((site) => JSON.stringify(site))).length === 1) return found[0];
+  throw new FieldError(
+    heading,
+    `${quoted(text)} is not a latitude followed by a longitude; write them as 40.4442, -79.9533`,
+  );
 }
 
 /** `warning` says what was assumed to place a site, and `error` why it may be in the wrong place. */

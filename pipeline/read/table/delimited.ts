@@ -9,6 +9,8 @@ export interface Row {
   cells: string[];
   /** Why the row could not be split into cells. */
   fault?: string;
+  /** Whether a workbook hides the row, by a filter or by hand. */
+  isHidden?: boolean;
 }
 
 /** A title and notes may stand above the header, within this many lines. */
@@ -78,7 +80,13 @@ function carefulRows(lines: TextLine[], delimiter: string, width: number): Row[]
       else if (joined || looksLikeRow(more)) break;
     }
     rows.push(
-      cells ? { line, cells } : { line, cells: [], fault: "a quotation mark is never closed; close or remove it" },
+      cells
+        ? { line, cells }
+        : {
+            line,
+            cells: lines[i].text.split(delimiter),
+            fault: "a quotation mark is never closed; close or remove it",
+          },
     );
   }
   return rows;

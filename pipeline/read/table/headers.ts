@@ -11,6 +11,8 @@ const SPELLINGS = {
   frequency: "frequency freq facfrequency",
   latitude: "latitude lat",
   longitude: "longitude lon long lng",
+  coordinates:
+    "coordinates coordinate coords latlon latlong latlng latitudelongitude latitudeandlongitude position location gps",
   erp: "erp effectiveradiatedpower",
   haat: "haat heightaboveaverageterrain",
   rcamsl: "rcamsl coramsl radiationcenteramsl",
@@ -28,6 +30,12 @@ const SPELLINGS = {
   licensee: "licensee licenseename",
   asr_number: "asrnumber asr asrn asrno towerregistration towerregistrationnumber",
   remedy: "remedy",
+  chosen_channel:
+    "chosenchannel channelchosen chosenfrequency chosenfrequencymhz chosenmhz chosenchannelmhz chosenchannelormhz",
+  renewal_filed_on: "renewalfiledon renewalfiled renewalfileddate renewalfilingdate daterenewalfiled",
+  permit_expires:
+    "permitexpires permitexpireson permitexpiry permitexpiration permitexpirationdate permitexpirydate cpexpires",
+  unread_row: "unreadrow",
   population: "population pop people pop100 pop10 pop20 totalpopulation totalpop",
 } as const;
 
@@ -86,6 +94,11 @@ const ANGLE = [
 const QUALIFIERS: Partial<Record<Field, Qualifier[]>> = {
   latitude: [...ANGLE, word("s", () => ({ part: "seconds" })), word("n|north"), unit("south")],
   longitude: [...ANGLE, word("s", () => ({ part: "seconds" })), word("e|east"), unit("w|west")],
+  coordinates: [
+    FILLER,
+    word("new|proposed|tower|mast|gps|geographic|dec|decimal|degrees|dd|dms|nad83|wgs84|latlong?"),
+    word("nad27", () => ({ isNad27: true })),
+  ],
   frequency: [word("in"), unit("mhz")],
   erp: [FILLER, WATTS, word("max|maximum|peak"), ...POLARIZATIONS],
   haat: HEIGHT,
@@ -124,7 +137,7 @@ const HEMISPHERE_COLUMNS = new Map<string, Field>([
 const MEASURED_SPELLINGS = [...FIELDS].filter(([, field]) => MEASURED.includes(field));
 const ANY_MEASURED = new RegExp(MEASURED_SPELLINGS.map(([spelling]) => spelling).join("|"));
 
-function fieldOf(heading: string): ({ field: Field } & Partial<Column>) | null {
+export function fieldOf(heading: string): ({ field: Field } & Partial<Column>) | null {
   const letters = heading.length > 60 ? "" : heading.toLowerCase().replace(/[^a-z0-9]/g, "");
   if (FIELDS.has(letters)) return { field: FIELDS.get(letters)! };
   if (HEMISPHERE_COLUMNS.has(letters)) return { field: HEMISPHERE_COLUMNS.get(letters)!, part: "hemisphere" };
@@ -164,7 +177,10 @@ export function columnsOf(headings: string[]): Columns {
 }
 
 const TOPICS: [subject: string, words: RegExp][] = [
-  ["position", /^(lat|lon|lng|coord|hemi|datum$|nad\d*$|northing|easting|(deg|min|sec)(s|rees|utes|onds)?$)/],
+  [
+    "position",
+    /^(lat$|lats$|latit|lon$|long$|longit|latlon|lng|coord|hemi|position$|location$|gps$|utm$|site$|datum$|nad\d*$|northing|easting|(deg|min|sec)(s|rees|utes|onds)?$)/,
+  ],
   ["power", /erp$|^erp|power|^pwr|watt|^k?w$|^db[kw]$/],
   ["height", /haat|height|^hgt|a?msl|agl|^elev|^alt(itude)?$/],
   ["channel", /^(chan(nel)?s?|freq.*|mhz)$/],
@@ -173,14 +189,23 @@ const TOPICS: [subject: string, words: RegExp][] = [
   ["units", /^units?$|^uom$/],
 ];
 
+const SITE_WORDS = /^(|site|new|proposed|transmitter|tx|tower|mast|antenna|address)$/;
+
 /** What an unknown heading seems to be about, where that could change an answer. */
 export function topicOf(heading: string): string | null {
-  // A column of remedies.csv, which is read as proposals.
-  if (heading === "change_class") return null;
+  // The program's own tables can be given back to it, and these are their columns of results.
+  if (/^change_class$|^most_erp_w$|_(source|calls|channels|km2|people)$|web\W?site/i.test(heading)) return null;
   const words = heading
     .slice(0, 200)
     .replace(/([a-z])([A-Z])/g, "$1 $2")
     .toLowerCase()
     .split(/[^a-z0-9]+/);
-  return TOPICS.find(([, pattern]) => words.some((one) => pattern.test(one)))?.[0] ?? null;
+  // "Site elevation" is a height and "Site power" a power, so the word "site" counts only where no other word does.
+  const topicIn = (some: string[]): string | undefined =>
+    TOPICS.find(([, pattern]) => some.some((one) => pattern.test(one)))?.[0];
+  return (
+    topicIn(words.filter((one) => one !== "site")) ??
+    (words.every((one) => SITE_WORDS.test(one)) ? topicIn(words) : null) ??
+    null
+  );
 }

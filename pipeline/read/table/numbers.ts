@@ -95,7 +95,7 @@ export function readNumber(
   if (text.length < 6 || text.length > 100 || PLAIN_NUMBER.test(text))
     return readOne(field, text, mark, units, headingUnit);
   const sides = text
-    .replace(/^(.*\S)\s+\(?(?:h\s?[&/]\s?v|ERP|HAAT)\)?$/i, "$1")
+    .replace(/^(.*\S)\s+\(?h\s?[&/]\s?v\)?$/i, "$1")
     .split(POLARIZATION)
     .filter(Boolean);
   const values = (sides.length > 0 ? sides : [text]).map((side) => {

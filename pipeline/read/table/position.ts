@@ -1,7 +1,8 @@
 // A row's position, from one column for each axis or from degrees, minutes, seconds and hemisphere apart.
-import type { Site } from "../../geo/distance.js";
+import { distanceKm, type Site } from "../../geo/distance.js";
+import { SAME_SITE_KM } from "../../radio/station.js";
 import { FieldError } from "../problems.js";
-import { type Axis, readCoordinate } from "./coordinates.js";
+import { type Axis, readCoordinate, readCoordinatePair } from "./coordinates.js";
 import type { Row } from "./delimited.js";
 import type { Column } from "./headers.js";
 import type { Table } from "./table.js";
@@ -44,7 +45,15 @@ function angleIn(table: Table, row: Row, axis: Axis): number | undefined {
   return columns[0].unit === "" ? degrees : -Math.abs(degrees);
 }
 
-export const positionIn = (table: Table, row: Row): Partial<Site> => ({
-  latDeg: angleIn(table, row, "latitude"),
-  lonDeg: angleIn(table, row, "longitude"),
-});
+export function positionIn(table: Table, row: Row): Partial<Site> {
+  const [latDeg, lonDeg] = [angleIn(table, row, "latitude"), angleIn(table, row, "longitude")];
+  const pair = table.read(row, "coordinates", (text, { heading }) => readCoordinatePair(heading, text));
+  if (!pair) return { latDeg, lonDeg };
+  const apart = { latDeg: latDeg ?? pair.latDeg, lonDeg: lonDeg ?? pair.lonDeg };
+  if (distanceKm(pair, apart) > SAME_SITE_KM)
+    throw new FieldError(
+      table.columns.get("coordinates")![0].heading,
+      "disagrees with the row's latitude and longitude; keep one position",
+    );
+  return apart;
+}

@@ -1,12 +1,16 @@
 // A table with a header, from delimited text or a workbook. No row is ever read with its columns shifted.
+import { lazy } from "../../support/collections.js";
 import { counted } from "../../support/wording.js";
 import { FieldError, quoted } from "../problems.js";
+import { looksLikePair } from "./coordinates.js";
 import type { Row } from "./delimited.js";
 import { type Column, type Columns, columnsOf, type Field, MEASURED } from "./headers.js";
 import { type DecimalMark, markShownBy, PLAIN_NUMBER, readNumber, type Units } from "./numbers.js";
+import { bareFigure, saysMissing } from "./typed-words.js";
 import { UNSAVED_FORMULA } from "./workbook.js";
 
-const NO_NUMBER = /^(n\/?a|null|none|unknown|\?|[\u2013\u2014]|--)$/i;
+/** A word such as TBD is kept in these, where it stands for a station that has no name yet. */
+const NAMES: Field[] = ["call", "facility_id"];
 const isBlank = (cell: string): boolean => cell.trim() === "";
 
 const squeezed = (text: string): string => (/\s\s|[^\S ]/.test(text) ? text.replace(/\s+/g, " ") : text);
@@ -34,8 +38,14 @@ export class Table {
     const allEndInSeparator = this.rows.length > 1 && this.rows.filter(endsInSeparator).length > 0.9 * this.rows.length;
     this.width = headings.length + Number(allEndInSeparator);
     this.named = header.cells.findLastIndex((heading) => !isBlank(heading)) + 1;
+    // A heading such as "Location" holds a position only if some cell under it has two numbers.
+    const pairs = this.columns
+      .get("coordinates")
+      ?.filter(({ index }) => this.rows.some(({ cells }) => looksLikePair(cells[index] ?? "")));
+    if (pairs?.length) this.columns.set("coordinates", pairs);
+    else this.columns.delete("coordinates");
     this.decimalMark = this.markShown();
-    this.isNad27 = !!this.columns.get("latitude")?.some(({ isNad27 }) => isNad27);
+    this.isNad27 = !!(this.columns.get("latitude") ?? pairs)?.some(({ isNad27 }) => isNad27);
   }
 
   has(field: Field): boolean {
@@ -70,7 +80,10 @@ export class Table {
         "is a formula with no stored value; open the workbook in a spreadsheet and save it",
       );
     }
-    return !text || text === "-" || (text.length < 8 && NO_NUMBER.test(text) && MEASURED.includes(field)) ? null : text;
+    if (!text || text === "-") return null;
+    // A short mast has no registration number, so there "none" is an answer.
+    const isAnswer = NAMES.includes(field) || (field === "asr_number" && /^none$/i.test(text));
+    return !isAnswer && saysMissing(text) ? null : text;
   }
 
   /** A field's value, or null where it is blank. Where two columns give one field they must agree. */
@@ -117,19 +130,19 @@ export class Table {
     return this.read(
       row,
       field,
-      (text, { heading, unit }) => readNumber(heading, text, this.decimalMark, units, unit),
+      (text, { heading, unit }) => readNumber(heading, bareFigure(text, field, heading), this.decimalMark, units, unit),
       columns,
     );
   }
 
   /** The columns that are not read, though some row fills them. */
-  unread(): { index: number; heading: string }[] {
+  readonly unread = lazy((): { index: number; heading: string }[] => {
     const used = new Set([...this.columns.values()].flat().map(({ index }) => index));
     return this.header.cells
       .slice(0, this.named)
       .map((heading, index) => ({ index, heading: heading.trim() }))
       .filter(({ index }) => !used.has(index) && this.rows.some(({ cells }) => !isBlank(cells[index] ?? "")));
-  }
+  });
 
   /** The mark that nearly all of the numbers use. */
   private markShown(): DecimalMark {

@@ -61,8 +61,27 @@ function checkExtent(path: string, xml: string): void {
   }
 }
 
-/** The workbook's XML, tidied, checked and packed again. */
-const checkedCopy = (path: string, bytes: Buffer): Promise<Buffer> =>
+const attributeIn = (tag: string, name: string): string | undefined =>
+  new RegExp(`\\s${name}\\s*=\\s*(["'])(.*?)\\1`).exec(tag)?.[2];
+
+/** For each sheet in order, the numbers of its hidden rows, which the library does not give. */
+function hiddenRows(parts: Record<string, Buffer>, index: string, relationships: string): Set<number>[] {
+  const targets = relationships.match(/<(\w+:)?Relationship\s[^<>]*>/g) ?? [];
+  return (index.match(/<(\w+:)?sheet\s[^<>]*>/g) ?? []).map((sheet) => {
+    const target = targets.find((tag) => attributeIn(tag, "Id") === attributeIn(sheet, "\\w+:id")) ?? "";
+    const xml = String(parts[`xl/${attributeIn(target, "Target")?.replace(/^\/?(xl\/)?/, "")}`] ?? "");
+    const hidden = new Set<number>();
+    let line = 0;
+    for (const [tag] of xml.matchAll(/<(\w+:)?row(\s[^<>]*)?>/g)) {
+      line = Number(attributeIn(tag, "r") ?? line + 1);
+      if (tag.includes("hidden") && /^(1|true)$/.test(attributeIn(tag, "hidden") ?? "")) hidden.add(line);
+    }
+    return hidden;
+  });
+}
+
+/** The workbook's XML, tidied, checked and packed again, and each sheet's hidden rows. */
+const checkedCopy = (path: string, bytes: Buffer): Promise<{ copy: Buffer; hidden: Set<number>[] }> =>
   withZip(path, bytes, async (files, zip) => {
     if (sum(files.map((file) => file.uncompressedSize)) > MAX_WORKBOOK_BYTES) throw tooLarge(path, MAX_WORKBOOK_BYTES);
     const parts: Record<string, Buffer> = {};
@@ -76,7 +95,10 @@ const checkedCopy = (path: string, bytes: Buffer): Promise<Buffer> =>
     }
     const [index, relationships] = ["xl/workbook.xml", "xl/_rels/workbook.xml.rels"];
     parts[index] = Buffer.from(tidiedIndex(String(parts[index]), String(parts[relationships])));
-    return Buffer.from((await import("fflate")).zipSync(parts, { level: 0 }));
+    return {
+      copy: Buffer.from((await import("fflate")).zipSync(parts, { level: 0 })),
+      hidden: hiddenRows(parts, String(parts[index]), String(parts[relationships])),
+    };
   });
 
 const [DAY_0_MS, DAY_0_OF_1904_MS] = [Date.UTC(1899, 11, 30), Date.UTC(1904, 0, 1)];
@@ -103,10 +125,11 @@ function textOf(value: unknown): string {
 export const workbookSheets = (path: string, bytes: Buffer): Promise<Sheet[]> =>
   reading(path, async () => {
     const { default: readWorkbook } = await import("read-excel-file/node");
-    return (await readWorkbook(await checkedCopy(path, bytes))).map(({ sheet, data }) => ({
+    const { copy, hidden } = await checkedCopy(path, bytes);
+    return (await readWorkbook(copy)).map(({ sheet, data }, at) => ({
       name: sheet,
       rows: data
-        .map((cells, i) => ({ line: i + 1, cells: cells.map(textOf) }))
+        .map((cells, i) => ({ line: i + 1, cells: cells.map(textOf), isHidden: hidden[at]?.has(i + 1) }))
         .filter(({ cells }) => cells.some((cell) => cell.trim() !== "")),
     }));
   });

@@ -3,11 +3,12 @@ import { channelText } from "../../radio/channels.js";
 import { communityOf, nameOf } from "../../radio/station.js";
 import { UNFIT_REASONS } from "../../rules/checks/unfit-reasons.js";
 import type { Exhibit } from "../../study/exhibit.js";
-import { listed } from "../../support/wording.js";
+import { counted, listed } from "../../support/wording.js";
 import { allocationSection } from "./allocation.js";
 import { applicationSection } from "./application.js";
 import { type Block, bullets, paragraph, printed, type Section, SHEET, together } from "./blocks.js";
 import { contoursSection } from "./contours.js";
+import { blanksOf, isDraft } from "./fields.js";
 import { overlapSection } from "./overlap.js";
 import { renderPdf } from "./pdf.js";
 import { proposalSection } from "./proposal.js";
@@ -42,14 +43,27 @@ const SECTIONS: SectionOf[] = [
   certificationSection,
 ];
 
-function draftBox({ draftReasons, judgment }: Exhibit): Block[] {
+function draftBox(exhibit: Exhibit): Block[] {
+  const { draftReasons, judgment } = exhibit;
+  const blanks = blanksOf(exhibit).length;
   const failed = judgment.failedRules.filter((rule) => !(judgment.needsWaiver && rule === "73.509(b)"));
   const reasons = draftReasons.map((reason) =>
     reason === "fails-rule"
       ? `The facility does not meet ${listed(failed)} on channel ${judgment.station.channel}. (${reason})`
       : `${UNFIT_REASONS[reason].meaning} (${reason})`,
   );
-  const box = [{ text: "DRAFT: not fit to file", bold: true, margin: [0, 2, 0, 3] } as Block, bullets(reasons)];
+  if (blanks > 0)
+    reasons.push(
+      `${counted(blanks, "figure of the application is", "figures of the application are")} left blank, for the station to supply.`,
+    );
+  const box = [
+    {
+      text: `DRAFT: ${draftReasons.length > 0 ? "not fit to file" : "figures are missing"}`,
+      bold: true,
+      margin: [0, 2, 0, 3],
+    } as Block,
+    bullets(reasons),
+  ];
   return reasons.length > 0 ? [{ table: { widths: ["*"], body: [[box]] } }] : [];
 }
 
@@ -70,7 +84,7 @@ function numbered(sections: Section[]): Block[] {
 }
 
 export function exhibitPdf(exhibit: Exhibit, run: ExhibitRun): Promise<Uint8Array> {
-  const { station, result, draftReasons } = exhibit;
+  const { station, result } = exhibit;
   const name = printed([nameOf(station), communityOf(station)].filter(Boolean).join(", ").slice(0, MOST_NAME_CHARS));
   const subtitle = [nameOf(station), communityOf(station), `Class D, ${channelText(result.channel)}`]
     .filter(Boolean)
@@ -88,7 +102,7 @@ export function exhibitPdf(exhibit: Exhibit, run: ExhibitRun): Promise<Uint8Arra
     header: () =>
       edge(
         `${name} · ${channelText(result.channel)}`,
-        { text: draftReasons.length > 0 ? "DRAFT" : "", bold: true, fontSize: 16, margin: [0, -6, 0, 0] },
+        { text: isDraft(exhibit) ? "DRAFT" : "", bold: true, fontSize: 16, margin: [0, -6, 0, 0] },
         36,
       ),
     footer: (page, pages) =>

@@ -7,7 +7,7 @@ import { preferredChannelsOf } from "../../study/proposal/judgment.js";
 import type { StudyContext } from "../../study/proposal/studied-facility.js";
 import type { Judgment } from "../../study/results.js";
 import { exhibitPdf } from "./document.js";
-import { blanksOf } from "./fields.js";
+import { blanksOf, isDraft } from "./fields.js";
 import type { ExhibitRun } from "./run.js";
 
 export interface ExhibitFileOrder extends ExhibitOrder {
@@ -17,7 +17,7 @@ export interface ExhibitFileOrder extends ExhibitOrder {
 export interface ExhibitSummary {
   /** The facility, on the exhibit's channel. */
   station: Station;
-  /** Whether its pages are marked DRAFT. */
+  /** Whether its pages are marked DRAFT, for an unfit reason or for a blank. */
   isDraft: boolean;
   /** Those that were not accepted. */
   unfitReasons: UnfitReason[];
@@ -47,7 +47,7 @@ export async function exhibitFile(context: StudyContext, order: ExhibitFileOrder
     judgment,
     summary: {
       station,
-      isDraft: draftReasons.length > 0,
+      isDraft: isDraft(exhibit),
       unfitReasons: draftReasons,
       failedRules,
       preferredChannel: study.channels.find(({ channel }) => preferred.includes(channel))?.channel ?? null,

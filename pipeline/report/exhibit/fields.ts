@@ -100,3 +100,6 @@ const outputText = (tpoW: number | null): string | null =>
 /** The figures that an exhibit leaves for the station to fill in. */
 export const blanksOf = (exhibit: Exhibit): FormField[] =>
   applicationFields(exhibit).flatMap(([, fields]) => fields.filter(({ value }) => value === null));
+
+/** An exhibit is a draft while its proposal is unfit to file, or it has a blank to fill in. */
+export const isDraft = (exhibit: Exhibit): boolean => exhibit.draftReasons.length > 0 || blanksOf(exhibit).length > 0;

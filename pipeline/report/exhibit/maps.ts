@@ -26,6 +26,7 @@ import { drawing, keyOf, PT_PER_PX } from "./figures.js";
 /** In points. */
 const GAP = 8;
 const HALF_WIDTH = (TEXT_WIDTH - GAP) / 2;
+const MAPS_PER_PAGE = 4;
 const MAP_HEIGHT = { whole: 250, half: 235, community: 190 };
 /** Past this many of its contour's radii, a community is shown only in part. */
 const MOST_RADII = 4;
@@ -126,17 +127,19 @@ export function allocationMaps(exhibit: Exhibit): Block[] {
   const title = subheading(
     `Allocation ${maps.length === 1 ? "map" : "maps"}: ${nameOf(station).slice(0, 40)} on ${channelText(result.channel)}`,
   );
-  const hasRoom = maps.length > 1 && maps.length % 2 === 1;
-  const cells = hasRoom
-    ? [...maps, { width: HALF_WIDTH, stack: [keyOf(key, 1)], margin: [0, 14, 0, 0] } as Block]
-    : maps;
-  const rows = range(0, Math.ceil(cells.length / 2) - 1).map((row): Block => ({
-    columns: cells.slice(2 * row, 2 * row + 2),
-    columnGap: GAP,
-  }));
-  return rows.map((row, i) =>
-    together(...(i === 0 ? [title] : []), row, ...(i === rows.length - 1 && !hasRoom ? [keyOf(key, 3)] : [])),
-  );
+  // Four maps fill a page, and each page of them has its own key.
+  return range(0, Math.ceil(maps.length / MAPS_PER_PAGE) - 1).map((page) => {
+    const own = maps.slice(MAPS_PER_PAGE * page, MAPS_PER_PAGE * (page + 1));
+    const hasRoom = width === HALF_WIDTH && own.length % 2 === 1;
+    const cells = hasRoom
+      ? [...own, { width: HALF_WIDTH, stack: [keyOf(key, 1)], margin: [0, 14, 0, 0] } as Block]
+      : own;
+    const rows = range(0, Math.ceil(cells.length / 2) - 1).map((row): Block => ({
+      columns: cells.slice(2 * row, 2 * row + 2),
+      columnGap: GAP,
+    }));
+    return together(...(page === 0 ? [title] : []), ...rows, ...(hasRoom ? [] : [keyOf(key, 3)]));
+  });
 }
 
 /** The 60 dBu contour, with the licensed one and the boundary where there are such. */

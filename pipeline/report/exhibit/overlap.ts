@@ -5,7 +5,7 @@ import { authorizationWord } from "../../rules/records.js";
 import type { Exhibit } from "../../study/exhibit.js";
 import { adjacentRows, HARM_METHOD } from "../rows/adjacent-overlap.js";
 import { type TextColumn, textTable } from "../rows/table.js";
-import { leadingTo, paragraph, type Section, sentences } from "./blocks.js";
+import { leadingTo, type Section, sentences } from "./blocks.js";
 
 const keptColumns = (isUnchanged: boolean): TextColumn<KeptOverlapFigures>[] => {
   const area = (heading: string, km2Of: (row: KeptOverlapFigures) => number): TextColumn<KeptOverlapFigures> => ({
@@ -41,9 +41,12 @@ export function overlapSection({ judgment, result, facility }: Exhibit): Section
 
   const isUnchanged = kind === "unchanged";
   const keptLead = isUnchanged
-    ? `The ${authorizationWord(licensed!)} facility has the overlap below, as computed here. Section 73.509(b) governs applications, and this exhibit makes none.`
+    ? `The ${authorizationWord(licensed!)} facility has the overlap below, as computed here. The facility does not change, so it adds no overlap.`
     : "A change that keeps its channel may keep an overlap that is not new, does not grow and comes no significantly closer to the other station, here by 0.5 km (73.509(d)).";
   const waiverLead = `On channel ${station.channel} the facility overlaps only stations two or three channels away. The reasons for a waiver, and any consents, are left to the applicant.`;
+  const assumption =
+    facility.patternSource === "unknown" &&
+    "The antenna is directional and its pattern was not given, so each figure is for its peak ERP all round, and the real overlap may be less or none.";
   const radii = adjacentRows([result], station, facility.erpKw);
   return {
     title: needsWaiver
@@ -52,8 +55,12 @@ export function overlapSection({ judgment, result, facility }: Exhibit): Section
         ? `Overlap of the ${authorizationWord(licensed!)} facility`
         : "Existing overlap, 73.509(d)",
     body: [
-      ...(kept.length > 0 ? leadingTo([paragraph(keptLead)], textTable(keptColumns(isUnchanged), kept)) : []),
-      ...(radii.rows.length > 0 ? leadingTo([sentences(needsWaiver && waiverLead, HARM_METHOD)], radii) : []),
+      ...(kept.length > 0
+        ? leadingTo([sentences(keptLead, assumption)], textTable(keptColumns(isUnchanged), kept))
+        : []),
+      ...(radii.rows.length > 0
+        ? leadingTo([sentences(needsWaiver && waiverLead, kept.length === 0 && assumption, HARM_METHOD)], radii)
+        : []),
     ],
   };
 }

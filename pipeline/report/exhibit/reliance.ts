@@ -12,8 +12,6 @@ import { owesTvNotice } from "./tv6.js";
 
 /** Caveats that are findings on the channel, and not on the data. */
 const FINDINGS: Partial<Record<Caveat, string>> = {
-  "class-b":
-    "Commercial Class B and B1 stations are protected to 60 dBu, as 73.509(b) has it. At the 54 and 57 dBu of 73.215 there would be overlap.",
   "un-206": "The facility would overlap the reservation of channel 206 for the United Nations (73.501).",
   "thin-population": "The population data do not cover the whole area, so people are not counted there.",
 };
@@ -33,16 +31,20 @@ function creditOf({ role, format }: InputSummary, isSample: boolean): string {
 function dataRows({ inputs, dataDates, options }: ExhibitRun): string[][] {
   const titleOf = ({ role }: InputSummary): string =>
     role === "renewals" || role === "proposals" ? OWN_FILES[role] : INPUTS[role].title;
-  const alike = groupBy(inputs, (input) => `${titleOf(input)} ${creditOf(input, !!options.isSample)}`);
-  return [...alike.values()].flatMap((files) => {
-    const [title, credit] = [titleOf(files[0]), creditOf(files[0], !!options.isSample)];
-    const rows = counted(sum(files.map((file) => file.rows)), "row");
-    if (files.length > 6) return [[title, `${credit}. ${counted(files.length, "file")} of ${rows} in all.`]];
-    return files.map((file) => {
-      const date = dataDates[inputs.indexOf(file)];
-      const rejected = file.rejected > 0 ? `, of which ${figure(file.rejected)} could not be read` : "";
-      return [title, `${credit}${date ? `, dated ${date}` : ""}. ${counted(file.rows, "row")}${rejected}.`];
+  const fileText = (file: InputSummary): string => {
+    const date = dataDates[inputs.indexOf(file as (typeof inputs)[number])];
+    const rejected = file.rejected > 0 ? `, of which ${figure(file.rejected)} could not be read` : "";
+    return `${counted(file.rows, "row")}${date ? ` dated ${date}` : ""}${rejected}`;
+  };
+  return [...groupBy(inputs, titleOf)].map(([title, all]) => {
+    const credits = [...groupBy(all, (input) => creditOf(input, !!options.isSample))].map(([credit, files]) => {
+      const sizes =
+        files.length > 6
+          ? `${counted(files.length, "file")} of ${counted(sum(files.map(({ rows }) => rows)), "row")} in all`
+          : files.map(fileText).join("; ");
+      return `${credit}. ${sizes}.`;
     });
+    return [title, credits.join(" ")];
   });
 }
 

@@ -12,7 +12,7 @@ const commercialBlock = (exhibit: Exhibit): Block =>
   together(
     subheading("Commercial channels, 73.512(a)(1)"),
     findingsOn(exhibit, 1),
-    shortTable(commercialRows(exhibit.study, exhibit.result.channel), { parts: 2, fontSize: 7 }),
+    shortTable(commercialRows(exhibit.study, exhibit.result.channel, "fcc"), { parts: 2, fontSize: 7 }),
   );
 
 const channel200Block = (exhibit: Exhibit): Block =>

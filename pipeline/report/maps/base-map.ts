@@ -7,7 +7,7 @@ import { cellCount, type Grid, ringSpans, type Spans, stripsOf } from "../../geo
 import { type Contour, outlineOf } from "../../radio/contour.js";
 import { sortedBy } from "../../support/collections.js";
 import { figure, rounded } from "../../support/wording.js";
-import { type Content, Markup, markup } from "../markup.js";
+import { type Content, markup, Markup } from "../markup.js";
 import { Labels, type Point } from "./labels.js";
 import { areaKey, type LegendEntry, lineKey } from "./legend.js";
 
@@ -54,6 +54,8 @@ export class BaseMap {
   readonly labels: Labels;
   readonly pxPerKm: number;
   private readonly center: Point;
+  /** The scale bar stands in the lower left corner, unless the station does. */
+  private readonly isScaleOnRight: boolean;
   /** Holds all that the map shows. */
   readonly box: Box;
 
@@ -71,7 +73,9 @@ export class BaseMap {
     this.pxPerKm = Math.min(width / Math.max(0.01, east - west), height / Math.max(0.01, north - south)) / PADDING;
     this.box = boxAround(siteAt(site, ...this.center), (0.55 * Math.hypot(width, height)) / this.pxPerKm);
     this.labels = new Labels(width, height);
-    this.labels.reserve([80, height - 18], 160, 36);
+    const [homeX, homeY] = this.toPx(0, 0);
+    this.isScaleOnRight = homeX < Math.min(160, width / 2) && homeY > height - 45;
+    this.labels.reserve([this.isScaleOnRight ? width - 80 : 80, height - 18], 160, 36);
     this.labels.reserve([width - 18, 22], 36, 44);
   }
 
@@ -222,7 +226,8 @@ export class BaseMap {
     const decade = 10 ** Math.floor(Math.log10(mostKm));
     const km = decade * [5, 2, 1].find((step) => step * decade <= mostKm * 1.0001)!;
     const [length, y] = [rounded(km * this.pxPerKm, 1), this.height - 10];
-    return markup`<path class="line" stroke-width="1.6" d="M12 ${y - 5}v5h${length}v-5"/>
-      <text class="halo" x="${12 + length / 2}" y="${y - 6}" text-anchor="middle">${km < 1 ? `${figure(km * 1000)} m` : `${figure(km)} km`}</text>`;
+    const left = this.isScaleOnRight ? this.width - 12 - length : 12;
+    return markup`<path class="line" stroke-width="1.6" d="M${left}  ${y - 5}v5h${length}v-5"/>
+      <text class="halo" x="${left + length / 2}" y="${y - 6}" text-anchor="middle">${km < 1 ? `${figure(km * 1000)} m` : `${figure(km)} km`}</text>`;
   }
 }

@@ -4,11 +4,11 @@ import { TV_CHANNEL } from "../../radio/channels.js";
 import { outlineOf } from "../../radio/contour.js";
 import { nameOf, type Station } from "../../radio/station.js";
 import { PROTECTED } from "../../radio/transmitter.js";
-import type { Other } from "../../study/results.js";
+import type { ChannelResult, Other } from "../../study/results.js";
 import type { Protectee, Scene } from "../../study/scenes/scene.js";
-import { sortedBy } from "../../support/collections.js";
+import { sortedBy, unique } from "../../support/collections.js";
 import { kmText } from "../../support/wording.js";
-import { type Content, type Markup, markup, table } from "../markup.js";
+import { type Content, markup, type Markup, table } from "../markup.js";
 import { facilityText, marginText } from "../words.js";
 import { aroundSite, BASE_LEGEND, BaseMap, type Disc } from "./base-map.js";
 import { areaKey, legend, type LegendEntry, lineKey } from "./legend.js";
@@ -21,6 +21,9 @@ const LONELY_RADIUS_KM = 60;
 
 export const labelOf = ({ other }: { other: Other }): string =>
   `${other.name} (${other.channel === TV_CHANNEL ? "TV 6" : other.channel})`;
+
+/** Every station that blocks a channel, the deepest first; empty where none does. */
+export const blockersText = ({ conflicts }: ChannelResult): string => unique(conflicts.map(labelOf)).join(", ");
 
 /** The subject's contours and every overlapped one whole; of the others, the nearest edge. */
 function reachesOf({ own, protectees }: Scene): Disc[] {
@@ -122,6 +125,7 @@ function contourLegend(station: Station, scene: Scene): LegendEntry[] {
 }
 
 export function contourFigure(scene: Scene): Markup {
+  const id = `${scene.role}-${scene.channel}`;
   const { station } = scene;
   const map = contourMap(station, scene, 490, 290);
   const hidden = scene.protectees.find(
@@ -129,10 +133,10 @@ export function contourFigure(scene: Scene): Markup {
   );
   const closeUp = hidden && new BaseMap(station, [aroundSite(1.15 * hidden.ours.contour.maxKm)], 220, 100);
   const key = legend(contourLegend(station, scene));
-  return markup`<figure class="beside">${drawScene(map, station, scene, scene.role)}
+  return markup`<figure class="beside">${drawScene(map, station, scene, id)}
     <div>${key}${
       closeUp &&
-      markup`<div>${drawScene(closeUp, station, scene, `${scene.role}-near`)}
+      markup`<div>${drawScene(closeUp, station, scene, `${id}-near`)}
     <figcaption>Close-up of the overlap</figcaption></div>`
     }</div></figure>`;
 }

@@ -1,92 +1,78 @@
-// The top of a subject's page: the answer, what to do next, and the caveats.
-import { channelsText } from "../../radio/channels.js";
-import { nameOf } from "../../radio/station.js";
+// The top of a station's page, for its manager: what to do, whether it is ready, and every course that is open.
+import { frequencyMhz } from "../../radio/channels.js";
 import { type RunFacts, staleFiles } from "../../read/runs.js";
-import type { Finding } from "../../rules/checks/finding.js";
-import { backupText } from "../../study/advice/backup.js";
-import { ruleOf } from "../../study/advice/basis.js";
-import { unfitText } from "../../study/advice/fitness.js";
-import { filingNotes, headlineOf, isEndangered } from "../../study/advice/headline.js";
-import { type Caveat, CAVEATS } from "../../study/caveats.js";
-import { channelsPatternsCouldFree, stepOf } from "../../study/channels/ranking.js";
-import type { Judgment, Recommendation } from "../../study/results.js";
-import { unique } from "../../support/collections.js";
-import { counted, listed } from "../../support/wording.js";
-import { type Content, type Markup, markup, table, type TableColumn } from "../markup.js";
-import { exhibitCommandOf } from "./commands.js";
+import { WAIVER_RECORD } from "../../rules/waiver.js";
+import { closedCourses, type Course, coursesOf } from "../../study/advice/courses.js";
+import { READINESS_WORDS } from "../../study/advice/fitness.js";
+import { isEndangered } from "../../study/advice/headline.js";
+import { type AdviceFacts, isMove } from "../../study/advice/instruction.js";
+import { wantsOf } from "../../study/advice/wants.js";
+import { type Alert, mostUrgentFirst } from "../../study/alerts/alert.js";
+import { audienceText } from "../../study/improvements/improvement-text.js";
+import type { Recommendation } from "../../study/results.js";
+import { capitalized, figure, powerText } from "../../support/wording.js";
+import { type Content, markup, Markup, table, type TableColumn } from "../markup.js";
+import { alertList } from "./alert-list.js";
 
-/** What each paragraph of §73.512(a) asks, in our words. */
-const PARAGRAPHS = [
-  "A Class D station must propose a commercial channel at renewal if one is free of prohibited overlap.",
-  "Where no commercial channel is free, a Class D station must propose channel 200, unless the borders or TV channel 6 rule that out.",
-  "Where neither a commercial channel nor channel 200 is open, a Class D station must propose the reserved channel that least precludes new stations and power increases.",
-];
-
-/** Which stations or channels a general caveat is about, where that can be said. */
-function concerned({ station, study, chosen, fallback }: Recommendation, caveat: Caveat): string {
-  const shown = chosen ?? fallback;
-  const stations = [study && { ...study, name: nameOf(station) }, shown?.limiting];
-  const couldFree = study ? channelsPatternsCouldFree(study.channels, chosen).map(({ channel }) => channel) : [];
-  const particular: Partial<Record<Caveat, string[]>> = {
-    "over-water": shown?.overWater.map(({ name }) => name),
-    "unknown-height-nearby": shown?.unknownHeights,
-    "pattern-unknown": couldFree.length > 0 ? [channelsText(couldFree)] : [],
-  };
-  const assumed = stations.flatMap((one) =>
-    one?.assumptions.some((assumption) => assumption === caveat) ? [one.name] : [],
+/** The advice gives the instruction, so an alert that would repeat it gives only its news. */
+export const stationAlerts = (alerts: Alert[]): Content =>
+  alertList(
+    mostUrgentFirst(alerts, (alert) => alert),
+    ({ alert, urgency, action }) =>
+      ["full-service", "filing", "deleted"].includes(alert) && urgency !== "note"
+        ? { now: "Act now.", soon: "Prepare." }[urgency]
+        : `${capitalized(action)}.`,
   );
-  const names = unique(particular[caveat] ?? assumed);
-  return names.length > 0 ? ` This concerns ${listed(names, 8)}.` : "";
-}
 
-function fitness(answer: Recommendation): Markup {
-  const reasons = answer.filingUnfitReasons.map(
-    (reason) => markup`<li>${unfitText(reason)} <code class="quiet tight">${reason}</code></li>`,
-  );
-  if (!answer.filingFit) return markup`<p class="lead"><b>Not fit to file.</b></p><ul>${reasons}</ul>`;
-  return isEndangered(answer)
-    ? markup`<p><b>Fit to file.</b> Filing does not remove the danger above, since a Class D station must give way to a full-service one.</p>`
-    : markup`<p><b>Fit to file.</b> Nothing known could overturn this filing or stand in the way of its grant.</p>`;
+function readinessPart(answer: AdviceFacts): Content {
+  const { filing, readiness } = answer;
+  const wants = filing ? wantsOf(answer, filing) : [];
+  const ready =
+    readiness === "ready" &&
+    ` Nothing more is needed from the station${isEndangered(answer) && !isMove(answer, filing!) ? ", though signing does not protect it from a full-service station" : ""}.`;
+  return [
+    readiness && markup`<p class="lead" id="readiness"><b>${READINESS_WORDS[readiness]}.</b>${ready}</p>`,
+    wants.length > 0 && markup`<ul id="wants">${wants.map((want) => markup`<li>${want}</li>`)}</ul>`,
+  ];
 }
 
 export function answerBox(answer: Recommendation, run: RunFacts): Markup {
-  const { caveats, backup } = answer;
-  return markup`${staleFiles(run)
-    .slice(0, 1)
-    .map((text) => markup`<p class="warning">${text}</p>`)}
-    <div class="answer ${(isEndangered(answer) || !answer.filing) && "pressing"}"><p class="verdict">${headlineOf(answer)}</p><p>${answer.advice}</p>${fitness(answer)}
-    <p class="quiet">${answer.failure} ${backup && `Backup: ${backupText(backup, answer.study!)}. `}
-    ${run.options.assumeComplete === true && "The station list was vouched for with --assume-complete, and not checked. "}
-    ${run.hidesPending && "Pending applications cannot be seen in this station list. "}
-    Situation: <code>${answer.situation}</code>. ${caveats.length > 0 && `Caveats, explained below: ${caveats.join(", ")}.`}</p></div>`;
+  const [instruction, ...rest] = answer.advice.split(/(?<=\.) (?=[A-Z])/);
+  const cautions = [
+    ...staleFiles(run).slice(0, 1),
+    run.options.assumeComplete === true && "The station list was vouched for as complete, and was not checked.",
+    run.hidesPending && "Pending applications cannot be seen in this station list.",
+  ];
+  return markup`<div class="answer ${(isEndangered(answer) || !answer.filing) && "pressing"}"><p id="advice"><span class="verdict">${instruction}</span> ${rest.join(" ")}</p>
+${answer.study && readinessPart(answer as AdviceFacts)}<p class="quiet">${cautions.filter(Boolean).join(" ")}</p></div>`;
 }
 
-const FINDING_COLUMNS: TableColumn<Finding>[] = [
-  { heading: "Rule", cell: ({ rule }) => markup`<span class="tight">${rule}</span>` },
-  { heading: "Result", cell: ({ result }) => result },
-  { heading: "Finding", cell: ({ detail }) => detail },
+const COURSE_COLUMNS: TableColumn<Course>[] = [
+  { heading: "Course", cell: ({ name, isAdvised }) => `${name}${isAdvised ? " (advised)" : ""}` },
+  {
+    heading: "Channel",
+    cell: ({ channel }) => markup`<span class="tight">${channel} (${frequencyMhz(channel).toFixed(1)} MHz)</span>`,
+    isLabeled: true,
+  },
+  { heading: "Power", cell: ({ erpKw }) => powerText(erpKw), isNumber: true, isLabeled: true },
+  {
+    heading: "Reach without interference",
+    cell: ({ reception }) => `${audienceText(reception)}, ${figure(reception.clearPct, 1)}% of the coverage area`,
+    isLabeled: true,
+  },
+  { heading: "Price", cell: ({ price }) => price, isLabeled: true },
 ];
 
-function findingsPart({ station, findings }: Judgment): Markup {
-  const passed = findings.filter(({ result }) => result === "pass");
-  const others = findings.filter((finding) => !passed.includes(finding));
-  return markup`<h3>Findings on channel ${station.channel}</h3>${others.length > 0 && table(FINDING_COLUMNS, others)}
-    ${passed.length > 0 && markup`<details><summary>${counted(passed.length, "finding that passes", "findings that pass")}</summary>${table(FINDING_COLUMNS, passed)}</details>`}`;
+export function coursesSection(answer: AdviceFacts): Markup {
+  const courses = coursesOf(answer);
+  const notes = [
+    ...closedCourses(answer),
+    courses.some(({ needsWaiver }) => needsWaiver) &&
+      `A waiver is the FCC's leave to overlap a station two or three channels away. Its radius is how far from your antenna that station's listeners could be harmed. ${WAIVER_RECORD}`,
+    answer.backup && "The backup is where to go if you lose the advised channel.",
+    answer.improvements.length > 0 &&
+      "An improvement is only an option. It is not known how much transmitter output the FCC allows a Class D station beyond 10 W.",
+  ].filter(Boolean);
+  return markup`<h2>Your courses</h2><div id="courses">${table(COURSE_COLUMNS, courses, ({ isAdvised }) => (isAdvised ? "marked" : ""))}
+<ul class="quiet">${notes.map((note) => markup`<li>${note}</li>`)}</ul></div>`;
 }
-
-export function filingSection(answer: Recommendation, run: RunFacts): Markup {
-  const { filing, basis } = answer;
-  const rule =
-    filing &&
-    markup`<p class="quiet lead"><b>47 CFR §${ruleOf(filing.station.channel)}.</b> ${PARAGRAPHS[stepOf(filing.station.channel) - 1]}</p>`;
-  const exhibit = exhibitCommandOf(answer, run);
-  return markup`<h2>Filing</h2>${rule}<p><b>Basis.</b> ${basis}</p>
-    <ul>${filingNotes(answer).map((note) => markup`<li>${note}</li>`)}</ul>
-    ${exhibit && markup`<p>This page is the analyst's. For the exhibit that goes to the FCC, run this from where the study was run:<br><code id="exhibit">${exhibit}</code></p>`}
-    ${answer.needs.length > 0 && markup`<p>The filing needs these cells of the station's row in worksheet.csv: <code>${answer.needs.join(", ")}</code>.</p>`}
-    ${filing && findingsPart(filing)}`;
-}
-
-export const caveatList = (answer: Recommendation): Content =>
-  answer.caveats.length > 0 &&
-  markup`<h2>Caveats</h2><ul>${answer.caveats.map((caveat) => markup`<li>${CAVEATS[caveat]}${concerned(answer, caveat)} <code class="quiet tight">${caveat}</code></li>`)}</ul>`;

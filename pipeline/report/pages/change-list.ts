@@ -29,6 +29,8 @@ const CHIEF: Wording = {
   filing_channel: (change) => fromTo("Its filing", change, channel),
   backup_channel: (change) => fromTo("Its backup", change, channel),
   filing_fit: (change) => fitness("Its filing", change),
+  present_clear_pct: ({ before, after }) =>
+    `Its reach without interference fell from ${before}% of its coverage area to ${after}%.`,
 };
 
 /** These mostly follow from the above, so they are told only where none of the above changed. */

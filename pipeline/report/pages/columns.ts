@@ -12,7 +12,7 @@ export const MHZ: Column = { heading: "MHz", cell: ({ channel }) => frequencyMhz
 export const MARGIN: Column = { heading: "Margin, km", cell: ({ marginKm }) => marginText(marginKm), isNumber: true };
 export const CLEAR: TableColumn<{ clearPct: number }> = {
   heading: "Heard clearly",
-  cell: ({ clearPct }) => `${figure(clearPct)}%`,
+  cell: ({ clearPct }) => `${figure(clearPct, 1)}%`,
   isNumber: true,
 };
 export const LIMITING: Column = {

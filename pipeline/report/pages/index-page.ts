@@ -2,9 +2,10 @@
 import { facilityKey, nameOf, type Station } from "../../radio/station.js";
 import { type Problem, problemText } from "../../read/problems.js";
 import { type Manifest, type RunFacts, staleFiles } from "../../read/runs.js";
-import { fitText, unfitCounts, unfitText } from "../../study/advice/fitness.js";
+import { readinessText, unfitCounts, unfitText } from "../../study/advice/fitness.js";
 import { nextInput, PENDING_UNSEEN, thinDataText } from "../../study/advice/next-inputs.js";
-import type { Alert } from "../../study/alerts/kinds.js";
+import type { AnyAlert } from "../../study/alerts/alert.js";
+import type {} from "../../study/alerts/kinds.js";
 import { lostText } from "../../study/completeness/losses.js";
 import type { Recommendation } from "../../study/results.js";
 import { unique } from "../../support/collections.js";
@@ -12,16 +13,27 @@ import { counted, figure } from "../../support/wording.js";
 import type { RunResults } from "../../write/run-files.js";
 import { nationalMap } from "../maps/national-map.js";
 import { type Content, markup, type Markup, table } from "../markup.js";
-import { alertList } from "./alert-list.js";
+import { alertsSection } from "./alert-list.js";
 import { changeList } from "./change-list.js";
-import { page } from "./page.js";
+import { AGE_WARNING, page } from "./page.js";
 import { dataSection } from "./provenance.js";
-import { subjectTable } from "./subject-table.js";
+import { subjectTable, tableControls } from "./subject-table.js";
 
 const MOST_ROWS = 200;
 
+const TABLES =
+  "summary alerts worksheet improvements remedies recommendations channels conflicts changes problems".split(" ");
+
+const tableLink = (name: string): Markup => markup`<a href="../${name}">${name}</a>`;
+
+/** A text in which the name of each of the run's tables is a link to it. */
+const linked = (text: string | null): Content =>
+  text
+    ?.split(/\b(\w+\.csv)\b/)
+    .map((part) => (TABLES.includes(part.replace(/\.csv$/, "")) && part.endsWith(".csv") ? tableLink(part) : part));
+
 const overflow = (rows: unknown[], file: string): Content =>
-  rows.length > MOST_ROWS && markup`<p>The other ${figure(rows.length - MOST_ROWS)} are in ${file}.</p>`;
+  rows.length > MOST_ROWS && markup`<p>The other ${figure(rows.length - MOST_ROWS)} are in ${tableLink(file)}.</p>`;
 
 function problemsSection(problems: Problem[], { errors, warnings }: Manifest["counts"]): Content {
   if (problems.length === 0) return markup`<p>None.</p>`;
@@ -41,29 +53,18 @@ function problemsSection(problems: Problem[], { errors, warnings }: Manifest["co
     ];
   };
   return markup`${errors > 0 ? [markup`<p><b>${counted(errors, "error")}.</b> A rejected row may be a station that blocks a channel.</p>`, listOf("error")] : markup`<p>No row was rejected.</p>`}
-    ${warnings > 0 && markup`<details><summary>${counted(warnings, "warning")}, also in problems.csv</summary>${listOf("warning")}</details>`}`;
+    ${warnings > 0 && markup`<details><summary>${counted(warnings, "warning")}, also in ${tableLink("problems.csv")}</summary>${listOf("warning")}</details>`}`;
 }
 
 function fitnessSection(answers: Recommendation[], { options }: RunFacts): Markup {
   const reasons = unfitCounts(answers).map(
-    ({ reason, count }) => markup`<li><b>${counted(count, "station")}.</b> ${unfitText(reason)}</li>`,
+    ({ reason, count }) => markup`<li><b>${counted(count, "station")}.</b> ${linked(unfitText(reason))}</li>`,
   );
-  return markup`<h2>Fitness</h2><p class="lead"><b>${fitText(answers)}.</b> ${nextInput(answers, options)}</p><ul>${reasons}</ul>`;
-}
-
-/** More old alerts than this are folded away, so that the stations stay near the top. */
-const MOST_OLD_ALERTS = 5;
-
-function alertsSection(alerts: Alert[], linkOf: (station: Station) => Content): Markup {
-  const fresh = alerts.filter(({ isNew }) => isNew).length;
-  const shown = fresh + MOST_OLD_ALERTS;
-  const title = alerts.length === 0 ? "No alerts" : fresh === 0 ? "No new alerts" : counted(fresh, "new alert");
-  return markup`<section id="alerts"><h2>${title}</h2>${alertList(alerts.slice(0, shown), linkOf)}
-    ${alerts.length > shown && markup`<details><summary>${counted(alerts.length - shown, "older alert")}</summary>${alertList(alerts.slice(shown), linkOf)}</details>`}</section>`;
+  return markup`<h2>Readiness</h2><p class="lead"><b>${readinessText(answers)}.</b> ${linked(nextInput(answers, options))}</p><ul>${reasons}</ul>`;
 }
 
 export function indexPage(
-  { recommendations, problems, changes, lost, standingAlerts }: RunResults,
+  { recommendations, problems, changes, lost, standingAlerts, watchAlerts, mail }: RunResults,
   counts: Manifest["counts"],
   hrefOf: (subject: { station: Station }) => string,
   run: RunFacts,
@@ -71,6 +72,8 @@ export function indexPage(
   const studied = new Set(recommendations.map(({ station }) => facilityKey(station)));
   const linkOf = (station: Station): Content =>
     studied.has(facilityKey(station)) && markup`<a href="${hrefOf({ station })}">${nameOf(station)}</a>`;
+  // A lost memory is not a standing alert, but this morning's reader must hear of it.
+  const alerts = unique<AnyAlert>([...mail.map(({ alert }) => alert), ...watchAlerts, ...standingAlerts]);
   const changed = unique((changes ?? []).map(({ station }) => facilityKey(station))).length;
   const warnings = [
     thinDataText(recommendations),
@@ -86,11 +89,12 @@ export function indexPage(
   const body = markup`<h1>Class D channel study</h1>
     <p class="quiet">${counted(counts.subjects, "station")} under 47 CFR §73.512(a), ${run.ruleEdition} rules, as of ${String(run.options.asOf)}
     ${run.options.isSample === true && markup`<b>(the sample: its stations are invented)</b>`}</p>
-    ${alertsSection(standingAlerts, linkOf)}
+    ${AGE_WARNING}${tableControls(recommendations)}${alertsSection(alerts, linkOf)}
     ${changed > 0 && markup`<p><a href="#changed">The answer changed for ${counted(changed, "station")}</a> since the previous run.</p>`}
     ${warnings.map((text) => markup`<p class="warning">${text}</p>`)}
     <h2>Stations</h2>${subjectTable(recommendations, hrefOf)}
-    <h2 id="changed">What changed</h2>${changeList(changes, linkOf)}
+    <p class="quiet" id="tables">The run's tables: ${TABLES.map((name, i) => [i > 0 && ", ", tableLink(`${name}.csv`)])}.</p>
+<h2 id="changed">What changed</h2>${changeList(changes, linkOf)}
     ${fitnessSection(recommendations, run)}
     <h2>Input problems</h2>${problemsSection(problems, counts)}
     <h2>Where they are</h2>${nationalMap(recommendations, hrefOf)}

@@ -1,13 +1,13 @@
 // What listeners get, on the present channel and on the answer's.
 import { compassPoint } from "../../geo/distance.js";
-import { chosenRole } from "../../study/advice/headline.js";
+import { channelRole } from "../../study/advice/headline.js";
 import type { Recommendation, SubjectStudy } from "../../study/results.js";
 import type { Listening } from "../../study/scenes/listening.js";
 import type { Shapes } from "../../study/scenes/shapes.js";
 import { counted, figure, kmText } from "../../support/wording.js";
 import { labelOf } from "../maps/contour-map.js";
 import { listeningLegend, listeningMap } from "../maps/listening-map.js";
-import { folded, type Markup, markup, table, type TableColumn } from "../markup.js";
+import { folded, markup, type Markup, table, type TableColumn } from "../markup.js";
 
 type Culprit = Listening["culprits"][number];
 
@@ -22,11 +22,11 @@ export function listenersSection(
   study: SubjectStudy,
   { listening, community }: Shapes,
 ): Markup {
-  const { station, chosen } = answer;
+  const { station } = answer;
   const parts = listening.map((one) => {
     const { channel, clearPct, clearPeople } = one.result;
-    const role = channel === station.channel ? "Present" : chosen ? chosenRole(answer) : "Failing";
-    return markup`<div><p><b>${role} channel ${channel}: ${figure(clearPct)}% clear</b>${clearPeople !== null && `, ${counted(Math.round(clearPeople), "person", "people")}`}</p>
+    const role = channelRole(answer, channel);
+    return markup`<div><p><b>${role} channel ${channel}: ${figure(clearPct, 1)}% clear</b>${!!clearPeople && `, ${counted(Math.round(clearPeople), "person", "people")}`}</p>
       ${listeningMap(station, study.contours.service, one, community)}
       ${one.culprits.length > 0 ? table(COLUMNS, one.culprits) : markup`<p class="quiet">No station spoils any of it to speak of.</p>`}</div>`;
   });

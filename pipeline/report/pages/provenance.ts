@@ -1,11 +1,12 @@
 // What another engineer needs to repeat the study.
+import { basename } from "node:path";
 import { frequencyMhz } from "../../radio/channels.js";
 import { patternText } from "../../radio/pattern.js";
 import { type RunFacts, staleFiles } from "../../read/runs.js";
 import { coverageText } from "../../rules/checks/community-coverage.js";
 import type { Recommendation } from "../../study/results.js";
 import { capitalized, counted, figure, powerText } from "../../support/wording.js";
-import { facts, folded, type Markup, markup } from "../markup.js";
+import { facts, folded, markup, type Markup } from "../markup.js";
 import { HEIGHT_SOURCES, PATTERN_SOURCES, siteText } from "../words.js";
 import { studyCommandOf } from "./commands.js";
 import { timeText } from "./page.js";
@@ -46,7 +47,7 @@ export function dataSection(run: RunFacts): Markup {
     .filter((input) => !isBrief || !boundaries.includes(input))
     .map((input): [string, Markup] => [
       capitalized(input.role),
-      markup`${input.path}<br>saved ${timeText(input.modified)}; ${counted(input.rows, "row")}, ${figure(input.rejected)} rejected<br><code>SHA-256 ${input.sha256}</code>`,
+      markup`${basename(input.path)}<br>saved ${timeText(input.modified)}; ${counted(input.rows, "row")}, ${figure(input.rejected)} rejected<br><code>SHA-256 ${input.sha256}</code>`,
     ]);
   return folded(
     "Data and method",
@@ -56,11 +57,11 @@ export function dataSection(run: RunFacts): Markup {
       [
         "Terrain",
         terrain
-          ? [terrain.paths.join(", "), terrain.description].filter(Boolean).join(": ")
+          ? [terrain.paths.map((path) => basename(path)).join(", "), terrain.description].filter(Boolean).join(": ")
           : "None: each station's HAAT serves on every radial",
       ],
       ["Rules", `${run.ruleText}, with the ${run.ruleEdition} table of §73.509(b)`],
-      ["To repeat", markup`<code>${studyCommandOf(run)}</code>`],
+      ["To repeat", markup`In the run's folder: <code>${studyCommandOf(run)}</code>`],
     ])}</div>
     <h3>Assumptions</h3><ul class="quiet">
     <li>Contours follow the curves of §73.333 on 360 radials, with HAAT held to 30–1600 m and free space inside 1.5 km. Distances follow §73.208(c). Touching counts as overlap.</li>

@@ -1,6 +1,7 @@
 // The changes to a facility that would make a channel comply.
 import { channelText } from "../../radio/channels.js";
 import type { Pattern } from "../../radio/pattern.js";
+import { REMEDY_NAMES } from "../../study/advice/courses.js";
 import { communityIn } from "../../study/proposal/judgment.js";
 import { shareText } from "../../study/remedies/detail.js";
 import type { Recommendation, Remedy } from "../../study/results.js";
@@ -11,18 +12,13 @@ import { figure, kmText, powerText } from "../../support/wording.js";
 import { polarPlot } from "../maps/polar-plot.js";
 import { remedyFigure } from "../maps/remedy-map.js";
 import { sitesFigure } from "../maps/sites-map.js";
-import { type Content, folded, type Markup, markup, table, type TableColumn } from "../markup.js";
+import { type Content, folded, markup, type Markup, table, type TableColumn } from "../markup.js";
 import { siteText, withMinus } from "../words.js";
 
-const TITLES: Record<Remedy["kind"], string> = {
-  power: "Less power",
-  pattern: "A directional antenna",
-  site: "Another site",
-};
 const POINTS_PER_TABLE = 9;
 
 const COLUMNS: TableColumn<Remedy>[] = [
-  { heading: "Remedy", cell: ({ kind }) => TITLES[kind] },
+  { heading: "Remedy", cell: ({ kind }) => REMEDY_NAMES[kind] },
   { heading: "Channel", cell: ({ station }) => station.channel },
   { heading: "ERP", cell: ({ erpKw }) => powerText(erpKw), isNumber: true },
   { heading: "Moved", cell: ({ kind, movedKm }) => (kind === "site" ? kmText(movedKm) : "–"), isNumber: true },
@@ -58,7 +54,7 @@ function remedyPart(answer: Recommendation, scene: RemedyScene): Markup {
     station.haatM !== null && `HAAT ${withMinus(figure(station.haatM, 1))} m`,
     station.rcamslM !== null && `${figure(station.rcamslM, 1)} m above sea level`,
   ];
-  return markup`<h3>${TITLES[kind]}, on ${channelText(station.channel)}</h3>
+  return markup`<h3>${REMEDY_NAMES[kind]}, on ${channelText(station.channel)}</h3>
     <p class="lead">${remedy.detail} ${kind === "site" && `The site is ${[siteText(station), ...heights].filter(Boolean).join("; ")}.`}</p>
     ${remedyFigure(answer.station, answer.study!.contours.service, scene)}${kind === "pattern" && patternFigure(remedy)}`;
 }

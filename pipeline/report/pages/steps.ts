@@ -8,7 +8,7 @@ import type { Shapes } from "../../study/scenes/shapes.js";
 import { unique } from "../../support/collections.js";
 import { counted, figure, kmText, listed, powerText, roundedDown } from "../../support/wording.js";
 import { preclusionFigure } from "../maps/preclusion-map.js";
-import { type Content, facts, folded, type Markup, markup, table } from "../markup.js";
+import { type Content, facts, folded, markup, type Markup, table } from "../markup.js";
 import { channel200Rows, channelsIn, commercialRows, isFree, reservedRows } from "../rows/steps.js";
 import { CHANNEL, CLEAR, LIMITING, MARGIN, MHZ } from "./columns.js";
 import { htmlTable } from "./text-table.js";
@@ -59,7 +59,7 @@ export function commercialStep(answer: Recommendation, study: SubjectStudy): Mar
     markup`
     <p class="lead">${bandFinding(study, 1)} ${free.length > 0 && "The best ranked come first, then all 80."}</p>
     ${free.length > 0 && [best, markup`<p class="quiet">Most ERP is what §73.509(b) alone would allow. The FCC is not known to grant a Class D station more reach than 100 W at 30 m.</p>`]}
-    ${htmlTable(commercialRows(study, filingChannel(answer)), 2)}`,
+    ${htmlTable(commercialRows(study, filingChannel(answer), "analyst"), 2)}`,
   );
 }
 

@@ -11,14 +11,18 @@ body.wide { max-width: 1180px; }
 h1 { font-size: 1.75em; line-height: 1.2; margin: 0.2em 0 0.1em; }
 h2 { font-size: 1.25em; margin: 1.5em 0 0.4em; padding-bottom: 2px; border-bottom: 1px solid #9aa3ad; }
 h3 { font-size: 1.05em; margin: 1.2em 0 0.3em; }
-h1, h2, h3, .lead { break-after: avoid; }
+h1, h2, h3, .lead, summary { break-after: avoid; break-inside: avoid; }
 p, ul, ol { margin: 0.5em 0; }
 .warning { border-left: 4px solid #b07800; background: #fff6e5; padding: 0.3em 0.8em; }
 .alerts { list-style: none; padding: 0; }
-.alerts li { display: grid; grid-template-columns: 13em 1fr; gap: 0 12px; border-left: 4px solid #9aa3ad; background: #f4f5f7; padding: 0.3em 0.8em; margin-bottom: 3px; }
-.alerts li.new { border-color: #b3261e; background: #fdf0ee; }
-.narrow .alerts li { grid-template-columns: 9.5em 1fr; }
+.alerts li { display: grid; grid-template-columns: 1fr auto; gap: 0 12px; border-left: 4px solid #9aa3ad; background: #f4f5f7; padding: 0.3em 0.8em; margin-bottom: 3px; }
+.alerts li.now { border-color: #b3261e; background: #fdf0ee; }
+.alerts li.soon { border-color: #b07800; background: #fff6e5; }
+.when { color: #4a535d; font-size: 0.9em; }
+#alerts h2 { margin-top: 0.8em; }
+.finding .aside { display: none; }
 .scroll { overflow-x: auto; }
+.scroll.more::before { content: "Scroll sideways for more columns \\2192"; display: block; position: sticky; left: 0; color: #0b4f9e; font-size: 0.85em; }
 summary { cursor: pointer; }
 .fold { border-bottom: 1px solid #dde1e5; padding: 0.4em 0; }
 .fold > summary h2 { display: inline; font-size: 1.1em; border: 0; }
@@ -28,12 +32,16 @@ footer { margin-top: 2em; padding-top: 0.5em; border-top: 1px solid #9aa3ad; bre
 .answer { border: 2px solid #1b1f24; border-radius: 4px; padding: 0.5em 1em; margin: 1em 0; }
 .answer.pressing { border-style: dashed; background: #fff6e5; }
 .answer ul { margin-top: -0.4em; padding-left: 1.6em; }
-.verdict { font-size: 1.3em; font-weight: 700; }
+.verdict { display: block; margin-bottom: 0.3em; line-height: 1.3; font-size: 1.25em; font-weight: 700; }
 table { border-collapse: collapse; width: 100%; margin: 0.5em 0; font-size: 0.87em; }
 th, td { text-align: left; vertical-align: top; padding: 2px 6px; border-bottom: 1px solid #dde1e5; overflow-wrap: break-word; }
 th { border-bottom: 1.5px solid #1b1f24; vertical-align: bottom; }
 td.any, .long td { overflow-wrap: anywhere; }
+#courses table { font-size: 0.95em; }
+#courses td { padding: 4px 6px; }
+#courses tr.marked { background: #eaf4ea; }
 #subjects { font-size: 0.93em; }
+#subjects .advice { width: 38%; }
 #subjects th, #subjects td { padding: 4px 6px; }
 #subjects .name { font-weight: 700; }
 .endangered { background: #fdf0ee; }
@@ -88,18 +96,26 @@ svg .faint { fill: #6b6350; font-size: 9.5px; font-style: italic; }
 .paper { fill: #fff; stroke: #1b1f24; }
 .line { fill: none; stroke: #1b1f24; }
 .rule { stroke: #d3d8dd; }
-.controls { display: flex; flex-wrap: wrap; gap: 16px; align-items: center; }
+.controls { display: flex; flex-wrap: wrap; gap: 6px 16px; align-items: center; }
 input, select { font: inherit; }
 th button { all: unset; cursor: pointer; }
 th button:focus-visible { outline: 2px solid #0b4f9e; }
-th[aria-sort="ascending"] button::after { content: " \\25B2"; }
-th[aria-sort="descending"] button::after { content: " \\25BC"; }
+th button::after { content: "\\A0\\21C5"; color: #6b737c; }
+th[aria-sort="ascending"] button::after { content: "\\A0\\25B2"; }
+th[aria-sort="descending"] button::after { content: "\\A0\\25BC"; }
 @media screen and (max-width: 700px) {
   body { margin-top: 12px; padding: 0 12px; }
-  .halves, .beside, .pattern, dl, .alerts li, .narrow .alerts li { grid-template-columns: minmax(0, 1fr); }
+  .halves, .beside, .pattern, dl, .alerts li { grid-template-columns: minmax(0, 1fr); }
   .quarters { grid-template-columns: repeat(2, minmax(0, 1fr)); }
   .beside .legend { flex-flow: row wrap; gap: 2px 16px; }
-  .scroll > svg { min-width: 620px; }
+  svg.band { font-size: 19px; }
+  .band .minor { display: none; }
+  #courses thead { display: none; }
+  #courses table, #courses tbody, #courses tr, #courses td { display: block; }
+  #courses tr { padding: 6px; border-bottom: 1px solid #9aa3ad; font-weight: 400; }
+  #courses td { padding: 0; border: 0; text-align: left; }
+  #courses td:first-child { font-weight: 700; }
+  #courses td[data-label]::before { content: attr(data-label) ": "; color: #4a535d; }
   dd { margin-bottom: 0.4em; }
   #subjects, #subjects tbody { display: block; }
   #subjects thead, #subjects tr[hidden], #subjects td:empty { display: none; }
@@ -109,16 +125,15 @@ th[aria-sort="descending"] button::after { content: " \\25BC"; }
   #subjects .situation { font-weight: 700; }
   #subjects .labeled { flex: 1 1 45%; }
   #subjects .labeled::before { content: attr(data-label) ": "; color: #4a535d; }
-  #subjects .advice { flex-basis: 100%; margin-top: 4px; }
+  #subjects .advice { width: auto; flex-basis: 100%; margin-top: 4px; }
 }
 @media print {
   .scroll { overflow: visible; }
   body, body.wide { font-size: 12px; max-width: none; margin: 0; padding: 0; }
-  .sheet { break-after: page; font-size: 11.5px; }
-  .sheet figure { max-width: 92%; }
-  .sheet h1 { margin-top: 0; }
-  .sheet h2 { margin-top: 0.5em; }
-  .sheet .answer, .sheet figure { margin: 0.4em 0; }
+  .scroll.more::before { display: none; }
+  .finding .aside { display: block; }
+  /* A browser cannot keep a fold's heading with what follows it, so a short fold is not broken at all. */
+  .fold { break-inside: avoid; }
   h2 { margin-top: 1.1em; }
   #subjects { font-size: 8.5px; }
   #subjects td.any { min-width: 0; }

@@ -1,4 +1,5 @@
-// The index's table of subjects, which sorts and filters in the browser.
+// The morning's table of stations, and the controls that search and sort it.
+import { stateName } from "../../geo/state-bounds.js";
 import { frequencyMhz } from "../../radio/channels.js";
 import { communityOf, nameOf } from "../../radio/station.js";
 import {
@@ -8,41 +9,11 @@ import {
   situationCounts,
   situationsText,
 } from "../../study/advice/headline.js";
-import type { Recommendation } from "../../study/results.js";
-import { sortedBy } from "../../support/collections.js";
-import { type Content, Markup, markup } from "../markup.js";
-
-const SCRIPT = new Markup(`
-const table = document.getElementById("subjects");
-const rows = [...table.tBodies[0].rows];
-const search = document.getElementById("search");
-const situation = document.getElementById("situation");
-
-function filter() {
-  const words = search.value.toLowerCase().split(/\\s+/);
-  for (const row of rows) {
-    const text = [...row.cells].map((cell) => cell.textContent).join(" ").toLowerCase();
-    row.hidden = !words.every((word) => text.includes(word)) || !["", row.dataset.situation].includes(situation.value);
-  }
-  document.getElementById("shown").textContent = rows.filter((row) => !row.hidden).length + " of " + rows.length + " shown";
-}
-search.addEventListener("input", filter);
-situation.addEventListener("change", filter);
-filter();
-
-for (const heading of table.tHead.rows[0].cells) {
-  heading.addEventListener("click", () => {
-    const sign = heading.getAttribute("aria-sort") === "ascending" ? -1 : 1;
-    for (const other of heading.parentNode.cells) other.removeAttribute("aria-sort");
-    heading.setAttribute("aria-sort", sign > 0 ? "ascending" : "descending");
-    const keyOf = (row) => row.cells[heading.cellIndex].dataset.sort ?? row.cells[heading.cellIndex].textContent;
-    const compare = "numeric" in heading.dataset ? (a, b) => a - b : (a, b) => a.localeCompare(b);
-    // Blanks go last either way.
-    const order = (a, b) => (a === "") - (b === "") || sign * compare(a, b);
-    table.tBodies[0].append(...[...rows].sort((a, b) => order(keyOf(a), keyOf(b))));
-  });
-}
-`);
+import type { Readiness, Recommendation } from "../../study/results.js";
+import { sortedBy, unique } from "../../support/collections.js";
+import { counted, figure } from "../../support/wording.js";
+import { type Content, markup, Markup } from "../markup.js";
+import { TABLE_SCRIPT } from "./table-script.js";
 
 interface Column {
   heading: string;
@@ -58,41 +29,86 @@ const rankOf = ({ situation }: Recommendation): number => PRESSING_FIRST.indexOf
 const presentChannel = ({ study, station }: Recommendation): number =>
   study?.watch.authorizedChannel ?? station.channel;
 
+/** Each improvement gains more than the one before it. */
+const mostGainPct = ({ improvements }: Recommendation): number | undefined => improvements.at(-1)?.gainPct;
+
+const STATE_CELLS: Record<Readiness, string> = {
+  ready: "Ready to sign",
+  "needs-something": "Needs something",
+  "not-fit": "Not fit to file",
+};
+
+const COLUMNS: Column[] = [
+  { heading: "Station", cell: (a) => nameOf(a.station).slice(0, 24), style: "tight name" },
+  { heading: "Community", cell: (a) => communityOf(a.station), style: "any" },
+  { heading: "Situation", cell: (a) => SITUATION_WORDS[a.situation].name, key: rankOf, style: "tight situation" },
+  { heading: "Renewal due", cell: (a) => a.dates?.fileBy, style: "tight labeled" },
+  { heading: "Present", cell: (a) => channelCell(presentChannel(a)), key: presentChannel, style: "tight labeled" },
+  {
+    heading: "Filing",
+    cell: (a) => channelCell(a.filing?.station.channel),
+    key: (a) => a.filing?.station.channel,
+    style: "tight labeled",
+  },
+  { heading: "Readiness", cell: (a) => a.readiness && STATE_CELLS[a.readiness], style: "labeled" },
+  {
+    heading: "Could gain",
+    cell: (a) =>
+      a.improvements.length > 0 && markup`<span title="${a.improvement}">+${figure(mostGainPct(a)!)}%</span>`,
+    key: mostGainPct,
+    style: "tight labeled",
+  },
+  { heading: "Advice", cell: (a) => a.advice, style: "advice" },
+];
+
+const nameIn = ({ heading }: Column): string => heading.toLowerCase().replace(" ", "-");
+
+/** These stand at the top of the page, where a phone shows them at once. */
+export function tableControls(answers: Recommendation[]): Markup {
+  const situations = situationCounts(answers).map(
+    ({ situation }) => markup`<option value="${situation}">${SITUATION_WORDS[situation].name}</option>`,
+  );
+  const orders = COLUMNS.map((column) =>
+    ["ascending", "descending"].map(
+      (direction) => markup`<option value="${nameIn(column)}:${direction}">${column.heading}, ${direction}</option>`,
+    ),
+  );
+  return markup`<p class="controls"><label>Find <input id="search" type="search" autocomplete="off" placeholder="call sign, town, state or id"></label>
+<label>Show <select id="situation" autocomplete="off"><option value="">All</option>${situations}<option value="improvement">Could gain listeners</option></select></label>
+<label>Sort <select id="sort" autocomplete="off"><option value="">Most pressing first</option>${orders}</select></label>
+<span id="shown" class="quiet" aria-live="polite"></span></p>`;
+}
+
+function rowOf(answer: Recommendation, href: string): Markup {
+  const { station, situation, improvements } = answer;
+  const cells = COLUMNS.map(
+    ({ heading, cell, key, style }, i) =>
+      markup`<td class="${style}" data-label="${heading}"${key && markup` data-sort="${key(answer)}"`}>${i === 0 ? markup`<a href="${href}">${cell(answer)}</a>` : cell(answer)}</td>`,
+  );
+  return markup`<tr class="${isEndangered(answer) && "endangered"}" data-situation="${situation}" data-kinds="${situation}${improvements.length > 0 && " improvement"}"
+data-call="${station.call}" data-town="${station.city}" data-id="${station.facilityId}" data-state="${station.state}" data-state-name="${stateName(station.state)}">${cells}</tr>\n`;
+}
+
 export function subjectTable(answers: Recommendation[], hrefOf: (answer: Recommendation) => string): Markup {
-  const columns: Column[] = [
-    {
-      heading: "Station",
-      cell: (a) => markup`<a href="${hrefOf(a)}">${nameOf(a.station).slice(0, 24)}</a>`,
-      style: "tight name",
-    },
-    { heading: "Community", cell: (a) => communityOf(a.station), style: "any" },
-    { heading: "Situation", cell: (a) => SITUATION_WORDS[a.situation].name, key: rankOf, style: "tight situation" },
-    { heading: "Renewal due", cell: (a) => a.dates?.fileBy, style: "tight labeled" },
-    { heading: "Present", cell: (a) => channelCell(presentChannel(a)), key: presentChannel, style: "tight labeled" },
-    {
-      heading: "Filing",
-      cell: (a) => channelCell(a.filing?.station.channel),
-      key: (a) => a.filing?.station.channel,
-      style: "tight labeled",
-    },
-    { heading: "Fit to file", cell: (a) => (a.filingFit ? "Yes" : "Not yet"), style: "tight labeled" },
-    { heading: "Advice", cell: (a) => a.advice, style: "advice" },
-  ];
-  // One whose date is unknown may be due at any time.
+  // A station whose date is unknown may be due at any time, so it goes first.
   const inOrder = sortedBy(answers, (answer) => [
     Number(!isEndangered(answer)),
     rankOf(answer),
     Number(!answer.appliesNow),
     answer.dates?.fileBy ?? "",
   ]);
-  const cellOf = (answer: Recommendation, { heading, cell, key, style }: Column): Markup =>
-    markup`<td class="${style}" data-label="${heading}"${key && markup` data-sort="${key(answer)}"`}>${cell(answer)}</td>`;
-  const counts = situationCounts(answers);
-  return markup`<p class="lead">${situationsText(answers)}.</p>
-    <p class="controls"><label>Find <input id="search" type="search" placeholder="call sign or place"></label>
-    <label>Situation <select id="situation"><option value="">All</option>${counts.map(({ situation }) => markup`<option value="${situation}">${SITUATION_WORDS[situation].name}</option>`)}</select></label>
-    <span id="shown" class="quiet" aria-live="polite"></span></p>
-    <div class="scroll"><table id="subjects"><thead><tr>${columns.map(({ heading, key }) => markup`<th${key && markup` data-numeric`}><button>${heading}</button></th>`)}</tr></thead>
-    <tbody>${inOrder.map((answer) => markup`<tr class="${isEndangered(answer) && "endangered"}" data-situation="${answer.situation}">${columns.map((column) => cellOf(answer, column))}</tr>\n`)}</tbody></table></div>
-    <script>${SCRIPT}</script>`;
+  const gaining = answers.filter(({ improvements }) => improvements.length > 0).length;
+  const headings = COLUMNS.map(
+    (column) =>
+      markup`<th data-name="${nameIn(column)}"${column.key && markup` data-numeric`}><button>${column.heading}</button></th>`,
+  );
+  return markup`<p class="lead">${situationsText(answers)}.
+${gaining > 0 && markup`<a href="#show=improvement&amp;sort=could-gain:descending">${counted(gaining, "station")} could reach more listeners</a>, at a price that each one's page gives.`}</p>
+<div class="scroll"><table id="subjects" data-states="${
+    unique(answers.map(({ station }) => station.state))
+      .filter((state) => stateName(state))
+      .join(" ") || "-"
+  }"><thead><tr>${headings}</tr></thead>
+<tbody>${inOrder.map((answer) => rowOf(answer, hrefOf(answer)))}</tbody></table></div>
+<script>${TABLE_SCRIPT}</script>`;
 }

@@ -4,24 +4,25 @@ import { WAIVER_RECORD } from "../../rules/waiver.js";
 import { waiverCandidates } from "../../study/channels/ranking.js";
 import type { Recommendation, SubjectStudy } from "../../study/results.js";
 import { counted, figure, listed } from "../../support/wording.js";
-import { folded, type Markup, markup } from "../markup.js";
+import { folded, markup, type Markup } from "../markup.js";
 import { adjacentRows, HARM_METHOD } from "../rows/adjacent-overlap.js";
 import { htmlTable } from "./text-table.js";
 
 const MOST_SHOWN = 4;
 
-export function waiverSection({ station, backup }: Recommendation, study: SubjectStudy): Markup {
+export function waiverSection({ station, backup, filing, improvements }: Recommendation, study: SubjectStudy): Markup {
   const candidates = waiverCandidates(study.channels);
-  const heading = "A waiver, if the station had to move";
+  const heading = "Channels that need a waiver";
   if (candidates.length === 0)
     return folded(
       heading,
       markup`<p>There is no waiver candidate: every channel overlaps a station on the same or the next channel.</p>`,
     );
 
-  const shown = candidates.filter(({ channel }, i) => i < MOST_SHOWN || channel === backup?.channel);
+  const offered = [backup, filing?.station, ...improvements.map((one) => one.station)].map((one) => one?.channel);
+  const shown = candidates.filter(({ channel }, i) => i < MOST_SHOWN || offered.includes(channel));
   const others = candidates.filter((result) => !shown.includes(result)).map(({ channel }) => channel);
-  const clear = listed(shown.map(({ channel, clearPct }) => `${figure(clearPct)}% on ${channel}`));
+  const clear = listed(shown.map(({ channel, clearPct }) => `${figure(clearPct, 1)}% on ${channel}`));
   return folded(
     heading,
     markup`<p><b>${WAIVER_RECORD}</b> §73.509 has nothing like the showing that §74.1204(d) allows translators,

@@ -4,14 +4,11 @@ import { knownAglM, type Station } from "../../radio/station.js";
 import { coveringRadiusM, HARMFUL_DB, reachesGround, waiverRadiusM } from "../../rules/waiver.js";
 import type { ChannelResult } from "../../study/results.js";
 import { figure } from "../../support/wording.js";
-import { labelOf } from "../maps/contour-map.js";
-import { type TextColumn, type TextTable, textTable } from "./table.js";
+import { type TextColumn, textTable, type TextTable } from "./table.js";
 
 export const HARM_METHOD =
   `Listeners to a station two or three channels away are harmed only where the Class D field is ${HARMFUL_DB} dB above theirs. ` +
   "Section 74.1204(d) allows translators to show this, and 73.509 has no counterpart. Each radius is the free-space distance to that level, at the peak ERP.";
-
-const radiusText = (radiusM: number): string => coveringRadiusM(radiusM).toFixed(1);
 
 /** A row for each such overlap on some channels. */
 export function adjacentRows(results: ChannelResult[], station: Station, erpKw: number): TextTable {
@@ -27,8 +24,9 @@ export function adjacentRows(results: ChannelResult[], station: Station, erpKw: 
     return reaches === null ? "not known" : reaches ? "yes" : "no";
   };
   const columns: TextColumn<Row>[] = [
-    { heading: "Channel", share: 3, cell: ({ channel }) => channel },
-    { heading: "Station overlapped", share: 7, cell: (row) => `${labelOf(row)}${isUnknown(row) ? " †" : ""}` },
+    ...(results.length > 1 ? [{ heading: "Class D channel", share: 3, cell: ({ channel }: Row) => channel }] : []),
+    { heading: "Station overlapped", share: 6, cell: (row) => `${row.other.name}${isUnknown(row) ? " †" : ""}` },
+    { heading: "Its channel", share: 3, isNumber: true, cell: ({ other }) => other.channel },
     { heading: "Distance, km", share: 4, isNumber: true, cell: ({ other }) => other.distanceKm.toFixed(2) },
     {
       heading: "Its F(50,50) field at the site, dBu",
@@ -42,7 +40,7 @@ export function adjacentRows(results: ChannelResult[], station: Station, erpKw: 
       isNumber: true,
       cell: ({ fieldDbu }) => (fieldDbu + HARMFUL_DB).toFixed(1),
     },
-    { heading: "Radius, m", share: 4, isNumber: true, cell: ({ radiusM }) => radiusText(radiusM) },
+    { heading: "Radius, m", share: 4, isNumber: true, cell: ({ radiusM }) => coveringRadiusM(radiusM).toFixed(1) },
     { heading: "Reaches the ground", share: 5, isNumber: true, cell: reachText },
   ];
   const notes = [

@@ -8,8 +8,8 @@ import { isTaken, resultOn } from "../../study/lookup.js";
 import type { ChannelResult, ChannelStudy, Method, Other, Preclusion } from "../../study/results.js";
 import { sortedBy } from "../../support/collections.js";
 import { figure, listed, marginKmText, powerText, rounded } from "../../support/wording.js";
-import { labelOf } from "../maps/contour-map.js";
-import { marginCell, type TextColumn, type TextTable, textTable } from "./table.js";
+import { blockersText, labelOf } from "../maps/contour-map.js";
+import { marginCell, type TextColumn, textTable, type TextTable } from "./table.js";
 
 type Column = TextColumn<ChannelResult>;
 
@@ -33,45 +33,51 @@ function decidingOn({ channel, conflicts, limiting, marginKm }: ChannelResult): 
 }
 
 const findingOn = (result: ChannelResult): string =>
-  isFree(result) ? "free" : result.waiverRadiusM === null ? "blocked" : "adjacent";
+  isFree(result) ? "free" : result.waiverRadiusM === null ? "blocked" : "2nd/3rd";
 
-const FINDINGS_NOTE =
-  "A blocked channel overlaps a station on the same or the next channel, and its line names the deepest of those. " +
-  "An adjacent channel overlaps only stations two or three channels away. A negative margin is the depth of the overlap.";
+/** The exhibit names the one station that decides a channel. The pages name every station that blocks it. */
+export type Reader = "analyst" | "fcc";
 
-const CHANNEL_COLUMNS: Column[] = [
-  { heading: "Ch.", share: 2.3, cell: ({ channel }) => channel },
-  { heading: "MHz", share: 2.9, cell: ({ channel }) => frequencyMhz(channel).toFixed(1) },
-  { heading: "Finding", share: 4.2, cell: findingOn },
-  {
-    heading: "Station",
-    share: 8.2,
-    cell(result) {
-      const { other } = decidingOn(result);
-      return other ? labelOf({ other }) : `none in ${MARGIN_CAP_KM} km`;
-    },
-  },
-  { heading: "Margin, km", share: 3.9, isNumber: true, cell: (result) => marginCell(decidingOn(result).marginKm) },
-];
+const findingsNote = (reader: Reader): string =>
+  `A blocked channel overlaps a station on the same or the next channel${reader === "fcc" ? ", and its line names the deepest of those" : ""}. ` +
+  "A channel marked 2nd/3rd overlaps only second- or third-adjacent stations, which are two or three channels away. A negative margin is the depth of the overlap.";
 
-export const commercialRows = (study: ChannelStudy, proposed?: number): TextTable =>
-  textTable(
-    [
-      ...CHANNEL_COLUMNS,
-      {
-        heading: "Its facility ID",
-        share: 3.8,
-        isNumber: true,
-        cell: (result) => decidingOn(result).other?.facilityId ?? "",
-      },
-    ],
-    channelsIn(study, 1),
+function channelColumns(reader: Reader): Column[] {
+  const stationOn = (result: ChannelResult): string => {
+    const { other } = decidingOn(result);
+    return other ? labelOf({ other }) : `none in ${MARGIN_CAP_KM} km`;
+  };
+  return [
+    { heading: "Ch.", share: 2.3, cell: ({ channel }) => channel },
+    { heading: "MHz", share: 2.9, cell: ({ channel }) => frequencyMhz(channel).toFixed(1) },
+    { heading: "Finding", share: 4.2, cell: findingOn },
     {
-      isFree,
-      isMarked: ({ channel }) => channel === proposed,
-      note: FINDINGS_NOTE,
+      heading: "Station",
+      share: 8.2,
+      cell: (result) => (reader === "analyst" && blockersText(result)) || stationOn(result),
     },
-  );
+    {
+      heading: "Margin, km",
+      share: 3.9,
+      isNumber: true,
+      cell: (result) => marginCell((reader === "fcc" ? decidingOn(result) : result).marginKm),
+    },
+  ];
+}
+
+const FACILITY_ID: Column = {
+  heading: "Its facility ID",
+  share: 3.8,
+  isNumber: true,
+  cell: (result) => decidingOn(result).other?.facilityId ?? "",
+};
+
+export const commercialRows = (study: ChannelStudy, proposed: number | undefined, reader: Reader): TextTable =>
+  textTable([...channelColumns(reader), ...(reader === "fcc" ? [FACILITY_ID] : [])], channelsIn(study, 1), {
+    isFree,
+    isMarked: ({ channel }) => channel === proposed,
+    note: findingsNote(reader),
+  });
 
 export function channel200Rows(study: ChannelStudy): [name: string, finding: string][] {
   const { conflicts } = resultOn(study, CHANNEL_200);
@@ -82,7 +88,7 @@ export function channel200Rows(study: ChannelStudy): [name: string, finding: str
       conflicts
         .filter(({ other }) => (other.channel === TV_CHANNEL) === isTv)
         .map(({ other, marginKm }) => `${other.name} by ${marginKmText(marginKm)}`),
-      6,
+      12,
     ),
   );
   const toTv = tv
@@ -101,11 +107,10 @@ const measuresText = ({ gridKm, referenceErpKw, referenceHaatM, rankBy }: Method
   `New stations is the US land, on a ${gridKm} km grid and summed over channels, where a station of ${powerText(referenceErpKw)} at ${referenceHaatM} m could be built but for this facility. ` +
   "Power increases is the 60 dBu area that existing stations could gain but for it. " +
   `Channels are ranked on both together, by ${measuredBy(rankBy, preclusion)}. Ties go to the present channel, then by low power, which is the land closed ` +
-  "to translators and LPFM stations under 74.1204(a), then by shared, which also counts land that other stations close already, divided among them. " +
-  FINDINGS_NOTE;
+  "to translators and LPFM stations under 74.1204(a), then by shared, which also counts land that other stations close already, divided among them. ";
 
 /** An exhibit tells of other subjects' unfiled plans only where they changed the pick. The analyst's page always does. */
-export function reservedRows(facts: StepFacts, proposed: number | undefined, reader: "analyst" | "fcc"): TextTable {
+export function reservedRows(facts: StepFacts, proposed: number | undefined, reader: Reader): TextTable {
   const { station, study, method } = facts;
   const results = channelsIn(study, 3);
   const pick = pickOf(facts);
@@ -124,8 +129,8 @@ export function reservedRows(facts: StepFacts, proposed: number | undefined, rea
         ? "yes"
         : "no";
   const columns: Column[] = [
-    ...CHANNEL_COLUMNS,
-    { heading: "Could use", share: 3.9, cell: couldUse },
+    ...channelColumns(reader),
+    { heading: "Could use", share: 4.2, isNumber: true, cell: couldUse },
     score("New stations, km²", (p) => p.newStationKm2),
     score("Power increases, km²", (p) => p.powerIncreaseKm2),
     score("Both, km²", (p) => p.preclusionKm2),
@@ -136,15 +141,15 @@ export function reservedRows(facts: StepFacts, proposed: number | undefined, rea
       : []),
   ];
   const lost = results.some(isLost)
-    ? " A free or adjacent channel that the station could not use conflicts with another Class D station."
+    ? " A free or 2nd/3rd channel that the station could not use conflicts with another Class D station."
     : "";
   const usable =
     pick.among === "usable" && results.some((result) => couldUse(result) === "yes")
-      ? " The station could use an adjacent channel only if the FCC allowed that overlap."
+      ? " The station could use a 2nd/3rd channel only if the FCC allowed that overlap."
       : "";
   return textTable(columns, results, {
     isFree,
     isMarked: ({ channel }) => channel === proposed,
-    note: measuresText(method, results[0].preclusion!) + lost + usable,
+    note: measuresText(method, results[0].preclusion!) + findingsNote(reader) + lost + usable,
   });
 }

@@ -35,6 +35,8 @@ export interface CommunityFigures {
   before: Coverage | null;
   /** How far the licensed site is from the community, where its contour misses it altogether; else null. */
   missedByKm: number | null;
+  /** A boundary of the same name and a very different size, where the files do not show which is the community. */
+  namesake?: { file: string; areaKm2: number };
 }
 
 export interface Tv6Figures {

@@ -14,7 +14,7 @@ export const minimumFacilities: Check = ({ proposed, licensed }) => {
   // A Class D that takes another class joins the full-service stations, and must be as large as the least of them.
   const isUpgrade = licensed?.station.stationClass === "D" && stationClass !== "D";
   if (licensed && !isUpgrade)
-    return [pass("The minimum applies to new stations, and this is a change to an existing one.")];
+    return [pass("The minimum applies to new stations, and this station is authorized already.")];
   const isInAlaska = stateAt(station) === "AK";
   if (stationClass === "D" && isInAlaska)
     return [pass("The minimum does not apply to a new Class D station in Alaska (73.512(c)).")];

@@ -1,55 +1,35 @@
 // What the station's manager should do: the action and its date, why, the backup, and the first thing to mend.
-// Nothing is shortened to fit. Each kind of sentence has a longest form, and together those come to 60 words.
+// Each sentence is true alone. None is shortened to fit, but the least needed are left out of a long advice.
 
-import { channelText, isCommercial, TV_CHANNEL } from "../../radio/channels.js";
-import { UNFIT_REASONS, type UnfitReason } from "../../rules/checks/unfit-reasons.js";
-import { ownStageOf, stageOf } from "../../rules/records.js";
+import { isCommercial, TV_CHANNEL } from "../../radio/channels.js";
+import type { UnfitReason } from "../../rules/checks/unfit-reasons.js";
+import { ownStageOf } from "../../rules/records.js";
 import { unique, uniqueBy } from "../../support/collections.js";
-import { asOneWord, capitalized, counted, figure, kmText, listed } from "../../support/wording.js";
+import { asOneWord, capitalized, figure, kmText, listed } from "../../support/wording.js";
 import { stepOf } from "../channels/ranking.js";
 import { resultOn } from "../lookup.js";
-import type { Judgment, Recommendation, SubjectStudy } from "../results.js";
+import { communityIn } from "../proposal/judgment.js";
+import type { Filing, Other } from "../results.js";
 import { backupText } from "./backup.js";
-import { kindText } from "./basis.js";
-import { listenerLoss } from "./listener-loss.js";
-import { stationsBehind } from "./needs.js";
+import type {} from "./basis.js";
+import { firstTaskSentence, orderSentence } from "./first-task.js";
+import { type AdviceFacts, instructionOf, isMove, permitLapsesText } from "./instruction.js";
+import { listenerLoss, lossFigures } from "./listener-loss.js";
 
-type Answer = Omit<Recommendation, "advice"> & { study: SubjectStudy };
+const MOST_WORDS = 70;
 
-const dueText = ({ dates }: Answer): string => `your renewal${dates ? `, due ${dates.fileBy}` : ""}`;
-
-function actionSentence(answer: Answer, filing: Judgment): string {
-  const { situation, appliesNow, filed, licensed, study } = answer;
-  const channel = channelText(filing.station.channel);
-  if (filed) {
-    const next = filed.stage === "permit" ? "Build it" : "Await its grant";
-    return `The FCC lists your ${filed.stage} for ${channel}. ${next}, and cite it in ${dueText(answer)}.`;
-  }
-  const stage = licensed ? stageOf(licensed.station) : "application";
-  const stays = filing.station.channel === study.watch.authorizedChannel;
-  if (stage === "application")
-    return stays ? `Pursue your application for ${channel}.` : `Amend your application to ${channel}.`;
-
-  const isThreatened = situation === "threatened";
-  if (stays && filing.kind === "unchanged") {
-    if (stage === "permit")
-      return isThreatened ? `Keep your permit for ${channel} for now.` : `Build your permit on ${channel}.`;
-    return isThreatened
-      ? `Stay on ${channel} for now.`
-      : `Stay on ${channel}, and attach the exhibit to ${dueText(answer)}.`;
-  }
-  const now = appliesNow ? "now " : "";
-  if (stage === "permit") return `Apply ${now}to modify your permit, ${stays ? "on" : "for"} ${channel}.`;
-  const what = stays ? `your changed facility on ${channel}` : channel;
-  return appliesNow ? `Apply now for ${what}.` : `Apply for ${what} with ${dueText(answer)}.`;
+/** The full-service stations that the subject or its filed record overlaps on the same or the next channel, threats aside. */
+function primaryOverlaps({ study: { threats, watch } }: AdviceFacts): { other: Other }[] {
+  const filedOverlaps = watch.overlaps.filter(({ watched, kind }) => watched === "filed" && kind === "primary");
+  return uniqueBy([...watch.primaryConflicts, ...filedOverlaps], ({ other }) => other.facility).filter(
+    ({ other }) => !threats.some(({ facility }) => facility === other.facility),
+  );
 }
 
 /** Names every threat and every `primary` overlap. Null where there is neither. */
-function dangerSentence({ study: { threats, watch } }: Answer): string | null {
-  const filedOverlaps = watch.overlaps.filter(({ watched, kind }) => watched === "filed" && kind === "primary");
-  const overlapped = uniqueBy([...watch.primaryConflicts, ...filedOverlaps], ({ other }) => other.facility).filter(
-    ({ other }) => !threats.some(({ facility }) => facility === other.facility),
-  );
+function dangerSentence(answer: AdviceFacts): string | null {
+  const { threats, watch } = answer.study;
+  const overlapped = primaryOverlaps(answer);
   const names = [...overlapped.map(({ other }) => asOneWord(other.name)), ...threats.map(({ name }) => name)];
   if (names.length === 0) return null;
   if (names.length > 1) {
@@ -61,7 +41,7 @@ function dangerSentence({ study: { threats, watch } }: Answer): string | null {
   }
   if (overlapped.length > 0) {
     const [{ other }] = overlapped;
-    const who = watch.primaryConflicts.length > 0 ? "You overlap" : "Your filing overlaps";
+    const who = watch.primaryConflicts.length > 0 ? "You overlap" : "Your new channel overlaps";
     return `${who} ${names[0]}, a ${other.channel === TV_CHANNEL ? "TV" : "full-service"} station on channel ${other.channel}.`;
   }
   const [{ name, other, stage, channel, distanceKm }] = threats;
@@ -70,41 +50,74 @@ function dangerSentence({ study: { threats, watch } }: Answer): string | null {
 }
 
 /** Why a station that nothing endangers stays, or moves. */
-function reasonSentence({ chosen, study, taken, reviewReasons, presentConflict }: Answer, filing: Judgment): string {
+function reasonSentence({ chosen, study, taken, reviewReasons }: AdviceFacts, filing: Filing): string {
   const { channel } = filing.station;
   if (!chosen) {
     const rivals = listed(unique(taken.map(({ by }) => asOneWord(by))), 3);
-    return rivals ? `Every free channel conflicts with the filing of ${rivals}.` : "No channel is free to move to.";
+    return rivals ? `Every free channel conflicts with the plans of ${rivals}.` : "No channel is free to move to.";
   }
-  if (reviewReasons.includes("licensed-overlap")) {
-    const gravest = resultOn(study, channel).conflicts.find(({ kind }) => kind === presentConflict)!;
-    return `You hold a commercial channel already, though you overlap ${asOneWord(gravest.other.name)}, ${kindText(gravest, channel)}.`;
-  }
+  if (reviewReasons.includes("licensed-overlap")) return "You hold a commercial channel already.";
   const free = taken.some((one) => stepOf(one.channel) < stepOf(channel)) ? "left" : "free";
-  if (stepOf(channel) === 2) return `The rule requires channel 200 where no commercial channel is ${free}.`;
+  if (stepOf(channel) === 2) return `The rule asks for channel 200 where no commercial channel is ${free}.`;
   if (stepOf(channel) === 3)
-    return `No commercial channel is ${free}, so the rule requires the reserved one that precludes least.`;
+    return `No commercial channel is ${free}, so the rule asks for the one below 92 MHz that leaves others most room.`;
   const { authorizedChannel } = study.watch;
   if (channel === authorizedChannel)
-    return `Channel ${channel} is a commercial channel, and is free of prohibited overlap.`;
-  if (!isCommercial(authorizedChannel)) return "The rule requires a commercial channel where one is free.";
+    return `Channel ${channel} is a commercial channel, as the rule asks, and is free.`;
+  if (!isCommercial(authorizedChannel)) return "The rule asks for a commercial channel where one is free.";
   return resultOn(study, authorizedChannel).verdict === "fail"
     ? `Channel ${authorizedChannel} has overlap that the rule prohibits.`
-    : `Channel ${channel} is free of prohibited overlap.`;
+    : `Channel ${channel} is free.`;
 }
 
-function lossSentence({ study }: Answer, filing: Judgment): string | null {
-  const loss = listenerLoss(resultOn(study, study.watch.authorizedChannel), resultOn(study, filing.station.channel));
-  if (!loss) return null;
-  const [after, before] = [figure(loss.after, 1), figure(loss.before, 1)];
-  const figures =
-    loss.measure === "people"
-      ? `${counted(loss.after, "person", "people")} against ${before}`
-      : `${after}% against today's ${before}%`;
-  return `The move serves fewer listeners clearly: ${figures}.`;
+/** The FCC has licensed many stations on reserved channels where commercial ones are free. */
+function askFirstSentence({ situation, isLicensed, study }: AdviceFacts): string | null {
+  const isOnlyForTheRule = situation === "move" && isLicensed && !isCommercial(study.watch.authorizedChannel);
+  return isOnlyForTheRule ? "Ask the FCC first, since it has let many stations stay." : null;
 }
 
-function backupSentence({ backup, study, chosen, situation, taken }: Answer, filing: Judgment): string {
+function lossSentence(answer: AdviceFacts, filing: Filing): string | null {
+  const loss = listenerLoss(answer.study.watch.reception, filing.reception);
+  return (
+    loss &&
+    `The ${isMove(answer, filing) ? "move" : "change"} cuts your reach without interference ${lossFigures(loss)}.`
+  );
+}
+
+const NUMBER_WORDS = "no one two three four five six seven eight nine".split(" ");
+
+/** The overlaps that the exhibit will report, other than those that the advice has named as dangers. */
+function overlapSentence(answer: AdviceFacts, { result, study }: Filing): string | null {
+  const named = [...primaryOverlaps(answer), ...answer.study.threats].map(({ other }) => other.facility);
+  const all = uniqueBy(result.conflicts, ({ other }) => other.facility);
+  const others = all.filter(({ other }) => !named.includes(other.facility));
+  if (others.length === 0) return null;
+  const isUnsure = study.patternSource === "unknown" || others.every(({ kind }) => kind === "pattern-unknown");
+  const lead = `The exhibit reports ${isUnsure ? "possible" : "your"} overlap with`;
+  if (others.length === 1) return `${lead} ${asOneWord(others[0].other.name)}.`;
+  const count = NUMBER_WORDS[others.length] ?? others.length;
+  return others.length < all.length
+    ? `${lead} ${count} more stations.`
+    : `${lead} ${count} stations on nearby channels.`;
+}
+
+/** Why the filing could not be granted, where another station has come to stand in its way. */
+function blockedSentence({ study }: AdviceFacts, { blockers, station }: Filing): string | null {
+  const [first] = blockers.filter(
+    ({ stage, other }) => stage === "application" && !study.threats.some(({ facility }) => facility === other.facility),
+  );
+  return first
+    ? `Channel ${station.channel} conflicts with the pending application ${first.name === first.other.name ? "of " : ""}${first.name}.`
+    : null;
+}
+
+/** A license whose contour misses its community may have the wrong coordinates, and so the wrong answer. */
+function misplacedSentence(filing: Filing): string | null {
+  const { name, missedByKm = null } = communityIn(filing) ?? {};
+  return missedByKm === null ? null : `Check your coordinates, which put you ${kmText(missedByKm)} from ${name}.`;
+}
+
+function backupSentence({ backup, study, chosen, situation, taken }: AdviceFacts, filing: Filing): string {
   const noChannel = situation === "conflict" && !chosen && `No channel is ${taken.length > 0 ? "left" : "free"}`;
   if (!backup) return noChannel ? `${noChannel}, and no backup was found.` : "No backup was found.";
   const isWaiting = situation === "threatened" && filing.kind === "unchanged";
@@ -115,38 +128,16 @@ function backupSentence({ backup, study, chosen, situation, taken }: Answer, fil
 /** A free channel that is this many points clearer than a failing one is worth knowing of. */
 const MUCH_CLEARER_PCT = 20;
 
-/** What a station that nothing endangers should know besides. */
-function asideSentence({ backup, study, ownPermits, licensed }: Answer, filing: Judgment): string | null {
-  if (ownPermits.length > 0) {
-    const [own] = ownPermits;
-    return `Your ${ownStageOf(own, licensed?.station ?? null)} for channel ${own.channel} was not studied.`;
-  }
-  if (!backup?.needs.includes("nothing")) return null;
-  const [today, other] = [filing.station.channel, backup.channel].map((channel) => resultOn(study, channel));
-  if (today.verdict !== "fail" || other.clearPct - today.clearPct < MUCH_CLEARER_PCT) return null;
-  return `Channel ${other.channel} is free, and ${figure(other.clearPct, 1)}% clear against today's ${figure(today.clearPct, 1)}%.`;
+function clearerChannelSentence({ chosen }: AdviceFacts, { result }: Filing): string | null {
+  if (!chosen || result.verdict !== "fail" || chosen.clearPct - result.clearPct < MUCH_CLEARER_PCT) return null;
+  return `The free channel ${chosen.channel} would reach ${figure(chosen.clearPct, 1)}% of your coverage area without interference; channel ${result.channel} reaches ${figure(result.clearPct, 1)}%.`;
 }
 
-function namesBehind({ study, taken }: Answer, filing: Judgment, reason: UnfitReason): { who: string; many: boolean } {
-  const names = unique(stationsBehind(reason, filing, study.filedStudy ?? study, taken).map(asOneWord));
-  return { who: names.length > 2 ? `${names[0]} and others` : listed(names), many: names.length > 1 };
-}
-
-/** A better channel that the batch gave to another station is free in the FCC's records until that one files. */
-function orderSentence(answer: Answer, filing: Judgment): string | null {
-  const { who, many } = namesBehind(answer, filing, "preferred-channel-free");
-  return who ? `File after ${who} ${many ? "have" : "has"} filed.` : null;
-}
-
-/** The first thing to mend, with the stations whose figures are missing. */
-function mendSentence(answer: Answer, filing: Judgment, reason: UnfitReason): string {
-  const { who, many } = namesBehind(answer, filing, reason);
-  const lacked = reason === "unknown-height-nearby" ? "height" : "pattern";
-  const task =
-    who && reason !== "preferred-channel-free"
-      ? `get the ${lacked}${many ? "s" : ""} of ${who}`
-      : UNFIT_REASONS[reason].first;
-  return `Before filing, ${task}.`;
+function ownPermitSentence(answer: AdviceFacts): string | null {
+  const [own] = answer.ownPermits;
+  if (!own) return null;
+  const stage = ownStageOf(own, answer.licensed?.station ?? null);
+  return `Your ${stage} for channel ${own.channel} was not studied${stage === "permit" ? `, and ${permitLapsesText(answer)}` : ""}.`;
 }
 
 const NO_FILING_YET: Partial<Record<UnfitReason, string>> = {
@@ -155,27 +146,41 @@ const NO_FILING_YET: Partial<Record<UnfitReason, string>> = {
   "thin-data":
     "Do not act on this answer yet: the station list is not whole, and missing stations make channels look free. First get the FCC's whole station list, and study again.",
   "no-license":
-    "There is nothing to file yet: no channel is open to you, and the station list has no license for you. Look for a remedy that makes a channel comply.",
+    "There is nothing to file yet: no channel is open to you, and the station list has no license for you. Ask an engineer whether less power, another antenna or another site would open one.",
 };
 
-export function adviceOf(answer: Answer): string {
-  const { filing, filed, filingUnfitReasons } = answer;
+/** A sentence, with the order in which sentences are left out where the advice is too long. Those with 0 always stay. */
+type Sentence = [text: string | null | false, leftOutAt: number];
+
+function withinLimit(sentences: Sentence[]): string {
+  const textOf = (some: Sentence[]): string => some.flatMap(([text]) => text || []).join(" ");
+  let kept = sentences;
+  while (textOf(kept).split(" ").length > MOST_WORDS && kept.some(([, at]) => at > 0)) {
+    const next = Math.min(...kept.map(([, at]) => at || Infinity));
+    kept = kept.filter(([, at]) => at !== next);
+  }
+  return textOf(kept);
+}
+
+export function adviceOf(answer: AdviceFacts): string {
+  const { filing, filingUnfitReasons } = answer;
   const danger = dangerSentence(answer);
   if (!filing) return [NO_FILING_YET[filingUnfitReasons[0]], danger].filter(Boolean).join(" ");
-
-  // A station that has filed has made its choice, so it is given no reasons for or against it.
-  const isOpen = !filed;
-  const order = orderSentence(answer, filing);
-  const [reason] = filingUnfitReasons.filter((one) => !order || one !== "preferred-channel-free");
-  return [
-    actionSentence(answer, filing),
-    danger ?? (isOpen && reasonSentence(answer, filing)),
-    isOpen && lossSentence(answer, filing),
-    danger ? backupSentence(answer, filing) : isOpen && asideSentence(answer, filing),
-    order,
-    // Beside a danger and a backup there is room for one thing to do first.
-    reason && !(order && danger) && mendSentence(answer, filing, reason),
-  ]
-    .filter(Boolean)
-    .join(" ");
+  // A station that has filed or chosen has made up its mind, so it is given no reasons for its channel.
+  const [isUndecided, hasFiled] = [filing.origin === "study", filing.origin === "filed"];
+  return withinLimit([
+    [instructionOf(answer, filing), 0],
+    [danger, 0],
+    [!danger && isUndecided && reasonSentence(answer, filing), 3],
+    [!danger && isUndecided && askFirstSentence(answer), 6],
+    [overlapSentence(answer, filing), 8],
+    [blockedSentence(answer, filing), 4],
+    [!hasFiled && lossSentence(answer, filing), 10],
+    [!!danger && backupSentence(answer, filing), 0],
+    [!danger && !hasFiled && clearerChannelSentence(answer, filing), 1],
+    [!hasFiled && ownPermitSentence(answer), 2],
+    [misplacedSentence(filing), 7],
+    [orderSentence(answer, filing), 9],
+    [firstTaskSentence(answer, filing), answer.filingFit ? 2 : 5],
+  ]);
 }

@@ -1,14 +1,22 @@
 // The basis, for the FCC: findings in the rule's own order, with no advice. Each is a whole sentence of at most 35
 // words that is true alone, so the exhibit can number them and the CSV can join them.
 
-import { CHANNEL_200, channelText, COMMERCIAL_CHANNELS, RESERVED_CHANNELS, TV_CHANNEL } from "../../radio/channels.js";
+import {
+  CHANNEL_200,
+  channelsText,
+  channelText,
+  COMMERCIAL_CHANNELS,
+  RESERVED_CHANNELS,
+  TV_CHANNEL,
+} from "../../radio/channels.js";
 import { isDeleted, nameOf, type Station } from "../../radio/station.js";
 import { barText, CANADA_LIMIT_KM, MEXICO_LIMIT_KM } from "../../rules/channel-200.js";
+import { mayKeepOverlap } from "../../rules/conflict-kinds.js";
 import { MARGIN_CAP_KM } from "../../rules/prohibited-overlap.js";
-import { authorizationWord } from "../../rules/records.js";
+import { authorizationWord, isLicense } from "../../rules/records.js";
 import { unique, uniqueBy } from "../../support/collections.js";
-import { listed, marginKmText, powerText } from "../../support/wording.js";
-import { type ReservedPick, reservedPick, stepOf } from "../channels/ranking.js";
+import { counted, listed, marginKmText, powerText } from "../../support/wording.js";
+import { reservedPick, type ReservedPick, stepOf } from "../channels/ranking.js";
 import { isTaken, openChannels, resultOn } from "../lookup.js";
 import type {
   ChannelResult,
@@ -34,6 +42,8 @@ export interface StepFacts {
 export interface BasisFacts extends StepFacts, Pick<ListFaults, "gaps"> {
   /** Of the proposal that the basis is for. */
   judgment: Judgment;
+  /** True where the subject is told to file nothing yet. */
+  hasNoFiling?: boolean;
 }
 
 export const ruleOf = (channel: number): string => `73.512(a)(${stepOf(channel)})`;
@@ -48,13 +58,15 @@ function proposalFinding({
   station,
   study,
   judgment: { kind, licensed, needsWaiver, station: proposed },
+  hasNoFiling,
 }: BasisFacts): string {
   const name = nameOf(station);
   const power = `${study.assumptions.includes("assumed-power") ? "an assumed " : ""}${powerText(study.erpKw)} ERP`;
   const where = `${channelText(proposed.channel)} at ${power}`;
   const waiver = needsWaiver ? ", which needs a waiver of 47 CFR 73.509(b)" : "";
+  if (hasNoFiling || isDeleted(station)) return `Nothing is proposed for ${name}, which was studied on ${where}.`;
   if (!licensed) return `${name} proposes a new station on ${where}${waiver}.`;
-  const held = isDeleted(station) ? "" : `${authorizationWord(licensed)} `;
+  const held = `${authorizationWord(licensed)} `;
   if (kind === "unchanged") return `${name} applies for no change to its ${held}facility on ${where}.`;
   return proposed.channel === licensed.channel
     ? `${name} proposes to change its ${held}facility, and to stay on ${where}${waiver}.`
@@ -91,12 +103,42 @@ function obstacleFindings({ study, taken }: StepFacts, step: number, proposedCha
   ];
 }
 
+/** How many channels of a band are free for the licensed facility, where the proposal changes that count. */
+function licensedCountFindings(study: ChannelStudy, step: 1 | 3): string[] {
+  const free = study.freeAsLicensed?.filter((channel) => stepOf(channel) === step);
+  if (!free || free.length === openChannels(study.channels).filter(({ channel }) => stepOf(channel) === step).length)
+    return [];
+  const band = step === 1 ? "commercial" : "reserved";
+  const which = free.length > 0 && free.length <= 4 ? `: ${channelsText(free)}` : "";
+  return [
+    `For the licensed facility, ${free.length === 0 ? `no ${band} channel is` : counted(free.length, `${band} channel is`, `${band} channels are`)} free of prohibited overlap${which}.`,
+  ];
+}
+
+/** Why a proposal that fails does not take a free channel, as a clause; empty where the reason is not known. */
+function whyNotTakenText({ station, judgment, taken }: BasisFacts, own: ChannelResult, free: ChannelResult): string {
+  const { licensed } = judgment;
+  if (isTaken(free.channel, taken)) return "it conflicts with another Class D station";
+  if (free.caveats.includes("pending-conflict")) return "it would overlap a pending application";
+  if (!mayKeepOverlap(licensed?.channel === own.channel && isLicense(licensed), own)) return "";
+  return `${nameOf(station)} holds a commercial channel already, and is not shown to overlap a full-service station within one channel`;
+}
+
+/** A proposal that fails while a channel is free names that channel. */
+function freeChannelFindings(facts: BasisFacts, own: ChannelResult): string[] {
+  const { study, taken } = facts;
+  const [free] = [...openChannels(study.channels, taken), ...openChannels(study.channels)];
+  if (own.verdict === "pass" || !free) return [];
+  const why = whyNotTakenText(facts, own, free);
+  return [`Channel ${free.channel} is free of prohibited overlap, and is not proposed${why && ` because ${why}`}.`];
+}
+
 export function bandFinding(study: ChannelStudy, step: 1 | 3): string {
   const [band, count] =
     step === 1 ? ["commercial", COMMERCIAL_CHANNELS.length] : ["reserved", RESERVED_CHANNELS.length];
   const free = openChannels(study.channels).filter(({ channel }) => stepOf(channel) === step).length;
   const share = free === count ? "all" : `${free || "none"} of the`;
-  return `Under 47 CFR 73.512(a)(${step}), ${share} ${count} ${band} channels ${free > 1 ? "are" : "is"} free of the overlap that 73.509(b) prohibits.`;
+  return `Under 47 CFR 73.512(a)(${step}), ${share} ${count} ${band} channels ${free > 1 ? "are" : "is"} free of the overlap that 73.509(b) prohibits${study.freeAsLicensed ? ", for the facility proposed" : ""}.`;
 }
 
 export function channel200Finding(study: ChannelStudy): string {
@@ -114,29 +156,34 @@ export function channel200Finding(study: ChannelStudy): string {
 export function stepFindings(facts: StepFacts, step: 1 | 2 | 3, proposedChannel: number): string[] {
   const { station, study, method } = facts;
   return [
-    step === 2 ? channel200Finding(study) : bandFinding(study, step),
+    ...(step === 2 ? [channel200Finding(study)] : [bandFinding(study, step), ...licensedCountFindings(study, step)]),
     ...obstacleFindings(facts, step, proposedChannel),
     ...(step === 3 ? pickTextsFor(resultOn(study, proposedChannel), pickOf(facts), station.channel, method) : []),
   ];
 }
 
 /** What the other station of an overlap is, such as "a secondary station on the next channel". */
-export function kindText({ kind, other }: Conflict, channel: number): string {
+function kindText({ kind, other }: Conflict, channel: number): string {
   if (other.channel === TV_CHANNEL) return "a TV station";
   const where = ["on the same channel", "on the next channel", "two channels away", "three channels away"][
     Math.abs(other.channel - channel)
   ];
   return {
     primary: `a full-service station ${where}`,
-    "pattern-unknown": `a full-service station ${where} whose directional pattern was not given`,
+    "pattern-unknown": `a full-service station ${where}${other.patternSource === "unknown" ? " whose directional pattern was not given" : ""}`,
     secondary: `a secondary station ${where}`,
     adjacent: `a station ${where}`,
     deleted: `a station ${where} whose call sign is marked as deleted`,
   }[kind];
 }
 
-function ownChannelFindings({ channel, conflicts, limiting, marginKm, overWater }: ChannelResult): string[] {
-  const lead = `On channel ${channel} the facility`;
+function ownChannelFindings(
+  { channel, conflicts, limiting, marginKm, overWater }: ChannelResult,
+  { patternSource }: ChannelStudy,
+): string[] {
+  // An overlap that rests on an assumption is not stated as a fact.
+  const assumption = patternSource === "unknown" && conflicts.length > 0 ? ", taken at peak power all round," : "";
+  const lead = `On channel ${channel} the facility${assumption}`;
   // A station's license and its permit may both be overlapped, and the deeper is given.
   const overlaps = uniqueBy(conflicts, ({ other }) => `${other.facility} ${other.channel}`).map(
     (conflict) =>
@@ -147,6 +194,7 @@ function ownChannelFindings({ channel, conflicts, limiting, marginKm, overWater 
     ? `${lead} clears the nearest protected contour, that of ${otherText(limiting)}, by ${marginKmText(marginKm)}${aside}.`
     : `${lead} clears every contour that it must protect by at least ${MARGIN_CAP_KM} km${aside}.`;
   return [
+    ...(assumption ? ["The facility's antenna is directional, and its pattern was not given."] : []),
     ...(overlaps.length > 0 ? overlaps : [clearance]),
     ...unique(overWater.map(otherText)).map(
       (name) => `${lead} overlaps ${name} only over water, which 73.509(e) allows.`,
@@ -163,7 +211,8 @@ export function basisOf(facts: BasisFacts): string[] {
     proposalFinding(facts),
     ...([1, 2, 3] as const).slice(0, stepOf(channel)).flatMap((step) => stepFindings(facts, step, channel)),
     preclusion && harmText(result, method),
-    ...ownChannelFindings(result),
+    ...ownChannelFindings(result, study),
+    ...freeChannelFindings(facts, result),
     keepsOverlap && "The proposal keeps only overlap that the facility has today, which 73.509(d) allows.",
     gaps.length > 0 &&
       "The station list is not whole around the site, so these findings hold only against the stations given.",

@@ -30,7 +30,7 @@ export const situationsText = (answers: Recommendation[]): string =>
   "None";
 
 /** Whether a full-service station threatens or overlaps it, which one that has filed may suffer too. */
-export const isEndangered = ({ threats, study }: Recommendation): boolean =>
+export const isEndangered = ({ threats, study }: Pick<Recommendation, "threats" | "study">): boolean =>
   threats.length > 0 || !!study?.watch.primaryConflicts.length;
 
 export function headlineOf({ filing, filed, study, appliesNow, filingUnfitReasons: [reason] }: Recommendation): string {
@@ -46,10 +46,16 @@ export function headlineOf({ filing, filed, study, appliesNow, filingUnfitReason
   return reason === "deleted" ? "Confirm that this station still holds a license" : "No filing yet: no channel is open";
 }
 
-/** What to call the chosen channel. One that the station is not told to take is no recommendation. */
-export function chosenRole({ reviewReasons, chosen, filing }: Recommendation): string {
-  if (reviewReasons.includes("thin-data")) return "Unproven";
-  return filing?.station.channel === chosen?.channel ? "Recommended" : "Alternative";
+/** What a channel is to a station, as a title's first words. A channel that it is not told to take is no recommendation. */
+export function channelRole(
+  { reviewReasons, chosen, filing, station, study }: Recommendation,
+  channel: number,
+): string {
+  if (channel === study!.watch.authorizedChannel || channel === station.channel) return "Present";
+  if (channel === filing?.station.channel)
+    return { filed: "Filed", chosen: "Chosen", study: "Recommended" }[filing.origin];
+  if (channel !== chosen?.channel) return "Failing";
+  return reviewReasons.includes("thin-data") ? "Unproven" : "Alternative";
 }
 
 export function filingNotes({ dates, presentConflict, reviewReasons, licensed }: Recommendation): string[] {

@@ -6,9 +6,8 @@ import { isSameFacility } from "../../rules/change-class.js";
 import { figuresOf } from "../../rules/checks/finding.js";
 import type { UnfitReason } from "../../rules/checks/unfit-reasons.js";
 import { channelsPatternsCouldFree } from "../channels/ranking.js";
-import { resultOn } from "../lookup.js";
 import { preferredChannelsOf } from "../proposal/judgment.js";
-import type { ChannelStudy, Judgment, Subject, TakenChannel } from "../results.js";
+import type { Filing, Judgment, Subject, TakenChannel } from "../results.js";
 
 /** The figures of an application that only its station may know. Null is a blank in the exhibit. */
 export interface ApplicationFigures {
@@ -45,13 +44,17 @@ export const applicationFigures = ({ station, haatM }: Judgment): ApplicationFig
   );
 
 const CURING_COLUMNS: Partial<Record<UnfitReason, (keyof ApplicationFigures)[]>> = {
-  "assumed-height": ["haat_m"],
+  "assumed-height": ["rcamsl_m", "haat_m"],
   "assumed-power": ["erp_w"],
   "height-mismatch": ["antenna_agl_m", "rcamsl_m", "haat_m"],
 };
 
+/** Whether the station's own directional pattern is unknown, and that makes its filing unfit. */
+export const lacksOwnPattern = ({ study, unfitReasons }: Filing): boolean =>
+  study.patternSource === "unknown" && unfitReasons.includes("pattern-unknown");
+
 /** The columns of a renewals file that would make a filing fit, or fill the blanks of its exhibit. */
-export function needsOf(filing: Judgment, { station, filed }: Pick<Subject, "station" | "filed">): string[] {
+export function needsOf(filing: Filing, { station, filed }: Pick<Subject, "station" | "filed">): string[] {
   // A station that stays applies for nothing, so its exhibit has no blanks.
   const isApplication = filing.kind !== "unchanged";
   const curing = filing.unfitReasons.flatMap((reason) => CURING_COLUMNS[reason] ?? []);
@@ -60,7 +63,9 @@ export function needsOf(filing: Judgment, { station, filed }: Pick<Subject, "sta
     ...figures
       .filter(([column, value]) => curing.includes(column) || (isApplication && value === null))
       .map(([column]) => column),
-    ...(isApplication && filing.station.directional && !filing.station.pattern ? ["pattern"] : []),
+    ...((isApplication && filing.station.directional && !filing.station.pattern) || lacksOwnPattern(filing)
+      ? ["pattern"]
+      : []),
   ];
   // A row's figures are those of the record that it names, so it must name a filed record that is another antenna.
   const isElsewhere = filed && !isSameFacility(station, filed.station);
@@ -68,20 +73,18 @@ export function needsOf(filing: Judgment, { station, filed }: Pick<Subject, "sta
 }
 
 /** The other stations that an unfit reason is about; none where it is about the subject itself. */
-export function stationsBehind(
-  reason: UnfitReason,
-  filing: Judgment,
-  study: ChannelStudy,
-  taken: TakenChannel[],
-): string[] {
-  const { channel } = filing.station;
-  const own = resultOn(study, channel);
+export function stationsBehind(reason: UnfitReason, filing: Filing, taken: TakenChannel[]): string[] {
+  const {
+    study,
+    result: own,
+    station: { channel },
+  } = filing;
   if (reason === "unknown-height-nearby")
     return [
       ...own.unknownHeights,
       ...figuresOf(filing.findings, "73.525").flatMap(({ unknownHeights }) => unknownHeights),
     ];
-  if (reason === "pattern-unknown") {
+  if (reason === "pattern-unknown" && !lacksOwnPattern(filing)) {
     const doubtful = isCommercial(channel) ? [own] : channelsPatternsCouldFree(study.channels, own);
     return doubtful.flatMap(({ conflicts }) =>
       conflicts.filter(({ couldClear }) => couldClear).map(({ other }) => other.name),

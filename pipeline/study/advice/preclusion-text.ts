@@ -12,9 +12,9 @@ function amongText({ among, candidates, isNarrowed }: ReservedPick, presentChann
     return isNarrowed ? `the ${candidates.length} remaining reserved channels` : "all 20 reserved channels";
   if (among === "free") return `the ${candidates.length} ${left}reserved channels that are free of prohibited overlap`;
   const waivable = candidates.filter(({ waiverRadiusM }) => waiverRadiusM !== null).length;
-  const channels = waivable === 1 ? "one reserved channel that overlaps" : `${waivable} reserved channels that overlap`;
-  const present = waivable < candidates.length ? `the present channel, ${presentChannel}, and ` : "";
-  return `${present}the ${channels} ${WAIVABLE}`;
+  const channels = waivable === 1 ? "the one reserved channel" : `the ${waivable} reserved channels`;
+  const present = waivable < candidates.length ? `the present channel ${presentChannel} and ` : "";
+  return `${present}${channels} overlapping ${WAIVABLE}`;
 }
 
 function onlyText({ among, result: { channel, waiverRadiusM }, isNarrowed }: ReservedPick): string {
@@ -22,8 +22,8 @@ function onlyText({ among, result: { channel, waiverRadiusM }, isNarrowed }: Res
   if (among === "free") return `Channel ${channel} is the only ${reserved} that is free of prohibited overlap.`;
   if (among === "all") return `Channel ${channel} is the only ${reserved}.`;
   return waiverRadiusM === null
-    ? `Every ${reserved} overlaps a station on the same or the next channel, so none is compared with the present channel, ${channel}.`
-    : `Channel ${channel} is the only ${reserved} that overlaps ${WAIVABLE}, so none is compared with it.`;
+    ? `Every ${reserved} overlaps a station on the same or the next channel, so the present channel, ${channel}, is the only one that the station could use.`
+    : `Channel ${channel} is the only ${reserved} that overlaps ${WAIVABLE}; each of the others overlaps a station on the same or the next channel.`;
 }
 
 /** Why the pick comes before the channels that preclude as little. */
@@ -47,7 +47,7 @@ export function pickTexts(pick: ReservedPick, presentChannel: number, method: Me
   if (!wonOn) return [onlyText(pick)];
   const finding = wonOn === "preclusion" ? "precludes least" : "ties for the least preclusion";
   return [
-    `Among ${amongText(pick, presentChannel)}, channel ${result.channel} ${finding}, in ${unitText(result, method)}.`,
+    `Channel ${result.channel} ${finding}, in ${unitText(result, method)}, ${pick.among === "usable" ? "in a comparison of" : "among"} ${amongText(pick, presentChannel)}.`,
     ...tieBreakText(pick),
   ];
 }

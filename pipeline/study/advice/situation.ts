@@ -6,11 +6,13 @@ import { isDeleted } from "../../radio/station.js";
 import type { UnfitReason } from "../../rules/checks/unfit-reasons.js";
 import { mayKeepOverlap } from "../../rules/conflict-kinds.js";
 import { isLicense } from "../../rules/records.js";
+import { receptionIn } from "../channels/reception.js";
 import { openChannels, resultOn } from "../lookup.js";
 import type {
-  Action,
   ChannelResult,
   FacilityRows,
+  Filed,
+  Filing,
   MeasuredSubject,
   ReviewReason,
   Situation,
@@ -19,21 +21,24 @@ import type {
 } from "../results.js";
 import { listenerLoss } from "./listener-loss.js";
 
-/** A worker cannot see the gaps in the station list, and decides as if there were none. */
-export type SituationSubject = Pick<Subject, "station" | "licensed" | "isLicensed" | "filed"> &
-  Partial<Pick<Subject, "gaps">>;
-export type SituationStudy = Pick<MeasuredSubject<unknown>, "channels" | "watch" | "threats">;
+export type SituationSubject = FacilityRows & Pick<Subject, "isLicensed" | "filed" | "gaps" | "given">;
+
+export type SituationStudy = Pick<MeasuredSubject, "channels" | "serviceKm2" | "watch" | "threats">;
+
+/** A filing before it is studied and judged: which facility, on which channel, and by whose choice. */
+export interface IntendedFiling extends Pick<Filing, "facility" | "origin"> {
+  channel: number;
+}
 
 export interface Decision {
   situation: Situation;
   /** The best passing channel that the batch has left it. */
   chosen: ChannelResult | null;
-  action: Action;
   reviewReasons: ReviewReason[];
   /** Why the situation is `no-filing`; none in any other. */
   whyNoFiling: UnfitReason[];
-  /** The filing's channel. With no filing, this is the channel that the filing would be on. */
-  filingChannel: number;
+  /** With no filing, this is what the filing would be. */
+  filing: IntendedFiling;
   /** Whether it has a filing on another channel than its authorized one. Only such a filing takes a new channel. */
   moves: boolean;
   appliesNow: boolean;
@@ -46,13 +51,40 @@ const applying = <Code extends string>(conditions: Record<Code, boolean>): Code[
  * A displaced station cannot wait years for its renewal. But §73.512(d) puts it off the air only for a commercial
  * station, so one that overlaps only reserved-band stations need not hurry to a channel that would cost it listeners.
  */
-function mayWaitForRenewal({ channels, watch }: SituationStudy, chosen: ChannelResult): boolean {
-  const today = resultOn({ channels }, watch.authorizedChannel);
-  return watch.primaryConflicts.every(({ other }) => isReservedBand(other.channel)) && !!listenerLoss(today, chosen);
+function mayWaitForRenewal(study: SituationStudy, channel: number): boolean {
+  const { primaryConflicts, reception } = study.watch;
+  return (
+    primaryConflicts.every(({ other }) => isReservedBand(other.channel)) &&
+    !!listenerLoss(reception, receptionIn(study, channel))
+  );
+}
+
+/** The facility that a subject has filed for. Like any other, it is studied from the subject's present channel. */
+export const filedFacility = ({ station, licensed, permits }: FacilityRows, filed: Filed): FacilityRows => ({
+  row: filed.row,
+  station: { ...filed.station, channel: station.channel },
+  licensed,
+  permits,
+});
+
+function intendedFiling(subject: SituationSubject, studysChannel: number, mayChoose: boolean): IntendedFiling {
+  const {
+    row,
+    station,
+    licensed,
+    permits,
+    filed,
+    given: { chosenChannel },
+  } = subject;
+  if (filed) return { facility: filedFacility(subject, filed), channel: filed.station.channel, origin: "filed" };
+  const facility = { row, station, licensed, permits };
+  return mayChoose && chosenChannel !== undefined
+    ? { facility, channel: chosenChannel, origin: "chosen" }
+    : { facility, channel: studysChannel, origin: "study" };
 }
 
 export function decide(subject: SituationSubject, study: SituationStudy, taken: TakenChannel[] = []): Decision {
-  const { station, licensed, isLicensed, filed, gaps = [] } = subject;
+  const { station, licensed, isLicensed, filed, gaps } = subject;
   const { authorizedChannel, primaryConflicts } = study.watch;
   const chosen = openChannels(study.channels, taken).at(0) ?? null;
 
@@ -68,7 +100,8 @@ export function decide(subject: SituationSubject, study: SituationStudy, taken: 
     "no-license": !chosen && !(licensed && isLicense(licensed.station)),
   });
   const takesChosen = !!chosen && !reviewReasons.includes("licensed-overlap");
-  const filingChannel = filed?.station.channel ?? (takesChosen ? chosen.channel : station.channel);
+  const filing = intendedFiling(subject, takesChosen ? chosen.channel : station.channel, whyNoFiling.length === 0);
+  const isElsewhere = filing.channel !== authorizedChannel;
 
   // The first that fits.
   const [situation] = applying<Situation>({
@@ -76,30 +109,20 @@ export function decide(subject: SituationSubject, study: SituationStudy, taken: 
     filed: filed !== null,
     conflict: primaryConflicts.length > 0,
     threatened: study.threats.length > 0,
-    move: filingChannel !== authorizedChannel,
+    move: isElsewhere,
     stay: true,
   });
   return {
     situation,
     chosen,
-    action: reviewReasons.length > 0 ? "review" : chosen!.channel === station.channel ? "keep" : "move",
     reviewReasons,
     whyNoFiling,
-    filingChannel,
-    moves: situation !== "no-filing" && filingChannel !== authorizedChannel,
-    appliesNow: situation === "conflict" && takesChosen && !mayWaitForRenewal(study, chosen),
+    filing,
+    moves: situation !== "no-filing" && isElsewhere,
+    // A station that has chosen to stay is still told that it should apply now, for the best free channel.
+    appliesNow:
+      situation === "conflict" &&
+      takesChosen &&
+      !mayWaitForRenewal(study, isElsewhere ? filing.channel : chosen.channel),
   };
-}
-
-/** The facility of a subject's filing: the record that it has filed, else the one that is studied. */
-export function filingFacility({
-  row,
-  station,
-  licensed,
-  permits,
-  filed,
-}: FacilityRows & Pick<Subject, "filed">): FacilityRows {
-  // Any facility is studied from the subject's present channel, and judged on the one that is proposed.
-  const own = filed ? { row: filed.row, station: { ...filed.station, channel: station.channel } } : { row, station };
-  return { ...own, licensed, permits };
 }

@@ -1,18 +1,19 @@
 // A Class D station is secondary, and can lose its channel when a full-service station is built close by.
 
 import { isCommercial } from "../../radio/channels.js";
-import { hasCall } from "../../radio/station.js";
-import { conflictKind, patternCouldClear } from "../../rules/conflict-kinds.js";
-import { isAuthorized, isFullService, stageOf } from "../../rules/records.js";
+import { facilityKey, type Station } from "../../radio/station.js";
+import { isSameEngineering } from "../../rules/change-class.js";
+import { conflictKind, eitherPatternCouldClear } from "../../rules/conflict-kinds.js";
+import { isAuthorized, isFullService } from "../../rules/records.js";
 import { sortedBy, uniqueBy } from "../../support/collections.js";
-import { asOneWord, kmText } from "../../support/wording.js";
-import { otherOf } from "../plain-data.js";
+import { receptionIn, receptionOn } from "../channels/reception.js";
+import { namedOther } from "../plain-data.js";
 import type { StudiedFacility } from "../proposal/studied-facility.js";
-import type { FullServiceOverlap, Threat, Watch } from "../results.js";
+import type { ChannelStudy, FullServiceOverlap, Threat, Watch } from "../results.js";
 import type { Loaded } from "../table/station-table.js";
 
 /** An overlap that is less than this much deeper than a licensed one is no news. */
-const DEEPER_KM = 1;
+export const DEEPER_KM = 1;
 
 async function overlapsOn(
   facility: StudiedFacility,
@@ -20,31 +21,36 @@ async function overlapsOn(
   watched: FullServiceOverlap["watched"],
 ): Promise<FullServiceOverlap[]> {
   const tests = await facility.tests();
+  const pending = tests.pendingEncounters(ownChannel).map(({ other }) => other.transmitter.station);
   return [...tests.encounters(ownChannel), ...tests.pendingEncounters(ownChannel)]
     .filter((encounter) => isFullService(encounter.other.transmitter.station) && encounter.isProhibited)
     .map((encounter) => {
       const { transmitter } = encounter.other;
       const { station } = transmitter;
-      const other = otherOf(encounter.other as Loaded);
+      const record = namedOther(encounter.other as Loaded);
       return {
-        name: asOneWord(hasCall(station) ? station.call : station.fileNumber || other.name),
-        facility: other.facility,
+        ...record,
+        facility: record.other.facility,
         isPending: !isAuthorized(station),
         channel: station.channel,
-        distanceKm: other.distanceKm,
+        distanceKm: record.other.distanceKm,
         marginKm: encounter.gapKm,
-        other,
-        stage: stageOf(station),
-        kind: conflictKind(transmitter, ownChannel, patternCouldClear(encounter)),
+        country: station.country,
+        isTesting: record.stage === "permit" && pending.some((application) => repeatsPermit(application, station)),
+        kind: conflictKind(transmitter, ownChannel, eitherPatternCouldClear(encounter)),
         watched,
         ownChannel,
       };
     });
 }
 
+const repeatsPermit = (application: Station, permit: Station): boolean =>
+  facilityKey(application) === facilityKey(permit) && isSameEngineering(application, permit);
+
 /** Watches the facility that a subject is authorized for, and the one that it has filed for, if any. */
 export async function watchOf(
   subject: StudiedFacility,
+  study: ChannelStudy,
   filed: { facility: StudiedFacility; channel: number } | null,
 ): Promise<Watch> {
   const { facility, channel } = subject.authorized;
@@ -56,6 +62,10 @@ export async function watchOf(
     authorizedChannel: channel,
     primaryConflicts: (await subject.authorizedConflicts()).filter(({ kind }) => kind === "primary"),
     overlaps: sortedBy(overlaps, ({ marginKm }) => [marginKm]),
+    reception:
+      facility === subject
+        ? receptionIn(study, channel)
+        : await receptionOn(subject.context, facility.transmitter, channel),
   };
 }
 
@@ -79,11 +89,11 @@ function isThreat(overlap: FullServiceOverlap, all: FullServiceOverlap[]): boole
   return isCommercial(overlap.channel) && licenses.length === 0;
 }
 
-/** One for each facility, which is its permit where it has an application too. The deepest come first. */
+/** One threat for each facility: the record that is furthest along. The deepest come first. */
 export function threatsIn({ overlaps }: Watch): FullServiceOverlap[] {
   const permitsFirst = sortedBy(
     overlaps.filter((overlap) => isThreat(overlap, overlaps)),
-    ({ isPending }) => [Number(isPending)],
+    ({ isPending, isTesting }) => [Number(isPending), Number(!isTesting)],
   );
   return sortedBy(
     uniqueBy(permitsFirst, ({ facility }) => facility),
@@ -92,6 +102,3 @@ export function threatsIn({ overlaps }: Watch): FullServiceOverlap[] {
 }
 
 export const threatNames = (threats: Pick<Threat, "name">[]): string[] => threats.map(({ name }) => name).sort();
-
-export const threatText = ({ name, isPending, channel, distanceKm }: Threat): string =>
-  `${name}, a full-service ${isPending ? "application" : "permit"} on channel ${channel}, ${kmText(distanceKm)} away`;

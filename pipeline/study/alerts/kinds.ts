@@ -1,66 +1,132 @@
-// What an alert is, as users see it and as a run stores it for the next.
-
-import type { Station } from "../../radio/station.js";
+// Every kind of alert, with its condition, its lifetime and its urgency.
+import { isDeleted } from "../../radio/station.js";
 import { daysBetween } from "../../support/dates.js";
-import type { OverlapDepth } from "../advice/threats.js";
+import { capitalized, counted, figure, kmText } from "../../support/wording.js";
+import type { Departure } from "../batch/departures.js";
+import { isLargeFall } from "../batch/snapshot.js";
+import { presentOf } from "../lookup.js";
+import type { Interferer } from "../results.js";
+import type { AnyAlert, Urgency } from "./alert.js";
+import { PERMIT_EXPIRY, RENEWAL } from "./deadlines.js";
+import { BACKUP, FILING, FILING_BLOCKED, OWN_FILING } from "./filings.js";
+import { FULL_SERVICE } from "./full-service.js";
+import type { Condition } from "./memory.js";
+import { type AlertRule, isUnwatched } from "./rule.js";
 
-/** The most pressing first. Later releases may add to these. */
-export const ALERT_KINDS = [
-  "full-service",
-  "deleted",
-  "missing",
-  "unwatched",
-  "renewal",
-  "filing",
-  "own-filing",
-] as const;
-export type AlertKind = (typeof ALERT_KINDS)[number];
+const always = (urgency: Urgency) => (): Urgency => urgency;
 
-/** Something that a person should know without opening a file. */
-export interface Alert {
-  station: Station;
-  alert: AlertKind;
-  /** How far the matter has come, such as "permit" or "30-days". It is empty for the kinds that have no stages. */
-  stage: string;
-  /** The other station's call sign, or its file number where it has none. It is empty for most kinds. */
-  other: string;
-  /** The `asOf` date of the run in which it was last new. */
-  firstSeen: string;
-  /** Whether the previous run did not have it at this stage. */
-  isNew: boolean;
-  text: string;
+const LISTENERS: AlertRule = {
+  find({ answer, before, earlier, causes }) {
+    const now = presentOf(answer);
+    if (!now || isUnwatched(answer) || !before.reception || !isLargeFall(before.reception.clearPct, now.clearPct))
+      return [];
+    // A record that came while the subject was unwatched is no longer new to the list, but it is new to the subject.
+    const wasUnwatched = earlier.some(({ alert }) => alert === "unwatched");
+    const isNew = ({ other: { facility } }: Interferer): boolean =>
+      causes.hasChanged(facility) || (wasUnwatched && !before.interferers?.includes(facility));
+    const culprit = causes.isUnchanged(answer.station) && answer.study!.interferers.find(isNew);
+    if (
+      !culprit ||
+      earlier.some(({ alert, otherFacility }) => alert === "listeners" && otherFacility === culprit.other.facility)
+    )
+      return [];
+    const { name, other, stage } = culprit;
+    const [wasPeople, people] = [before.reception.clearPeople, now.clearPeople].map((count) => Math.round(count ?? 0));
+    const counts =
+      people > 0 && people < wasPeople
+        ? `, and from ${counted(wasPeople, "person", "people")} to ${figure(people)}`
+        : "";
+    const who = `${name}${stage === "licensed" ? "" : `'s ${stage}`} on channel ${other.channel}, ${kmText(other.distanceKm)} away,`;
+    return [
+      {
+        stage: "",
+        other: name,
+        otherFacility: other.facility,
+        action: "ask your engineer about new interference",
+        news: `${who} ${stage === "licensed" ? "cuts" : "would cut"} your reach without interference from ${figure(before.reception.clearPct, 1)}% of your coverage area to ${figure(now.clearPct, 1)}%${counts}.`,
+      },
+    ];
+  },
+  isEvent: () => true,
+  urgency: always("soon"),
+};
+
+const DELETED: AlertRule = {
+  find: ({ answer }) =>
+    isDeleted(answer.station)
+      ? [
+          {
+            stage: "",
+            action: "confirm now in the FCC's records that you still hold a license",
+            news: "The FCC has marked the call sign as deleted.",
+          },
+        ]
+      : [],
+  urgency: always("now"),
+  needsNoStudy: true,
+};
+
+const UNWATCHED: AlertRule = {
+  find({ answer }) {
+    if (!isUnwatched(answer)) return [];
+    const [action, why] = answer.study
+      ? ["get the FCC's whole station list", "the station list is not whole around it"]
+      : ["mend the fault that problems.csv names", "it could not be studied"];
+    return [{ stage: "", action, news: `The station is not being watched, because ${why}.` }];
+  },
+  urgency: always("now"),
+  needsNoStudy: true,
+  repeats: true,
+};
+
+/** A station that has gone has no answer to find this in, so `missingCondition` makes it. */
+const MISSING: AlertRule = { find: () => [], isEvent: () => true, urgency: always("now") };
+
+export const missingCondition = ({ cause, hasLeftList }: Departure): Condition => ({
+  stage: "",
+  hasLeftList,
+  action: hasLeftList ? "check the station in the FCC's records now" : "mend its renewals row now",
+  news: `${capitalized(cause)}.${hasLeftList ? "" : " The station is not being watched."}`,
+});
+
+/** With fewer records than this, a list may well stay the same for weeks. */
+const LEAST_CHANGING_ROWS = 1000;
+const MOST_UNCHANGED_DAYS = 7;
+
+export function staleDataConditions(
+  file: { name: string; rows: number } | undefined,
+  since: string,
+  asOf: string,
+): Condition[] {
+  if (!file || file.rows < LEAST_CHANGING_ROWS || daysBetween(since, asOf) <= MOST_UNCHANGED_DAYS) return [];
+  return [
+    {
+      stage: "",
+      action: "find out now why no fresh station list is coming",
+      news: `${file.name} has had the same contents since ${since}, though the FCC's list changes on every working day. A new threat would not be seen.`,
+    },
+  ];
 }
 
-/** What holds tonight, before it is compared with the previous run. */
-export interface Condition extends Pick<Alert, "alert" | "stage" | "other" | "text"> {
-  /** The other station's facility, which lasts when its name changes. */
-  otherFacility?: string;
-  /** For `full-service`, the overlap with the other station's license. It tells a dismissed application from a built one. */
-  license?: OverlapDepth;
-  /** For `own-filing`, the channel filed for. */
-  channel?: number;
-  /** For `missing`, whether the station left the list. Otherwise its renewals row stopped finding it. */
-  hasLeftList?: boolean;
-}
+export const lostMemoryCondition = (news: string): Condition => ({
+  stage: "",
+  action: "read alerts.csv, and check the disk",
+  news,
+});
 
-/** This is stored in a run's snapshot, so its shape is a released format. */
-export interface StoredAlert extends Condition {
-  /** The subject's record, encoded. */
-  record: string;
-  firstSeen: string;
-  /** The stage at which a run with --alert last printed it. */
-  printedStage?: string;
-}
-
-/** What one run hands to the next. It covers subjects that a run left out too, so that a partial run forgets nothing. */
-export interface AlertMemory {
-  alerts: StoredAlert[];
-  /** By facility, the last filing channel that was not blank. */
-  filingChannels: Record<string, number>;
-}
-
-/** An event has no end of its own, so its alert stands for this long. */
-const EVENT_DAYS = 30;
-
-export const isRecent = ({ firstSeen }: StoredAlert, asOf: string): boolean =>
-  daysBetween(firstSeen, asOf) <= EVENT_DAYS;
+export const ALERT_RULES: Record<AnyAlert["alert"], AlertRule> = {
+  "full-service": FULL_SERVICE,
+  renewal: RENEWAL,
+  "permit-expiry": PERMIT_EXPIRY,
+  "own-filing": OWN_FILING,
+  filing: FILING,
+  "filing-blocked": FILING_BLOCKED,
+  backup: BACKUP,
+  listeners: LISTENERS,
+  deleted: DELETED,
+  missing: MISSING,
+  unwatched: UNWATCHED,
+  // These two are about the watch itself, so their conditions come from the functions above.
+  "stale-data": { find: () => [], urgency: always("now"), repeats: true },
+  "lost-memory": { find: () => [], urgency: always("now"), isNews: () => true },
+};

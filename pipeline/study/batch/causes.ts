@@ -3,6 +3,7 @@ import { distanceKm } from "../../geo/distance.js";
 import { CHANNEL_200, TV_CHANNEL } from "../../radio/channels.js";
 import { facilityKey, hasCall, nameOf, type Station } from "../../radio/station.js";
 import { MOST_APART } from "../../rules/prohibited-overlap.js";
+import { isLicense, ownStageOf } from "../../rules/records.js";
 import { lazy, sortedBy, unique } from "../../support/collections.js";
 import { kmText, listed } from "../../support/wording.js";
 import { decodeStation } from "../table/shared-table.js";
@@ -43,6 +44,17 @@ function described(subject: Station, changes: StationChange[]): string[] {
 const groundText = (stations: Station[]): string[] =>
   stations.length > 0 ? [`the terrain files changed around ${listed(unique(stations.map(nameOf)), MOST_CAUSES)}`] : [];
 
+function choiceChanges(
+  station: Station,
+  { ownChoice: was = null }: Answer,
+  { ownChoice: is = null }: Answer,
+): string[] {
+  if (was === is) return [];
+  return [
+    is === null ? `${nameOf(station)} no longer chooses channel ${was}` : `${nameOf(station)} chose channel ${is}`,
+  ];
+}
+
 export class Causes {
   private readonly differing: () => [lost: Station[], gained: Station[]];
   private readonly changed: () => StationChange[];
@@ -78,8 +90,37 @@ export class Causes {
     return own ? `${nameOf(station)} ${own.what}` : this.isReread ? `${METHOD_CHANGED}, or ${otherwise}` : otherwise;
   }
 
-  /** Why an answer that turns on these channels changed: the proven causes, else the likely ones. */
-  of(old: Answer, now: Answer, channels: number[]): string {
+  /** Whether another facility has a record that is new, or whose engineering or status has changed. */
+  hasChanged(facility: string): boolean {
+    return this.changed().some((change) => change.facility === facility);
+  }
+
+  /** What became of a subject's own permits and applications, which are not the record that is studied. */
+  private ownRecordChanges(station: Station): string[] {
+    if (this.isReread) return [];
+    const [lost, gained] = this.differing().map((records) =>
+      records.filter(
+        (record) => facilityKey(record) === facilityKey(station) && isLicense(station) && !isLicense(record),
+      ),
+    );
+    const textOf = (record: Station): string =>
+      `${nameOf(station)}'s own ${ownStageOf(record, station)} for channel ${record.channel}`;
+    return unique([
+      ...gained.map(
+        (record) =>
+          `${textOf(record)} ${lost.map(textOf).includes(textOf(record)) ? "changed" : "is new on the station list"}`,
+      ),
+      ...lost
+        .filter((record) => !gained.some(({ channel }) => channel === record.channel))
+        .map((record) => `${textOf(record)} left the station list`),
+    ]);
+  }
+
+  /**
+   * Why an answer that turns on these channels changed: the proven causes, else the likely ones. A change in one of
+   * the `interferers` is a proven cause too.
+   */
+  of(old: Answer, now: Answer, channels: number[], interferers: string[] = []): string {
     if (old.outcome === "error" || now.outcome === "error") {
       return `the station could not be studied in ${now.outcome === "error" ? "this" : "the previous"} run`;
     }
@@ -88,6 +129,7 @@ export class Causes {
     const threatens = ({ threats }: Answer, facility: string): boolean =>
       !!threats?.some((threat) => threat.facility === facility);
     const flipped = (facility: string): boolean =>
+      interferers.includes(facility) ||
       (channels.includes(station.channel) && !!old.threats && threatens(old, facility) !== threatens(now, facility)) ||
       channels.some(
         (channel) => !!old.blockers[channel]?.includes(facility) !== !!now.blockers[channel]?.includes(facility),
@@ -99,6 +141,7 @@ export class Causes {
     const isOwnGround = !this.isNewMethod && own.length === 0 && isOtherGround(old.ground, now.ground);
     const proven = [
       ...(own.length > 0 ? [`${nameOf(station)} itself ${listed(own)}`] : []),
+      ...(interferers.length > 0 ? [] : [...this.ownRecordChanges(station), ...choiceChanges(station, old, now)]),
       ...settingChanges(this.before.options, this.after.options).map(
         (name) => `the option --${name} changed from ${this.before.options[name]} to ${this.after.options[name]}`,
       ),

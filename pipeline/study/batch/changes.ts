@@ -4,7 +4,7 @@ import { sortedBy, unique } from "../../support/collections.js";
 import { threatNames } from "../advice/threats.js";
 import { decodeStation } from "../table/shared-table.js";
 import { Causes } from "./causes.js";
-import type { Answer, Snapshot } from "./snapshot.js";
+import { type Answer, isLargeFall, type Snapshot } from "./snapshot.js";
 
 export interface Change {
   station: Station;
@@ -22,7 +22,8 @@ export interface Change {
     | "filing_fit"
     | "threats"
     | "situation"
-    | "backup_channel";
+    | "backup_channel"
+    | "present_clear_pct";
   before: string;
   after: string;
   cause: string;
@@ -37,6 +38,8 @@ interface Aspect {
   /** The channels that this part of the answer depends on. A station that changed near one of them may be the cause. */
   channelsOf(answer: Answer, present: number): (number | null | undefined)[];
   reasonsOf?(answer: Answer): string[] | undefined;
+  /** Where only some differences are worth a row: whether this is one. */
+  matters?(before: Answer, after: Answer): boolean;
 }
 
 const fitOf = (unfitReasons?: string[]): string | undefined => unfitReasons && (unfitReasons.length === 0 ? "Y" : "N");
@@ -90,6 +93,12 @@ const ASPECTS: Aspect[] = [
     valueOf: ({ backupChannel }) => backupChannel,
     channelsOf: ({ backupChannel, filingChannel }) => [backupChannel, filingChannel],
   },
+  {
+    change: "present_clear_pct",
+    valueOf: ({ presentClearPct }) => presentClearPct,
+    channelsOf: (_, present) => [present],
+    matters: (before, after) => isLargeFall(before.presentClearPct ?? NaN, after.presentClearPct ?? NaN),
+  },
 ];
 
 /** Such as " (no-terrain no longer holds)". */
@@ -129,11 +138,11 @@ export function changesBetween(before: Snapshot, after: Snapshot): Change[] {
     }
     return ASPECTS.flatMap((aspect) => {
       const [was, is] = [aspect.valueOf(old, now), aspect.valueOf(now, old)];
-      if (was === undefined || was === is) return [];
+      if (was === undefined || was === is || aspect.matters?.(old, now) === false) return [];
       const channels = [old, now]
         .flatMap((answer) => aspect.channelsOf(answer, station.channel))
         .filter((channel) => typeof channel === "number");
-      const plainCause = causes.of(old, now, channels);
+      const plainCause = causes.of(old, now, channels, aspect.change === "present_clear_pct" ? now.interferers : []);
       const cause = plainCause + reasonsText(aspect.reasonsOf?.(old), aspect.reasonsOf?.(now));
       return [
         { station, change: aspect.change, before: String(was ?? ""), after: String(is ?? ""), cause, plainCause },

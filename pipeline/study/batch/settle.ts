@@ -3,11 +3,12 @@
 import { distanceKm } from "../../geo/distance.js";
 import { facilityOrder, nameOf } from "../../radio/station.js";
 import { sortedBy } from "../../support/collections.js";
-import { answerFor, failedAnswer, urgencyOf } from "../advice/answer.js";
+import { answerFor, failedAnswer } from "../advice/answer.js";
 import { builtBackup } from "../advice/backup.js";
+import { attentionRank } from "../advice/best-channel.js";
 import { areNear, clash, interferes, type Occupant, occupantOf } from "../advice/clash.js";
 import { decide, type Decision } from "../advice/situation.js";
-import { openChannels } from "../lookup.js";
+import { openChannels, resultOn } from "../lookup.js";
 import type { Method, Recommendation, Subject, SubjectStudy, TakenChannel } from "../results.js";
 import type { StudyOrder } from "../subject.js";
 
@@ -26,12 +27,21 @@ interface Place extends Occupant {
 }
 
 /** Null for a subject with no filing that the station table protects already. */
-function placeOf(subject: Measured, { situation, moves, filingChannel, chosen }: Decision): Place | null {
-  const { station, study, filed, isListed } = subject;
-  if (situation === "no-filing") return isListed ? null : presentPlace(subject);
-  const occupant = occupantOf(filed?.station ?? station, (study.filedStudy ?? study).contours, filingChannel);
-  return { ...occupant, subject, isMove: moves, complies: chosen?.channel === filingChannel };
+function placeOf(subject: Measured, { situation, moves, filing: { facility, channel } }: Decision): Place | null {
+  if (situation === "no-filing") return subject.isListed ? null : presentPlace(subject);
+  // The batch may give the filing another channel than the subject's study did, but never another facility.
+  const { study } = subject.study.plan.proposal;
+  return {
+    ...occupantOf(facility.station, study.contours, channel),
+    subject,
+    isMove: moves,
+    complies: resultOn(study, channel).verdict === "pass",
+  };
 }
+
+/** Whether a place is missing from the station table, because the filing moves or alters the facility. */
+const isUnlisted = ({ isMove, subject }: Place): boolean =>
+  isMove || !!subject.study.plan.proposal.change?.altersFacility;
 
 function presentPlace(subject: Measured): Place {
   const { station, study } = subject;
@@ -62,6 +72,8 @@ interface Turn {
   taken: TakenChannel[];
   decision: Decision;
   place: Place | null;
+  /** The earlier subjects whose filings clash with the channel that this one has chosen. Both stand. */
+  clashesWith: string[];
 }
 
 function takeTurns(inTurn: Measured[], staying: Place[]): Map<Measured, Turn> {
@@ -71,20 +83,24 @@ function takeTurns(inTurn: Measured[], staying: Place[]): Map<Measured, Turn> {
     const taken = subject.filed ? [] : takenFrom(subject, earlier, staying);
     const decision = decide(subject, subject.study, taken);
     const place = placeOf(subject, decision);
+    const clashes =
+      place && decision.filing.origin === "chosen"
+        ? earlier.filter((other) => [place, other].some(isUnlisted) && areNear(place, other) && clash(place, other))
+        : [];
     if (place) earlier.push(place);
-    turns.set(subject, { taken, decision, place });
+    turns.set(subject, { taken, decision, place, clashesWith: clashes.map((other) => nameOf(other.subject.station)) });
   }
   return turns;
 }
 
 /**
- * Those that have filed come first, and then those with the fewest passing channels. A move must also be clear of
- * every subject that stays, whenever its turn is. Losing its last channel can make a subject stay, so the turns are
- * taken again until no more do.
+ * Subjects that have filed come first, then those that have chosen a channel, and then those with the fewest passing
+ * channels. A move must also be clear of every subject that stays, whenever its turn is. Losing its last channel can
+ * make a subject stay, so the turns are taken again until no more do.
  */
 function settledTurns(subjects: Measured[]): Map<Measured, Turn> {
-  const inTurn = sortedBy(subjects, ({ filed, study, station }) => [
-    Number(!filed),
+  const inTurn = sortedBy(subjects, ({ study, station }) => [
+    ["filed", "chosen", "study"].indexOf(study.plan.proposal.origin),
     openChannels(study.channels).length,
     ...facilityOrder(station),
   ]);
@@ -106,17 +122,20 @@ export type Restudy = (orders: { subject: Studied; batch: StudyOrder["batch"] }[
 /** The answers come back in order of urgency. */
 export async function settle(studied: Studied[], method: Method, restudy: Restudy): Promise<Recommendation[]> {
   const turns = settledTurns(studied.filter((one) => one.study !== null));
-  const allMoves = [...turns.values()].flatMap(({ place }) => (place?.isMove ? [place] : []));
+  const allMoves = [...turns.values()].flatMap(({ place }) => (place && isUnlisted(place) ? [place] : []));
 
-  // Each was studied alone, so its chosen channel or its backup may be one that another has since been given.
+  // Each was studied alone, so its best channel, its backup or an improvement may clash with another's filing.
   const orders = [...turns].flatMap(([subject, { taken, decision }]) => {
     const { station, study } = subject;
     const { best: chosen, backup } = study.plan;
     const others = allMoves.filter((move) => move.subject !== subject);
-    const built = backup && builtBackup(backup, station, study.contours);
+    const options = [
+      ...(backup ? [builtBackup(backup, station, study.contours)] : []),
+      ...study.improvements.map((one) => occupantOf(station, one.contours, one.station.channel)),
+    ];
     const isStale =
       decision.chosen?.channel !== chosen?.station.channel ||
-      (built && others.some((move) => areNear(built, move) && clash(built, move)));
+      options.some((built) => others.some((move) => areNear(built, move) && clash(built, move)));
     if (!isStale) return [];
     const moves = others
       .filter((move) => distanceKm(station, move) <= FARTHEST_CLASH_KM)
@@ -128,9 +147,7 @@ export async function settle(studied: Studied[], method: Method, restudy: Restud
 
   const answers = studied.map((one) => {
     const { study, failure, ...subject } = latest.get(one) ?? one;
-    return study
-      ? answerFor(subject, study, turns.get(one as Measured)!.taken, method)
-      : failedAnswer(subject, failure);
+    return study ? answerFor(subject, study, turns.get(one as Measured)!, method) : failedAnswer(subject, failure);
   });
-  return sortedBy(answers, (answer) => [urgencyOf(answer), ...facilityOrder(answer.station)]);
+  return sortedBy(answers, (answer) => [attentionRank(answer), ...facilityOrder(answer.station)]);
 }

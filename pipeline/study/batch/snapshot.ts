@@ -2,12 +2,13 @@
 // Whatever is optional here is absent from the runs of some release.
 import { facilityKey } from "../../radio/station.js";
 import { unique } from "../../support/collections.js";
+import { rounded } from "../../support/wording.js";
 import { presentOf } from "../lookup.js";
 import type { Action, Outcome, Recommendation, Situation, Threat, Verdict } from "../results.js";
 import { decodeStation, encodeStation } from "../table/shared-table.js";
 
 /** Raise this whenever the same files and options could give another answer. */
-export const METHOD_VERSION = 5;
+export const METHOD_VERSION = 6;
 
 export interface Snapshot {
   /** The options that can change an answer. */
@@ -47,6 +48,17 @@ export interface Answer {
   ground?: number;
   situation?: Situation;
   backupChannel?: number | null;
+  presentClearPct?: number | null;
+  /** The facilities that interfere on the present channel, the worst first. */
+  interferers?: string[];
+  /** The channel that the station itself has chosen; null where it has chosen none. */
+  ownChoice?: number | null;
+}
+
+/** Whether the clear share of a station's area has fallen by a fifth, and by 5 points. */
+export function isLargeFall(beforePct: number, afterPct: number): boolean {
+  const fall = rounded(rounded(beforePct, 1) - rounded(afterPct, 1), 1);
+  return fall >= 5 && 5 * fall >= rounded(beforePct, 1);
 }
 
 export function answerOf(answer: Recommendation, ground: number): Answer {
@@ -84,6 +96,9 @@ export function answerOf(answer: Recommendation, ground: number): Answer {
     ground,
     situation: answer.situation,
     backupChannel: answer.backup?.channel ?? null,
+    presentClearPct: study && rounded(presentOf(answer)!.clearPct, 1),
+    interferers: unique(study?.interferers.map(({ other }) => other.facility) ?? []),
+    ownChoice: answer.given.chosenChannel ?? null,
   };
 }
 

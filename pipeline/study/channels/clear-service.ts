@@ -121,14 +121,18 @@ export function clearPcts(own: Transmitter, neighbors: Neighbor[], channels = AL
   return clear.map((km2) => (total > 0 ? (100 * km2) / total : 0));
 }
 
-/** The people in the 60 dBu contour, and on each of the 101 channels those who would hear it clearly. */
+/**
+ * The people in the 60 dBu contour, and on each of some channels those who would hear the station clearly. Null where
+ * the population file does not cover the area. The total is 0 where the contour holds no center of population.
+ */
 export function clearPeople(
   own: Transmitter,
   neighbors: Neighbor[],
   population: Population,
+  channels = ALL_CHANNELS,
 ): { total: number; clear: number[] } | null {
   const served = own.contour(PROTECTED);
   const centers = population.pointsAround(own.station, served.maxKm);
   const inside = centers && pointsWhere(centers, (eastKm, northKm) => encloses(served, eastKm, northKm));
-  return inside && clearWeights(own, neighbors, inside, ALL_CHANNELS);
+  return inside && clearWeights(own, neighbors, inside, channels);
 }

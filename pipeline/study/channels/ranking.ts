@@ -45,14 +45,23 @@ const GROUNDS = ["preclusion", "present", "low-power", "shared", "margin", "numb
 /** A commercial channel with any of these could yet be lost. */
 const RISKS: Caveat[] = ["thin-margin", "unknown-height-nearby", "pending-conflict"];
 
+export const isAtRisk = ({ caveats }: ChannelResult): boolean => RISKS.some((caveat) => caveats.includes(caveat));
+
 function keysOf(result: ChannelResult, station: Station, rankBy: Method["rankBy"], measure: Measure): number[] {
-  const { channel, verdict, caveats, waiverRadiusM } = result;
+  const { channel, verdict, waiverRadiusM } = result;
   const moves = Number(channel !== station.channel);
   const clear = -Math.round(rankBy === "area" ? result.clearPct : (result.clearPeople ?? result.clearPct));
   if (verdict === "pass") {
     if (stepOf(channel) === 1) {
-      const isAtRisk = RISKS.some((caveat) => caveats.includes(caveat));
-      return [1, moves, Number(isAtRisk), clear, marginKey(result), Math.abs(channel - station.channel), channel];
+      return [
+        1,
+        moves,
+        Number(isAtRisk(result)),
+        clear,
+        marginKey(result),
+        Math.abs(channel - station.channel),
+        channel,
+      ];
     }
     return result.preclusion ? [3, ...preclusionKeys(result, station.channel, measure)] : [2];
   }

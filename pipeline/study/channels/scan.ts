@@ -4,7 +4,7 @@ import { ALL_CHANNELS, CHANNEL_200, LAST_CHANNEL, TV_CHANNEL } from "../../radio
 import { overlapKm2 } from "../../radio/overlap.js";
 import { type Level, PROTECTED, type Transmitter } from "../../radio/transmitter.js";
 import { TOWARD_TV, TV_PROTECTED } from "../../rules/channel-200.js";
-import { conflictKind, patternCouldClear } from "../../rules/conflict-kinds.js";
+import { conflictKind, eitherPatternCouldClear, patternCouldClear } from "../../rules/conflict-kinds.js";
 import { overWaterAround } from "../../rules/over-water.js";
 import {
   Encounter,
@@ -198,15 +198,14 @@ export class Scan {
   private conflictOf(encounter: Encounter, channel: number): Conflict {
     const { other } = encounter;
     return remember(this.conflicts, encounter, () => {
-      const couldClear = patternCouldClear(encounter);
       return {
         other: this.otherIn(encounter),
         interferingDbu: encounter.ownLevel.fieldDbu,
         protectedDbu: encounter.otherLevel.fieldDbu,
         marginKm: encounter.gapKm,
         overlapKm2: overlapKm2(encounter.ours, encounter.theirs, other.offset),
-        kind: conflictKind(other.transmitter, channel, couldClear),
-        couldClear,
+        kind: conflictKind(other.transmitter, channel, eitherPatternCouldClear(encounter)),
+        couldClear: patternCouldClear(encounter),
         fieldAtSiteDbu: isWaivable(Math.abs(other.transmitter.station.channel - channel))
           ? fieldAtSiteDbu(other)
           : null,

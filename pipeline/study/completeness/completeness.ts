@@ -29,9 +29,11 @@ import {
   type Tally,
   tallyFrom,
   tallyOf,
+  tallyText,
 } from "./tally.js";
 
-const national = lazy(() => tallyFrom(referenceLines(STATION_COUNTS_FILE)));
+/** The built-in counts of the whole country. */
+export const nationalTally = lazy(() => tallyFrom(referenceLines(STATION_COUNTS_FILE)));
 
 /** The largest protected contour. With the 40 dBu contour of all but the highest Class D it is within the least reach. */
 const LARGEST_PROTECTED_KM = 95;
@@ -85,7 +87,7 @@ class Comparison {
 
   constructor(keys: Iterable<number>, list: Tally) {
     for (const key of keys) {
-      const [whole, own] = [national().cells.get(key), list.cells.get(key)];
+      const [whole, own] = [nationalTally().cells.get(key), list.cells.get(key)];
       whole?.forEach((count, group) => add(this.expected, group, count));
       own?.forEach((count, group) => add(this.listed, group, count));
       if (!whole || !own) continue;
@@ -111,25 +113,42 @@ class Comparison {
 
 const lacking = (found: number, what: string): string => `${found === 0 ? "no" : "too few"} ${what}`;
 
+/** What is counted of a whole station list. It is plain data, so that one thread can count for all. */
+export interface ListCounts {
+  tally: string;
+  missingEnds: { country: string; gap: string }[];
+  hasTv: boolean;
+}
+
+export const countsOfList = (stations: Station[]): ListCounts => ({
+  tally: tallyText(tallyOf(stations)),
+  missingEnds: missingEnds(stations),
+  hasTv: stations.some(({ service }) => service === "TV"),
+});
+
 export class Completeness {
   private readonly list: Tally;
   /** Over the cells where the list has anything, which shows what it lacks wherever it is meant to be whole. */
   private readonly onItsGround = lazy(() => new Comparison(this.list.cells.keys(), this.list));
-  private readonly overall = lazy(() => new Comparison(national().cells.keys(), this.list));
-  private readonly runs = lazy(() => missingRuns(national(), this.list, this.onItsGround().expected));
+  private readonly overall = lazy(() => new Comparison(nationalTally().cells.keys(), this.list));
+  private readonly runs = lazy(() => missingRuns(nationalTally(), this.list, this.onItsGround().expected));
 
   /**
    * A national list is tested for rows cut from either end. One that has lost half of its rows still covers most of the
    * country, so that counts as national too.
    */
   private readonly ends = lazy(() =>
-    isNational(national(), this.list) || this.onItsGround().of(...COUNTED_SERVICES)[1] > 0.6 * national().size
-      ? missingEnds(this.stations)
+    isNational(nationalTally(), this.list) || this.onItsGround().of(...COUNTED_SERVICES)[1] > 0.6 * nationalTally().size
+      ? this.counts.missingEnds
       : [],
   );
 
-  constructor(private readonly stations: Station[]) {
-    this.list = tallyOf(stations);
+  /** `stations` gives the protected records, which are needed only for a list that covers part of the country. */
+  constructor(
+    private readonly stations: () => Station[],
+    private readonly counts = countsOfList(stations()),
+  ) {
+    this.list = tallyFrom(counts.tally.split("\n").map((line) => line.split(" ")));
   }
 
   /** What the list lacks within a station's reach, as phrases such as "no translators". None where it looks whole. */
@@ -165,7 +184,7 @@ export class Completeness {
   }
 
   private missingGround(site: Site, needKm: number): string[] {
-    const gap = missingGround(site, needKm, national(), this.list);
+    const gap = missingGround(site, needKm, nationalTally(), this.list);
     if (!gap) return [];
     const where = `about ${10 * Math.round(gap.distanceKm / 10)} km to the ${compassPoint(gap)}`;
     return [`too few stations ${gap.distanceKm < 25 ? "near the site" : where}`];
@@ -184,7 +203,7 @@ export class Completeness {
 
   /** Whether the list has TV channel 6 records, yet lacks one that could decide channel 200 here. */
   lacksTvAround(site: Site): boolean {
-    if (!this.stations.some(({ service }) => service === "TV")) return false;
+    if (!this.counts.hasTv) return false;
     const [found, expected] = new Comparison(cellsWithin(site, LEAST_REACH_KM), this.list).of("TV");
     return found < expected && isFarTooFew(...this.overall().of("TV"));
   }
@@ -253,7 +272,7 @@ export class Completeness {
     // A user may join several searches, so channels that are missing in most of the list may all be there around this
     // site.
     const isWholeHere = ({ service, first, last, share }: MissingRun): boolean => {
-      const found = this.stations.filter(
+      const found = this.stations().filter(
         (other) =>
           other.channel >= first &&
           other.channel <= last &&
@@ -262,7 +281,7 @@ export class Completeness {
       ).length;
       return found >= 5 && found > 0.6 * share * near.of(...(service ? [service] : COUNTED_SERVICES))[1];
     };
-    const runs = this.runs().filter((run) => isNational(national(), this.list) || !isWholeHere(run));
+    const runs = this.runs().filter((run) => isNational(nationalTally(), this.list) || !isWholeHere(run));
     const [common] = runs.filter(({ service }) => service === null);
     return runs
       .filter((run) => run === common || !common || run.first < common.first - 1 || run.last > common.last + 1)

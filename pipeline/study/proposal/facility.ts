@@ -12,6 +12,14 @@ export interface RowFields extends Partial<Station> {
   isSiteRemedy?: boolean;
   /** Whether `erpKw` is only the larger of the polarizations that it gives, and has no cell of its own. */
   hasOnlyPolarizedErp?: boolean;
+  /** The channel that the station has decided to apply for. It may be the present one. */
+  chosenChannel?: number;
+  /** The day on which the station filed its renewal, as YYYY-MM-DD. */
+  renewalFiledOn?: string;
+  /** The day on which its construction permit expires, as YYYY-MM-DD. */
+  permitExpires?: string;
+  /** The cells that were not read, each under its own heading and as it was typed, for the worksheet to keep. */
+  keptCells?: [heading: string, text: string][];
 }
 
 export interface RequestedRow<S extends Station = Station> {

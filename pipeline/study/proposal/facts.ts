@@ -127,8 +127,10 @@ async function tv6Figures(facility: StudiedFacility, channel: number): Promise<T
 }
 
 async function orderFigures(facility: StudiedFacility, channel: number): Promise<OrderFigures> {
-  const tests = await facility.tests();
-  const isOpen = (other: number): boolean => tests.verdict(other) === "pass" && !tests.hasPendingConflict(other);
+  // A channel that is free for the licensed facility counts, so that more power is no way to pass over a step.
+  const facilities = [await facility.tests(), await facility.authorized.facility.tests()];
+  const isOpen = (other: number): boolean =>
+    facilities.some((tests) => tests.verdict(other) === "pass" && !tests.hasPendingConflict(other));
   const earlier =
     earlierSteps(channel)
       .map((step) => step.filter(isOpen))
@@ -156,6 +158,7 @@ function communityFigures(facility: StudiedFacility): CommunityFigures | null {
   if (!community) return null;
   const { name, state, file } = community.boundary;
   const before = facility.licensedCoverage();
+  const rival = facility.context.communities!.rivalOf(community, facility.transmitter.station);
   return {
     name: communityOf({ city: name, state }),
     file,
@@ -163,6 +166,7 @@ function communityFigures(facility: StudiedFacility): CommunityFigures | null {
     waterPct: community.waterPct(),
     after: facility.coverage()!,
     before,
+    ...(rival && { namesake: { file: rival.boundary.file, areaKm2: rival.areaKm2() } }),
     missedByKm: before?.areaPct === 0 ? community.distanceKm(facility.licensed!.transmitter.station) : null,
   };
 }

@@ -1,16 +1,17 @@
 // Judges one facility on one channel. `check`, the CSVs, the pages and the exhibit print this, and decide nothing.
 import { ALL_CHANNELS, CHANNEL_200 } from "../../radio/channels.js";
-import { isDeleted } from "../../radio/station.js";
+import { isDeleted, type Station } from "../../radio/station.js";
 import { CHECKS } from "../../rules/checks/checks.js";
 import type { CommunityFigures } from "../../rules/checks/figures.js";
 import { figuresOf, type Finding, findingsOf } from "../../rules/checks/finding.js";
 import { UNFIT_REASONS, type UnfitReason, unfitReasonsAmong } from "../../rules/checks/unfit-reasons.js";
 import { gravestOf, mayKeepOverlap } from "../../rules/conflict-kinds.js";
 import { gapsText, isLicense } from "../../rules/records.js";
+import { radiusText, WAIVER_RECORD } from "../../rules/waiver.js";
 import { unique } from "../../support/collections.js";
+import { listed } from "../../support/wording.js";
 import { type Caveat, caveatsOf } from "../caveats.js";
 import { earlierSteps, stepOf } from "../channels/ranking.js";
-import type { DraftJudgment } from "../drafts.js";
 import type { Judgment, ListFaults } from "../results.js";
 import { proposalFacts } from "./facts.js";
 import type { StudiedFacility } from "./studied-facility.js";
@@ -32,10 +33,13 @@ async function channelReasons(facility: StudiedFacility, channel: number): Promi
     mayKeepOverlap(license?.channel === channel && isLicense(license), tested) &&
     gravestOf(conflicts) === "pattern-unknown" &&
     ALL_CHANNELS.some((other) => tests.verdict(other) === "pass");
+  const overlapsOnUnknownPattern =
+    facility.transmitter.patternSource === "unknown" &&
+    conflicts.some(({ other }) => Math.abs(other.channel - channel) <= 1);
   const reachesStep2 = stepOf(channel) > 1;
   return [
     ...caveats.filter((caveat) => OF_THE_CHANNEL.includes(caveat)),
-    (patternCouldFreeEarlierStep || staysOnUnknownPattern) && "pattern-unknown",
+    (patternCouldFreeEarlierStep || staysOnUnknownPattern || overlapsOnUnknownPattern) && "pattern-unknown",
     reachesStep2 && tests.verdict(CHANNEL_200) === "unverified" && "no-tv-data",
     reachesStep2 && tests.isNearBorderLimit && "thin-margin",
   ];
@@ -46,7 +50,7 @@ export async function judge(
   studied: StudiedFacility,
   channel: number,
   underClassDRules = studied.transmitter.station.stationClass === "D",
-): Promise<DraftJudgment> {
+): Promise<Judgment> {
   const facility = studied.asHeldOn(channel);
   const facts = await proposalFacts(facility, channel);
   const { kind, change, proposed } = facts;
@@ -57,27 +61,39 @@ export async function judge(
   const failedRules = unique(
     findings.filter(({ result, rule }) => result === "fail" && rule !== "73.509(d)").map(({ rule }) => rule),
   );
-  const needsWaiver =
-    failedRules.includes("73.509(b)") && (await (await facility.tests()).on(channel)).waiverRadiusM !== null;
+  const waiverRadiusM = failedRules.includes("73.509(b)")
+    ? (await (await facility.tests()).on(channel)).waiverRadiusM
+    : null;
+  const needsWaiver = waiverRadiusM !== null;
   const isChange = kind !== "unchanged";
+  const faults = facility.context.listFaults(station);
+  const unfitReasons = unfitReasonsAmong([
+    isDeleted(station) && "deleted",
+    failedRules.length > Number(needsWaiver) && "fails-rule",
+    !!station.unreadColumns?.length && "unread-figure",
+    isChange && proposed.patternSource === "unknown" && "pattern-unknown",
+    isChange && underClassDRules && stepOf(channel) === 3 && !facts.hasTv && "no-tv-data",
+    ...facility.caveats(),
+    ...listCaveats(faults),
+    ...findings.flatMap((finding) => finding.unfitReasons ?? []),
+    ...(underClassDRules ? await channelReasons(facility, channel) : []),
+  ]);
   return {
     station,
     licensed: facts.licensed?.station ?? null,
     kind,
     change,
     haatM: station.haatM !== null || proposed.heightSource === "terrain+rcamsl" ? proposed.haatM : null,
-    findings,
+    findings: [
+      ...withListWarnings(findings, unfitReasons),
+      ...thinDataFindings(faults),
+      ...(station.stationClass === "D" || unfitReasons.includes("unread-figure")
+        ? [fitnessFinding(station, unfitReasons, waiverRadiusM)]
+        : []),
+    ],
     failedRules,
     needsWaiver,
-    reasonsSoFar: unfitReasonsAmong([
-      isDeleted(station) && "deleted",
-      failedRules.length > Number(needsWaiver) && "fails-rule",
-      isChange && !!station.directional && !station.pattern && "pattern-unknown",
-      isChange && underClassDRules && stepOf(channel) === 3 && !facts.hasTv && "no-tv-data",
-      ...facility.caveats(),
-      ...findings.flatMap(({ unfitReasons = [] }) => unfitReasons),
-      ...(underClassDRules ? await channelReasons(facility, channel) : []),
-    ]),
+    unfitReasons,
     licensedConflicts: facility.licensed && underClassDRules ? await facility.authorizedConflicts() : [],
   };
 }
@@ -88,30 +104,41 @@ const LIST_WARNINGS: Partial<Record<UnfitReason, string>> = {
   "rejected-nearby": "A station row nearby had an error (rejected-nearby).",
 };
 
-function fitnessFinding(unfitReasons: UnfitReason[]): Finding {
-  const { pass, note } = findingsOf("fit-to-file");
-  if (unfitReasons.length === 0) return pass("None of the reasons that make a proposal unfit to file holds.");
-  return note(
-    `Not fit to file. ${unfitReasons.map((reason) => `${reason}: ${UNFIT_REASONS[reason].meaning}`).join(" ")}`,
-    { unfitReasons },
+/** A finding that no other station is in the way says what could be wrong with the data behind it. */
+function withListWarnings(findings: Finding[], unfitReasons: UnfitReason[]): Finding[] {
+  const warnings = unfitReasons.flatMap((reason) => LIST_WARNINGS[reason] ?? []);
+  return findings.map((finding) =>
+    finding.restsOnList ? { ...finding, detail: [finding.detail, ...warnings].join(" ") } : finding,
   );
 }
 
-/** The whole judgment, once the faults of the station list are known. */
-export function concluded({ reasonsSoFar, ...judgment }: DraftJudgment, faults: ListFaults): Judgment {
-  const unfitReasons = unfitReasonsAmong([...reasonsSoFar, ...listCaveats(faults)]);
-  const warnings = unfitReasons.flatMap((reason) => LIST_WARNINGS[reason] ?? []);
-  const findings = judgment.findings.map((finding) =>
-    finding.restsOnList ? { ...finding, detail: [finding.detail, ...warnings].join(" ") } : finding,
-  );
-  if (faults.gaps.length > 0) {
-    const cure = "Check against the FCC's whole list, or pass --assume-complete if this one is whole.";
-    findings.push(
-      findingsOf("thin-data").note(`${gapsText(faults.gaps)}, so these findings are not fit to file. ${cure}`),
-    );
-  }
-  if (judgment.station.stationClass === "D") findings.push(fitnessFinding(unfitReasons));
-  return { ...judgment, findings, unfitReasons };
+function thinDataFindings({ gaps }: ListFaults): Finding[] {
+  const cure = "Check against the FCC's whole list, or pass --assume-complete if this one is whole.";
+  return gaps.length > 0
+    ? [findingsOf("thin-data").note(`${gapsText(gaps)}, so these findings are not fit to file. ${cure}`)]
+    : [];
+}
+
+function fitnessFinding(
+  { unreadColumns = [] }: Station,
+  unfitReasons: UnfitReason[],
+  waiverRadiusM: number | null,
+): Finding {
+  const { pass, note } = findingsOf("fit-to-file");
+  const waiver =
+    waiverRadiusM === null
+      ? ""
+      : ` The proposal needs a waiver of 73.509(b), with a radius of ${radiusText(waiverRadiusM)}. ${WAIVER_RECORD}`;
+  if (unfitReasons.length === 0) return pass(`None of the reasons that make a proposal unfit to file holds.${waiver}`);
+  const unread =
+    unreadColumns.length > 0
+      ? ` Not read: ${listed(
+          unreadColumns.map((heading) => `"${heading}"`),
+          5,
+        )}.`
+      : "";
+  const reasons = unfitReasons.map((reason) => `${reason}: ${UNFIT_REASONS[reason].meaning}`).join(" ");
+  return note(`Not fit to file. ${reasons}${unread}${waiver}`, { unfitReasons });
 }
 
 export const listCaveats = ({ gaps, hasRejectedNearby }: ListFaults): Caveat[] =>

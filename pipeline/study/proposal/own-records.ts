@@ -2,8 +2,9 @@
 
 import { distanceKm } from "../../geo/distance.js";
 import { SAME_SITE_KM, type Station } from "../../radio/station.js";
+import { isSameFacility } from "../../rules/change-class.js";
 import { isLicense, ownStageOf, principalRecords, type Stage } from "../../rules/records.js";
-import type { Filed } from "../results.js";
+import type { Filed, OwnFiling } from "../results.js";
 import type { RequestedRow, RowFields } from "./facility.js";
 
 export interface OwnRecords<S> {
@@ -11,6 +12,7 @@ export interface OwnRecords<S> {
   others: S[];
   /** The permits that it holds, other than the one that stands in for a license. */
   permits: S[];
+  ownFilings: OwnFiling[];
   filed: { record: S; stage: Filed["stage"] } | null;
 }
 
@@ -28,6 +30,10 @@ export function ownRecordsOf<S extends Station>(records: S[], studied: S | null,
   return {
     others: [...permits, ...applications].filter((one) => one !== studied),
     permits: permits.filter((one) => one !== licensed),
+    ownFilings: [
+      ...permits.map((station): OwnFiling => ({ station, stage: "permit" })),
+      ...applications.map((station): OwnFiling => ({ station, stage: "application" })),
+    ],
     filed: record ? { record, stage: permits.includes(record) ? "permit" : "application" } : null,
   };
 }
@@ -38,13 +44,18 @@ export function ownRecordsOf<S extends Station>(records: S[], studied: S | null,
  */
 export function filedRow<S extends Station>(record: S, studied: Station, given: RowFields): RequestedRow<S> {
   const isSameSite = distanceKm(record, studied) <= SAME_SITE_KM;
+  const hasSameDirectionalAntenna =
+    !!record.directional && isSameFacility({ ...studied, pattern: record.pattern }, record);
   const keys: (keyof Station)[] = [
     "licensee",
     "tpoW",
+    "unreadColumns",
+    ...(hasSameDirectionalAntenna ? (["pattern"] as const) : []),
     ...(isSameSite ? (["asrNumber", "antennaAglM", "rcamslM", "haatM"] as const) : []),
     ...(isSameSite && [null, given.erpKw].includes(record.erpKw) ? (["erpKw", "polarizedErpKw"] as const) : []),
   ];
   const lacked = keys.filter((key) => (record[key] ?? null) === null && given[key] !== undefined);
   const supplied: RowFields = Object.fromEntries(lacked.map((key) => [key, given[key]]));
+  if (supplied.pattern) supplied.patternRotationDeg = given.patternRotationDeg ?? 0;
   return { station: lacked.length > 0 ? { ...record, ...supplied } : record, given: supplied, record };
 }

@@ -1,27 +1,31 @@
 // A facility beside its license, with what is measured of it. Each figure is found once, for every channel and command.
 import { distanceKm } from "../../geo/distance.js";
 import { TV_CHANNEL } from "../../radio/channels.js";
+import type { Station } from "../../radio/station.js";
 import type { Transmitter } from "../../radio/transmitter.js";
 import { type ChangeFigures, changesCommunity, changesFrom } from "../../rules/change-class.js";
 import { type Borders, bordersOf } from "../../rules/channel-200.js";
 import type { Coverage } from "../../rules/community-coverage.js";
 import { CLASS_D_LEVELS } from "../../rules/prohibited-overlap.js";
-import { TV6_WEAKEST_HARM, type Tv6Harm, tv6Harm } from "../../rules/tv6-interference.js";
+import { TV6_WEAKEST_HARM, tv6Harm, type Tv6Harm } from "../../rules/tv6-interference.js";
 import { TV6_GRADE_B } from "../../rules/tv6-screen.js";
 import { lazy } from "../../support/collections.js";
 import type { Caveat } from "../caveats.js";
 import { subjectCaveats } from "../channels/channel-caveats.js";
 import { ChannelTests } from "../channels/channel-tests.js";
+import type { ListFaultFinder } from "../completeness/list-faults.js";
 import type { PreclusionScores } from "../preclusion/preclusion.js";
 import type { Conflict, FacilityRows, Method, Preclusion, TableRecord } from "../results.js";
 import type { Community } from "../table/communities.js";
 import type { Overlays } from "../table/overlays.js";
 import type { Loaded, StationTable } from "../table/station-table.js";
+import { facilityFrom, type RowFields } from "./facility.js";
 
 export interface StudyContext extends Overlays {
   table: StationTable;
   method: Method;
   preclusion: PreclusionScores;
+  listFaults: ListFaultFinder;
 }
 
 export class StudiedFacility {
@@ -92,7 +96,21 @@ export class StudiedFacility {
     );
   });
 
-  /** Those that hold on every channel. */
+  /** Another facility of the same station, such as a remedy, built from its printed figures just as `check` would build it. */
+  async asProposed(printed: Station, isSiteRemedy = false): Promise<StudiedFacility> {
+    const { context, licensed, permits } = this;
+    const { haatM, rcamslM, antennaAglM, directional, pattern, patternRotationDeg } = printed;
+    const cells = { haatM, rcamslM, antennaAglM, directional, ...(pattern && { pattern, patternRotationDeg }) };
+    const given: RowFields = {
+      ...Object.fromEntries(Object.entries(cells).filter(([, value]) => value !== null && value !== undefined)),
+      isSiteRemedy,
+    };
+    const record = licensed?.transmitter.station ?? null;
+    const station = await facilityFrom({ station: printed, given, record }, context.table.terrain);
+    return new StudiedFacility(context, await context.table.facility(station), licensed, permits);
+  }
+
+  /** The caveats that hold on every channel. */
   readonly caveats = lazy((): Caveat[] => subjectCaveats(this.transmitter, this.borders));
 
   readonly preclusion = lazy((): Promise<Map<number, Preclusion>> => this.context.preclusion.of(this.transmitter));

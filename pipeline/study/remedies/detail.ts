@@ -6,16 +6,16 @@ import type { Station } from "../../radio/station.js";
 import { tv6Compliance, tv6Text } from "../../rules/tv6-interference.js";
 import { figure, kmText, marginKmText, powerText } from "../../support/wording.js";
 import { obstaclesAmong } from "../proposal/judgment.js";
-import type { DraftRemedy } from "../drafts.js";
+import type { Remedy } from "../results.js";
 import { LEAST_KEPT_PCT } from "./trial.js";
 
-type Described = Omit<DraftRemedy, "detail">;
+type Described = Omit<Remedy, "detail">;
 
 /** Rounded down, so that 99.6% is never told as all. */
 export const shareText = (pct: number): string => `${Math.floor(pct + 1e-6)}%`;
 
 /** What changes, as a noun phrase. */
-function changeText({ kind, station, erpKw, movedKm }: Described, subject: Station): string {
+export function changeText({ kind, station, erpKw, movedKm }: Described, subject: Station): string {
   if (kind === "power") return `an ERP of ${powerText(erpKw)}`;
   if (kind === "site") return `a site ${kmText(movedKm)} to the ${compassPoint(offsetOf(subject, station))}`;
   const least = Math.min(...station.pattern!.map(([, field]) => field));

@@ -1,6 +1,6 @@
 // The remedy of less power, from the same antenna.
 import type { Transmitter } from "../../radio/transmitter.js";
-import { authorizedErpW, LEAST_AUTHORIZED_W } from "../../rules/authorized-figures.js";
+import { authorizedErpW, LEAST_AUTHORIZED_W, stepBelowW } from "../../rules/authorized-figures.js";
 import { mostErpKw } from "../../rules/prohibited-overlap.js";
 import type { Trial } from "./trial.js";
 
@@ -15,17 +15,13 @@ export async function atMostPower(trial: Trial, facility: Transmitter): Promise<
   let erpW = authorizedErpW((1000 * mostErpKw(await trial.encounters(facility), facility.erpKw)) / JUST_UNDER ** 6);
   erpW = Math.min(erpW, authorizedErpW(1000 * facility.erpKw));
   // The limit is known only to a hair, and lower power can turn an overlap over water into one too thin to be shown so.
-  for (
-    let tries = 0;
-    tries < MOST_TRIES && erpW >= LEAST_AUTHORIZED_W;
-    tries++, erpW = authorizedErpW(JUST_UNDER * erpW)
-  ) {
-    const lowered = facility.altered({ erpKw: asPrintedKw(erpW) });
+  for (let tries = 0; tries < MOST_TRIES && erpW >= LEAST_AUTHORIZED_W; tries++, erpW = stepBelowW(erpW)) {
+    const lowered = asPrintedKw(erpW) === facility.erpKw ? facility : facility.altered({ erpKw: asPrintedKw(erpW) });
     if (await trial.passes(lowered)) return lowered;
   }
   return null;
 }
 
-/** Strictly less than today's, or a check would take it for today's facility, published contour and all. */
+/** Starts just below the present ERP. At equal ERP, `check` would treat the facility as unchanged and use the FCC's contour. */
 export const lowerPower = (trial: Trial, facility: Transmitter): Promise<Transmitter | null> =>
   atMostPower(trial, facility.altered({ erpKw: JUST_UNDER * facility.erpKw }));

@@ -4,20 +4,18 @@ import { isCommercial } from "../../radio/channels.js";
 import { circle } from "../../radio/contour.js";
 import { reachesKm } from "../../radio/overlap.js";
 import { DEEPEST_NULL_DB, depthDb } from "../../radio/pattern.js";
-import type { Station } from "../../radio/station.js";
 import { type Level, PROTECTED, type Transmitter } from "../../radio/transmitter.js";
 import { asAuthorized } from "../../rules/authorized-figures.js";
 import { figuresOf } from "../../rules/checks/finding.js";
 import { type Encounter, MARGIN_CAP_KM, type Neighbor } from "../../rules/prohibited-overlap.js";
 import { groupBy, sortedBy, unique } from "../../support/collections.js";
 import { rounded } from "../../support/wording.js";
-import { clearPcts, interferers } from "../channels/clear-service.js";
+import { interferers } from "../channels/clear-service.js";
+import { receptionsOf } from "../channels/reception.js";
 import { protectedLevelOf } from "../channels/scan.js";
 import { contoursOf, otherOf } from "../plain-data.js";
-import { facilityFrom, type RowFields } from "../proposal/facility.js";
 import { judge, obstaclesAmong } from "../proposal/judgment.js";
 import { StudiedFacility } from "../proposal/studied-facility.js";
-import type { DraftJudgment, DraftRemedy } from "../drafts.js";
 import { type ChannelScan, type Remedies, type Remedy, REMEDY_KINDS } from "../results.js";
 import type { Loaded } from "../table/station-table.js";
 import { detailOf, whyNoneText } from "./detail.js";
@@ -37,28 +35,6 @@ const NEAR_TIE_PCT = 15;
 const seenFrom = (own: Transmitter, others: Loaded[]): Neighbor[] =>
   others.map(({ transmitter }) => ({ transmitter, offset: offsetOf(own.station, transmitter.station) }));
 
-/** A remedy's row of remedies.csv is built and judged just as `check` would on reading it. */
-async function judgmentOn(
-  { context, licensed, permits }: StudiedFacility,
-  kind: Remedy["kind"],
-  remedy: Station,
-): Promise<DraftJudgment> {
-  const { haatM, rcamslM, antennaAglM, directional, pattern, patternRotationDeg } = remedy;
-  const printed = { haatM, rcamslM, antennaAglM, directional, ...(pattern && { pattern, patternRotationDeg }) };
-  const given: RowFields = {
-    ...Object.fromEntries(Object.entries(printed).filter(([, value]) => value !== null && value !== undefined)),
-    isSiteRemedy: kind === "site",
-  };
-  const record = licensed?.transmitter.station ?? null;
-  const station = await facilityFrom({ station: remedy, given, record }, context.table.terrain);
-
-  return judge(
-    new StudiedFacility(context, await context.table.facility(station), licensed, permits),
-    remedy.channel,
-    true,
-  );
-}
-
 /** A facility that passes on a channel, with what it keeps. */
 interface Option {
   trial: Trial;
@@ -70,7 +46,7 @@ async function remedyOf(
   facility: StudiedFacility,
   kind: Remedy["kind"],
   { trial, own, kept }: Option,
-): Promise<DraftRemedy> {
+): Promise<Remedy> {
   const { subject, table, fmNear, levels } = trial.search;
   const { channel } = trial;
   const gapsWithin = async (km: number): Promise<Encounter[]> =>
@@ -86,7 +62,8 @@ async function remedyOf(
   const movedKm = distanceKm(subject.station, own.station);
   const heard = seenFrom(own, await interferers(table, fmNear(channel), movedKm + own.contour(PROTECTED).maxKm));
   const station = { ...own.station, channel };
-  const judgment = await judgmentOn(facility, kind, station);
+  const [reception] = receptionsOf(own, heard, facility.context.population, [channel]);
+  const judgment = await judge(await facility.asProposed(station, kind === "site"), channel, true);
   const remedy = {
     kind,
     station,
@@ -96,7 +73,8 @@ async function remedyOf(
     judgment,
     changeClass: judgment.change?.changeClass ?? "major",
     tv6: figuresOf(judgment.findings, "73.525")[0]?.harm ?? null,
-    clearPct: clearPcts(own, heard, [channel])[0],
+    clearPct: reception.clearPct,
+    reception,
     marginKm: tightest[0]?.gapKm ?? MARGIN_CAP_KM / 2,
     limiting: tightest.map(({ other }) => otherOf(other as Loaded)),
     assumptions: unique([
@@ -126,11 +104,14 @@ async function bestOption(
   return sorted.find(({ trial, own }) => !trial.search.losesCoverage(own)) ?? sorted.at(0);
 }
 
-/** The simplest that nearly matches the most clear service, then the rest by that. Any that are not sound come last. */
-export function bestFirst(remedies: DraftRemedy[]): DraftRemedy[] {
-  const isUnsound = ({ judgment }: DraftRemedy): boolean => obstaclesAmong(judgment.reasonsSoFar).length > 0;
-  const pctOf = ({ clearKeptPct }: DraftRemedy): number => rounded(clearKeptPct, 1);
-  const simplicity = ({ kind }: DraftRemedy): number => REMEDY_KINDS.indexOf(kind);
+/**
+ * Sorts remedies by the clear service that they keep. The simplest remedy within 15 points of the best goes first, and
+ * any that are not sound go last.
+ */
+export function bestFirst(remedies: Remedy[]): Remedy[] {
+  const isUnsound = ({ judgment }: Remedy): boolean => obstaclesAmong(judgment.unfitReasons).length > 0;
+  const pctOf = ({ clearKeptPct }: Remedy): number => rounded(clearKeptPct, 1);
+  const simplicity = ({ kind }: Remedy): number => REMEDY_KINDS.indexOf(kind);
   const sorted = sortedBy(remedies, (one) => [
     Number(isUnsound(one)),
     -pctOf(one),
@@ -163,7 +144,7 @@ export async function remediesFor(
   studied: StudiedFacility,
   scans: ChannelScan[],
   isBlocked: boolean,
-): Promise<Remedies<DraftJudgment> | null> {
+): Promise<Remedies | null> {
   const { station } = studied.transmitter;
   const failing = sortedBy(
     scans.filter(({ channel, verdict }) => verdict === "fail" && (isBlocked || channel === station.channel)),
@@ -183,7 +164,7 @@ export async function remediesFor(
 
   const [facility, audience] = [await authorizedFacility(search), new Audience(search)];
   const sites = await new SiteSearch(search, facility).over(mayKeepAntenna ? [...trials.keys()] : []);
-  const found: DraftRemedy[] = [];
+  const found: Remedy[] = [];
   for (const group of groups) {
     // Where no power at all passes, the site is inside a contour, and no antenna helps.
     const outside = group.filter((trial) => trials.get(trial)!.maxErpW > 0);

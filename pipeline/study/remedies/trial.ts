@@ -29,7 +29,8 @@ export interface Search {
   searchedKm: (level: Level) => number;
 }
 
-export async function searchAround(facility: StudiedFacility): Promise<Search> {
+/** `mostErpKw` is the highest power that will be tried. */
+export async function searchAround(facility: StudiedFacility, mostErpKw = facility.transmitter.erpKw): Promise<Search> {
   const {
     transmitter: subject,
     context: { table, method },
@@ -48,7 +49,10 @@ export async function searchAround(facility: StudiedFacility): Promise<Search> {
     fmNear: (channel) => ([] as Candidate[]).concat(...range(channel - MOST_APART, channel + MOST_APART).map(on)),
     levels,
     overWater: lazy(() =>
-      overWaterAround(subject.station, subject.altered(NON_DIRECTIONAL).contour(withAllowance(levels[0])).maxKm),
+      overWaterAround(
+        subject.station,
+        subject.altered({ ...NON_DIRECTIONAL, erpKw: mostErpKw }).contour(withAllowance(levels[0])).maxKm,
+      ),
     ),
     searchedKm: (level) => remember(reachesKm, level, () => scanReachKm(subject, level)),
   };

@@ -1,14 +1,12 @@
 // Where the subject would be heard clearly on a channel, and who costs it the rest.
 import { type Offset, SAME_SITE } from "../../geo/distance.js";
 import { append, type Grid, type Spans, squareGrid } from "../../geo/spans.js";
-import { ALL_CHANNELS } from "../../radio/channels.js";
 import { spansOf } from "../../radio/contour.js";
 import { fieldsDbu } from "../../radio/fields.js";
 import { PROTECTED, type Transmitter } from "../../radio/transmitter.js";
-import { FULL_SERVICE_LEVELS, MOST_APART } from "../../rules/prohibited-overlap.js";
 import { sortedBy, uniqueBy } from "../../support/collections.js";
-import { fmAround } from "../channels/channel-tests.js";
-import { clearWeight, Interference, interferers } from "../channels/clear-service.js";
+import { clearWeight, Interference } from "../channels/clear-service.js";
+import { interferersOn } from "../channels/reception.js";
 import { otherOf } from "../plain-data.js";
 import type { StudyContext } from "../proposal/studied-facility.js";
 import type { ChannelResult, Other } from "../results.js";
@@ -47,12 +45,7 @@ export async function listeningOn(
   const listenings: Listening[] = [];
   for (const result of results) {
     const { channel } = result;
-    const related = ALL_CHANNELS.filter((other) => Math.abs(other - channel) <= MOST_APART);
-    const heard = await interferers(
-      context.table,
-      fmAround(context.table, subject, FULL_SERVICE_LEVELS[0], related),
-      served.maxKm,
-    );
+    const heard = await interferersOn(context.table, subject, [channel]);
     const neededAgainst = (some: Loaded[]): Float64Array =>
       new Interference(points, served.maxKm).addFor(channel, some).neededDbu(channel);
     const costs = heard.map((other) => ({

@@ -38,7 +38,7 @@ export interface Scene {
   /** The facility that is drawn, which for a station that has filed may be at another site. */
   station: Station;
   channel: number;
-  role: "threatened" | "filed" | "recommended" | "fallback" | "present";
+  role: "threatened" | "filed" | "chosen" | "recommended" | "fallback" | "present";
   /** Its 60 dBu, then its interfering contours. */
   own: Drawn[];
   /** The limiting station first. */

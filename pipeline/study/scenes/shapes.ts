@@ -23,42 +23,47 @@ export interface Shapes {
   precluded: { result: ChannelResult; grid: Grid; taken: Spans; open: Spans };
 }
 
-/** A threat comes first, since it is what the reader has come for. The filing's channel is next. */
+/** The first scene explains the situation: a threat, else an overlap that is a conflict, else the filing's channel. */
 async function scenesOf(context: StudyContext, answer: Recommendation, study: SubjectStudy): Promise<Scene[]> {
   const { station, licensed, filed, filing, chosen, fallback } = answer;
-  const watched = { authorized: licensed ?? answer, filed };
-  const wanted: (false | null | [TableRecord, number, Scene["role"]])[] = [
-    ...study.threats.map((threat): [TableRecord, number, Scene["role"]] => [
-      watched[threat.watched]!,
-      threat.ownChannel,
-      "threatened",
-    ]),
+  const { authorizedChannel, primaryConflicts } = study.watch;
+  // A row that alters nothing describes the authorized facility, and may supply figures that its record lacks.
+  const watched = { authorized: study.freeAsLicensed ? licensed! : answer, filed };
+  type Wanted = [TableRecord, number, Scene["role"]];
+  const wanted: (false | null | Wanted)[] = [
+    ...study.threats.map((threat): Wanted => [watched[threat.watched]!, threat.ownChannel, "threatened"]),
     filed && [filed, filed.station.channel, "filed"],
+    filing?.origin === "chosen" && [answer, filing.station.channel, "chosen"],
     chosen && [answer, chosen.channel, "recommended"],
     fallback && [answer, fallback.channel, "fallback"],
+    [watched.authorized, authorizedChannel, "present"],
     [answer, station.channel, "present"],
   ];
-  const filingChannel = filing?.station.channel ?? chosen?.channel ?? station.channel;
+  const filingChannel = filing?.station.channel ?? station.channel;
   const inOrder = sortedBy(
     uniqueBy(
       wanted.filter((scene) => !!scene),
       ([{ row }, channel]) => `${row} ${channel}`,
     ),
-    ([, channel, role]) => [Number(role !== "threatened"), Number(channel !== filingChannel)],
+    ([record, channel, role]) => [
+      Number(role !== "threatened"),
+      Number(!(primaryConflicts.length > 0 && record === watched.authorized && channel === authorizedChannel)),
+      Number(channel !== filingChannel),
+    ],
   );
   const scenes: Scene[] = [];
   for (const [record, channel, role] of inOrder) {
     const threats = study.threats.filter(({ ownChannel }) => role === "threatened" && ownChannel === channel);
     const facility = await context.table.facility(record.station, record.row);
     scenes.push(
-      await sceneOf(context, facility, (record === filed && study.filedStudy) || study, channel, role, threats),
+      await sceneOf(context, facility, record === filed ? study.plan.proposal.study : study, channel, role, threats),
     );
   }
   return scenes;
 }
 
 export async function shapesOf(context: StudyContext, recommendation: Recommendation): Promise<Shapes | null> {
-  const { row, station, study, chosen, fallback, remedies, leastPreclusive } = recommendation;
+  const { row, station, study, chosen, fallback, filing, remedies, leastPreclusive } = recommendation;
   if (!study) return null;
   const subject = await context.table.facility(station, row);
   const answer = chosen ?? fallback;
@@ -69,9 +74,8 @@ export async function shapesOf(context: StudyContext, recommendation: Recommenda
   const mapped =
     (chosen?.preclusion ? chosen : leastPreclusive) ?? study.channels.find(({ preclusion }) => preclusion)!;
   const result = resultOn(study, mapped.channel);
-  const heardOn = unique([station.channel, answer?.channel ?? station.channel]).map((channel) =>
-    resultOn(study, channel),
-  );
+  const moveChannel = filing?.origin === "chosen" ? filing.station.channel : answer?.channel;
+  const heardOn = unique([station.channel, moveChannel ?? station.channel]).map((channel) => resultOn(study, channel));
   return {
     scenes,
     community: context.communities?.of(station)?.pathsAround(station) ?? [],

@@ -31,6 +31,8 @@ export interface Boundary {
   name: string;
   state: string;
   kind: (typeof BOUNDARY_KINDS)[number];
+  /** Whether its fields say what it is. If not, `kind` is a guess, and it may even be a county. */
+  isKindStated: boolean;
   file: string;
   /** With its legal ending, where its file gives one. */
   legalName: string;
@@ -58,6 +60,8 @@ export function shareCommunities(boundaries: Boundary[]): SharedCommunities {
 
 /** A namesake within this of the site is preferred to any farther one. */
 const NEAR_KM = 50;
+/** Namesakes whose areas differ by this factor would give very different coverage. */
+const VERY_DIFFERENT = 3;
 const STRIPS = 400;
 /** Fewer centers of population than this say little about where a community's people live. */
 const LEAST_CENTERS = 10;
@@ -128,6 +132,14 @@ export class Community {
   }
 }
 
+/** Sort keys among namesakes: a near one, the user's own, the legal kind that the record names, and an incorporated place. */
+function preferenceOf(community: Community, station: Station): number[] {
+  const { source, kind, legalName: its } = community.boundary;
+  const isOtherKind =
+    communityStem(station.city) !== legalName(station.city) && legalName(its) !== legalName(station.city);
+  return [Number(community.distanceKm(station) > NEAR_KM), source, Number(isOtherKind), BOUNDARY_KINDS.indexOf(kind)];
+}
+
 export class Communities {
   private readonly opened = new Map<string, Community[]>();
 
@@ -138,19 +150,36 @@ export class Communities {
 
   /** The boundary with the station's city and state. A name is never guessed at. */
   of(station: Station): Community | null {
+    const namesakes = this.namesakesOf(station);
+    return (
+      (namesakes.length > 1
+        ? sortedBy(namesakes, (one) => [...preferenceOf(one, station), one.distanceKm(station)])
+        : namesakes
+      ).at(0) ?? null
+    );
+  }
+
+  /** A nearby boundary of the same name and a very different size, which the files' fields do not tell from the one that serves. */
+  rivalOf(served: Community, station: Station): Community | null {
+    const isToldApart = (other: Community): boolean =>
+      served.boundary.isKindStated && String(preferenceOf(other, station)) !== String(preferenceOf(served, station));
+    const isVeryDifferent = (other: Community): boolean =>
+      Math.abs(Math.log(other.areaKm2() / served.areaKm2())) >= Math.log(VERY_DIFFERENT);
+    return (
+      this.namesakesOf(station).find(
+        (other) =>
+          other !== served && !isToldApart(other) && other.distanceKm(station) <= NEAR_KM && isVeryDifferent(other),
+      ) ?? null
+    );
+  }
+
+  private namesakesOf(station: Station): Community[] {
     const key = communityKey(station.city, stateOfCommunity(station));
     const bytes = this.shared.get(key);
-    if (!bytes) return null;
-    const namesakes = remember(this.opened, key, () =>
-      fromSharedJson<Boundary[]>(bytes).map((boundary) => new Community(boundary, this.population)),
-    );
-    if (namesakes.length === 1) return namesakes[0];
-    return sortedBy(namesakes, (community) => {
-      const km = community.distanceKm(station);
-      const { source, kind, legalName: its } = community.boundary;
-      const isOtherKind =
-        communityStem(station.city) !== legalName(station.city) && legalName(its) !== legalName(station.city);
-      return [Number(km > NEAR_KM), source, Number(isOtherKind), BOUNDARY_KINDS.indexOf(kind), km];
-    })[0];
+    return bytes
+      ? remember(this.opened, key, () =>
+          fromSharedJson<Boundary[]>(bytes).map((boundary) => new Community(boundary, this.population)),
+        )
+      : [];
   }
 }

@@ -8,20 +8,59 @@ import { type Station, uniform } from "../../radio/station.js";
 import { erpOrAssumedKw, heightBoundM } from "../../radio/transmitter.js";
 import { isAuthorized, isProtected } from "../../rules/records.js";
 
-/**
- * One record as text. Equal records give equal text, so it also serves to order and compare them. Run folders store
- * it, so new fields go at the end.
- */
+/** The fields that play no part in another station's study, and so are neither shared nor stored. */
+type UnsharedField =
+  | "isNad27"
+  | "licensee"
+  | "cityInRenewal"
+  | "asrNumber"
+  | "polarizedErpKw"
+  | "assumedHeights"
+  | "heightCaveats"
+  | "unreadColumns";
+
+/** The values of the other fields, in their stored order. Run folders keep this order, so a new field goes last. */
+type StoredFields = [
+  "channel",
+  "latDeg",
+  "lonDeg",
+  "facilityId",
+  "call",
+  "service",
+  "stationClass",
+  "status",
+  "erpKw",
+  "haatM",
+  "rcamslM",
+  "directional",
+  "pattern",
+  "patternRotationDeg",
+  "city",
+  "state",
+  "country",
+  "fileNumber",
+  "lmsApplicationId",
+  "tpoW",
+  "licensedOn",
+  "antennaAglM",
+  "namesake",
+];
+
+/** A field of `Station` that is in neither list makes this type `never`, so that `encodeStation` does not compile. */
+type ValuesOf<Fields extends (keyof Station)[]> = keyof Station extends Fields[number] | UnsharedField
+  ? { [At in keyof Fields]: Station[Fields[At]] }
+  : never;
+
+/** One record as text. Equal records give equal text, so the text also serves to order and compare them. */
 export function encodeStation(s: Station): string {
   // prettier-ignore
-  const fields = [
+  const fields: ValuesOf<StoredFields> = [
     s.channel, s.latDeg, s.lonDeg, s.facilityId, s.call, s.service, s.stationClass, s.status, s.erpKw, s.haatM,
     s.rcamslM, s.directional, s.pattern, s.patternRotationDeg, s.city, s.state, s.country, s.fileNumber,
-    s.lmsApplicationId, s.tpoW, s.licensedOn,
+    s.lmsApplicationId, s.tpoW, s.licensedOn, s.antennaAglM ?? null, s.namesake ?? null,
   ];
-  // Left off where blank, so that a record reads the same as in a run that did not know these fields.
-  if (s.antennaAglM || s.namesake) fields.push(s.antennaAglM ?? null, s.namesake ?? null);
-  return JSON.stringify(fields);
+  // The last two are left off where blank, so that a record reads the same as in a run that did not know them.
+  return JSON.stringify(s.antennaAglM || s.namesake ? fields : fields.slice(0, -2));
 }
 
 export function decodeStation(text: string): Station {
@@ -36,7 +75,7 @@ export function decodeStation(text: string): Station {
     channel, latDeg, lonDeg, facilityId, call, service, stationClass, status, erpKw, haatM, rcamslM, directional,
     pattern, patternRotationDeg, city, state, country, fileNumber, lmsApplicationId, tpoW, licensedOn,
     antennaAglM, namesake,
-  });
+  } satisfies Record<StoredFields[number], unknown>);
 }
 
 /** The index has four layers on each channel: service FM and the other services, pending and not. */

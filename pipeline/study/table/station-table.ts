@@ -16,7 +16,8 @@ import {
   withSlackKm,
 } from "../../radio/transmitter.js";
 import { FULL_SERVICE_LEVELS, type Neighbor } from "../../rules/prohibited-overlap.js";
-import { remember, sortedBy } from "../../support/collections.js";
+import { isProtected } from "../../rules/records.js";
+import { lazy, range, remember, sortedBy } from "../../support/collections.js";
 import { heightsOf, sharedHeights } from "./height-store.js";
 import { decodeStation, encodedRow, layerOf, type SharedTable } from "./shared-table.js";
 
@@ -89,6 +90,13 @@ export class StationTable {
     };
     this.entries = new Array(shared.publishedSlots.length).fill(undefined);
   }
+
+  /** Every record that is protected. This decodes the whole table, so it is slow. */
+  readonly protectedRecords = lazy((): Station[] =>
+    range(0, this.shared.sites.degrees.length / 2 - 1)
+      .map((row) => this.entry(row).station)
+      .filter((station) => isProtected(station, this.shared.protectsPending)),
+  );
 
   entry(row: number): Entry {
     return (this.entries[row] ??= this.decode(row));

@@ -158,11 +158,11 @@ describe("the backup", () => {
   const free = (channel) => ({ channel, verdict: "pass", waiverRadiusM: null });
   const waiver = (channel, waiverRadiusM = 100) => ({ channel, verdict: "fail", waiverRadiusM });
   const blocked = (channel) => ({ channel, verdict: "fail", waiverRadiusM: null });
-  const remedy = (channel, clearKeptPct, ...reasonsSoFar) => ({
+  const remedy = (channel, clearKeptPct, ...unfitReasons) => ({
     kind: "power",
     clearKeptPct,
     station: { channel },
-    judgment: { reasonsSoFar },
+    judgment: { unfitReasons },
   });
   const UNFIT = {
     201: ["tv6-consent"],
@@ -190,7 +190,7 @@ describe("the backup", () => {
       channels,
       remedies,
       ({ channel }) => channel !== 250,
-      async (channel) => ({ reasonsSoFar: UNFIT[channel] ?? [] }),
+      async (channel) => ({ unfitReasons: UNFIT[channel] ?? [] }),
     );
     expect(backup && [backup.channel, ...backup.needs].join(" ")).toBe(expected);
   });

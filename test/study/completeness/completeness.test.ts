@@ -66,7 +66,7 @@ describe.skipIf(!hasData)("the national table", () => {
     blockers = (subject) => [...groupBy(bySubject.get(subject.facilityId) ?? [], ({ channel }) => channel).values()];
   });
   const thinIn = (list, among = subjects) => {
-    const completeness = new Completeness(list);
+    const completeness = new Completeness(() => list);
     return among.filter((subject) => completeness.gapsAround(subject).length > 0).map(({ call }) => call);
   };
 
@@ -172,7 +172,8 @@ describe.skipIf(!hasData)("the national table", () => {
   });
 
   it("names what is missing", async () => {
-    const gapsOf = (call, list) => new Completeness(list).gapsAround(subjects.find((subject) => subject.call === call));
+    const gapsOf = (call, list) =>
+      new Completeness(() => list).gapsAround(subjects.find((subject) => subject.call === call));
     expect(gapsOf("WHCR-FM", (await readStations(data("stations/fm_query_ny_pa_2023.txt"))).records)[0]).toMatch(
       /^no station in New Jersey/,
     );

@@ -29,7 +29,7 @@ describe.skipIf(!hasData)("real lists", () => {
       const at = Math.round((share > 0 ? 1 - share : -share) * sorted.length);
       const [kept, lost] =
         share > 0 ? [sorted.slice(0, at), sorted.slice(at)] : [sorted.slice(at), sorted.slice(0, at)];
-      const completeness = new Completeness(kept);
+      const completeness = new Completeness(() => kept);
       const exposed = subjects.filter((subject) => lost.some((gone) => distanceKm(subject, gone) < 110));
       expect(exposed.length).toBeGreaterThan(0);
       expect(

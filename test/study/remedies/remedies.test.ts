@@ -145,7 +145,7 @@ it.each([
     kind,
     clearKeptPct,
     station: { channel: 210 },
-    judgment: { reasonsSoFar: people > 3000 ? ["tv6-consent"] : [] },
+    judgment: { unfitReasons: people > 3000 ? ["tv6-consent"] : [] },
   }));
   expect(bestFirst(remedies).map(({ kind, clearKeptPct }) => `${kind} ${clearKeptPct}`)).toEqual(order);
 });

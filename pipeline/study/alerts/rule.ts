@@ -1,0 +1,58 @@
+// What each kind of alert is given to work with, and what it must say of itself.
+import { isDeleted, type Station } from "../../radio/station.js";
+import { isLicense } from "../../rules/records.js";
+import { backupText } from "../advice/backup.js";
+import type { Recommendation } from "../results.js";
+import type { Urgency } from "./alert.js";
+import type { Condition, PastThreat, StoredAlert, SubjectMemory } from "./memory.js";
+
+/** One subject on one night. */
+export interface SubjectNight {
+  answer: Recommendation;
+  asOf: string;
+  /** What the run before remembered of this subject, and its alerts of every kind that have not run out. */
+  before: SubjectMemory;
+  earlier: StoredAlert[];
+  /** The stations that threaten it or once did, brought up to tonight. */
+  threats: Record<string, PastThreat>;
+  causes: NightCauses;
+}
+
+/** Why tonight differs from the run before. These are slow to find, so they are asked for only when an alert is raised. */
+export interface NightCauses {
+  /** As changes.csv words it; null where the run before did not study the subject. */
+  ofFiling(subject: Station): string | null;
+  /** Whether the subject's own record is as it was. */
+  isUnchanged(subject: Station): boolean;
+  /** Whether another facility has a record that is new or changed. */
+  hasChanged(facility: string): boolean;
+}
+
+export interface AlertRule {
+  /** The conditions that hold, or the events that have happened, tonight. */
+  find(night: SubjectNight): Condition[];
+  /** Whether an alert at this stage tells of an event, which stands for 30 days. Any other stands while it is found. */
+  isEvent?(stage: string): boolean;
+  /** For an event that is not found again: whether it still stands, or has been overtaken. */
+  stands?(event: StoredAlert, night: SubjectNight): boolean;
+  urgency(condition: Condition, answer: Recommendation | null): Urgency;
+  /** Whether it is new although its stage is the same, or is not new although its stage differs. Undefined leaves that to the stage. */
+  isNews?(now: Condition, before: StoredAlert): boolean | undefined;
+  /** True where it does not depend on the stations around the subject, and so is still found while that is unwatched. */
+  needsNoStudy?: boolean;
+  /** True where it is printed every week for as long as it holds. Any other `now` alert gets one reminder. */
+  repeats?: boolean;
+}
+
+/** An event has no end of its own, so its alert stands for this long. */
+export const EVENT_DAYS = 30;
+
+export const isUnwatched = ({ study, gaps }: Recommendation): boolean => !study || gaps.length > 0;
+
+export const holdsLicense = ({ licensed, station }: Recommendation): boolean =>
+  !!licensed && isLicense(licensed.station) && !isDeleted(station);
+
+export const sentences = (...all: (string | false | null | undefined)[]): string => all.filter(Boolean).join(" ");
+
+export const backupSentence = ({ backup, study }: Recommendation): string =>
+  backup ? `Your backup is ${backupText(backup, study!)}.` : "No backup was found.";
