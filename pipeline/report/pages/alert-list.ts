@@ -33,5 +33,5 @@ export function alertsSection(all: AnyAlert[], linkOf: (station: Station) => Con
   };
   return markup`<section id="alerts"><h2>${now.length > 0 ? "To do now" : "Nothing to do this morning"}</h2>${listOf(now)}
 <div class="aside">${soon.length > 0 && markup`<h2>To prepare</h2>${listOf(soon.slice(0, MOST_SHOWN))}${fold(soon.slice(MOST_SHOWN), `${soon.length - MOST_SHOWN} more to prepare`)}`}
-${fold(notes, `${counted(notes.length, "note")} with nothing due`)}</div></section>`;
+${fold(notes, `${counted(notes.length, "note")} that can wait`)}</div></section>`;
 }

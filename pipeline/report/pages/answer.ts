@@ -15,13 +15,13 @@ import { type Content, markup, Markup, table, type TableColumn } from "../markup
 import { alertList } from "./alert-list.js";
 
 /** The advice gives the instruction, so an alert that would repeat it gives only its news. */
-export const stationAlerts = (alerts: Alert[]): Content =>
+export const stationAlerts = (alerts: Alert[], { appliesNow }: Recommendation): Content =>
   alertList(
     mostUrgentFirst(alerts, (alert) => alert),
-    ({ alert, urgency, action }) =>
-      ["full-service", "filing", "deleted"].includes(alert) && urgency !== "note"
-        ? { now: "Act now.", soon: "Prepare." }[urgency]
-        : `${capitalized(action)}.`,
+    ({ alert, action }) => {
+      if (alert === "filing") return "The plan has changed.";
+      return alert === "deleted" || (alert === "full-service" && appliesNow) ? "Act now." : `${capitalized(action)}.`;
+    },
   );
 
 function readinessPart(answer: AdviceFacts): Content {
@@ -73,6 +73,6 @@ export function coursesSection(answer: AdviceFacts): Markup {
     answer.improvements.length > 0 &&
       "An improvement is only an option. It is not known how much transmitter output the FCC allows a Class D station beyond 10 W.",
   ].filter(Boolean);
-  return markup`<h2>Your courses</h2><div id="courses">${table(COURSE_COLUMNS, courses, ({ isAdvised }) => (isAdvised ? "marked" : ""))}
+  return markup`<h2>What you can do</h2><div id="courses">${table(COURSE_COLUMNS, courses, ({ isAdvised }) => (isAdvised ? "marked" : ""))}
 <ul class="quiet">${notes.map((note) => markup`<li>${note}</li>`)}</ul></div>`;
 }

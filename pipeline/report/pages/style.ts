@@ -98,6 +98,7 @@ svg .faint { fill: #6b6350; font-size: 9.5px; font-style: italic; }
 .rule { stroke: #d3d8dd; }
 .controls { display: flex; flex-wrap: wrap; gap: 6px 16px; align-items: center; }
 input, select { font: inherit; }
+#search { width: 17em; }
 th button { all: unset; cursor: pointer; }
 th button:focus-visible { outline: 2px solid #0b4f9e; }
 th button::after { content: "\\A0\\21C5"; color: #6b737c; }

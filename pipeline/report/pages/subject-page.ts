@@ -56,9 +56,9 @@ export function subjectPage({ answer, alerts, slug, run }: PageFacts, shapes: Sh
   const body = markup`<nav><a href="../index.html">All stations</a></nav>
 <h1>${title}</h1><p class="quiet">Class D channel study as of ${String(run.options.asOf)}${station.facilityId && `, facility ${station.facilityId}`}
 ${run.options.isSample === true && markup`<b>(an invented station)</b>`}</p>${AGE_WARNING}
-${stationAlerts(urgent)}${answerBox(answer, run)}
+${stationAlerts(urgent, answer)}${answerBox(answer, run)}
 ${study && coursesSection({ ...answer, study })}
-${others.length > 0 && markup`<h2>Also to know</h2>${stationAlerts(others)}`}
+${others.length > 0 && markup`<h2>Also to know</h2>${stationAlerts(others, answer)}`}
 ${study && failure && markup`<p class="warning">${failure}</p>`}
 ${
   shapes &&

@@ -9,7 +9,7 @@ import { asOneWord, capitalized, figure, kmText, listed } from "../../support/wo
 import { stepOf } from "../channels/ranking.js";
 import { resultOn } from "../lookup.js";
 import { communityIn } from "../proposal/judgment.js";
-import type { Filing, Other } from "../results.js";
+import type { ChannelStudy, Filing, Other } from "../results.js";
 import { backupText } from "./backup.js";
 import type {} from "./basis.js";
 import { firstTaskSentence, orderSentence } from "./first-task.js";
@@ -49,12 +49,18 @@ function dangerSentence(answer: AdviceFacts): string | null {
   return `${whose} would put a full-service station on channel ${channel}, ${kmText(distanceKm)} away.`;
 }
 
+/** Where channels are free for the licensed facility, "no channel is free" must say that it is true only of the altered one. */
+const alteredText = ({ freeAsLicensed }: ChannelStudy): string =>
+  freeAsLicensed?.length ? "for the changed facility" : "";
+
 /** Why a station that nothing endangers stays, or moves. */
 function reasonSentence({ chosen, study, taken, reviewReasons }: AdviceFacts, filing: Filing): string {
   const { channel } = filing.station;
   if (!chosen) {
     const rivals = listed(unique(taken.map(({ by }) => asOneWord(by))), 3);
-    return rivals ? `Every free channel conflicts with the plans of ${rivals}.` : "No channel is free to move to.";
+    return rivals
+      ? `Every free channel conflicts with the plans of ${rivals}.`
+      : `No channel is free ${alteredText(study) || "to move to"}.`;
   }
   if (reviewReasons.includes("licensed-overlap")) return "You hold a commercial channel already.";
   const free = taken.some((one) => stepOf(one.channel) < stepOf(channel)) ? "left" : "free";
@@ -118,7 +124,10 @@ function misplacedSentence(filing: Filing): string | null {
 }
 
 function backupSentence({ backup, study, chosen, situation, taken }: AdviceFacts, filing: Filing): string {
-  const noChannel = situation === "conflict" && !chosen && `No channel is ${taken.length > 0 ? "left" : "free"}`;
+  const noChannel =
+    situation === "conflict" &&
+    !chosen &&
+    `No channel is ${taken.length > 0 ? "left" : `free ${alteredText(study)}`.trim()}`;
   if (!backup) return noChannel ? `${noChannel}, and no backup was found.` : "No backup was found.";
   const isWaiting = situation === "threatened" && filing.kind === "unchanged";
   const own = `${isWaiting ? "Have your backup ready:" : "Your backup is"} ${backupText(backup, study)}.`;

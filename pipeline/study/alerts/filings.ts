@@ -19,7 +19,9 @@ function openFilingCondition(answer: Recommendation): Condition {
     filings: ownFilings.map(({ station: { channel, latDeg, lonDeg, erpKw } }) => ({ channel, latDeg, lonDeg, erpKw })),
     wasMove: ownFilings.some(({ station }) => station.channel !== licensed!.station.channel),
     action:
-      stage === "permit" ? `build your permit and apply for the license ${permitLifeText(answer)}` : "nothing is due",
+      stage === "permit"
+        ? `build your permit and apply for the license ${permitLifeText(answer)}`
+        : "nothing is due on your application",
     news: `The FCC lists your ${stage} for ${channelText(channel)}.`,
   };
 }
@@ -31,7 +33,7 @@ function closedFilingCondition({ licensed }: Recommendation, { stage, filings = 
   if (filings.some((filing) => isSameEngineering({ ...license, ...filing }, license)))
     return {
       stage: "licensed",
-      action: "nothing is due",
+      action: "nothing is due on your new license",
       news: `You are now licensed as you applied, on ${channelText(license.channel)}.`,
     };
   const moved = filings.find(({ channel }) => channel !== license.channel);

@@ -108,7 +108,7 @@ function conditionFor(
     threat: isThreat ? depthOf(overlap) : undefined,
     license: license && depthOf(license),
     standing: displaces ? "displaces" : past ? "may-have-threatened" : "established",
-    action: isNote ? "nothing is due" : wayOut(answer, displaces),
+    action: isNote ? "nothing is due about this overlap" : wayOut(answer, displaces),
     news: sentences(
       happeningText(overlap, isNewcomer),
       isUsCommercial && hasThreatened && RULE_TEXT,
