@@ -1,11 +1,11 @@
-// After tsc has built the library, joins the command's and the workers' modules into a few files. Node takes about two
-// milliseconds to load a module, and each thread would load some two hundred.
+// Joins the library, the command and the workers into a few files that share their code. Node takes about two
+// milliseconds to load a module, and each thread would otherwise load some two hundred. tsc adds only the types.
 import { rmSync } from "node:fs";
 import { build } from "esbuild";
 
-rmSync("dist/chunks", { recursive: true, force: true });
+rmSync("dist", { recursive: true, force: true });
 await build({
-  entryPoints: ["pipeline/cli/main.ts", "workers/worker.ts"],
+  entryPoints: ["pipeline/index.ts", "pipeline/cli/main.ts", "workers/worker.ts"],
   outbase: ".",
   outdir: "dist",
   chunkNames: "chunks/[name]-[hash]",

@@ -4,6 +4,7 @@ import { defineConfig } from "vitest/config";
 export default defineConfig({
   test: {
     include: ["test/**/*.test.ts"],
+    exclude: ["**/*.full.test.ts"],
     globalSetup: ["test/helpers/scratch-setup.ts", "test/helpers/global-setup.ts"],
     setupFiles: "test/helpers/seed.ts",
     alias: { piscina: join(import.meta.dirname, "test/helpers/piscina.ts") },

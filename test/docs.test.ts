@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { expect, it } from "vitest";
 import { UNFIT_REASONS } from "../pipeline/rules/checks/unfit-reasons.js";
 import { study } from "../pipeline/jobs/study/study.js";
-import { ALERT_KINDS } from "../pipeline/study/alerts/kinds.js";
+import { ALERT_KINDS } from "../pipeline/study/alerts/alert.js";
 import { CAVEATS } from "../pipeline/study/caveats.js";
 import { recommendationsLayout } from "../pipeline/write/tables.js";
 import { ROOT } from "./helpers/data.js";

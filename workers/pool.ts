@@ -27,7 +27,10 @@ const TASKS_IN_HAND = 2;
 
 export class Pool implements Workers {
   private job!: Job;
-  /** One for each worker, so that each can be given its own end of the country. */
+  /**
+   * Each worker has a piscina pool of its own, so that it can keep to one end of the country and reuse the contours that
+   * it has drawn there. With one shared pool, ten times the national subjects took 5-18% longer.
+   */
   private readonly lanes: Piscina[] = [];
   /** Rejects when the run is aborted, or a worker dies between tasks. */
   private readonly broken: Promise<never>;

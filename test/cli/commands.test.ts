@@ -17,16 +17,17 @@ import {
   tablesIn,
 } from "../helpers/fixtures.js";
 import { inProcess } from "../helpers/in-process.js";
+import { full } from "../helpers/suite.js";
 
 const PROPOSALS = join(ROOT, "inputs/sample/proposals.csv");
 
-it("says that it runs the sample, and sums up", async () => {
+full().it("says that it runs the sample, and sums up", async () => {
   const cwd = scratch();
   const { code, stdout, stderr } = await start(["study", "--no-report"], { cwd }).done;
   expect([code, existsSync(join(cwd, "outputs/latest/recommendations.csv"))]).toEqual([0, true]);
   expect(stderr).toMatch(/bundled sample.*invented[^]*Studying: 5 of 5/);
   expect(stderr).not.toContain("\u001b");
-  expect(stdout).toMatch(/commercial +2[^]*channel-200 +1[^]*reserved +1[^]*none +1[^]*outputs/);
+  expect(stdout).toMatch(/^NEW ALERT: DEMO-KEEP[^]*Stations: 1 threatened, 3 to move and 1 to stay[^]*outputs/);
 });
 
 it.each(["study", "contour", "check", "fetch"])("%s --help has examples", async (command) => {
@@ -36,7 +37,7 @@ it.each(["study", "contour", "check", "fetch"])("%s --help has examples", async 
   });
 });
 
-it("gives its version", async () => {
+full().it("gives its version", async () => {
   expect((await classd("--version")).stdout.trim()).toBe(
     JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8")).version,
   );
@@ -58,7 +59,7 @@ it.each([
   ["contour", /--stations is required/],
   ["check --stations a.csv", /--proposals is required/],
 ])("refuses %j with exit 2", async (args, message) => {
-  const { code, stderr } = await start(args.split(" ").filter(Boolean), { cwd: scratch() }).done;
+  const { code, stderr } = await classd(...args.split(" ").filter(Boolean));
   expect([code, stderr.trim().split("\n").length]).toEqual([2, 1]);
   expect(stderr).toMatch(message);
 });

@@ -1,5 +1,7 @@
-import { existsSync, readdirSync, readFileSync, statSync, utimesSync, writeFileSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import { existsSync, readdirSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
+import { createServer as createTlsServer } from "node:https";
 import { join } from "node:path";
 import { PassThrough } from "node:stream";
 import { gzipSync } from "node:zlib";
@@ -13,7 +15,9 @@ import { flagOf } from "../../pipeline/support/options.js";
 import { box, shapefileParts } from "../helpers/boundaries.js";
 import { CONTOUR_HEADER, contourLine, queryLine } from "../helpers/fcc.js";
 import { classd, CLI, KANSAS, scratch, start, tablesIn } from "../helpers/fixtures.js";
+import { hasShell, ROOT } from "../helpers/data.js";
 import { inProcess } from "../helpers/in-process.js";
+import { full } from "../helpers/suite.js";
 import { hgtBytes, terrariumBytes, tileAt } from "../helpers/terrain.js";
 
 const far = { latitude: 33.5, longitude: -84.5, state: "GA" };
@@ -442,6 +446,80 @@ describe("secrets and safety", () => {
   });
 });
 
+describe("the Census Bureau's server", () => {
+  const rejected = (response) => response.end("<html><head><title>Request Rejected</title></head></html>");
+  const busy = (response) => response.writeHead(429).end();
+
+  it.each([rejected, busy])("is asked again (%#)", async (answer) => {
+    overrides["/population"] = (response) => (count("/population") < 3 ? answer(response) : undefined);
+    expect((await get(scratch(), { force: true, with: ["population"] })).updated).toContain("population.csv");
+  });
+
+  it.each([rejected, busy])("costs only the files that it keeps refusing, and is not the FCC (%#)", async (answer) => {
+    overrides = { "/population": answer, "/communities/20/place": answer };
+    const { updated, failures, toSave } = await get(scratch(), { force: true, with: ["population,communities"] });
+    expect([updated.includes("communities/20_cousub.zip"), failures.length, failures.join().includes("FCC")]).toEqual([
+      true,
+      2,
+      false,
+    ]);
+    expect(toSave.map(({ url }) => new URL(url).pathname)).toEqual(["/population", "/communities/20/place"]);
+  });
+});
+
+full(hasShell).it("does not retry an untrusted certificate, and names the cure", async () => {
+  const [key, cert] = ["key", "cert"].map((name) => join(scratch(), name));
+  execFileSync(
+    "openssl",
+    ["req", "-x509", "-newkey", "rsa:2048", "-nodes", "-subj", "/CN=campus", "-keyout", key, "-out", cert],
+    { stdio: "ignore" },
+  );
+  const inspector = createTlsServer({ key: readFileSync(key), cert: readFileSync(cert) });
+  await new Promise((resolve) => inspector.listen(0, "127.0.0.1", resolve));
+  const { failures } = await get(scratch(), { fmUrl: `https://127.0.0.1:${inspector.address().port}/{service}` });
+  inspector.close();
+  expect(failures).toEqual([expect.stringMatching(/on try 1 .*NODE_EXTRA_CA_CERTS/)]);
+});
+
+full(hasShell).it(
+  "the manual's cron line is silent through an outage, and tells of a frozen feed and a failed study",
+  async () => {
+    const [home, bin] = [scratch(), scratch()];
+    const [, line] = /^30 2 \* \* \* (.*)$/m.exec(readFileSync(join(ROOT, "docs/operations.md"), "utf8"));
+    // This classd adds only the loopback addresses, the night's date, and leave to use a small invented list.
+    const added = {
+      fetch: `--force --retries 0 ${urlFlags()
+        .map((word) => `'${word}'`)
+        .join(" ")}`,
+      study: '--assume-complete --as-of "$NIGHT"',
+    };
+    writeFileSync(
+      join(bin, "classd"),
+      `#!/bin/sh\nif [ "$1" = fetch ]; then set -- "$@" ${added.fetch}; else set -- "$@" ${added.study}; fi\nexec "${process.execPath}" "${CLI}" "$@"\n`,
+      { mode: 0o755 },
+    );
+    const badRow = queryLine({ ...far, call: "WBAD", id: 9, erpKw: "oops" });
+    async function mailOn(day, answer) {
+      overrides["/FM"] = answer;
+      const env = { PATH: `${bin}:${process.env.PATH}`, NIGHT: `2027-01-${String(day).padStart(2, "0")}` };
+      const { stdout, stderr } = await start(["-c", line.replace("/srv/classd", home)], { command: ["sh"], env }).done;
+      return stdout + stderr;
+    }
+    const listOf = (day) => (response) =>
+      response.end(lines([badRow, ...FM, queryLine({ ...far, call: "WNEW", id: 5000 + day })]));
+    const outage = (response) => response.writeHead(503).end();
+
+    expect(await mailOn(3, listOf(3))).toMatch(/^error: .*line 1/);
+    const week = [];
+    for (const day of [4, 5, 6, 7, 8, 9, 10]) week.push(await mailOn(day, day === 7 ? outage : listOf(day)));
+    const frozen = [];
+    for (const day of [11, 17, 18, 19, 25]) frozen.push((await mailOn(day, listOf(10))).split(": find out")[0]);
+    expect([week.join(""), frozen]).toEqual(["", ["", "", "NEW ALERT: All stations", "", "REMINDER: All stations"]]);
+    rmSync(join(home, "data/fm.txt"));
+    expect(await mailOn(26, outage)).toMatch(/^classd: .*fm\.txt/);
+  },
+);
+
 describe("when the FCC refuses all but curl", () => {
   const LISTS = ["/FM", "/FX", "/FL", "/FB", "/tv"];
   const refuse = (answer) => {
@@ -453,7 +531,7 @@ describe("when the FCC refuses all but curl", () => {
   const run = (line) =>
     start(["-c", line.replace(/^classd/, `"${process.execPath}" "${CLI}"`)], { command: ["sh"] }).done;
 
-  it("the printed commands lead to fit answers", async () => {
+  full(hasShell).it("the printed commands lead to fit answers, night after night", async () => {
     const [to, out] = [join(scratch(), "my data"), scratch()];
     refuse((response) => response.writeHead(403).end());
     const lines = printedIn(
@@ -461,6 +539,14 @@ describe("when the FCC refuses all but curl", () => {
     );
     expect(lines.map((line) => line.split(" ")[0])).toEqual([...LISTS.map(() => "curl"), "classd"]);
     for (const line of lines) expect((await run(line)).code).toBe(0);
+    // On the next night the list is a web page, which must not take the good one's place.
+    overrides["/FM"] = (response) => response.end("<html>Maintenance</html>");
+    const second = [];
+    for (const line of lines) second.push(await run(line));
+    expect(second.map(({ code, stderr }) => [code, stderr !== ""])).toEqual([
+      ...LISTS.map(() => [0, false]),
+      [1, true],
+    ]);
     await inProcess("study", "--config", join(to, "study.json"), "--out", out, "--no-report", "--assume-complete");
     expect(tablesIn(out).recommendations).toMatchObject([{ call: "KDDD", filing_fit: "Y" }]);
   });

@@ -8,6 +8,7 @@ import { densified } from "../../pipeline/geo/lines.js";
 import { cellAt, cellCount, hasCell, squareGrid } from "../../pipeline/geo/spans.js";
 import { stateAt, statesWithin } from "../../pipeline/geo/states.js";
 import { data, hasData } from "../helpers/data.js";
+import { full } from "../helpers/suite.js";
 
 const site = (latDeg, lonDeg) => ({ latDeg, lonDeg });
 
@@ -22,7 +23,7 @@ describe("borders", () => {
     expect(borderDistanceKm(site(34.42, -119.7), "MX")).toBeLessThan(295); // Santa Barbara
   });
 
-  it.skipIf(!hasData).each([
+  full(hasData).it.each([
     ["CA", "us_canada"],
     ["MX", "us_mexico"],
   ])("of %s agree with the official line within 5 km, from 250 to 500 km", (country, name) => {

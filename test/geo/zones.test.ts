@@ -1,6 +1,7 @@
 import { expect, it } from "vitest";
 import { zoneAt } from "../../pipeline/geo/zones.js";
 import { data, hasData, readCsv } from "../helpers/data.js";
+import { full } from "../helpers/suite.js";
 
 // Each row is one stretch of the line of §73.205: a town inside, then one outside.
 it.each([
@@ -41,7 +42,7 @@ it.each([
   expect(zoneAt({ latDeg, lonDeg })).toBe(zone);
 });
 
-it.skipIf(!hasData)("agrees with the classes that the FCC has granted", () => {
+full(hasData).it("agrees with the classes that the FCC has granted", () => {
   const stations = readCsv(data("stations/us_fm_2026-08-17.csv")).filter(
     (r) => r.service === "FM" && r.country === "US",
   );

@@ -1,4 +1,5 @@
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, mkdtempSync, readFileSync, rmSync, symlinkSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { delimiter, join, resolve } from "node:path";
 import { parse } from "csv-parse/sync";
 
@@ -16,6 +17,21 @@ const onPath = (...names) =>
 
 export const CHROMIUM = process.env.CLASSD_CHROMIUM ?? onPath("chromium", "chromium-browser");
 export const hasGdal = !!onPath("gdal_translate");
+
+export const hasShell = !!onPath("sh") && !!onPath("bash");
+
+/** FAT disks have no symbolic links, and Windows gives them only to some users. */
+export const hasLinks = (() => {
+  const dir = mkdtempSync(join(tmpdir(), "classd-link-"));
+  try {
+    symlinkSync(".", join(dir, "link"), "dir");
+    return true;
+  } catch {
+    return false;
+  } finally {
+    rmSync(dir, { recursive: true });
+  }
+})();
 
 export const parseCsv = (text): Record<string, string>[] => parse(text, { columns: true, bom: true });
 export const readCsv = (path) => parseCsv(readFileSync(path));

@@ -4,7 +4,9 @@ import { basename, dirname, join } from "node:path";
 import { stringify } from "csv-stringify/sync";
 import { inject } from "vitest";
 import { siteAt } from "../../pipeline/geo/distance.js";
-import { readCsv, ROOT } from "./data.js";
+import { hasLinks, readCsv, ROOT } from "./data.js";
+import { inProcess } from "./in-process.js";
+import { isFull } from "./suite.js";
 
 export const scratch = () => mkdtempSync(join(inject("scratchRoot"), "d"));
 
@@ -55,7 +57,9 @@ export function csvOf(rows) {
 }
 export const csvFile = (rows, name = "stations.csv") => file(name, csvOf(rows));
 
-export const tablesIn = (out, run = "latest") =>
+export const newestRunIn = (out) => join("runs", readdirSync(join(out, "runs")).sort().at(-1));
+
+export const tablesIn = (out, run = hasLinks ? "latest" : newestRunIn(out)) =>
   Object.fromEntries(
     readdirSync(join(out, run))
       .filter((name) => name.endsWith(".csv"))
@@ -71,4 +75,5 @@ export function start(args, { command = [process.execPath, CLI], ...options } = 
   const done = new Promise((resolve) => child.on("close", (code, signal) => resolve({ code, signal, ...output })));
   return { child, done };
 }
-export const classd = (...args) => start(args).done;
+/** Runs a command: the built one in the full suite, and otherwise the same code in this process. */
+export const classd = (...args) => (isFull ? start(args).done : inProcess(...args));

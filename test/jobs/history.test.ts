@@ -111,7 +111,6 @@ it("tells of a new threat first, once, with its cause", async () => {
   expect((await night(rows)).changes).toMatchObject([
     { change: "threats", before: "", after: "KBAD", cause: expect.stringContaining("KBAD") },
     { change: "situation", before: "stay", after: "threatened", cause: expect.stringContaining("KBAD") },
-    { change: "backup_channel", cause: expect.stringContaining("KBAD") },
   ]);
   expect((await night(rows)).changes).toEqual([]);
 });

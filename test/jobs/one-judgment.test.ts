@@ -10,11 +10,19 @@ import { terrain } from "../helpers/proposals.js";
 import { between } from "../helpers/shapes.js";
 import { studyOne } from "../helpers/study.js";
 
-const own = classD({ channel: 250, city: "Here", state: "KS", antenna_agl_m: 30 });
+const own = classD({
+  channel: 250,
+  city: "Here",
+  state: "KS",
+  antenna_agl_m: 30,
+  rcamsl_m: 530,
+  asr_number: "none",
+  tpo_w: 10,
+});
 const options = { terrain, assumeComplete: true, communities: community("Here", box(0, -1, 6, 1)) };
 const said = (findings) => findings.map(({ rule, result, detail }) => [rule, result, detail]);
 
-it("for drawn proposals", async () => {
+full().it("for drawn proposals", async () => {
   const neighbor = fc.record({
     channel: fc.integer({ min: 248, max: 253 }),
     km: between(8, 30),
@@ -49,9 +57,12 @@ it("for drawn proposals", async () => {
       const { findings } = await check(given);
       const [made] = (await exhibit({ ...given, out: scratch() })).exhibits;
       expect([said(findings), said(made.findings)]).toEqual([said(filing.findings), said(filing.findings)]);
-      expect([made.unfitReasons, made.isDraft]).toEqual([filing.unfitReasons, filing.unfitReasons.length > 0]);
+      expect([made.unfitReasons, made.isDraft]).toEqual([
+        filing.unfitReasons,
+        filing.unfitReasons.length > 0 || made.blanks.length > 0,
+      ]);
       expect(made.failedRules.length > 0).toBe(findings.some(({ result }) => result === "fail"));
-      seen.add(made.isDraft);
+      seen.add(made.unfitReasons.length > 0);
     }),
     { numRuns: 10, unbiased: true },
   );
@@ -61,7 +72,7 @@ it("for drawn proposals", async () => {
 it.each([
   ["an unchanged facility that overlaps", { channel: 250 }, 0],
   ["a move into overlap", { channel: 251 }, 4],
-  ["too much transmitter power, on a free channel", { channel: 280, tpo_w: 11 }, 4],
+  ["too much transmitter power, on a free channel", { channel: 280, tpo_w: 450, erp_w: 400 }, 4],
 ])("and exit alike for %s", async (_, change, code) => {
   const args = [
     "--stations",
@@ -80,11 +91,17 @@ it.each([
 it("lets an engineer accept any reason but a failed rule", async () => {
   const given = { ...options, stations: [csvFile([own])], out: scratch() };
   const isDraft = async (fields, accept?) =>
-    (await exhibit({ ...given, accept, proposals: csvFile([{ call: own.call, ...fields }]) })).exhibits[0].isDraft;
+    (
+      await exhibit({
+        ...given,
+        accept,
+        proposals: csvFile([{ call: own.call, erp_horizontal_w: 10, erp_vertical_w: 10, ...fields }]),
+      })
+    ).exhibits[0].isDraft;
   expect([
     await isDraft({ antenna_agl_m: 3 }),
     await isDraft({ antenna_agl_m: 3 }, ["rf-exposure"]),
-    await isDraft({ tpo_w: 11 }),
+    await isDraft({ channel: 260, tpo_w: 11 }),
   ]).toEqual([true, false, true]);
   await expect(isDraft({ tpo_w: 11 }, ["fails-rule"])).rejects.toThrow(/fails-rule/);
 });

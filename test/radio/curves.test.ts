@@ -5,6 +5,7 @@ import { classCeilingKw, classNamed, isWithinClass } from "../../pipeline/radio/
 import { contourDistanceKm, serviceFieldFor1KwDbu } from "../../pipeline/radio/curves.js";
 import { data, hasData, readCsv } from "../helpers/data.js";
 import { between } from "../helpers/shapes.js";
+import { full } from "../helpers/suite.js";
 
 const curve = fc.constantFrom("50_50", "50_10");
 
@@ -67,7 +68,7 @@ describe("contour distance", () => {
     expect(contourDistanceKm("50_50", 60, 0, 30)).toBe(0);
   });
 
-  it.skipIf(!hasData)("matches the FCC's program: 95% within 0.01 km, all within 0.2 km", () => {
+  full(hasData).it("matches the FCC's program: 95% within 0.01 km, all within 0.2 km", () => {
     const errors = readCsv(data("curves/reference_distances.csv")).map((r) =>
       Math.abs(contourDistanceKm(r.curve, +r.field_dbu, +r.erp_kw, +r.haat_m) - +r.distance_km),
     );

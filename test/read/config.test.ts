@@ -3,6 +3,7 @@ import { dirname, join } from "node:path";
 import { expect, it } from "vitest";
 import { readConfig } from "../../pipeline/read/config.js";
 import { file } from "../helpers/fixtures.js";
+import { inProcess } from "../helpers/in-process.js";
 
 const SPECS = { out: { kind: "path" }, stations: { kind: "paths" } };
 
@@ -20,3 +21,14 @@ it.each([String.raw`{"out": "results\nightly"}`, String.raw`{"stations": ["data\
     await expect(readConfig(file("study.json", text), SPECS)).rejects.toThrow(/study\.json: "\w+".*write \/ in place/);
   },
 );
+
+it.each(["[", '{"a":'])("refuses a config that is nested too deep with %s, and names it", async (opening) => {
+  const config = file(
+    "deep.json",
+    `{"stations":${opening.repeat(200_000)}1${(opening === "[" ? "]" : "}").repeat(200_000)}}`,
+  );
+  expect(await inProcess("study", "--config", config)).toMatchObject({
+    code: 1,
+    stderr: expect.stringMatching(/deep\.json: is nested deeper/),
+  });
+});

@@ -20,6 +20,7 @@ import {
 import { inProcess } from "../helpers/in-process.js";
 import { pagesOf } from "../helpers/pdf.js";
 import { terrain } from "../helpers/proposals.js";
+import { full } from "../helpers/suite.js";
 
 async function made(options) {
   const { exhibits } = await exhibit({ out: scratch(), ...options });
@@ -30,7 +31,7 @@ async function made(options) {
 const invented = (rows, options = {}) =>
   made({ stations: [csvFile(rows)], terrain, assumeComplete: true, facility: String(rows[0].facility_id), ...options });
 
-describe("for the sample", () => {
+full().describe("for the sample", () => {
   const out = scratch();
   let tables;
   beforeAll(async () => {
@@ -43,18 +44,22 @@ describe("for the sample", () => {
     async (call) => {
       const answer = tables.recommendations.find((r) => r.call === call);
       const { pages, text, isDraft, station, path } = await made({ facility: call });
-      expect([String(station.channel), isDraft]).toEqual([answer.channel || answer.fallback_channel, false]);
+      expect([String(station.channel), isDraft]).toEqual([
+        answer.channel || answer.fallback_channel,
+        answer.ready === "N",
+      ]);
       pages.forEach((page, i) => expect(page).toMatch(new RegExp(`${call}.*page ${i + 1} of ${pages.length}`)));
       // The exhibit numbers the findings that the CSV joins.
       expect(text.replace(/- /g, "-").replace(/ \d\. (?=[A-Z])/g, " ")).toContain(answer.basis);
       expect(text).toContain(answer.limiting_call ? Number(answer.margin_km).toFixed(2) : "at least 100 km");
-      expect(text).not.toMatch(/DRAFT|should|--\w|\.csv|\/inputs\/|undefined|NaN/);
+      expect(text.includes("DRAFT")).toBe(isDraft);
+      expect(text).not.toMatch(/should|--\w|\.csv|\/inputs\/|undefined|NaN/);
       // Every channel of a step that is passed over has its line.
       const passedOver = { commercial: 301, "channel-200": 221, reserved: 201, none: 201 }[answer.outcome];
       for (const r of tables.channels.filter((one) => one.call === call && one.channel >= passedOver)) {
         expect(text).toMatch(
           new RegExp(
-            `${r.channel} ${Number(r.frequency_mhz).toFixed(1)} \\w+ ${r.limiting_call} \\(\\d+\\) ${Number(r.margin_km).toFixed(2)}`,
+            `${r.channel} ${Number(r.frequency_mhz).toFixed(1)} \\S+ ${r.limiting_call} \\(\\d+\\) ${Number(r.margin_km).toFixed(2)}`,
           ),
         );
       }
@@ -120,7 +125,7 @@ it("gives the application's figures, the radials and the exposure", async () => 
   expect(text).not.toContain("73.313(d)(2)");
 });
 
-it("leaves an unknown figure blank, and marks every page a draft until the engineer answers for it", async () => {
+it("leaves an unknown figure blank, and marks every page a draft until it is filled or the engineer answers for it", async () => {
   const rows = [classD({ haat_m: "" })];
   const draft = await invented(rows);
   expect(draft.text).toMatch(/\(HAAT\) _+/);
@@ -128,7 +133,9 @@ it("leaves an unknown figure blank, and marks every page a draft until the engin
     true,
     true,
   ]);
-  const accepted = await invented(rows, { accept: ["assumed-height"] });
+  expect((await invented(rows, { accept: ["assumed-height"] })).pages[0]).toContain("DRAFT: figures are missing");
+  // A station that stays makes no application, so its exhibit has no blank.
+  const accepted = await invented([classD({ haat_m: "", channel: 250 })], { accept: ["assumed-height"] });
   expect([accepted.text.includes("DRAFT"), /Accepted by the engineer.*assumed-height/.test(accepted.text)]).toEqual([
     false,
     true,
@@ -163,10 +170,10 @@ it("supports a waiver two channels away, and is a draft on the next", async () =
     ...blocking(226, 300),
   ];
   const waiver = await invented(rows, { channel: 220 });
-  expect(waiver).toMatchObject({ isDraft: false, failedRules: ["73.509(b)"] });
-  expect(waiver.text).toMatch(/\(222\) 10\.47 77\.3 117\.3 30\.\d no/);
+  expect(waiver).toMatchObject({ unfitReasons: [], failedRules: ["73.509(b)"] });
+  expect(waiver.text).toMatch(/ 222 10\.47 77\.3 117\.3 30\.\d no/);
   expect(await invented(rows, { channel: 221 })).toMatchObject({
-    isDraft: true,
+    unfitReasons: expect.arrayContaining(["fails-rule"]),
     text: expect.not.stringContaining("Engineering for a waiver"),
   });
   expect(
@@ -224,7 +231,7 @@ it.each([
   expect(existsSync(out)).toBe(false);
 });
 
-it.skipIf(!hasData)("shows WHHS on 207 harming about 6,300 viewers of TV channel 6", async () => {
+full(hasData).it("shows WHHS on 207 harming about 6,300 viewers of TV channel 6", async () => {
   const { text, path } = await made({
     stations: NATIONAL,
     population: data("population/block_groups_2020.csv"),

@@ -25,21 +25,25 @@ const classA = (fields = {}) => row({ channel: 210, ...fields });
 const change = (existing, fields) => ({ facility_id: existing.facility_id, ...fields });
 
 describe("73.506 and 73.508", () => {
-  it("limit a Class D to 10 W of output, whatever its ERP", async () => {
-    expect(await results("73.506", classD({ tpo_w: 10, erp_kw: 0.1 }))).toBe("pass");
-    expect(await results("73.506", classD({ tpo_w: 10.1 }))).toBe("fail");
+  it("note over 10 W of output, and fail it only with too large a contour", async () => {
+    expect(await results("73.506", classD({ tpo_w: 10, erp_kw: 0.05 }))).toBe("pass");
+    expect(await results("73.506", classD({ tpo_w: 10.1 }))).toBe("note");
+    expect(await results("73.506", classD({ tpo_w: 100, erp_kw: 0.101 }))).toBe("fail,note");
     expect(await results("73.506", classA({ tpo_w: 500 }))).toBe("pass");
   });
 
   it("note a Class D that would reach farther than 100 W at 30 m, and farther than it does today", async () => {
-    const existing = classD({ tpo_w: 10, erp_kw: 0.27 });
-    const of = (fields) => results("73.506", change(existing, fields), [existing]);
-    expect(await results("73.506", classD({ tpo_w: 10, erp_kw: 0.101 }))).toBe("pass,note");
-    expect(await results("73.506", classD({ tpo_w: 10, erp_kw: 0.05, haat_m: 60 }))).toBe("pass,note");
+    const existing = classD({ erp_kw: 0.27 });
+    const most = async (...args) =>
+      /The most ERP that stays within .* is (\d+) W/.exec(await detail("73.506", ...args))?.[1];
+    const of = (fields) => most(change(existing, fields), [existing]);
+    // The 60 dBu distance is 5.5 km for 32 W at 50 m, so 5.64 km takes a little more.
+    expect([await most(classD({ erp_kw: 0.1 })), await most(classD({ erp_kw: 0.101 }))]).toEqual([undefined, "100"]);
+    expect(Math.abs((await most(classD({ erp_kw: 0.05, haat_m: 50 }))) - 34)).toBeLessThanOrEqual(2);
     expect([await of({}), await of({ channel: 250 }), await of({ erp_kw: 0.28 })]).toEqual([
-      "pass",
-      "pass",
-      "pass,note",
+      undefined,
+      undefined,
+      "270",
     ]);
   });
 

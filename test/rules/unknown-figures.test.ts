@@ -49,7 +49,7 @@ it.each([
   ["73.512(c)", { erp_kw: "" }, at(30), lacks("erp_kw")],
   ["73.512(c)", { haat_m: "" }, { ...at(30) }, lacks("haat_m")],
   ["73.512(c)", {}, { city: "Named" }, lacks("city")],
-  ["73.511(a)", {}, { channel: 211 }, ["pass", /existing one/]],
+  ["73.511(a)", {}, { channel: 211 }, ["pass", /authorized already/]],
   ["73.511(a)", {}, { class: "A" }, ["fail", /Raise the ERP/]],
   ["73.525", {}, { channel: 210 }, ["pass", /makes no showing/]],
   ["73.3573", {}, { class: "A", erp_kw: 0.1 }, ["note", /leaving Class D/]],

@@ -2,6 +2,7 @@ import { execFileSync } from "node:child_process";
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { shellWord } from "../../pipeline/support/shell.js";
+import { hasShell } from "../helpers/data.js";
 
 it.each([
   ["C:\\My Data\\fm.txt", '"C:\\My Data\\fm.txt"'],
@@ -11,7 +12,7 @@ it.each([
   expect(shellWord(word, "win32")).toBe(quoted);
 });
 
-it.skipIf(process.platform === "win32")("gives a POSIX shell back the word that it was given", () => {
+it.skipIf(!hasShell)("gives a POSIX shell back the word that it was given", () => {
   const words = fc.sample(fc.string({ unit: fc.constantFrom(..."a '\"$`\\!&*é"), minLength: 1 }), 200);
   const printed = execFileSync("sh", [
     "-c",

@@ -10,10 +10,12 @@ import {
 } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { describe, expect, it } from "vitest";
+import { expect, it } from "vitest";
 import { prepareLatest } from "../../pipeline/write/publish.js";
 import { at, classd, classD, CLI, csvFile, file, scratch, start, tablesIn } from "../helpers/fixtures.js";
+import { hasLinks } from "../helpers/data.js";
 import { inProcess } from "../helpers/in-process.js";
+import { full } from "../helpers/suite.js";
 
 const run = (out, ...args) => inProcess("study", "--no-report", "--out", out, ...args);
 const runsIn = (out) => readdirSync(join(out, "runs")).sort();
@@ -47,7 +49,7 @@ function signalled(out, signal) {
   return done;
 }
 
-describe("latest still leads to the previous run, and the next needs no help, after", () => {
+full(hasLinks).describe("latest still leads to the previous run, and the next needs no help, after", () => {
   it("a kill in mid-run", async () => {
     const { signal, leftovers } = await afterGoodRun((out) => signalled(out, "SIGKILL"));
     expect([signal, leftovers.length]).toEqual(["SIGKILL", 1]);
@@ -105,7 +107,7 @@ describe("latest still leads to the previous run, and the next needs no help, af
   });
 });
 
-it("lets runs that share a folder all finish whole", async () => {
+full(hasLinks).it("lets runs that share a folder all finish whole", async () => {
   const out = scratch();
   const runs = [1, 2, 3].map(() => classd("study", "--no-report", "--out", out));
   expect((await Promise.all(runs)).map(({ code }) => code)).toEqual([0, 0, 0]);
@@ -122,6 +124,7 @@ it("prunes old runs, and nothing that it did not write", async () => {
   cpSync(inRuns(plain), inRuns(`${plain} copy`), { recursive: true });
   file("notes.txt", "mine", inRuns(annotated));
   writeFileSync(inRuns(annotated, "channels.csv"), "edited");
+  file("report/.DS_Store", "the Finder's", inRuns(plain));
   file("data.csv", "mine", inRuns("2020-01-01T000000.000Z"));
 
   await run(out, "--keep", 2);
@@ -144,7 +147,7 @@ it("leaves alone a folder of the user's named latest, and another machine's fres
   expect(readdirSync(join(other, "latest"))).toEqual(["mine.txt"]);
 });
 
-it("replaces latest by the Windows steps too", async () => {
+it.skipIf(!hasLinks)("replaces latest by the Windows steps too", async () => {
   const out = scratch();
   for (const name of ["a", "b"]) {
     file("name", name, join(out, "runs", name));

@@ -7,7 +7,7 @@ import type { Given, StationRecord } from "./fields.js";
 import { type SourceRow, tableRow } from "./source.js";
 import { salvaged, type TypedCell, unknownCells, unreadFigures, withoutCells } from "./typed-cells.js";
 
-type Built = RequestedRow<StationRecord>;
+
 type Noted = Parameters<Note>;
 
 interface Reading<Request> {
@@ -27,37 +27,38 @@ function readOnce<Request>(row: SourceRow, requestOf: (given: Given, note: Note)
   return { given, request: attempt(() => requestOf(given, note)), notes };
 }
 
-/** The error that rejects a row, or else the first that it is read in spite of. */
-function firstError({ request, notes }: Reading<unknown>): FieldError | undefined {
-  const [, field, message] = notes.find(([severity]) => severity === "error") ?? [];
-  if (request instanceof FieldError) return request;
-  return message === undefined ? undefined : new FieldError(field!, message.split(". The station is kept")[0]);
-}
+/** A row's errors: those that it is read in spite of, without the words on what is done about them, and any that rejects it. */
+const errorsIn = ({ request, notes }: Reading<unknown>): FieldError[] => [
+...notes.filter(([severity]) => severity === "error").map(([, field, message]) => new FieldError(field, message.split(". The station is kept")[0])),
+...(request instanceof FieldError ? [request] : []),
+];
 
-/** Reads a row again and again, each time without the cells of its first error, until none is left or can be left out. */
+/** Reads a row again and again, each time without the cells behind one more error, until no more can be left out. */
 function readLeniently<Request>(
   row: SourceRow,
   first: Reading<Request>,
   requestOf: (given: Given, note: Note) => Request,
 ): { last: Reading<Request>; errors: FieldError[]; leftOut: TypedCell[] } {
   const read = { last: first, errors: [] as FieldError[], leftOut: [] as TypedCell[] };
-  let cells = row.typed?.row;
-  for (let error = firstError(first); error && cells; error = firstError(read.last)) {
-    const without = withoutCells(row.typed!.table, cells, error.field);
-    if (!without) break;
-    cells = without.rest;
-    read.errors.push(error);
-    read.leftOut.push(...without.leftOut);
-    read.last = readOnce(tableRow(row.typed!.table, cells, false), requestOf);
-  }
-  return read;
-}
+  if (!row.typed) return read;
+const { table } = row.typed;
+for (let cells = row.typed.row; ; ) {
+const [next] = errorsIn(read.last).flatMap((error) => {
+const without = withoutCells(table, cells, error.field);
+return without ? [{ error, ...without }] : [];
+});
+if (!next) return read;
+cells = next.rest;
+read.errors.push(next.error);
+read.leftOut.push(...next.leftOut);
+read.last = readOnce(tableRow(table, cells, false), requestOf);
+} }
 
 /**
  * A renewals row that names a known facility is studied without its bad cells. Any other row is rejected for them, or
  * not, as a station's row would be. `given` is all that the worksheet should keep of the row.
  */
-export function readRequestRow<Request extends Built>(
+export function readRequestRow<Request extends RequestedRow<StationRecord>>(
   row: SourceRow,
   role: "renewals" | "proposals",
   note: Note,

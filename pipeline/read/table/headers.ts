@@ -193,8 +193,8 @@ const SITE_WORDS = /^(|site|new|proposed|transmitter|tx|tower|mast|antenna|addre
 
 /** What an unknown heading seems to be about, where that could change an answer. */
 export function topicOf(heading: string): string | null {
-  // The program's own tables can be given back to it, and these are their columns of results.
-  if (/^change_class$|^most_erp_w$|_(source|calls|channels|km2|people)$|web\W?site/i.test(heading)) return null;
+  // The program's own tables can be given back to it, and these are their columns of results. A name is no figure either.
+  if (/^change_class$|^most_erp_w$|_(source|calls|channels|km2|people)$|web\W?site|name\b/i.test(heading)) return null;
   const words = heading
     .slice(0, 200)
     .replace(/([a-z])([A-Z])/g, "$1 $2")

@@ -1,6 +1,5 @@
 // A subject's sites, contours and overlaps as GeoJSON.
-import { intersect } from "@turf/intersect";
-import { rewind } from "@turf/rewind";
+import { intersect, rewind } from "@turf/turf";
 import type { Feature, FeatureCollection, MultiPolygon, Point, Polygon } from "geojson";
 import { offsetOf, SAME_SITE, type Site, siteAt, WORLD } from "../../geo/distance.js";
 import { boxed, clipped, type Line, type Path } from "../../geo/lines.js";

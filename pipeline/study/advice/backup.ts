@@ -5,11 +5,11 @@ import { isCommercial } from "../../radio/channels.js";
 import { MOST_APART } from "../../rules/prohibited-overlap.js";
 import { MODEST_WAIVER_RADIUS_M, radiusText } from "../../rules/waiver.js";
 import { kmText, listed, powerText, rounded } from "../../support/wording.js";
+import { type Occupant, occupantOf } from "../channels/clash.js";
 import { isAtRisk, waiverCandidates } from "../channels/ranking.js";
 import { openChannels, resultOn } from "../lookup.js";
 import { obstaclesAmong } from "../proposal/judgment.js";
 import type { Backup, ChannelResult, ChannelStudy, Contours, Judgment, Remedy } from "../results.js";
-import { type Occupant, occupantOf } from "./clash.js";
 
 /** The least share of its clear service that a remedy must keep to come before a waiver. */
 const WORTHWHILE_KEPT_PCT = 50;

@@ -1,7 +1,7 @@
 // How the station records of two runs differ, in words.
 import { distanceKm } from "../../geo/distance.js";
 import { facilityKey, hasCall, isDeleted, isSameCall, SAME_SITE_KM, type Station } from "../../radio/station.js";
-import { isClassD, principalRecords, type Stage, stageOf } from "../../rules/records.js";
+import { isClassD, principalRecords } from "../../rules/records.js";
 import { groupBy, unique } from "../../support/collections.js";
 import { kmText, listed, powerText } from "../../support/wording.js";
 import { decodeStation, encodeStation } from "../table/shared-table.js";
@@ -65,9 +65,6 @@ export function onlyIn(these: string[], those: string[]): Station[] {
   return these.filter((text) => !other.has(text)).map(decodeStation);
 }
 
-/** For readers who do not know the FCC's codes. */
-const STAGE_NAMES: Record<Stage, string> = { application: "an application", permit: "a permit", licensed: "a license" };
-
 export function stationChanges(lostRecords: Station[], gainedRecords: Station[]): StationChange[] {
   const [lost, gained] = [groupBy(lostRecords, facilityKey), groupBy(gainedRecords, facilityKey)];
   const [were, are] = [lost, gained].map((side) => new Set([...side.values()].flat().map(engineeringOf)));
@@ -78,7 +75,7 @@ export function stationChanges(lostRecords: Station[], gainedRecords: Station[])
     const records = [lost.get(facility) ?? [], gained.get(facility) ?? []];
     const [old, now] = records.map((list): Station | undefined => principalRecords(list, (record) => record)[0]);
     const what = !old
-      ? `has a new ${now!.status} record (${STAGE_NAMES[stageOf(now!)]})`
+      ? `has a new ${now!.status} record`
       : !now
         ? `had its ${old.status} record deleted from the input`
         : listed(differences(old, now));

@@ -4,7 +4,7 @@ import { Transmitter } from "../../radio/transmitter.js";
 import { CLASS_D_LEVELS, MOST_APART } from "../../rules/prohibited-overlap.js";
 import { MODEST_WAIVER_RADIUS_M } from "../../rules/waiver.js";
 import { sortedBy } from "../../support/collections.js";
-import { type Occupant, occupantOf } from "../advice/clash.js";
+import { type Occupant, occupantOf } from "../channels/clash.js";
 import { waiverCandidates } from "../channels/ranking.js";
 import { interferersOn, receptionIn, receptionsOf } from "../channels/reception.js";
 import { openChannels } from "../lookup.js";

@@ -6,6 +6,7 @@ import { box, geojsonText, shapefileParts } from "../../helpers/boundaries.js";
 import { data, hasData } from "../../helpers/data.js";
 import { classD, file, scratch } from "../../helpers/fixtures.js";
 import { judged } from "../../helpers/proposals.js";
+import { full } from "../../helpers/suite.js";
 
 // A 3.15 km contour covers all of the first, and half of the second's length.
 const [INSIDE, HALF] = [box(-1, -1, 1, 1), box(0, -0.3, 6.3, 0.3)];
@@ -30,6 +31,71 @@ it.each([
   ["GeoJSON with a byte-order mark", () => file("c.geojson", `\uFEFF${geojsonText(PLACES)}`)],
 ])("finds the station's own community in %s", async (_, path) => {
   expect(Math.abs((await areaPct(path())) - 50)).toBeLessThan(1);
+});
+
+describe("what a boundary's fields say that it is", () => {
+  const path = (...features) => file("c.geojson", geojsonText(features));
+  const COUNTY = box(-20, -20, 20, 20);
+  const warnings = async (communities) =>
+    (await judged([classD({ city: "Canon", state: "KS" })], {}, { communities })).problems
+      .filter(({ field }) => field === "community")
+      .map(({ message }) => message);
+
+  it.each([
+    (county) => ({ COUSUBFP: "18600", COUNTYFP: county, GEOID: `20${county}18600` }),
+    (county) => ({ GEOID: `20${county}18600` }),
+  ])("joins a city's parts in several counties (%#)", async (fieldsIn) => {
+    const parts = [
+      ["079", box(0, -0.3, 2, 0.3)],
+      ["131", box(2, -0.3, 6.3, 0.3)],
+    ].map(([county, ring]) => ({ fields: { STATEFP: "20", NAME: "Canon", ...fieldsIn(county) }, rings: [ring] }));
+    expect(Math.abs((await areaPct(path(...parts))) - 50)).toBeLessThan(1);
+  });
+
+  it.each([
+    { STATE_FIPS: "20", CNTY_FIPS: "199", FIPS: "20199" },
+    { STATE_FIPS: "20", COUNTY_FIPS: 199, FIPS: 20199 },
+    { TYPE_2: "County" },
+  ])("takes no county for its town: %j", async (fields) => {
+    expect(
+      await areaPct(
+        path(
+          { fields: { NAME: "Canon", ...fields }, rings: [COUNTY] },
+          { fields: { NAME: "Canon", CNTY_FIPS: "199", STATE_FIPS: "20", FIPS: "38000" }, rings: [INSIDE] },
+        ),
+      ),
+    ).toBe(100);
+  });
+
+  it("warns of namesakes of very different size that nothing tells apart", async () => {
+    const [town, unknown] = [path(place("Canon", INSIDE)), path({ fields: { NAME: "Canon" }, rings: [COUNTY] })];
+    expect(await warnings([town, unknown])).toEqual([
+      expect.stringMatching(/two boundaries .* 1,6\d\d(\.\d)? sq km is used/),
+    ]);
+    expect(await warnings([town, path({ fields: { NAME: "Canon" }, rings: [box(-1, -1, 1.5, 1)] })])).toEqual([]);
+  });
+
+  it("unwraps a name from the Census Bureau's KML", async () => {
+    expect(await areaPct(path({ fields: { Name: "<at><openparen>Canon<closeparen>" }, rings: [INSIDE] }))).toBe(100);
+  });
+
+  it("passes over a system's clutter, and warns of a GeoPackage beside the files that it reads", async () => {
+    const dir = loose({
+      "c.geojson": geojsonText(PLACES),
+      "@eaDir/c.geojson": "junk",
+      "lost+found/x.zip": "junk",
+      "ours.gpkg": "SQLite format 3",
+    });
+    expect(await warnings([dir])).toEqual([expect.stringMatching(/skipped, since it is a GeoPackage/)]);
+  });
+
+  it.each([
+    `{"features":[${"{},".repeat(2_000_000)}{}]}`,
+    `{"features":[${"null,".repeat(1_000_000)}null]}`,
+    `{"features":${"[".repeat(200)}`,
+  ])("refuses a file past the limits (%#)", async (text) => {
+    await expect(areaPct(file("big.geojson", text))).rejects.toThrow(/big\.geojson: .*the limit/);
+  });
 });
 
 it("leaves out a hole", async () => {
@@ -79,7 +145,7 @@ it("leaves out a shapefile's record that is marked as deleted", async () => {
   expect(Math.abs((await areaPct(loose(edited))) - 50)).toBeLessThan(1);
 });
 
-describe.skipIf(!hasData)("the shared cases", () => {
+full(hasData).describe("the shared cases", () => {
   const at = (name) => data(`cases/communities/${name}`);
   const coverage = async (name, stations = "stations.csv") => {
     const options = { stations: [at(stations)], proposals: at("call.csv"), assumeComplete: true };

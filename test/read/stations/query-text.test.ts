@@ -1,9 +1,10 @@
 import { readFileSync } from "node:fs";
-import { describe, expect, it } from "vitest";
+import { expect, it } from "vitest";
 import { readStations } from "../../../pipeline/read/stations/stations.js";
 import { data, hasData } from "../../helpers/data.js";
 import { queryLine } from "../../helpers/fcc.js";
 import { file } from "../../helpers/fixtures.js";
+import { full } from "../../helpers/suite.js";
 
 const read = (...lines) => readStations(file("query.txt", lines.join("\n")));
 const TWO = [queryLine({ raw: { 10: "A & B" } }), queryLine({ call: "KBBB", id: 2 })];
@@ -36,7 +37,7 @@ it("decodes only whole entities in a licensee's name", async () => {
   expect(records.map(({ licensee }) => licensee)).toEqual(["SMITH&REGAN", "SMITH & REGAN"]);
 });
 
-it.skipIf(!hasData)("reads a whole file in today's layout, and loses no line", async () => {
+full(hasData).it("reads a whole file in today's layout, and loses no line", async () => {
   const path = data("stations/fm_query_ne_sd_ks_2025.txt");
   const statuses = readFileSync(path, "latin1")
     .split("\n")
@@ -97,7 +98,7 @@ it.each([
   });
 });
 
-describe.skipIf(!hasData)("the FCC's own files", () => {
+full(hasData).describe("the FCC's own files", () => {
   it.each([
     ["fm_query_ny_pa_2023.txt", 2408],
     ["fm_query_fl_2016.txt", 1384],

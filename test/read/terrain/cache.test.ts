@@ -1,4 +1,13 @@
-import { existsSync, readdirSync, readFileSync, rmSync, symlinkSync, utimesSync, writeFileSync } from "node:fs";
+import {
+  existsSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  unlinkSync,
+  utimesSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname, join } from "node:path";
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
@@ -7,6 +16,7 @@ import { contour } from "../../../pipeline/index.js";
 import { Cache } from "../../../pipeline/read/terrain/cache.js";
 import { classd, csvFile, file, row, scratch } from "../../helpers/fixtures.js";
 import { asciiGridText, dtedBytes, hgtBytes } from "../../helpers/terrain.js";
+import { hasLinks } from "../../helpers/data.js";
 
 const STATIONS = csvFile([row({ haat_m: "", rcamsl_m: 1000, latitude: 38.95 })]);
 const level = (heightM, south = 38) => dtedBytes(south, -99, () => heightM);
@@ -45,10 +55,10 @@ it("never answers for a tile that was replaced, removed or added", async () => {
   expect(await haatM(dir, cache)).toBe(300);
 });
 
-it("keeps nothing under the name of a folder that was replaced during the run", async () => {
+it.skipIf(!hasLinks)("keeps nothing under the name of a folder that was replaced during the run", async () => {
   const [first, second, cache, link] = [tiles(), tiles(), scratch(), join(scratch(), "terrain")];
   file("n38.dt0", level(600), second);
-  const point = (to) => (rmSync(link, { force: true }), symlinkSync(to, link));
+  const point = (to) => (existsSync(link) && unlinkSync(link), symlinkSync(to, link));
   point(first);
   const { contours } = await contour({ stations: [STATIONS], terrain: [link], cache });
   point(second);
@@ -96,7 +106,7 @@ it("keeps to its size, and removes only its own files", () => {
   expect([readdirSync(dir).length, existsSync(join(dir, "mine.txt"))]).toEqual([4, true]);
 });
 
-it("lets a warm study decode nothing, and write the same bytes as a cold one, two at once, or none", async () => {
+full().it("lets a warm study decode nothing, and write the same bytes as a cold one, two at once, or none", async () => {
   const terrain = file(
     "N31W100.hgt.gz",
     gzipSync(

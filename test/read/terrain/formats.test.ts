@@ -14,6 +14,7 @@ import { hasGdal, ROOT } from "../../helpers/data.js";
 import { at, classD, csvFile, file, KANSAS, row, scratch } from "../../helpers/fixtures.js";
 import { studyOne } from "../../helpers/study.js";
 import { hgtBytes } from "../../helpers/terrain.js";
+import { full } from "../../helpers/suite.js";
 
 /** Whole meters, rising 600 m a degree northwards, with enough roughness to work a compressor's tables. */
 const slope = (north, east) => 600 + 600 * (north - 0.5) + (Math.round(7919 * 1200 * east + 31 * 1200 * north) % 5) - 2;
@@ -44,7 +45,7 @@ const zipped = (dir) =>
 const IN_FEET = "-ot Float32 -scale 0 0.3048 0 1";
 const SCALED = "-ot Int32 -scale 100 101 0 10 -a_scale 0.1 -a_offset 100";
 
-describe.skipIf(!hasGdal)("files from GDAL", () => {
+full(hasGdal).describe("files from GDAL", () => {
   it.each([
     ["a.tif", "-co ENDIANNESS=BIG"],
     ["a.tif", "-co ENDIANNESS=BIG -co COMPRESS=LZW -co PREDICTOR=2 -co TILED=YES -co BIGTIFF=YES"],

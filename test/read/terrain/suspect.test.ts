@@ -14,6 +14,7 @@ import { data, hasData, hasGdal } from "../../helpers/data.js";
 import { at, classD, csvFile, file, row, scratch } from "../../helpers/fixtures.js";
 import { studyOne } from "../../helpers/study.js";
 import { asciiGridText, dtedBytes, hgtBytes, terrariumBytes, tiffBytes } from "../../helpers/terrain.js";
+import { full } from "../../helpers/suite.js";
 
 const WRITERS = {
   "N38W099.hgt": hgtBytes,
@@ -114,7 +115,7 @@ it.each(["N38W099T11.hgt", "n38w099_t02.hgt"])("refuses the piece of a tile %s",
   ).rejects.toThrow(/piece of a tile.*use the whole tile/);
 });
 
-it.skipIf(!hasGdal).each([
+full(hasGdal).it.each([
   ["a.tif", "-a_nodata none -mask mask,1 --config GDAL_TIFF_INTERNAL_MASK NO"],
   ["a.tif", "-a_nodata none -mask mask,1 -co TILED=YES --config GDAL_TIFF_INTERNAL_MASK NO"],
   ["a.bil", "-a_nodata none -mask mask,1 -of EHdr"],
@@ -132,7 +133,7 @@ it.skipIf(!hasGdal).each([
   expect([assumptions, radials[0].haatM]).toEqual([[], expect.closeTo(100, 2)]);
 });
 
-it("unpacks each fine tile once, and gives what sampling site by site gives", async () => {
+full().it("unpacks each fine tile once, and gives what sampling site by site gives", async () => {
   const terrain = scratch();
   const hills = (north, east) => 520 + 90 * Math.sin(40 * north) * Math.cos(30 * east);
 
@@ -168,7 +169,7 @@ it("unpacks each fine tile once, and gives what sampling site by site gives", as
   for (const site of sites) expect(await harvested.at(site)).toEqual(await profileOver(files, site));
 });
 
-it.skipIf(!hasData).each(["dted0", "hgt", "geotiff", "terrarium"])(
+full(hasData).it.each(["dted0", "hgt", "geotiff", "terrarium"])(
   "doubts not one post of the real terrain/%s",
   async (dir) => {
     const { tiles } = await findTerrain([data(`terrain/${dir}`)]);

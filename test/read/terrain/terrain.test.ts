@@ -8,6 +8,7 @@ import { findTerrain } from "../../../pipeline/read/terrain/find.js";
 import { data, hasData } from "../../helpers/data.js";
 import { csvFile, file, row, scratch } from "../../helpers/fixtures.js";
 import { asciiGridText, dtedBytes, elevationM, hgtBytes, tiffBytes } from "../../helpers/terrain.js";
+import { full } from "../../helpers/suite.js";
 
 /** 600 m at the center, rising 600 m a degree northwards and 120 m a degree eastwards. */
 const slope = (north, east) => 600 + 600 * (north - 0.5) + 120 * (east - 0.5);
@@ -140,7 +141,7 @@ describe("names the file and the cause", () => {
   });
 });
 
-it.skipIf(!hasData).each([
+full(hasData).it.each([
   ["terrain/hgt", 37.4, -122.1, null],
   ["terrain/hgt", 44.27, -71.304, 1917], // Mount Washington
   ["terrain/geotiff", 40.15, -105.5, null],

@@ -5,6 +5,7 @@ import { contour, study } from "../../../pipeline/index.js";
 import { data, hasData } from "../../helpers/data.js";
 import { classD, csvFile, file, row, scratch } from "../../helpers/fixtures.js";
 import { elevationM, terrariumBytes, tileAt } from "../../helpers/terrain.js";
+import { full } from "../../helpers/suite.js";
 
 /** Every tile within a fifth of a degree of latitude, and a third of one of longitude. */
 function tilesAround(z, lat, lon, heightAt, colorOf?) {
@@ -94,7 +95,7 @@ it("is served by the cache", async () => {
   expect([(await decoded()) > 0, await decoded()]).toEqual([true, 0]);
 });
 
-it.skipIf(!hasData)("places the real tile, and doubts none of it", async () => {
+full(hasData).it("places the real tile, and doubts none of it", async () => {
   const dir = data("terrain/terrarium");
   expect(await elevationM([dir], 36.1021, -112.0602)).toBeCloseTo(1179.04, -0.5);
   const pixels = decode(readFileSync(`${dir}/11/386/803.png`));

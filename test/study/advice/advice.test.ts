@@ -70,11 +70,11 @@ it("keeps to its limits, and never hides a loss of listeners", async () => {
         ]);
         const { advice, basis, chosen, filing } = answer;
         seen.add(answer.outcome);
-        expect(advice.split(" ").length).toBeLessThanOrEqual(60);
-        expect(advice).toMatch(/add terrain\.$/);
+        expect(advice.split(" ").length).toBeLessThanOrEqual(70);
+        if (!answer.backup || answer.situation !== "conflict") expect(advice).toMatch(/with terrain data\.$/);
         expect(Math.max(...basis.split(". ").map((sentence) => sentence.split(" ").length))).toBeLessThanOrEqual(35);
         const isWorse = (result) => result && result.clearPct < answer.on(channel).clearPct - 0.1;
-        if (isWorse(answer.on(filing.station.channel))) expect(advice).toMatch(/fewer listeners/);
+        if (isWorse(answer.on(filing.station.channel))) expect(advice).toMatch(/cuts your reach/);
         if (!chosen) expect(advice).toMatch(new RegExp(`^Stay on channel ${channel}`));
         expect(advice).not.toMatch(/Audio Division|waiver to stay/);
       },

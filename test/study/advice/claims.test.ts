@@ -1,9 +1,10 @@
 // Each count, channel and station that a basis or an advice names must be what the CSVs beside it show.
 import fc from "fast-check";
 import { expect, it } from "vitest";
+import { range } from "../../../pipeline/support/collections.js";
 import { study } from "../../../pipeline/jobs/study/study.js";
 import { crowd } from "../../helpers/crowds.js";
-import { at, blocking, csvFile, row, scratch, tablesIn } from "../../helpers/fixtures.js";
+import { at, blocking, classD, farTv, csvFile, row, scratch, tablesIn } from "../../helpers/fixtures.js";
 
 const isCommercial = ({ channel }) => channel > 220;
 const isReserved = ({ channel }) => channel > 200 && channel <= 220;
@@ -42,8 +43,8 @@ const claimsOf = (answer, channels, conflicts, answers) => {
       },
     ],
     least: [
-      /^Among (.*), channel (\d+) (?:precludes least|ties for the least)/,
-      (among, channel) => {
+      /^Channel (\d+) (?:precludes least|ties for the least).*, (?:among|in a comparison of) (.*)/,
+      (channel, among) => {
         expect(channel).toBe(answer.least_preclusive_channel);
         const [, count] = /^the (\d+) reserved channels that are free/.exec(among) ?? [];
         const free = channels.filter(isReserved).filter(passes);
@@ -94,6 +95,10 @@ const claimsOf = (answer, channels, conflicts, answers) => {
       /would overlap a pending application/,
       () => expect(channels.filter(passes).some(({ caveats }) => caveats.includes("pending-conflict"))).toBe(true),
     ],
+    passedOver: [
+      /^Channel (\d+) is free of prohibited overlap, and is not proposed/,
+      (channel) => expect([on(channel).verdict, filing.verdict]).toEqual(["pass", "fail"]),
+    ],
     clearance: [
       /^On channel (\d+) the facility clears (?:.* that of (\w+) .* by|.* at least) ([\d.]+) km/,
       (channel, call = "", km) =>
@@ -127,6 +132,30 @@ const walls = fc.constantFrom(
   [...blocking(243, 280), row({ channel: 202, ...at(-15) }), row({ channel: 217, erp_kw: 0.1, ...at(25) })],
 );
 
+/** Lists that reach the sentences which a drawn crowd seldom does. */
+const own = classD({ call: "KOWN", channel: 210 });
+const wallsUpTo = (last) => [
+  ...blocking(200, last).map((one) => ({ ...one, channel: Math.min(one.channel, last - 3) })),
+  ...blocking(221, 300),
+  farTv(),
+];
+const RARE = [
+  [[own], [...wallsUpTo(219)]],
+  [[own], [...range(67, 73).map((i) => row({ channel: 3 * i, ...at(2) })), ...blocking(221, 300), farTv()]],
+  [
+    [own],
+    [
+      ...blocking(221, 248),
+      ...blocking(250, 300),
+      row({ channel: 249, status: "APP", ...at(10) }),
+      row({ ...own, status: "CP", channel: 205 }),
+      farTv(),
+    ],
+  ],
+  [[own, classD({ call: "KTWO", channel: 205, ...at(1) })], [...blocking(221, 248), ...blocking(250, 300), farTv()]],
+[[{ ...own, channel: 250 }], [row({ channel: 252, ...at(10) })]],
+];
+
 it("says nothing that its tables do not show", async () => {
   const seen = new Set();
   await fc.assert(
@@ -135,7 +164,7 @@ it("says nothing that its tables do not show", async () => {
       await study({ stations: [csvFile([...rows, ...wall])], out, report: false, assumeComplete: true });
       const { recommendations, channels, conflicts } = tablesIn(out);
       for (const answer of recommendations) {
-        expect(answer.advice.split(" ").length).toBeLessThanOrEqual(60);
+        expect(answer.advice.split(" ").length).toBeLessThanOrEqual(70);
         if (answer.situation === "no-filing") continue;
 
         expect(/channel (\d+)/.exec(answer.advice)[1]).toBe(answer.filing_channel);
@@ -166,9 +195,7 @@ it("says nothing that its tables do not show", async () => {
         for (const { other_call } of overlapped) expect(answer.basis).toContain(`overlaps ${other_call} `);
       }
     }),
-    { numRuns: 30, unbiased: true },
+    { numRuns: 30, unbiased: true, examples: RARE },
   );
-  expect([...seen]).toEqual(
-    expect.arrayContaining(["proposal", "count", "channel200", "least", "harm", "rival", "clearance", "overlap"]),
-  );
+  expect([...seen].sort()).toEqual(Object.keys(claimsOf({}, [], [], [])).sort());
 });

@@ -135,7 +135,7 @@ describe("the situation", () => {
         249,
         appliesNow,
       ]);
-      expect(answer.advice).toContain("fewer listeners");
+      expect(answer.advice).toContain("cuts your reach");
     });
   });
 });
@@ -155,7 +155,13 @@ describe("a status", () => {
 });
 
 describe("the backup", () => {
-  const free = (channel) => ({ channel, verdict: "pass", waiverRadiusM: null });
+  const free = (channel, clearPct = 100, ...caveats) => ({
+    channel,
+    verdict: "pass",
+    waiverRadiusM: null,
+    clearPct,
+    caveats,
+  });
   const waiver = (channel, waiverRadiusM = 100) => ({ channel, verdict: "fail", waiverRadiusM });
   const blocked = (channel) => ({ channel, verdict: "fail", waiverRadiusM: null });
   const remedy = (channel, clearKeptPct, ...unfitReasons) => ({
@@ -174,6 +180,14 @@ describe("the backup", () => {
 
   it.each([
     ["a free channel before a remedy", [waiver(240), free(250), free(260)], [remedy(270, 90)], "260 nothing"],
+    ["a channel over 3 away before a neighbor", [free(251), free(253), free(254, 90)], [], "254 nothing"],
+    ["a neighbor before a much worse one", [free(251), free(254, 89.9)], [], "251 nothing"],
+    [
+      "a neighbor before one that may be lost",
+      [free(251), free(260, 100, "thin-margin"), free(230), free(210)],
+      [],
+      "251 nothing",
+    ],
     ["a remedy that keeps half before a waiver", [waiver(240)], [remedy(270, 50)], "270 power"],
     ["a waiver before one that keeps less", [blocked(245), waiver(240)], [remedy(270, 49.9)], "240 waiver"],
     ["any remedy before a wide waiver", [waiver(240, 100.1)], [remedy(270, 12)], "270 power"],
@@ -186,12 +200,11 @@ describe("the backup", () => {
     ["consent on top of a waiver", [waiver(201)], [], "201 waiver tv6-consent"],
     ["nothing, where nothing is sound", [free(250), free(230)], [remedy(250, 90)], null],
   ])("takes %s", async (_, channels, remedies, expected) => {
-    const backup = await backupOf(
-      channels,
-      remedies,
-      ({ channel }) => channel !== 250,
-      async (channel) => ({ unfitReasons: UNFIT[channel] ?? [] }),
-    );
+    const backup = await backupOf(channels, remedies, {
+      filingChannel: 250,
+      isOpen: () => true,
+      judgeOn: async (channel) => ({ unfitReasons: UNFIT[channel] ?? [] }),
+    });
     expect(backup && [backup.channel, ...backup.needs].join(" ")).toBe(expected);
   });
 });

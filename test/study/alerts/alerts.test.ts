@@ -1,46 +1,7 @@
 // Alerts, followed from night to night through one output folder.
 import { describe, expect, it } from "vitest";
-import { study } from "../../../pipeline/jobs/study/study.js";
-import { facilityKey } from "../../../pipeline/radio/station.js";
-import { alertMemoryOf } from "../../../pipeline/study/alerts/alerts.js";
-import { encodeStation } from "../../../pipeline/study/table/shared-table.js";
-import { at, classD, csvOf, file, row, scratch } from "../../helpers/fixtures.js";
-
-/** Kansas licenses expire on 2029-06-01, and the renewal is due four months before. */
-const FILE_BY = "2029-02-01";
-const CALM = "2027-01-01";
-const own = classD({ facility_id: 1, call: "KOWN", channel: 250, city: "Here", state: "KS" });
-const other = (status, fields = {}) => row({ facility_id: 2, call: "KBIG", status, ...at(22), ...fields });
-const distant = row({ facility_id: 9, call: "KFAR", ...at(0, 400) });
-
-const addDays = (date, days) => new Date(Date.parse(date) + days * 86_400_000).toISOString().slice(0, 10);
-const brief = ({ alert, stage, other }) => [alert, stage, other].filter(Boolean).join(" ");
-
-function watch(always = {}) {
-  const [dir, out] = [scratch(), scratch()];
-  const write = (rows) => file("stations.csv", csvOf([...rows, distant]), dir);
-  async function night(asOf, rows, options = {}) {
-    const settings = {
-      out,
-      asOf,
-      report: false,
-      assumeComplete: true,
-      force: true,
-      alert: true,
-      ...always,
-      ...options,
-    };
-    const { standingAlerts, unprintedAlerts, recommendations } = await study({ stations: [write(rows)], ...settings });
-    return {
-      alerts: standingAlerts,
-      standing: standingAlerts.map(brief),
-      fresh: standingAlerts.filter(({ isNew }) => isNew).map(brief),
-      printed: unprintedAlerts.map(brief),
-      situation: recommendations[0]?.situation,
-    };
-  }
-  return { night };
-}
+import { at, classD, csvOf, file } from "../../helpers/fixtures.js";
+import { addDays, CALM, FILE_BY, other, own, watch } from "../../helpers/nights.js";
 
 it("tells each event of a station's year once, on its morning", async () => {
   const { night } = watch();
@@ -48,7 +9,12 @@ it("tells each event of a station's year once, on its morning", async () => {
   const year = [
     ["2028-02-10", [own], "stay", []],
     ["2028-03-01", [own, other("APP")], "threatened", ["full-service application KBIG"]],
-    ["2028-04-01", [own, other("CP")], "conflict", ["full-service permit KBIG", "filing 246"]],
+    [
+      "2028-04-01",
+      [own, other("CP")],
+      "conflict",
+      ["full-service permit KBIG", "filing 246", "backup 254", "listeners KBIG"],
+    ],
     ["2028-04-20", [own, other("LIC")], "conflict", ["full-service licensed KBIG"]],
     ["2028-05-20", [own, { ...moved, status: "APP" }, other("LIC")], "filed", ["own-filing application"]],
     ["2028-06-10", [own, { ...moved, status: "CP" }, other("LIC")], "filed", ["own-filing permit"]],
@@ -70,23 +36,25 @@ it("tells each event of a station's year once, on its morning", async () => {
     expect([date, next]).toMatchObject([date, { fresh: [], printed: [] }]);
     expect(next.alerts.map(({ firstSeen }) => firstSeen)).toEqual(morning.alerts.map(({ firstSeen }) => firstSeen));
   }
-  expect((await night("2029-06-01", [moved])).standing).toEqual(["renewal past-due"]);
-  expect((await night("2029-06-02", [moved])).standing).toEqual([]);
+  expect((await night("2029-06-01", [moved])).standing).toEqual(["renewal expiring"]);
+  expect((await night("2029-06-02", [moved])).standing).toEqual(["renewal expired"]);
+  expect((await night("2029-07-01", [moved])).standing).toEqual(["renewal expired"]);
+  expect((await night("2029-07-02", [moved])).standing).toEqual([]);
 });
 
-it("says what has happened, and what to do", async () => {
+it("begins with the station and what to do, and then says what has happened", async () => {
   const texts = async (date, rows) => (await watch().night(date, rows)).alerts.map(({ text }) => text);
   expect(await texts(CALM, [own, other("LIC")])).toEqual([
-    expect.stringMatching(/^KOWN on channel 250 overlaps KBIG, a licensed.*\. KOWN should apply now for channel 246/),
+    expect.stringMatching(/^KOWN: apply now for channel 246 .*KBIG.* is licensed, and overlaps your channel 250/),
   ]);
   expect(await texts(CALM, [own, other("APP", { call: "NEW", file_number: "0000123456" })])).toEqual([
-    expect.stringMatching(/threatened by application 0000123456 .* tests\. KOWN's backup is/),
+    expect.stringMatching(/^KOWN: be ready .* Application 0000123456 .* temporary authority .* Your backup is/),
   ]);
   expect(await texts(CALM, [{ ...own, channel: 210 }, other("APP", { channel: 210 })])).toEqual([
-    expect.stringMatching(/by KBIG's application .* away\. KOWN's filing is for channel 221/),
+    expect.stringMatching(/^KOWN: prepare to apply for channel 221 .* KBIG's application/),
   ]);
   expect([await texts(FILE_BY, [own]), await texts(addDays(FILE_BY, 1), [own])]).toEqual([
-    [expect.stringContaining("renewal is due by 2029-02-01")],
+    [expect.stringContaining("renewal, which is due by 2029-02-01")],
     [expect.stringContaining("renewal was due by 2029-02-01")],
   ]);
 });
@@ -109,15 +77,6 @@ it("puts a new alert before an older one of the same day", async () => {
   await night(CALM, [own, other("APP")]);
   const { standing } = await night(CALM, [own, { ...own, status: "CP", channel: 270 }, other("APP")]);
   expect(standing.at(-1)).toBe("full-service application KBIG");
-});
-
-it("keeps the threats and filings of a run from before there were alerts", async () => {
-  const { station } = (await watch().night(CALM, [own, other("APP")])).alerts[0];
-  const subject = { record: encodeStation(station), filingChannel: 250, threats: [{ name: "KBIG", facility: "2" }] };
-  expect(alertMemoryOf({ subjects: [subject, { record: subject.record }] })).toEqual({
-    alerts: [expect.objectContaining({ alert: "full-service", otherFacility: "2" })],
-    filingChannels: { [facilityKey(station)]: 250 },
-  });
 });
 
 describe("a full-service station", () => {
@@ -153,11 +112,11 @@ describe("a full-service station", () => {
     expect(await night("2027-01-03", [own, other("LIC")])).toMatchObject({ fresh: told, printed: told });
   });
 
-  it("is printed at last if it falls back before any run has printed it", async () => {
+  it("is printed on a first night, whatever a daytime run saw before", async () => {
     const { night } = watch();
     await night(CALM, [own, licensed, other("APP")], { alert: false });
     expect(await night("2027-01-02", [own, licensed])).toMatchObject({
-      fresh: [],
+      fresh: ["full-service licensed KBIG"],
       printed: ["full-service licensed KBIG"],
     });
   });
@@ -168,8 +127,13 @@ describe("a full-service station", () => {
     const { night } = watch();
     expect((await night(CALM, [own, near("CP")])).standing).toEqual(["full-service permit KBIG"]);
     const stranger = near("LIC", { facility_id: 3, call: "KOLD", channel: 248 });
-    expect((await night("2027-01-02", [own, near("LIC"), stranger])).fresh).toEqual(["full-service licensed KBIG"]);
-    expect((await night("2027-01-03", [own, near("LIC", { call: "DKBIG" })])).standing).toEqual([]);
+    expect((await night("2027-01-02", [own, near("LIC"), stranger])).mailed).toEqual([
+      "now: full-service licensed KBIG",
+      "soon: backup 244",
+    ]);
+    expect((await night("2027-01-03", [own, near("LIC", { call: "DKBIG" })])).standing.join()).not.toContain(
+      "full-service",
+    );
   });
 
   it("is the same matter under a new call sign, and another facility is not", async () => {
@@ -197,7 +161,7 @@ describe("a full-service station", () => {
     const rows = [own, { ...own, status: "CP", channel: 270 }, other("APP", { channel: 270 })];
     const { standing, alerts } = await watch().night(CALM, rows);
     expect(standing).toEqual(["full-service application KBIG", "own-filing permit"]);
-    expect(alerts[0].text).toContain("KOWN's filing for channel 270");
+    expect(alerts[0].text).toContain("channel 270, which you have filed for");
   });
 });
 
@@ -227,7 +191,7 @@ describe("an event stands for 30 days", () => {
   it("and a withdrawn filing is not taken for a license", async () => {
     const { night } = watch();
     await night(CALM, [own, { ...moved, status: "APP" }]);
-    expect((await night("2027-01-02", [own])).standing).toEqual(["filing 250"]);
+    expect((await night("2027-01-02", [own])).standing).toEqual(["filing 250", "own-filing gone"]);
   });
 });
 
@@ -284,11 +248,21 @@ it("keeps an unwatched station's alerts as they were, and its deadlines as they 
   });
   expect((await night("2029-01-11", [own, other("CP")], { assumeComplete: false })).fresh).toEqual([]);
   // The filing is compared with the last one that was not blank.
-  expect((await night("2029-01-12", [own, other("CP")])).fresh).toEqual(["full-service permit KBIG", "filing 246"]);
+  expect((await night("2029-01-12", [own, other("CP")])).fresh).toEqual([
+    "full-service permit KBIG",
+    "filing 246",
+    "backup 254",
+    "listeners KBIG",
+  ]);
 });
 
 it("does not let a look ahead use up a deadline", async () => {
   const { night } = watch();
-  await night("2029-01-20", [own]);
+  await night("2029-01-20", [own], { alert: false });
   expect(await night("2029-01-10", [own])).toMatchObject({ fresh: ["renewal 30-days"], printed: ["renewal 30-days"] });
+
+  // Nor does a night under a wrong clock, once the watch has run on under the right one.
+  await night("2028-01-01", [own]);
+  await night("2028-01-02", [own]);
+  expect((await night("2029-01-10", [own])).printed).toEqual(["renewal 30-days"]);
 });

@@ -27,7 +27,7 @@ const decided = (answers) =>
     chosen?.channel,
   ]);
 
-it("settles only filings, keeps backups off every move, and ignores a distant station", async () => {
+full().it("settles only filings, keeps backups off every move, and ignores a distant station", async () => {
   const seen = new Set();
   await fc.assert(
     fc.asyncProperty(crowd, async (rows) => {

@@ -10,6 +10,7 @@ import { classD, csvFile, file, scratch, tablesIn } from "../../helpers/fixtures
 import { inProcess } from "../../helpers/in-process.js";
 import { nationalRun } from "../../helpers/national-run.js";
 import { between } from "../../helpers/shapes.js";
+import { full } from "../../helpers/suite.js";
 
 describe("a list of a few stations", () => {
   const stations = csvFile([classD({ call: "KAAA", channel: 250 })]);
@@ -36,7 +37,7 @@ describe("a list of a few stations", () => {
       readFileSync(join(out, "latest/report/subjects", page), "utf8").split("<svg viewBox")[0],
     ];
     expect([code, channels[0].caveats]).toEqual([0, "no-terrain thin-data"]);
-    for (const text of texts) expect(text).toMatch(/not fit to file/i);
+    for (const text of texts) expect(text).toMatch(/not fit to file|Do not act on this answer/i);
   });
 
   it("can be vouched for, which the exhibit tells", async () => {
@@ -54,7 +55,7 @@ describe("a list of a few stations", () => {
   });
 });
 
-describe.skipIf(!hasData)("the national table", () => {
+full(hasData).describe("the national table", () => {
   let all, subjects, blockers;
   beforeAll(async () => {
     all = (await readStations(NATIONAL[0])).records;

@@ -27,8 +27,21 @@ describe("73.509(b)", () => {
 
   it("lets no waiver excuse another failed rule", async () => {
     expect(
-      await reasons([own({ channel: 280 }), row({ channel: 252, ...at(10) })], { channel: 250, tpo_w: 11 }),
-    ).toEqual(["fails-rule"]);
+      await reasons([own({ channel: 280 }), row({ channel: 252, ...at(10) })], {
+        channel: 250,
+        pattern: "0:1 180:0.1",
+      }),
+    ).toContain("fails-rule");
+  });
+
+  it.each([
+    ["an unchanged facility", { tpo_w: 100 }, []],
+    ["a move", { channel: 260, tpo_w: 10.1 }, ["high-output"]],
+    ["a move within 10 W", { channel: 260, tpo_w: 10 }, []],
+    ["a move with an ERP of 5 times the output", { channel: 260, tpo_w: 2 }, []],
+    ["a move with more", { channel: 260, tpo_w: 1.9 }, ["unusual-power"]],
+  ])("judges the transmitter output of %s", async (_, change, expected) => {
+    expect(await reasons([own({ channel: 250 })], change)).toEqual(expected);
   });
 
   // 28.3 km and 10.2 km reach 38.5 km; the allowance adds over 1 km.

@@ -1,4 +1,6 @@
-// The tags of a TIFF or BigTIFF, in either byte order. The geotiff package cannot be loaded on every thread.
+// The tags of a TIFF or BigTIFF, in either byte order. The geotiff package would read them, but its entry throws when
+// it is loaded in a worker thread that has no `workerData` ("Cannot destructure property 'mod'", in version 3.0.5).
+// The pool could supply that. A program that calls this library from its own worker threads need not.
 import type { Bytes } from "../terrain-file.js";
 
 const TAGS = {

@@ -177,3 +177,18 @@ it.each([
   const index = readFileSync(join(out, "latest/report/index.html"), "utf8");
   expect([stdout, index].map((text) => text.includes(`${days} days old`))).toEqual([warns, warns]);
 });
+
+it.each([
+  ["18.20.4", 1],
+  ["20.18.0", 1],
+  ["22.12.0", 1],
+  ["22.13.0", 0],
+  ["24.0.0", 0],
+])("on Node %s exits %i, with one line", async (version, code) => {
+  const pretending = file("old.cjs", `Object.defineProperty(process.versions, "node", { value: "${version}" });`);
+  const ran = await start(["--version"], { command: [process.execPath, "--require", pretending, CLI] }).done;
+  expect([ran.code, ran.stdout + ran.stderr]).toEqual([
+    code,
+    expect.stringMatching(code ? new RegExp(`^classd: .*${version}.*20\\.19.*22\\.13.*\n$`) : /^[\d.]+\n$/),
+  ]);
+});

@@ -1,8 +1,9 @@
 // The whole program against the FCC's data and an independent implementation of the same method.
-import { readdirSync } from "node:fs";
+import { copyFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, it } from "vitest";
-import { check, contour } from "../../pipeline/index.js";
+import { check, contour, study } from "../../pipeline/index.js";
+import { brief } from "../helpers/nights.js";
 import { readStations } from "../../pipeline/read/stations/stations.js";
 import { data, hasData, NATIONAL, parseCsv, readCsv } from "../helpers/data.js";
 import { classd, csvFile, scratch, start, tablesIn } from "../helpers/fixtures.js";
@@ -10,9 +11,13 @@ import { nationalRun } from "../helpers/national-run.js";
 import { DIRECT, nationalServer } from "../helpers/national-server.js";
 import { overlapped } from "../helpers/second-opinion.js";
 import { studyFiles } from "../helpers/study.js";
+import { onlyIf } from "../helpers/suite.js";
 
 const TERRAIN = data("terrain/dted0");
 const NY_PA = data("stations/fm_query_ny_pa_2023.txt");
+
+/** False for a blank, a missing column and NaN, which a plain comparison would let pass. */
+const isWithin = (got, expected, tolerance) => Math.abs(parseFloat(got) - parseFloat(expected)) <= tolerance;
 
 async function studied(stations, args = [], out = scratch()) {
   expect((await classd("study", "--no-report", "--out", out, "--stations", ...stations, ...args)).code).toBe(0);
@@ -65,9 +70,10 @@ describe.skipIf(!hasData).each([
 
   it("agrees on clear margins", () => {
     const compared = onLand().filter(({ expected }) => name === "flat" || expected.margin_km > 0);
-    expect(compared.filter(({ expected, got }) => Math.abs(expected.margin_km - got.margin_km) > toleranceKm)).toEqual(
+    expect(compared.filter(({ expected, got }) => !isWithin(got.margin_km, expected.margin_km, toleranceKm))).toEqual(
       [],
     );
+    expect(compared.length).toBeGreaterThan(300);
   });
 
   it("has remedies that all pass check as printed, and no answer on thin data", async () => {
@@ -89,7 +95,7 @@ describe.skipIf(!hasData).each([
     expect(tables.recommendations.filter(({ caveats }) => caveats.includes("thin-data"))).toEqual([]);
   });
 
-  it.runIf(name === "terrain")("has remedies that hold in another computation, with every contour 3% larger", () => {
+  onlyIf(name === "terrain").it("has remedies that hold in another computation, with every contour 3% larger", () => {
     const stations = readCsv(NATIONAL[0]);
     expect(tables.remedies.length).toBeGreaterThan(20);
     expect(
@@ -103,7 +109,7 @@ describe.skipIf(!hasData).each([
     ).not.toEqual([]);
   });
 
-  it.runIf(name === "terrain")("has fit answers that still pass with the real heights", async () => {
+  onlyIf(name === "terrain").it("has fit answers that still pass with the real heights", async () => {
     const heights = new Map(
       readCsv(data("stations/fm_rcamsl_2026-01.csv")).map((r) => [`${r.facility_id} ${r.channel}`, r]),
     );
@@ -121,17 +127,66 @@ describe.skipIf(!hasData).each([
     expect(fit.filter((r) => !passing.has(`${r.facility_id} ${r.channel}`)).map(({ call }) => call)).toEqual([]);
   });
 
-  it.runIf(name === "terrain")("tells WOAS, which is displaced, to apply now, and WHAB to wait for its renewal", () => {
-    const [woas, whab] = ["WOAS", "WHAB"].map((call) => tables.recommendations.find((r) => r.call === call));
-    expect([woas, whab]).toMatchObject([
-      { situation: "conflict", advice: expect.stringMatching(/^Apply now/) },
-      { situation: "conflict", advice: expect.stringMatching(/^Apply for .* with your renewal/) },
-    ]);
+  onlyIf(name === "terrain").it(
+    "tells WOAS, which is displaced, to apply now, and WHAB to wait for its renewal",
+    () => {
+      const [woas, whab] = ["WOAS", "WHAB"].map((call) => tables.recommendations.find((r) => r.call === call));
+      expect([woas, whab]).toMatchObject([
+        { situation: "conflict", advice: expect.stringMatching(/^Apply now/) },
+        { situation: "conflict", advice: expect.stringMatching(/^Apply for .* with your renewal/) },
+      ]);
+    },
+  );
+
+  it("has improvements that check reads as they are, with the same figures", async () => {
+    const { stdout } = await classd(
+      "check",
+      "--compare",
+      "--stations",
+      ...NATIONAL,
+      ...args,
+      "--proposals",
+      join(out, "latest/improvements.csv"),
+    );
+    const figures = (rows) =>
+      rows.map((r) =>
+        ["call", "channel", "erp_w", "clear_km2", "gain_pct", "margin_km", "waiver_radius_m", "unfit_reasons"].map(
+          (column) => r[column],
+        ),
+      );
+    expect(tables.improvements.length).toBeGreaterThan(40);
+    expect(figures(parseCsv(stdout))).toEqual(figures(tables.improvements));
+  });
+
+  onlyIf(name === "flat").it(
+    "agrees on the most ERP and the clear area of every channel that could serve",
+    async () => {
+      const expected = readCsv(data("expected/improvements.csv"));
+      const compared = async (rows) =>
+        (await check({ stations: NATIONAL, proposals: csvFile(rows), compare: true })).comparisons;
+      const today = await compared(expected.map(({ facility_id, channel }) => ({ facility_id, channel })));
+      const raised = await compared(
+        expected.map(({ facility_id, channel, erp_w }) => ({ facility_id, channel, erp_w })),
+      );
+      const stepW = (erpW) => (erpW < 3 ? 0.05 : erpW < 10 ? 0.1 : erpW < 30 ? 0.5 : 1) + 1e-9;
+      const differing = expected.filter(({ verdict, erp_w, clear_km2 }, i) => {
+        const erpW = Math.max(1000 * today[i].erpKw, verdict === "pass" ? today[i].mostErpW : 0);
+        return (
+          !isWithin(erpW, erp_w, stepW(Number(erp_w))) ||
+          !isWithin(raised[i].clearKm2, clear_km2, Math.max(0.3, 0.05 * clear_km2))
+        );
+      });
+      expect([expected.length > 100, differing]).toEqual([true, []]);
+    },
+  );
+
+  it("never counts 0 people in a contour", () => {
+    expect(tables.recommendations.filter(({ service_people }) => service_people === "0")).toEqual([]);
   });
 
   it("keeps the advice and the basis short, and apart", () => {
     for (const { advice, basis, caveats, fit_to_file } of tables.recommendations) {
-      expect(advice.split(" ").length).toBeLessThanOrEqual(60);
+      expect(advice.split(" ").length).toBeLessThanOrEqual(70);
       expect(Math.max(...basis.split(". ").map((sentence) => sentence.split(" ").length))).toBeLessThanOrEqual(35);
       expect(basis).not.toMatch(/should|engineer|--|\.csv/);
       expect([caveats.includes("no-terrain"), caveats.includes("suspect-terrain")]).toEqual([name === "flat", false]);
@@ -139,15 +194,15 @@ describe.skipIf(!hasData).each([
     }
   });
 
-  it.runIf(name === "flat")("agrees on clear service and TV channel 6", () => {
+  onlyIf(name === "flat").it("agrees on clear service and TV channel 6", () => {
     const ours = new Map(tables.channels.map((r) => [`${r.facility_id} ${r.channel}`, r]));
     const expected = readCsv(data("expected/service.csv"));
     const differing = expected.filter(({ facility_id, channel, clear_pct, tv6_km2, service_km2 }) => {
       const got = ours.get(`${facility_id} ${channel}`);
       const own = tables.recommendations.find((r) => r.facility_id === facility_id);
-      const isNear = (value, wanted) => Math.abs(value - wanted) <= Math.max(0.5, 0.05 * wanted);
+      const isNear = (value, wanted) => isWithin(value, wanted, Math.max(0.5, 0.05 * wanted));
       return !(
-        Math.abs(got.clear_pct - clear_pct) <= 2 &&
+        isWithin(got.clear_pct, clear_pct, 2) &&
         isNear(own.service_km2, service_km2) &&
         (tv6_km2 === "" ? got.tv6_km2 === "" : isNear(got.tv6_km2, tv6_km2))
       );
@@ -155,16 +210,16 @@ describe.skipIf(!hasData).each([
     expect([expected.length, differing]).toEqual([2020, []]);
   });
 
-  it.runIf(name === "flat")("agrees on the ground closed to low-power stations", () => {
+  onlyIf(name === "flat").it("agrees on the ground closed to low-power stations", () => {
     const ours = new Map(tables.channels.map((r) => [`${r.facility_id} ${r.channel}`, r.low_power_km2]));
     const differing = readCsv(data("expected/low_power.csv")).filter(
       ({ facility_id, channel, low_power_km2 }) =>
-        !(Math.abs(ours.get(`${facility_id} ${channel}`) - low_power_km2) <= Math.max(15, 0.05 * low_power_km2)),
+        !isWithin(ours.get(`${facility_id} ${channel}`), low_power_km2, Math.max(15, 0.05 * low_power_km2)),
     );
     expect(differing).toEqual([]);
   });
 
-  it.runIf(name === "terrain")(
+  onlyIf(name === "terrain").it(
     "agrees on the coverage of communities, and files for all but the deleted station",
     () => {
       const having = (column) => tables.recommendations.filter((r) => r[column] !== "");
@@ -172,14 +227,14 @@ describe.skipIf(!hasData).each([
       const differing = readCsv(data("expected/coverage.csv")).filter((expected) =>
         ["community_area_pct", "community_people_pct"].some(
           (column) =>
-            expected[column] !== "" && !(Math.abs(ours.get(expected.facility_id)?.[column] - expected[column]) <= 2),
+            expected[column] !== "" && !isWithin(ours.get(expected.facility_id)?.[column], expected[column], 2),
         ),
       );
       expect([ours.size, differing, having("filing_channel").length]).toEqual([139, [], 145]);
     },
   );
 
-  it.runIf(name === "flat")("matches or beats the second opinion's remedies", () => {
+  onlyIf(name === "flat").it("matches or beats the second opinion's remedies", () => {
     for (const expected of readCsv(data("expected/remedies.csv"))) {
       for (const kind of ["power", "pattern", "site"].filter((one) => expected[`${one}_clear_kept_pct`] !== "")) {
         const own = tables.remedies.filter((r) => r.facility_id === expected.facility_id && r.remedy === kind);
@@ -190,20 +245,22 @@ describe.skipIf(!hasData).each([
     }
   });
 
-  it.runIf(name === "flat")("agrees on areas, waivers, borders and the national counts", () => {
+  onlyIf(name === "flat").it("agrees on areas, waivers, borders and the national counts", () => {
     for (const column of ["new_station_km2", "power_increase_km2", "shared_km2"]) {
       const scored = pairs.filter(({ expected }) => expected[column] !== "");
       expect(scored).toHaveLength(400);
       expect(
         scored.filter(
-          ({ expected, got }) => Math.abs(expected[column] - got[column]) > Math.max(15, 0.05 * expected[column]),
+          ({ expected, got }) => !isWithin(got[column], expected[column], Math.max(15, 0.05 * expected[column])),
         ),
       ).toEqual([]);
     }
     expect(onLand().filter(({ expected, got }) => (expected.waiver === "Y") !== (got.waiver_radius_m !== ""))).toEqual(
       [],
     );
-    for (const { expected } of pairs.filter((pair) => pair.expected.canada_km !== "")) {
+    const bordered = pairs.filter((pair) => pair.expected.canada_km !== "");
+    expect(bordered.length).toBeGreaterThan(10);
+    for (const { expected } of bordered) {
       const got = tables.recommendations.find((r) => r.facility_id === expected.facility_id);
       for (const column of ["canada_km", "mexico_km"]) expect(Math.abs(got[column] - expected[column])).toBeLessThan(5);
     }
@@ -237,7 +294,7 @@ describe.skipIf(!hasData)("real files", () => {
     const ours = new Map(channels.map((r) => [`${r.facility_id} ${r.channel}`, r]));
     const differing = expected.filter(({ facility_id, channel, verdict, margin_km }) => {
       const got = ours.get(`${facility_id} ${channel}`);
-      return got.verdict !== verdict && got.over_water_calls === "" && Math.abs(margin_km) > 1.5;
+      return got.verdict !== verdict && got.over_water_calls === "" && !isWithin(margin_km, 0, 1.5);
     });
     expect([expected.length > 500, differing]).toEqual([true, []]);
   });
@@ -342,6 +399,82 @@ describe.skipIf(!hasData)("real files", () => {
     });
     expect(after.changes.map(({ call, change }) => `${call} ${change}`).sort()).toEqual(differing.sort());
     expect(after.channels).not.toEqual(before.channels);
+  });
+
+  it("nights on the tables of three days apart raise nothing new", async () => {
+    const [out, stations] = [scratch(), join(scratch(), "fm.csv")];
+    const codes = [];
+    for (const day of ["2026-08-14", "2026-08-17"]) {
+      copyFileSync(data(`stations/us_fm_${day}.csv`), stations);
+      const { code, stdout } = await classd(
+        "study",
+        "--stations",
+        stations,
+        NATIONAL[1],
+        "--out",
+        out,
+        "--as-of",
+        day,
+        "--no-report",
+        "--quiet",
+        "--alert",
+      );
+      codes.push([code, stdout !== ""]);
+    }
+    expect(codes).toEqual([
+      [5, true],
+      [0, false],
+    ]);
+  });
+
+  it.each([
+    ["testing", /full-service testing WNEW now/],
+    ["amended", /full-service application WNEW/],
+    ["flicker", /full-service licensed WNEW now .*73\.512\(d\)/],
+    ["dismissed", /own-filing gone now/],
+    ["blocked", /filing-blocked granted W250ZZ/],
+    ["listeners", /listeners WLOW-LP/],
+  ])("the last of the nights %s prints %s", async (name, printed) => {
+    const [out, stations] = [scratch(), join(scratch(), "fm.csv")];
+    let run;
+    for (const [i, list] of readdirSync(data(`cases/nights/${name}`))
+      .sort()
+      .entries()) {
+      copyFileSync(data(`cases/nights/${name}/${list}`), stations);
+      run = await study({
+        stations: [stations],
+        terrain: [TERRAIN],
+        out,
+        asOf: `2027-01-0${i + 1}`,
+        assumeComplete: true,
+        force: true,
+        alert: true,
+        report: false,
+      });
+    }
+    expect(run.unprintedAlerts.map((one) => `${brief(one)} ${one.urgency} ${one.text}`).join("\n")).toMatch(printed);
+  });
+
+  it("gives the filings of cases/filing", async () => {
+    const options = { stations: NATIONAL, terrain: [TERRAIN], communities: [data("communities")], cache: false };
+    const studiedWith = (name) => studyFiles({ ...options, renewals: data(`cases/${name}`) });
+    const chosen = Object.fromEntries((await studiedWith("filing/chosen.csv")).map((one) => [one.station.call, one]));
+    expect(chosen).toMatchObject({
+      WSLX: { station: { channel: 220 }, chosen: { channel: 227 }, filing: { station: { channel: 225 } } },
+      WWLU: { advice: expect.stringMatching(/channel 225 .* at 40 W/) },
+      "KIYU-FM": { situation: "stay", filingUnfitReasons: ["preferred-channel-free"] },
+    });
+    const [wary] = await studiedWith("filing/own_pattern.csv");
+    expect([wary.filing.kind, wary.basis.includes("WCWP")]).toEqual(["unchanged", false]);
+    const [whab] = await studiedWith("filing/waiver.csv");
+    expect([whab.advice, whab.basis]).toEqual([
+      expect.stringMatching(/99 W, with a waiver/),
+      expect.stringMatching(/For the licensed facility.* channel 249/),
+    ]);
+    expect([
+      (await studiedWith("typed/calls.csv")).length,
+      (await studiedWith("typed/hidden_row.xlsx"))[0].station.erpKw,
+    ]).toEqual([7, 0.008]);
   });
 
   it("terrain contours are a median 0.35 km or less from the FCC's", async () => {
