@@ -7,8 +7,9 @@ export default {
     "pipeline/study/channels/{ranking,scan}.ts",
     "pipeline/study/preclusion/*.ts",
     "pipeline/study/batch/settle.ts",
-    "pipeline/study/advice/{situation,threats}.ts",
+    "pipeline/study/advice/{situation,filing,threats}.ts",
     "pipeline/study/alerts/*.ts",
+    "pipeline/study/improvements/*.ts",
   ],
   // Message text decides nothing.
   mutator: { excludedMutations: ["StringLiteral"] },

@@ -20,9 +20,12 @@ const FILES = [
   "test/study/channels/listeners.test.ts",
   "test/study/batch/settle.test.ts",
   "test/study/advice/advice.test.ts",
+  "test/study/advice/filing.test.ts",
+  "test/study/improvements/improvements.test.ts",
   "test/study/channels/scan.test.ts",
   "test/study/preclusion/preclusion.test.ts",
   "test/study/alerts/alerts.test.ts",
+  "test/study/alerts/kinds.test.ts",
   "test/study/batch/crowded.test.ts",
 ];
 
@@ -35,6 +38,7 @@ export default defineConfig({
     ...base.test,
     include: FILES,
     sequence: { sequencer: InThatOrder },
+    env: { CLASSD_FULL_SUITE: "1" },
     globalSetup: "test/helpers/scratch-setup.ts",
   },
 });

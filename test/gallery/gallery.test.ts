@@ -1,8 +1,9 @@
 // What users read, for invented stations that reach each situation, each step and each kind of overlap. The stored
-// files guard only the wording: read each change against its tables before you store it with `npx vitest run -u`.
+// files guard only the wording: read each change against its tables before you store it with `npx vitest run test/gallery -u`.
 import { expect, it } from "vitest";
 import { exhibit, study } from "../../pipeline/index.js";
-import { at, blocking, classD, csvFile, file, row, scratch } from "../helpers/fixtures.js";
+import { at, blocking, classD, csvFile, csvOf, file, row, scratch } from "../helpers/fixtures.js";
+import { inProcess } from "../helpers/in-process.js";
 import { linesByPage } from "../helpers/pdf.js";
 import { dtedBytes } from "../helpers/terrain.js";
 
@@ -66,19 +67,63 @@ const CASES = {
   "no-filing-deleted": [own({ call: "DKOWN" })],
 };
 
-it.each(Object.entries(CASES))("%s", async (name, rows) => {
-  const options = { stations: [csvFile([...rows, farTv])], terrain, assumeComplete: true, asOf: "2027-01-01" };
-  const { recommendations, standingAlerts } = await study({ ...options, report: false, out: scratch() });
-  const { situation, advice, basis, station } = recommendations.find((one) => one.station.call === rows[0].call);
-  expect(name.startsWith(situation)).toBe(true);
+it("the advice, basis and exhibit of each situation", async () => {
+  // Most lines of an exhibit are the same in every case, so each is stored with the first case that prints it.
+  const stored = new Set();
+  for (const [name, rows] of Object.entries(CASES)) {
+    const options = { stations: [csvFile([...rows, farTv])], terrain, assumeComplete: true, asOf: "2027-01-01" };
+    const { recommendations, standingAlerts } = await study({ ...options, report: false, out: scratch() });
+    const { situation, advice, improvement, basis, station } = recommendations.find(
+      (one) => one.station.call === rows[0].call,
+    );
+    expect(name.startsWith(situation), name).toBe(true);
 
-  const { exhibits } = await exhibit({ ...options, facility: station.call, out: scratch() });
-  const parts = {
-    Advice: [advice],
-    Alerts: standingAlerts.filter((alert) => alert.station.call === station.call).map(({ text }) => text),
-    Basis: basis.split(/(?<=\.) (?=[A-Z])/),
-    Exhibit: await linesByPage(exhibits[0].path),
-  };
-  const text = Object.entries(parts).map(([heading, lines]) => [`== ${heading}`, ...lines, ""].join("\n"));
-  await expect(text.join("\n")).toMatchFileSnapshot(`${name}.txt`);
+    const { exhibits } = await exhibit({ ...options, facility: station.call, out: scratch() });
+    const lines = (await linesByPage(exhibits[0].path)).flatMap((page) => page.split("\n"));
+    const parts = {
+      Advice: [advice],
+      Improvement: improvement ? [improvement] : [],
+      Alerts: standingAlerts.filter((alert) => alert.station.call === station.call).map(({ text }) => text),
+      Basis: basis.split(/(?<=\.) (?=[A-Z])/),
+      "Exhibit, without the lines of earlier cases": lines.filter((line) => !stored.has(line)),
+    };
+    for (const line of lines) stored.add(line);
+    const text = Object.entries(parts).map(([heading, part]) => [`== ${heading}`, ...part, ""].join("\n"));
+    await expect.soft(text.join("\n")).toMatchFileSnapshot(`${name}.txt`);
+  }
+});
+
+it("a station's life, as a series of mails", async () => {
+  const [dir, out] = [scratch(), scratch()];
+  const threat = (status) => other({ status, file_number: "0000111111" });
+  const ownRecord = (status) => own({ channel: 225, status, file_number: "0000222222" });
+  const chosen = { chosen: 225 };
+  const nights = [
+    ["2027-01-04", "All is well", [on250], {}],
+    ["2027-01-05", "KBIG applies for the station's channel", [on250, threat("APP")], {}],
+    ["2027-01-06", "Nothing changes", [on250, threat("APP")], {}],
+    ["2027-04-05", "KBIG gets its permit", [on250, threat("CP")], {}],
+    ["2027-04-06", "The station chooses channel 225", [on250, threat("CP")], chosen],
+    ["2027-04-20", "Its application is listed", [on250, ownRecord("APP"), threat("CP")], chosen],
+    ["2027-07-01", "It gets its permit", [on250, ownRecord("CP"), threat("CP")], chosen],
+    ["2027-09-01", "KBIG is licensed", [on250, ownRecord("CP"), threat("LIC")], chosen],
+    ["2027-09-09", "A week later", [on250, ownRecord("CP"), threat("LIC")], chosen],
+    ["2027-10-01", "The station is licensed on 225", [ownRecord("LIC"), threat("LIC")], chosen],
+    ["2028-09-01", "The renewal comes into view", [ownRecord("LIC"), threat("LIC")], {}],
+    ["2029-01-15", "The renewal is nearly due", [ownRecord("LIC"), threat("LIC")], {}],
+    ["2029-02-02", "It is filed", [ownRecord("LIC"), threat("LIC")], { filedOn: "1/25/2029" }],
+  ];
+  const mails = [];
+  for (const [asOf, event, rows, cells] of nights) {
+    const stations = file("fcc.csv", csvOf([...rows, farTv]), dir);
+    const worksheet = `facility_id,chosen_channel,renewal_filed_on\n1,${cells.chosen ?? ""},${cells.filedOn ?? ""}\n`;
+    const { code, stdout } = await inProcess(
+      ...["study", "--quiet", "--alert", "--assume-complete", "--no-report", "--force", "--as-of", asOf],
+      ...["--out", out, "--stations", stations, "--renewals", file("worksheet.csv", worksheet, dir)],
+      ...terrain.flatMap((path) => ["--terrain", path]),
+    );
+    expect(code, event).toBe(stdout ? 5 : 0);
+    mails.push(`== ${asOf}: ${event}\n${stdout.replaceAll(out, "OUT") || "(no mail)\n"}`);
+  }
+  await expect(mails.join("\n")).toMatchFileSnapshot("mails-of-a-station.txt");
 });

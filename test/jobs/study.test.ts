@@ -73,7 +73,7 @@ it("gives byte-identical CSVs whatever the worker count or the order of the rows
   // Enough subjects for three workers, some with remedies.
   for (let i = 0; i < 20; i++)
     rows.push(
-      `${i + 1},DEMO-${i},FM,D,LIC,218,${31.3 + 0.02 * i},${-99.3 - 0.15 * (i % 3)},0.01,30,,N,,Invented,TX,US`,
+      `${i + 1},DEMO-${i},FM,D,LIC,218,${31.3 + 0.02 * i},${-99.3 - 0.15 * (i % 3)},0.01,30,,N,,Invented,TX,US,,,,,`,
     );
   const dir = scratch();
   const orders = [rows, ...fc.sample(fc.shuffledSubarray(rows, { minLength: rows.length }), 2)];

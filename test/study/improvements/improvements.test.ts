@@ -37,12 +37,7 @@ it.each([
 });
 
 it("offers a small waiver at today's power, with its price and no promise", async () => {
-  const { improvements, improvement } = await studyOne([
-    own({ channel: 210 }),
-    row({ channel: 210, ...at(32) }),
-    ...blocking(200, 300, at(12)).filter(({ channel }) => channel !== 210),
-    farTv(),
-  ]);
+  const { improvements, improvement } = await studyOne([own({ channel: 210 }), ...blocking(200, 300, at(8)), farTv()]);
   expect(improvements.at(-1)).toMatchObject({
     kind: "waiver",
     erpKw: 0.01,
