@@ -7,7 +7,6 @@ import type { Given, StationRecord } from "./fields.js";
 import { type SourceRow, tableRow } from "./source.js";
 import { salvaged, type TypedCell, unknownCells, unreadFigures, withoutCells } from "./typed-cells.js";
 
-
 type Noted = Parameters<Note>;
 
 interface Reading<Request> {
@@ -29,8 +28,10 @@ function readOnce<Request>(row: SourceRow, requestOf: (given: Given, note: Note)
 
 /** A row's errors: those that it is read in spite of, without the words on what is done about them, and any that rejects it. */
 const errorsIn = ({ request, notes }: Reading<unknown>): FieldError[] => [
-...notes.filter(([severity]) => severity === "error").map(([, field, message]) => new FieldError(field, message.split(". The station is kept")[0])),
-...(request instanceof FieldError ? [request] : []),
+  ...notes
+    .filter(([severity]) => severity === "error")
+    .map(([, field, message]) => new FieldError(field, message.split(". The station is kept")[0])),
+  ...(request instanceof FieldError ? [request] : []),
 ];
 
 /** Reads a row again and again, each time without the cells behind one more error, until no more can be left out. */
@@ -41,18 +42,19 @@ function readLeniently<Request>(
 ): { last: Reading<Request>; errors: FieldError[]; leftOut: TypedCell[] } {
   const read = { last: first, errors: [] as FieldError[], leftOut: [] as TypedCell[] };
   if (!row.typed) return read;
-const { table } = row.typed;
-for (let cells = row.typed.row; ; ) {
-const [next] = errorsIn(read.last).flatMap((error) => {
-const without = withoutCells(table, cells, error.field);
-return without ? [{ error, ...without }] : [];
-});
-if (!next) return read;
-cells = next.rest;
-read.errors.push(next.error);
-read.leftOut.push(...next.leftOut);
-read.last = readOnce(tableRow(table, cells, false), requestOf);
-} }
+  const { table } = row.typed;
+  for (let cells = row.typed.row; ;) {
+    const [next] = errorsIn(read.last).flatMap((error) => {
+      const without = withoutCells(table, cells, error.field);
+      return without ? [{ error, ...without }] : [];
+    });
+    if (!next) return read;
+    cells = next.rest;
+    read.errors.push(next.error);
+    read.leftOut.push(...next.leftOut);
+    read.last = readOnce(tableRow(table, cells, false), requestOf);
+  }
+}
 
 /**
  * A renewals row that names a known facility is studied without its bad cells. Any other row is rejected for them, or
