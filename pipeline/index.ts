@@ -17,7 +17,7 @@ export { type Caveat, CAVEATS } from "./study/caveats.js";
 export { REVIEW_REASONS, SITUATIONS } from "./study/results.js";
 export { InputError, UsageError } from "./support/errors.js";
 
-// What the functions take.
+// The types that the functions take.
 export type { FetchHooks } from "./fetch/http.js";
 export type { FetchOptions } from "./fetch/options.js";
 export type { ExhibitOptions } from "./jobs/exhibit/options.js";
@@ -27,7 +27,7 @@ export type { InputOptions } from "./read/inputs.js";
 export type { MethodOptions } from "./study/method.js";
 export type { Hooks } from "./support/hooks.js";
 
-// What they return, down to the last field. A test finds any type that is missing here.
+// The types that the functions return, down to the last field. A test finds any that is missing here.
 export type { Grid, Spans } from "./geo/spans.js";
 export type { Contour } from "./radio/contour.js";
 export type { Pattern } from "./radio/pattern.js";

@@ -19,7 +19,7 @@ const entry = (): string =>
   ).href;
 const TASKS_PER_WORKER = 12;
 const MOST_PER_TASK = 24;
-/** A worker takes as long to start as it does to study this many. */
+/** Starting a worker takes as long as studying this many subjects. */
 export const LEAST_PER_WORKER = 8;
 
 /** A worker always has its next task waiting, and so never waits for this thread. */
@@ -102,7 +102,7 @@ export class Pool implements Workers {
       order.slice(group * size, (group + 1) * size),
     );
     const serve = async (lane: Piscina, i: number): Promise<void> => {
-      // Lanes work from opposite ends of the country, and so need few of the same stations and tiles.
+      // The workers start from opposite ends of the country, and so need few of the same stations and tiles.
       const nextGroup = (): number[] | undefined => (i % 2 === 0 ? groups.shift() : groups.pop());
       for (let indexes = nextGroup(); indexes; indexes = nextGroup()) {
         const own = indexes;

@@ -6,7 +6,7 @@ import { studyOrFailure } from "../pipeline/study/subject.js";
 import { lazy } from "../pipeline/support/collections.js";
 import { causeOf } from "../pipeline/support/errors.js";
 
-// Loaded on demand: a study alone needs neither Turf, the county map nor the PDF library.
+// These writers are loaded on demand, since a study alone needs neither Turf, the county map nor the PDF library.
 export const pageWriter = lazy(() => import("../pipeline/report/subject-files.js"));
 const exhibitWriter = lazy(() => import("../pipeline/report/exhibit/exhibit-file.js"));
 

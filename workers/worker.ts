@@ -21,7 +21,7 @@ nationalTally();
 for (let haatM = MIN_HAAT_M; haatM < MAX_HAAT_M; haatM++) contourDistanceKm("50_10", 100, 1, haatM);
 for (const table of Object.values(FIELD_TABLES)) table();
 
-/** For the first worker, which has time to spare before its first subject. */
+/** Loads what the report needs. Only the first worker is asked, since it has time to spare before its first subject. */
 export async function prepareReport(): Promise<void> {
   await pageWriter();
   for (const map of [countyLines, countyAreas, stateLines]) map();
@@ -39,7 +39,7 @@ const inTurn = pLimit(1);
 
 export default <Name extends TaskName>({ job, name, orders }: Task<Name>): Promise<Reply<Name>> =>
   inTurn(async () => {
-    // The last reply goes out first.
+    // Waits for the last reply to go out before the worker ends.
     await setImmediate();
     const { context, profiles } = (current ??= setUp(job));
     const answers: AnswerOf<Name>[] = [];

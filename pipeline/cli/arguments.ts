@@ -1,4 +1,4 @@
-// The command line to a command and its options.
+// Parses the command line into a command and its options.
 import { join } from "node:path";
 import yargs, { type Argv } from "yargs";
 import { STUDY_SPECS } from "../jobs/study/options.js";
@@ -18,7 +18,7 @@ const CONFIG: OptionSpec = { group: "Running", kind: "path", help: "JSON file of
 
 const specsOf = (command: AnyCommand): Specs<AnyOptions> => ({ ...command.specs, config: CONFIG, quiet: QUIET });
 
-// Values stay text and have no defaults, so that one checker serves flags and config alike.
+// Option values stay text and get no defaults here, so that one checker serves both flags and config files.
 function describe(parser: Argv, command: AnyCommand): Argv {
   for (const [name, { kind }] of Object.entries(specsOf(command))) {
     parser.option(flagOf(name), {
@@ -29,7 +29,7 @@ function describe(parser: Argv, command: AnyCommand): Argv {
   return parser;
 }
 
-/** The parser reads any value of a flag but "true" as false, so values are settled before it sees them. */
+/** yargs reads any value of a boolean flag but "true" as false, so those values are settled before yargs sees them. */
 function withPlainFlags(args: string[], command: AnyCommand): string[] {
   const specs = specsOf(command);
   return args.map((arg) => {
@@ -73,7 +73,7 @@ async function storedOptions(path: string, command: AnyCommand): Promise<AnyOpti
   const own = { ...command.specs, quiet: QUIET };
   if (!command.readsStudyConfig) return readConfig<AnyOptions>(path, own);
   const stored = await readConfig<AnyOptions>(path, { ...STUDY_SPECS, ...own });
-  // Unless the config says what to make, `out` is a study's folder of runs, where its cache is.
+  // In a study's config, `out` is the folder of runs. It is not this command's output, but it does hold the cache.
   const { out, ...others } = stored;
   const options =
     stored.facility || stored.proposals || stored.all || !out

@@ -36,7 +36,7 @@ const COMPARISON_LAYOUT: Layout<CheckResults["comparisons"][number]> = {
 
 const DETAIL_INDENT = 22;
 
-/** For a person at a terminal: a block for each proposal. */
+/** The findings as a person at a terminal sees them, with a block for each proposal. */
 export function findingsTable(findings: ProposalFinding[], columns: number): string {
   const blocks = [...groupBy(findings, ({ line }) => line).values()].map((own) => {
     const [{ station, line, ruleEdition }] = own;

@@ -10,17 +10,17 @@ export interface Command<Options> {
   name: string;
   summary: string;
   specs: Specs<Options>;
-  /** Whether it takes a study's config too, and from it the options that the two share. */
+  /** Whether the command also takes a study's config, and uses the options that it shares with a study. */
   readsStudyConfig?: boolean;
-  /** Arguments, then what they do. */
+  /** Each example is the arguments, and then what they do. */
   examples: [string, string][];
-  /** Flags in, exit code out. */
+  /** Runs the command, and gives its exit code. */
   run(options: Options, quiet: boolean): Promise<number>;
 }
 
 export const hasErrors = (problems: Problem[]): boolean => problems.some(({ severity }) => severity === "error");
 
-/** Errors always, warnings unless quiet. */
+/** Prints every error, and the warnings too unless the run is quiet. */
 export function tellProblems(problems: Problem[], quiet: boolean, most = Infinity): void {
   const shown = problems.filter(({ severity }) => !quiet || severity === "error");
   for (const problem of shown.slice(0, most)) tell(`${problem.severity}: ${problemText(problem)}`);
@@ -28,7 +28,7 @@ export function tellProblems(problems: Problem[], quiet: boolean, most = Infinit
 }
 
 const MOST_SHOWN = 5;
-/** Warnings that part of the input was not read, or may be wrong as a whole. */
+/** The fields of the warnings that say that part of an input was not read, or that a whole input may be wrong. */
 const PRESSING_FIELDS = [
   "header",
   "sheet",
@@ -44,7 +44,7 @@ const PRESSING_FIELDS = [
   "state",
 ];
 
-/** The first few errors and pressing warnings, for a command whose inputs always have many lesser ones. */
+/** Prints only the first few errors and pressing warnings, since real inputs always have many lesser warnings. */
 export function tellPressing(problems: Problem[], quiet: boolean): void {
   tellProblems(problems, true, MOST_SHOWN);
   tellProblems(

@@ -28,7 +28,7 @@ function remarksOn({ station, isDraft, unfitReasons, failedRules, preferredChann
   ].filter((remark) => remark !== false);
 }
 
-/** For a whole batch, a line for each reason. */
+/** The remarks on a whole batch of exhibits, with one line for each reason for a draft. */
 function remarksOnAll(exhibits: WrittenExhibit[]): string[] {
   const pairs = exhibits.flatMap(({ station, unfitReasons }) =>
     unfitReasons.map((reason) => ({ reason, name: nameOf(station) })),

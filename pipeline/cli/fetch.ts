@@ -9,12 +9,12 @@ import { printSummary, tell } from "./output.js";
 import { Progress } from "./progress.js";
 
 const KB = 1024;
-/** How often to show life when the server does not say how much is coming. */
+/** Where the server does not give a file's size, progress is shown each time this many bytes have come. */
 const STEP_BYTES = 5 * KB * KB;
 
 /**
- * One block to paste: a line for each file, and then the command that checks them and gets the rest. It suits a nightly
- * job as it is, since it shows no progress meter, depends on no working folder and overwrites no file that is in use.
+ * The commands that fetch the refused files by hand. They suit a nightly job as they are, since they show no progress
+ * meter, depend on no working folder and overwrite no file that is in use.
  */
 function byHandText(toSave: Fetched["toSave"], options: FetchOptions): string {
   // In PowerShell, plain curl is another program.

@@ -1,4 +1,4 @@
-// Ctrl-C and its kin, for the commands that have something to clean up. The others simply end.
+// Handles Ctrl-C and SIGTERM, for the commands that have something to clean up.
 import { constants } from "node:os";
 
 export class Interrupted extends Error {

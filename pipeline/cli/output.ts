@@ -1,12 +1,12 @@
-// Standard output and error. A reader that has gone changes no outcome, and output that is lost is a failure.
+// Writes to standard output and error. A closed pipe changes no exit code, but output that is lost is a failure.
 import { fstatSync, writeSync } from "node:fs";
 import { withoutPassword } from "../fetch/request.js";
 import { causeOf, codeOf, InputError, orNull } from "../support/errors.js";
 
-/** Users' text reaches the terminal in messages, and must not be able to steer it. */
+/** Users' text reaches the terminal in messages, so control characters are replaced. */
 export const printable = (text: string): string => text.replace(/[^\P{Cc}\n]/gu, " ");
 
-/** Errors come back through each write; without a listener they would end the process too. */
+/** Write errors are handled at each write. Without these listeners, they would also end the process. */
 export function outliveReaders(): void {
   for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
 }
@@ -15,7 +15,7 @@ export function tell(message: string): void {
   orNull(() => process.stderr.write(`${printable(message.replace(/\w+:\/\/\S+/g, withoutPassword))}\n`));
 }
 
-/** Node's stream takes a short write to a file for a whole one, which is how a disk fills up. */
+/** Writes directly, because Node's stream does not notice a short write to a file, as happens on a full disk. */
 function writeToFile(text: string): void {
   const bytes = Buffer.from(text);
   for (let at = 0; at < bytes.length;) at += writeSync(process.stdout.fd, bytes, at);
@@ -36,6 +36,6 @@ export async function print(text: string): Promise<boolean> {
   }
 }
 
-/** For a summary of work that is done and stored, whose outcome stands even if nobody can be told. */
+/** Prints the summary of work that is already stored, so a failure to print changes no exit code. */
 export const printSummary = (text: string): Promise<unknown> =>
   print(printable(text)).catch((error: unknown) => tell(`warning: ${causeOf(error)}`));

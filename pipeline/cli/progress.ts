@@ -32,7 +32,7 @@ export class Progress {
     this.stage = stage;
     this.linesShown = 0;
     if (!process.stderr.isTTY) return;
-    // Loaded only here, since a nightly run has no terminal and the library is slow to load.
+    // The bar's library is loaded only here, since it is slow to load and a nightly run has no terminal.
     const library = createRequire(import.meta.url)("cli-progress") as { SingleBar: typeof SingleBar };
     this.bar = new library.SingleBar({ format: `${stage} [{bar}] {value}/{total}`, barsize: 30, linewrap: true });
     this.bar.start(total, 0);

@@ -31,7 +31,7 @@ async function wholeList(stations: string[]): Promise<Station[]> {
 
 function groundOf(square: Square, { columns, rows, heightsM }: Raster): KnownGround {
   const known: KnownGround = { lowestM: Infinity, highestM: -Infinity, lowCells: [], sunkenCells: [] };
-  // One post to spare on each side, since a shore may lie between two.
+  // A cell takes in one more height post on each side, since a shore may lie between two posts.
   const postsOf = (cell: number, count: number): number[] =>
     range(
       Math.max(0, Math.floor((cell * (count - 1)) / CELLS_PER_DEG) - 1),

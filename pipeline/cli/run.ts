@@ -1,4 +1,4 @@
-// A command line in, an exit code out.
+// Runs the command that a command line names, and turns its result or its error into an exit code.
 import { causeOf, UsageError } from "../support/errors.js";
 import { parseArguments } from "./arguments.js";
 import { type Command, EXIT } from "./command.js";
@@ -13,7 +13,7 @@ const LOADERS = {
   fetch: async () => (await import("./fetch.js")).fetchCommand,
 };
 
-/** Only the command named, where there is one, so that it starts sooner. */
+/** Loads only the command that is named, if one is, so that the program starts sooner. */
 function commandsFor([name]: string[]): Promise<Command<Record<string, unknown>>[]> {
   const loaders = Object.hasOwn(LOADERS, name) ? [LOADERS[name as keyof typeof LOADERS]] : Object.values(LOADERS);
   return Promise.all(loaders.map((load) => load() as Promise<unknown> as Promise<Command<Record<string, unknown>>>));
@@ -32,7 +32,8 @@ export async function runCommand(args: string[]): Promise<number> {
 
 export async function main(): Promise<void> {
   outliveReaders();
-  // If the work were ever left unfinished, with nothing more to wait for, that must not pass for success.
+  // Node exits when nothing is left to wait for. If that happened before the command ended, it must not look like
+  // success.
   process.exitCode = EXIT.failed;
   process.exitCode = await runCommand(process.argv.slice(2));
 }

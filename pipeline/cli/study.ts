@@ -18,7 +18,7 @@ import { Progress } from "./progress.js";
 
 const MOST_LOST_SHOWN = 20;
 
-/** Those that bear on every answer. */
+/** The warnings that bear on every answer in the run. */
 const warningsOf = ({ manifest, recommendations, lost }: StudyRun): string[] =>
   [
     thinDataText(recommendations),
@@ -44,7 +44,7 @@ const mailLine = ({ alert, isReminder }: MailItem): string =>
 const alertLine = ({ isNew, urgency, firstSeen, text }: AnyAlert): string =>
   isNew ? `NEW ALERT: ${text}` : `Alert (${urgency}), since ${firstSeen}: ${text}`;
 
-/** `mailed` are the alerts that stand above the summary already. */
+/** The console's summary. It leaves out the `mailed` alerts, which are printed above it. */
 function summaryOf(run: StudyRun, mailed: AnyAlert[]): string {
   const { manifest, runDir, recommendations, notLinked } = run;
   const { counts, options, ruleEdition, timingsMs } = manifest;

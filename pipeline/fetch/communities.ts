@@ -1,4 +1,4 @@
-// The boundaries of the subjects' states, which are fetched once.
+// Fetches the community boundaries of the subjects' states, once.
 import { readdirSync } from "node:fs";
 import pMap from "p-map";
 import { fipsOfState } from "../geo/atlas.js";
@@ -34,7 +34,7 @@ const DOWNLOADS_AT_ONCE = 4;
 const isOffline = (error: unknown): boolean =>
   error instanceof InputError && error.cause instanceof Unreachable && !(error.cause instanceof TurnedAway);
 
-/** Gives the files that the server does not have. */
+/** Fetches the boundary files, and returns those that the server does not have. */
 export async function fetchCommunities(folder: Folder, files: Wanted[]): Promise<string[]> {
   const absent: Wanted[] = [];
   const failures: unknown[] = [];

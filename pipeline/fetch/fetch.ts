@@ -30,7 +30,7 @@ const ADDRESSES = [
 ] as const;
 
 export interface Fetched {
-  /** Paths within the folder. */
+  /** The files that were replaced, as paths within the download folder. */
   updated: string[];
   unchanged: string[];
   /** One line for each thing that was not updated. Whatever was there before is untouched. */
@@ -63,7 +63,7 @@ function extrasOf(settings: FetchSettings): string[] {
   return extras.flatMap((extra) => (extra === "standard" ? STANDARD : extra));
 }
 
-/** Names what the folder holds, and keeps whatever else the user has added. */
+/** Writes the study config that names the folder's files, and keeps any keys that the user has added. */
 async function writeConfig(folder: Folder, lists: string[], fetched: string[]): Promise<void> {
   const before = storedJson<Record<string, unknown>>(folder.pathOf(CONFIG_FILE));
   if (before === null && folder.has(CONFIG_FILE)) return;
@@ -95,7 +95,7 @@ export async function fetchData(options: FetchOptions = {}, hooks: FetchHooks = 
   const errors: InputError[] = [];
   const warnings: string[] = [];
   const byHand: Wanted[] = [];
-  /** `files` are those to save by hand, if the step fails in a way that this could get around. */
+  /** Runs one download step and records its failure. `files` are what the user could then save by hand. */
   const trying = (step: () => Promise<unknown>, files: () => Wanted[] = () => []): Promise<unknown> =>
     step().catch((error: unknown) => {
       hooks.signal?.throwIfAborted();
@@ -105,7 +105,8 @@ export async function fetchData(options: FetchOptions = {}, hooks: FetchHooks = 
     });
 
   try {
-    // The lists are one table, so they change together or not at all. Only a quick failure is worth going on after.
+    // The station lists make one table, so they are replaced together or not at all. After a slow failure, the rest are
+    // not tried.
     const checked = new Map<string, StationsFile>();
     const lists = stationLists(settings, checked);
     const staged: Staged[] = [];
@@ -147,7 +148,8 @@ export async function fetchData(options: FetchOptions = {}, hooks: FetchHooks = 
       ({ dir }) => hasLists && extras.includes(dir),
     )) {
       await trying(async () => {
-        // An exhibit lists stations farther off than a study needs. Their ground is worth its cost only in small tiles.
+        // An exhibit lists stations farther off than a study needs. Their terrain is fetched only in the coarse set,
+        // where it costs little.
         const absent = await fetchTiles(folder, set, await sitesNeeded(await subjects(), set.isMinor));
         if (absent.length > 0)
           warnings.push(

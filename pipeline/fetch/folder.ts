@@ -20,12 +20,12 @@ export const laterCure = ({ isFcc }: Pick<Wanted, "isFcc">): string =>
 
 export interface Wanted {
   isFcc?: boolean;
-  /** Its path within the folder. */
+  /** The file's path within the download folder. */
   name: string;
   url: string;
   /** Whether to trust the server when it says that nothing has changed. */
   isStatic: boolean;
-  /** One of hundreds that never change, and so neither announced nor asked about again. */
+  /** True for a terrain tile. Hundreds of them never change, so they are not announced or asked for again. */
   isMinor?: boolean;
   /** Throws if the new file is unfit. `oldPath` is the file that it would replace. */
   check(newPath: string, oldPath: string | null): Promise<void>;
@@ -41,7 +41,7 @@ export class BadSavedFile extends InputError {}
 export const refusalIn = (error: unknown): number | null =>
   error instanceof InputError && error.cause instanceof Refusal ? error.cause.status : null;
 
-/** Whether a browser or curl might get the file where this program could not. */
+/** Whether a browser or curl might get a file that this program was refused. */
 export const canSaveByHand = (error: InputError): boolean =>
   refusalIn(error) === 403 || error.cause instanceof Unreachable || error instanceof BadSavedFile;
 
@@ -70,7 +70,10 @@ export class Folder {
     return existsSync(this.pathOf(name));
   }
 
-  /** A file that is saved by hand goes beside its place, so that the one in use outlasts a bad download on any later night. */
+  /**
+   * Where a file is to be saved by hand. It goes beside the file in use, so that a bad download never overwrites a good
+   * one.
+   */
   pathToSave(name: string): string {
     return this.pathOf(`${name}.new`);
   }
@@ -86,12 +89,12 @@ export class Folder {
   }
 
   record({ name, url }: Wanted, download: Omit<Download, "url">): void {
-    // No password is kept or shown.
+    // An address may hold a password, which is never stored.
     this.downloads[name] = { url: withoutPassword(url), ...download };
     this.hasNewRecord = true;
   }
 
-  /** What told this version of a tile from any other when it last passed its check. */
+  /** The hash or stamp that a tile had when it last passed its check. */
   checkedMark(name: string): string | undefined {
     return this.downloads[name]?.checkedMark;
   }
@@ -106,7 +109,7 @@ export class Folder {
     const [target, beside] = [this.pathOf(name), this.pathOf(`${name}.new`)];
     if (!this.settings.saved) return null;
     if (!this.has(name)) return existsSync(beside) ? beside : null;
-    // One that a later download has overtaken is stale.
+    // A saved copy that is older than a later download is stale.
     if (existsSync(beside) && statSync(beside).mtimeMs >= statSync(target).mtimeMs) return beside;
     const { sha256, isAbsent } = this.downloads[name] ?? { isAbsent: true };
     return isAbsent || (sha256 && sha256 !== (await sha256Of(target))) ? target : null;
@@ -116,7 +119,8 @@ export class Folder {
     const { name } = wanted;
     const saved = wanted.isMinor ? null : await this.savedCopy(name);
     if (saved) return this.stageSaved(wanted, saved);
-    // So that the same command can be run again after some later step has failed.
+    // A saved file that is already in place counts as done, so that the command can be run again after a later step
+    // failed.
     if (this.settings.saved && this.has(name) && this.downloads[name]?.isSaved)
       return async () => void this.unchanged.push(name);
     return this.stageDownload(wanted);
@@ -140,7 +144,7 @@ export class Folder {
     try {
       await this.checkNew(wanted, path, path);
     } catch (error) {
-      // Left in place, it would be studied.
+      // A bad file is moved aside, since a study would read it if it stayed in place.
       const aside = `${this.pathOf(wanted.name)}.rejected`;
       await writing(aside, () => renaming(path, aside));
       throw new BadSavedFile(`${path} was not used, and is now ${aside}: ${causeOf(error)}`);
@@ -189,7 +193,7 @@ export class Folder {
     this.hooks.onMessage?.(`${name}: ${download.isSaved ? "saved by hand, and checked" : "updated"}`);
   }
 
-  /** `source` is where it came from, for messages. */
+  /** Checks a new file. `source` is its address or path, for messages. */
   private async checkNew({ name, isMinor, isFcc, check }: Wanted, path: string, source: string): Promise<void> {
     const target = this.pathOf(name);
     try {

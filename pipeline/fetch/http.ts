@@ -1,4 +1,4 @@
-// One download to one file, with a time-out, and retries where they can help.
+// Downloads one address to one file, with a time-out, and retries where they can help.
 import { once } from "node:events";
 import { open } from "node:fs/promises";
 import type { Readable } from "node:stream";
@@ -14,19 +14,19 @@ import { writing } from "../write/staging-folder.js";
 import type { FetchSettings } from "./options.js";
 import { agentOf, headerIn, type ResponseHeaders, responseTo, withoutPassword } from "./request.js";
 
-/** What a server says identifies a version of a file. */
+/** The headers by which a server identifies a version of a file. */
 export type Version = Pick<Download, "etag" | "modified">;
 
 export interface FetchHooks {
   signal?: AbortSignal;
-  /** Bytes so far, of a total that the server may not give. */
+  /** Called with the bytes received so far, and the total if the server gives one. */
   onBytes?: (name: string, bytes: number, totalBytes: number | null) => void;
   onMessage?: (message: string) => void;
-  /** With terrain: how many of the tiles are in place. */
+  /** Called while terrain is fetched, with the number of tiles that are in place. */
   onProgress?: Hooks["onProgress"];
 }
 
-/** An answer that asking again would not change. */
+/** A server's refusal that asking again would not change. */
 export class Refusal extends InputError {
   constructor(
     readonly status: number,
@@ -36,13 +36,13 @@ export class Refusal extends InputError {
   }
 }
 
-/** Every try failed. */
+/** A download that failed on every try. */
 export class Unreachable extends InputError {}
 
-/** Every try was turned away by a server that did answer, so its other files may still be had. */
+/** A download that the server turned away on every try. The server does answer, so its other files may still be had. */
 export class TurnedAway extends Unreachable {}
 
-/** An answer that asking again may change. */
+/** A server's refusal that asking again may change. */
 class Busy extends Error {
   constructor(
     answer: string | number,
@@ -64,18 +64,18 @@ export interface Transfer {
   name: string;
   url: string;
   path: string;
-  /** The version already held, if any. */
+  /** The version of the file that the folder already has. */
   held?: Version;
 }
 
-/** Seconds, or a date. The server's own clock is used where it gives it, since ours may differ. */
+/** The Retry-After header holds seconds or a date. A date is compared with the server's own clock, since ours may differ. */
 function retryAfterS(headers: ResponseHeaders): number {
   const after = headerIn(headers, "retry-after") ?? "";
   const nowMs = Date.parse(headerIn(headers, "date") ?? "") || Date.now();
   return (/^\d+$/.test(after) ? Number(after) : Math.ceil((Date.parse(after) - nowMs) / 1000)) || 0;
 }
 
-/** Unpacked here, strictly: Node's fetch takes a gzip body that is cut short for a whole one. */
+/** The body is unpacked here because Node's fetch takes a gzip body that is cut short for a whole one. */
 function unpackedBody(body: Readable, url: string, encoding = "identity"): Chunks {
   if (/^(x-)?gzip$/i.test(encoding)) return gunzipped(body);
   if (/^identity$/i.test(encoding)) return body;
@@ -161,7 +161,7 @@ export async function download(
     } catch (error) {
       hooks.signal?.throwIfAborted();
       if (error instanceof InputError) throw error;
-      // The library throws a proxy's answer, and keeps its status only in the message.
+      // undici throws a proxy's answer as an error, and keeps its status only in the message.
       if (/proxy.*\b407\b/i.test(causeOf(error))) throw new Refusal(407, transfer.url);
       const failed = `${withoutPassword(transfer.url)} failed on try ${tries} (${reasonOf(error)})`;
       if ([error, (error as Error).cause].some((one) => CERTIFICATE_ERROR.test(codeOf(one))))

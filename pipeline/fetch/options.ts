@@ -28,7 +28,7 @@ export interface FetchOptions {
 
 export type FetchSettings = FetchOptions & Required<Omit<FetchOptions, "with" | "renewals">>;
 
-/** All that a filing needs. */
+/** The downloads that `--with standard` brings, which are all that a filing needs. */
 export const STANDARD = ["contours", "coarse-terrain", "population", "communities"];
 export const EXTRAS = ["standard", ...STANDARD, "terrain"];
 

@@ -1,4 +1,4 @@
-// One request, through any proxy and redirects.
+// Makes one HTTP request, through any proxy and redirects.
 import { unescape } from "node:querystring";
 import type { Dispatcher } from "undici";
 import { InputError } from "../support/errors.js";
@@ -10,18 +10,21 @@ const MOST_REDIRECTS = 10;
  */
 const ADDRESS_WAIT_MS = 3000;
 
-/** An address fit to print or store. A password may hold any character, so all up to the last @ goes. */
+/**
+ * An address that is safe to print or store. A password may hold any character, so everything up to the last @ is
+ * removed.
+ */
 export const withoutPassword = (url: string): string => url.replace(/^((?:\w+:\/\/)?[^:/@]*):(?!\/\/).*@/s, "$1:***@");
 
 export type ResponseHeaders = Record<string, string | string[] | undefined>;
 export const headerIn = (headers: ResponseHeaders, name: string): string | undefined => [headers[name]].flat()[0];
 
-/** Goes by way of any proxy that the environment names. The caller's time-out is the only one. */
+/** The connection agent, which uses any proxy that the environment names. It has no time-out of its own. */
 export async function agentOf(timeoutS: number, tries = 1): Promise<Dispatcher> {
   const { EnvHttpProxyAgent } = await import("undici");
   const proxyOf = (name: string): string | undefined => {
     const address = process.env[name.toLowerCase()] || process.env[name];
-    // As curl does, take a bare host and port.
+    // A proxy may be given as a bare host and port, as curl allows.
     const url = address && (address.includes("://") ? address : `http://${address}`);
     if (url && !(URL.canParse(url) && /^https?:/i.test(url)))
       throw new InputError(`${name} is not an http or https address; correct or unset it`);
@@ -37,7 +40,7 @@ export async function agentOf(timeoutS: number, tries = 1): Promise<Dispatcher> 
   return new EnvHttpProxyAgent({
     httpProxy: proxyOf("HTTP_PROXY"),
     httpsProxy: proxyOf("HTTPS_PROXY"),
-    // The library takes an empty no_proxy for the whole answer.
+    // undici would stop at an empty no_proxy, and never look at NO_PROXY.
     noProxy: process.env.no_proxy || process.env.NO_PROXY || "",
     // Campus proxies seldom tunnel to any port but 443, so plain HTTP is forwarded.
     proxyTunnel: false,
@@ -68,14 +71,14 @@ export async function responseTo(
       headersTimeout: 0,
       bodyTimeout: 0,
     });
-    // A body that is left unread is aborted later.
+    // A body that is left unread is aborted later, and that error must not end the process.
     response.body.on("error", () => {});
     const location = headerIn(response.headers, "location");
     if (![301, 302, 303, 307, 308].includes(response.statusCode) || !location || redirects === MOST_REDIRECTS)
       return response;
     response.body.destroy();
     const next = URL.canParse(location, at.href) ? new URL(location, at) : null;
-    // Over plain HTTP, anyone on the way could drop stations from the list.
+    // A redirect from HTTPS to HTTP is refused, since anyone on the way could then drop stations from the list.
     if (next?.protocol !== "https:" && next?.protocol !== at.protocol) {
       throw new InputError(
         `${withoutPassword(url)} redirects to ${withoutPassword(location)}, which is not HTTPS, so it was not followed; if you trust that address, give it as the address to fetch`,

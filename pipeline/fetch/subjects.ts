@@ -1,4 +1,4 @@
-// Who the downloads are for: the subjects in the folder's station lists, and the sites whose ground they need.
+// Finds the subjects in the downloaded station lists, and the sites whose terrain they need.
 
 import type { Site } from "../geo/distance.js";
 import { facilityKey } from "../radio/station.js";
@@ -16,7 +16,7 @@ export interface Subjects {
   requests: Request[];
 }
 
-/** `checked` has the lists that were read on their way into the folder, which are not read again. */
+/** `checked` holds the station lists that were just read for their check, so that they are not read again. */
 export async function subjectsIn(
   folder: Folder,
   names: string[],

@@ -16,7 +16,7 @@ import type { FetchSettings } from "./options.js";
 export const CONTOURS_FILE = "contours.zip";
 export const POPULATION_FILE = "population.csv";
 
-/** With no earlier file to compare with: about two thirds of today's protected records. */
+/** The least records that a first download must have, which is about two thirds of today's protected records. */
 const LEAST_RECORDS: Record<Service, number> = { FM: 8000, FX: 5500, FL: 1500, FB: 250, TV: 50 };
 /** A channel or state with this many records does not lose half of them overnight. */
 const TELLING_GROUP = 10;
@@ -27,11 +27,11 @@ const partial = (path: string, why: string, isFcc = true): InputError =>
     `${path} looks like part of the table (${why}); ${laterCure({ isFcc })}, or pass --force if it is right`,
   );
 
-/** A file that cannot be read has nothing worth keeping. */
+/** Reads the old file for comparison. One that is missing or unreadable counts as empty. */
 const oldOr = async <T>(oldPath: string | null, read: (path: string) => Promise<T>): Promise<T | null> =>
   oldPath === null ? null : read(oldPath).catch(() => null);
 
-/** A body that ends early without saying so shows itself in a broken last row. */
+/** A download that ends early with no error shows itself in a broken last row. */
 function checkSound({ summary, problems }: { summary: InputSummary; problems: Problem[] }, lastGoodLine: number): void {
   const errors = problems.filter(({ severity }) => severity === "error");
   const broken = errors.find(({ line, field }) => field === "row" && line! > lastGoodLine);
@@ -61,7 +61,7 @@ function checkFirst(path: string, service: Service, records: Station[]): void {
   const least = LEAST_RECORDS[service];
   if (records.length < least)
     throw partial(path, `${figure(records.length)} ${service} records, and the country has over ${figure(least)}`);
-  // The lists come in order of channel, and these two fill the band.
+  // The lists come in order of channel, and the FM and translator lists fill the band, so a missing end shows a cut.
   const channels = new Set(records.map(({ channel }) => channel));
   const empty = ["FM", "FX"].includes(service) && ALL_CHANNELS.find((c) => c !== CHANNEL_200 && !channels.has(c));
   if (empty) throw partial(path, `channel ${empty} has no ${service} record`);
@@ -96,7 +96,7 @@ function stationList(service: Service, url: string, force: boolean, checked: Map
   };
 }
 
-/** Each list that is read for its check is put in `checked`, by name. */
+/** The station lists to fetch. Each one that is read for its check is put in `checked`, by name. */
 export const stationLists = ({ fmUrl, tvUrl, force }: FetchSettings, checked: Map<string, StationsFile>): Wanted[] => [
   ...(["FM", "FX", "FL", "FB"] as const).map((service) =>
     stationList(service, fmUrl.replaceAll("{service}", service), force, checked),

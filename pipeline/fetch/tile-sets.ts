@@ -10,7 +10,7 @@ import { uniqueBy } from "../support/collections.js";
 import type { FetchSettings } from "./options.js";
 
 export interface RemoteTile {
-  /** Its path within the folder. */
+  /** The tile's path within the download folder. */
   name: string;
   label: string;
   url: string;
@@ -20,9 +20,9 @@ export interface TileSet {
   dir: string;
   url: string;
   flag: string;
-  /** Whether its tiles are small and many. */
+  /** Whether the set's tiles are small and many. */
   isMinor: boolean;
-  /** Open sea needs none. */
+  /** The tiles that some sites need. Open sea needs no tile. */
   tilesUnder(sites: Site[]): RemoteTile[];
   /** Decodes the whole tile, since only that tests its checksums. */
   check(path: string): Promise<void>;

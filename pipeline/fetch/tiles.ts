@@ -1,4 +1,4 @@
-// Terrain: the tiles under some sites, each checked once when it comes and again only if its file changes.
+// Fetches the terrain tiles under some sites. Each is checked when it comes, and again only if its file changes.
 import { createHash } from "node:crypto";
 import { readFileSync, statSync } from "node:fs";
 import pMap from "p-map";
@@ -48,7 +48,7 @@ async function bring(folder: Folder, set: TileSet, { name, url }: RemoteTile): P
   return true;
 }
 
-/** Gives the land tiles that the server does not have. */
+/** Fetches the tiles, and returns the land tiles that the server does not have. */
 export async function fetchTiles(folder: Folder, set: TileSet, sites: Site[]): Promise<string[]> {
   const { signal, onProgress, onMessage } = folder.hooks;
   const tiles = set.tilesUnder(sites);

@@ -15,7 +15,7 @@ const ISO_NUMBERS = { US: "840", CA: "124", MX: "484" };
 const CARIBBEAN = [-86, 11, -59, 28];
 const SOUTH_PACIFIC = [-180, -23, -157, -8];
 
-/** By ISO number, every country within 500 km of US land, with bounds that hold that part of it. */
+/** Every country within 500 km of US land, by ISO number, with bounds around its part that is that near. */
 // prettier-ignore
 const NEIGHBORS: Record<string, number[]> = {
   "124": [-142, 41, -52, 84], // Canada

@@ -6,8 +6,8 @@ import { boxed, type BoxedLine, clipped, densified, distanceToLinesKm, type Line
 
 export type BorderCountry = "CA" | "MX";
 
-// Natural Earth stops at the shore, yet these decide channel 200 in Oregon, southern New England and around
-// Santa Barbara. Latitude, longitude.
+// The sea boundaries, as latitude and longitude. Natural Earth stops at the shore, yet these lines decide channel 200
+// in Oregon, southern New England and around Santa Barbara.
 // prettier-ignore
 const SEA_PARTS: Record<BorderCountry, Line[]> = {
   CA: [
@@ -30,7 +30,7 @@ const SEA_PARTS: Record<BorderCountry, Line[]> = {
 };
 
 const EARTH_RADIUS_KM = 6371.0088;
-/** A little past where the rule stops using its flat formula (475 km), and well past both border limits. */
+/** The range of the flat-earth formula: a little past the rule's own limit of 475 km, and well past both border limits. */
 const FLAT_RANGE_KM = 600;
 
 const unitVector = ([lonDeg, latDeg]: number[]): number[] => {

@@ -17,7 +17,7 @@ const BOUNDS: Record<string, number[][]> = {
   MX: [[-120, 13, -85, 34]],
 };
 
-/** The FCC's other foreign records are Caribbean. */
+/** The bounds for any other country, since the FCC's other foreign records are Caribbean. */
 const ELSEWHERE = [[-90, 9, -58, 33]];
 
 export function isInOrNear(country: string, latDeg: number, lonDeg: number): boolean {

@@ -14,7 +14,7 @@ export interface Offset {
   turnRad: number;
 }
 
-/** In degrees. Longitudes may run past ±180°, so that a box can span that meridian. */
+/** A rectangle in degrees. Longitudes may run past ±180°, so that a box can span that meridian. */
 export interface Box {
   west: number;
   south: number;
@@ -33,7 +33,7 @@ export const latOfMercatorDeg = (upDeg: number): number => Math.atan(Math.sinh(u
 
 export const wrapLonDeg = (lonDeg: number): number => lonDeg - 360 * Math.round(lonDeg / 360);
 
-// The rule's cosines of multiples of the latitude, all written in terms of the first.
+// The formula of §73.208(c), with its cosines of multiples of the latitude all written in terms of the first.
 function northKmPerDeg(cos: number): number {
   const cos2 = 2 * cos * cos - 1;
   return 111.13209 - 0.56605 * cos2 + 0.0012 * (2 * cos2 * cos2 - 1);
@@ -47,7 +47,7 @@ function eastKmPerDeg(cos: number): number {
 export const kmPerDegLat = (latDeg: number): number => northKmPerDeg(Math.cos(latDeg * RAD_PER_DEG));
 export const kmPerDegLon = (latDeg: number): number => eastKmPerDeg(Math.cos(latDeg * RAD_PER_DEG));
 
-/** For an angle within a right angle of zero. */
+/** The cosine of an angle, from its sine. The angle must be within 90° of zero. */
 const cosineFrom = (sin: number): number => Math.sqrt(1 - sin * sin);
 
 export function offsetOf(from: Site, to: Site): Offset {
@@ -55,7 +55,7 @@ export function offsetOf(from: Site, to: Site): Offset {
   const acrossDeg = wrapLonDeg(to.lonDeg - from.lonDeg);
   const east = acrossDeg * eastKmPerDeg(cosineFrom(sinLat));
   const north = (to.latDeg - from.latDeg) * northKmPerDeg(cosineFrom(sinLat));
-  // The rule's two legs give the bearing half-way along, so half the turn is taken back.
+  // The rule's north and east distances give the bearing at the midpoint, so half the meridians' turn is taken back.
   const turnRad = acrossDeg * RAD_PER_DEG * sinLat;
   const sin = Math.sin(turnRad / 2);
   const cos = cosineFrom(sin);

@@ -4,7 +4,7 @@ import { type Box, mercatorDeg, wrapLonDeg } from "./distance.js";
 import { holdsLand } from "./land.js";
 import type { Grid } from "./spans.js";
 
-/** What a post may hold in place of a height: no data; a height that cannot be right; ground in a tile not given. */
+/** The codes that a post may hold in place of a height: no data, an impossible height, and ground in a missing tile. */
 export const [VOID, SUSPECT, UNCOVERED] = [-32768, -32767, -32766];
 
 /** Height posts at the cell centers of a grid in degrees, rows from south to north. */
@@ -27,7 +27,10 @@ export interface Square {
 }
 
 export interface Terrain {
-  /** The data for one square, finest first; none where there is no file. Only the oval within `near` need be filled. */
+  /**
+   * The rasters for one square, finest first, or none where no file covers it. Only the oval within `near` need be
+   * filled.
+   */
   rastersOf(square: Square, near?: Box): Promise<Raster[]>;
 }
 
@@ -55,7 +58,10 @@ const landSquares = new Map<number, boolean>();
 export const squareHoldsLand = (square: Square): boolean =>
   remember(landSquares, squareKey(square), () => holdsLand(boxOfSquare(square)));
 
-/** Bilinear between the posts that hold heights, unless the nearest post is suspect or was not given. */
+/**
+ * The height at a point, interpolated between the posts that hold heights. A suspect or missing nearest post gives its
+ * code.
+ */
 function sampleM(raster: Raster, latDeg: number, lonDeg: number): number {
   const { columns, rows, heightsM } = raster;
   const reach = raster.overhang + 1e-6;
@@ -85,7 +91,7 @@ export interface Patch extends Square {
   rasters: Raster[];
 }
 
-/** From the finest raster that has a height; else why there is none. A square of open sea needs no file. */
+/** The height from the finest raster that has one, or else the code for why there is none. Open sea needs no file. */
 export function elevationM(patch: Patch, latDeg: number, lonDeg: number): number {
   let lack = UNCOVERED;
   for (const raster of patch.rasters) {
@@ -97,8 +103,8 @@ export function elevationM(patch: Patch, latDeg: number, lonDeg: number): number
 }
 
 /**
- * The sum of evenly spaced points in the usual case, which a national run samples 150 million times: all of them well
- * inside a raster, between posts that hold heights. NaN in any other.
+ * Sums the heights of evenly spaced points, in the usual case that all lie well inside a raster and between good posts.
+ * It gives NaN in any other case. A national run samples 150 million points here.
  */
 export function plainSumM(
   raster: Raster,
@@ -113,7 +119,7 @@ export function plainSumM(
   let x = (lonDeg - west) / cellWidth - 0.5;
   let y = (upDegOf(raster, latDeg) - south) / cellHeight - 0.5;
   const endX = x + (last * stepLonDeg) / cellWidth;
-  // Mercator's scale bends a radial's points by a few meters, which is passed over.
+  // Mercator's scale bends a radial by a few meters, which is ignored.
   const endY = (upDegOf(raster, latDeg + last * stepLatDeg) - south) / cellHeight - 0.5;
   const edge = 1e-6;
   if (

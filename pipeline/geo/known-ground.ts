@@ -6,7 +6,7 @@ import { type Square, squareKey } from "./ground.js";
 export const GROUND_FILE = "ground.txt";
 /** A square is cut into this many cells each way. */
 export const CELLS_PER_DEG = 30;
-/** Ground within this of the water's surface is at its level. */
+/** Ground within this many meters of the water's surface counts as being at its level. */
 export const NEAR_WATER_M = 12;
 
 export interface KnownGround {
@@ -14,7 +14,7 @@ export interface KnownGround {
   highestM: number;
   /** Where each run of cells with ground at the water's level starts and ends, counted in rows from the south-west. */
   lowCells: number[];
-  /** The same for those that go well below it, as Death Valley does. */
+  /** The runs of cells whose ground goes well below the water's level, as Death Valley does. */
   sunkenCells: number[];
 }
 
@@ -41,7 +41,7 @@ const known = lazy(
 
 export const knownGroundOf = (square: Square): KnownGround => known().get(squareKey(square)) ?? ANYWHERE;
 
-/** The line of the file for one square. */
+/** One square's line in the reference file. */
 export const knownGroundText = (
   { south, west }: Square,
   { lowestM, highestM, lowCells, sunkenCells }: KnownGround,
@@ -57,6 +57,6 @@ function surfaceM(latDeg: number, lonDeg: number): number {
   return lonDeg > -83.6 && latDeg < 43 ? 174 : 176;
 }
 
-/** The same, for one cell of a square. */
+/** The water's level for one cell of a square. */
 export const cellSurfaceM = ({ south, west }: Square, row: number, column: number): number =>
   surfaceM(south + (row + 0.5) / CELLS_PER_DEG, west + (column + 0.5) / CELLS_PER_DEG);

@@ -46,7 +46,10 @@ export function densified(line: Line, stepDeg: number): Line {
 const POINTS_PER_STRETCH = 48;
 const stretchesOf = new WeakMap<BoxedLine, BoxedLine[]>();
 
-/** The line with each stretch that lies wholly to one side of a box cut down to its ends, which clips the same. */
+/**
+ * Cuts each stretch of a line that lies wholly to one side of a box down to its two ends. The result clips the same,
+ * and faster.
+ */
 function straightenedOutside(line: BoxedLine, [west, south, east, north]: BBox): Line {
   const { points } = line;
   if (points.length < 4 * POINTS_PER_STRETCH) return points;

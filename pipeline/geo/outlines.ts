@@ -1,4 +1,4 @@
-// The outlines of an area of square cells.
+// Traces the outlines of an area of square cells.
 import { contours } from "d3-contour";
 import type { Path } from "./lines.js";
 import { type Grid, type Spans, stripsOf } from "./spans.js";

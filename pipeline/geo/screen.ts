@@ -6,11 +6,11 @@ import { CELLS_PER_DEG, cellSurfaceM, knownGroundOf, NEAR_WATER_M } from "./know
 import { landSpansInDegrees } from "./land.js";
 import { hasCell } from "./spans.js";
 
-/** Room for the peaks and pits that 30 arc-seconds miss: so many meters, and a share of the square's relief. */
+/** The allowance for peaks and pits that 30 arc-second data miss: a number of meters, and a share of the square's relief. */
 const ROOM = { aboveM: 300, aboveShare: 0.25, belowM: 150, belowShare: 0.2 };
-/** Lower than any land in North America. */
+/** No land in North America is lower than this. */
 const LOWEST_LAND_M = -100;
-/** Deeper than the sea anywhere near a coast. */
+/** No sea near a coast is deeper than this. */
 const DEEPEST_INSHORE_M = -9000;
 
 const cellOf = (degrees: number): number =>
@@ -24,7 +24,10 @@ export function groundScreen(raster: Raster, square: Square): (row: number, from
   const leastM = Math.max(LOWEST_LAND_M, lowestM - ROOM.belowM - ROOM.belowShare * (highestM - lowestM));
   const land = lazy(() => landSpansInDegrees(raster));
 
-  /** For a cell with ground at the water's level. The map's shore is coarse, so it decides only where the height cannot. */
+  /**
+   * Screens a sample in a cell that has ground at the water's level. The map's shore is coarse, so it is used only
+   * where the height cannot decide.
+   */
   function byWater(heightM: number, at: number, waterM: number, isSunken: boolean): number {
     const isFiller = heightM < DEEPEST_INSHORE_M || (heightM === 0 && waterM > 0);
     const isFloor = !isFiller && heightM < (isSunken ? LOWEST_LAND_M : waterM - NEAR_WATER_M);

@@ -4,7 +4,7 @@ import { groupBy, sum } from "../support/collections.js";
 import { boxAround, type Offset, offsetOf, shiftsToMeet, type Site, WORLD } from "./distance.js";
 
 export interface SharedSites {
-  /** Latitude, longitude, latitude, … */
+  /** Each site's latitude and longitude in turn. */
   degrees: Float64Array;
   /** The rows of each layer in turn. */
   rows: Int32Array;

@@ -1,4 +1,4 @@
-// Areas as runs of grid cells. Their cost follows the rows, not the cells, so a grid can be very fine across.
+// Areas as runs of grid cells. The cost grows with the rows and not the cells, so a grid can have very many columns.
 import type { Box } from "./distance.js";
 import type { Path } from "./lines.js";
 
@@ -12,7 +12,7 @@ export interface Grid {
   rows: number;
 }
 
-/** start, end, start, end, …: ascending runs of cell indexes, each end excluded. */
+/** Ascending runs of cell indexes, as start, end, start, end and so on. Each end is excluded. */
 export type Spans = readonly number[];
 
 /** Square cells about the origin, with one centered on it. */
@@ -81,7 +81,7 @@ function makeRoom(): void {
   });
 }
 
-/** A row has few crossings, so they are dealt to their rows and then put in order by insertion. */
+/** Sorts the crossings by row and then by column. A row has few crossings, so insertion sort is quickest. */
 function sortedByRow({ rows }: Grid, count: number): Int32Array {
   if (rowEnds.length <= rows) rowEnds = new Int32Array(2 * rows);
   const [ends, cells, cellRows, sorted] = [rowEnds, crossings, crossingRows, inOrder];

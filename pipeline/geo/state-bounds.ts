@@ -39,7 +39,7 @@ const NEAR_STATE_KM = 200;
 
 export const stateName = (code: string): string | null => (Object.hasOwn(STATES, code) ? STATES[code][0] : null);
 
-/** From a postal code, a name, or the start of just one name, such as "Mass.". */
+/** A state's postal code, from that code, its name, or an abbreviation such as "Mass." that fits only one state. */
 export function stateCodeOf(text: string): string | null {
   const lettersOf = (name: string): string => name.toUpperCase().replace(/^THE |^U\.?S\.? |[^A-Z]/g, "");
   const letters = lettersOf(text);

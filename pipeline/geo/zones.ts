@@ -10,7 +10,10 @@ const VIRGINIA_HILLS: Site = { latDeg: 37 + 49 / 60, lonDeg: -(80 + 12.5 / 60) }
 const NEW_HAMPSHIRE_BEND: Site = { latDeg: 43.5, lonDeg: -71 };
 const MAINE_BEND: Site = { latDeg: 45, lonDeg: -69 };
 
-/** The line is taken as straight on the ground, which bows a few km north of a straight line in degrees. */
+/**
+ * Whether a site is north of a zone's line. The line is straight on the ground, and so bows a few km north of one that
+ * is straight in degrees.
+ */
 function isNorthOf(site: Site, from: Site, to: Site): boolean {
   const [line, point] = [offsetOf(from, to), offsetOf(from, site)];
   return (line.eastKm * point.northKm - line.northKm * point.eastKm) * line.eastKm > 0;

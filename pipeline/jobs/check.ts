@@ -38,7 +38,7 @@ export const CHECK_SPECS: Specs<CheckOptions> = {
 
 export interface ProposalFinding extends Finding {
   station: Station;
-  /** The proposal's line, which tells apart several for one facility. */
+  /** The proposal's line in its file, which tells apart several proposals for one facility. */
   line: number;
   ruleEdition: Edition;
 }

@@ -16,7 +16,7 @@ import { SOURCE_SPECS, type SourceOptions } from "./options.js";
 export interface ContourOptions extends SourceOptions {
   /** Facility ids or call signs. Every station by default. */
   facility?: string[];
-  /** In dBu. */
+  /** The contour's field strength, in dBu. */
   field?: number;
   curve?: Curve;
 }
@@ -61,7 +61,7 @@ export async function contour(
   const inFileOrder = sortedBy(sources.records, ({ file, line }) => [stations.indexOf(file), line ?? 0]);
   const directory = lazy(() => new Directory(inFileOrder));
   const wanted = facility ? unique(facility.flatMap((name) => recordsNamed(name, directory(), stations))) : inFileOrder;
-  // Nothing is protected here, so only the wanted records need a row or a published contour.
+  // This command tests no overlap, so only the wanted records need a row in the table or a published contour.
   sources.records = [];
   const shared = await tableFor(sources, wanted, false);
   const { table, keep } = localTable(shared.table, sources);
@@ -81,7 +81,7 @@ export async function contour(
         onProgress?.("Drawing contours", i + 1, wanted.length);
         yield { station: transmitter.station, curve, fieldDbu: field, ...contourInputsOf(transmitter), radials };
       }
-      // What the ground showed is known only now.
+      // Faults in the terrain are known only after the contours are drawn.
       sources.problems.push(...terrainProblems(shared.table, sources.tiles, given.terrain));
     } finally {
       keep();

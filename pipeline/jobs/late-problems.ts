@@ -49,7 +49,7 @@ function communityProblems({ overlays, sources }: Prepared, judgments: Judgment[
   ];
 }
 
-/** The input's own problems, and what the terrain and the boundaries showed. */
+/** The input's own problems, with those found in the terrain and the boundaries during the work. */
 export const inputProblems = (
   prepared: Prepared,
   judgments: Judgment[],

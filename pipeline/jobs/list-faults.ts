@@ -10,7 +10,7 @@ import { samplePath } from "../support/package-info.js";
 import { sharedJson } from "../support/shared-json.js";
 import type { RuleOptions } from "./options.js";
 
-/** The sample's invented stations are the whole of their world. */
+/** Whether the stations are the bundled sample's. That list counts as whole, since its stations are invented. */
 const isSample = (stations: string[]): boolean =>
   stations.every((path) => orNull(() => realpathSync(path)) === realpathSync(samplePath()));
 

@@ -3,13 +3,13 @@ import { INPUT_SPECS, type InputOptions } from "../read/inputs.js";
 import { METHOD_SPECS, type MethodOptions } from "../study/method.js";
 import type { Specs } from "../support/options.js";
 
-/** The data that contours are drawn from. */
+/** The options that name the data from which contours are drawn. */
 export interface SourceOptions extends Pick<InputOptions, "stations" | "terrain" | "contours"> {
   /** A folder that keeps ground profiles between runs. A study has one in its output folder unless this is false. */
   cache?: string | false;
 }
 
-/** All that a judgment depends on. */
+/** Every option that a proposal's judgment depends on. */
 export interface RuleOptions extends SourceOptions, InputOptions, MethodOptions {}
 
 const { stations, terrain, contours } = INPUT_SPECS;

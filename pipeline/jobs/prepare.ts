@@ -1,4 +1,4 @@
-// From the rows that a command is to work on to the data that its workers get.
+// Turns the rows that a command is to work on into the data that its workers share.
 import { distanceKm } from "../geo/distance.js";
 import type { Profiles } from "../radio/profile.js";
 import { facilityKey, type Station } from "../radio/station.js";
@@ -28,9 +28,9 @@ export interface Prepared {
   sources: Sources;
   table: SharedTable;
   overlays: SharedOverlays;
-  /** The table's first rows: every record that is not void. */
+  /** Every record that is not void. These are the table's first rows. */
   listed: StationRecord[];
-  /** In the order of the requests. */
+  /** The subjects, in the order of the requests. */
   subjects: PreparedSubject[];
   survey: ListSurvey;
   /** Whether the station list seems to leave out pending applications. */
@@ -38,15 +38,18 @@ export interface Prepared {
 }
 
 const FEW_SUBJECTS = 20;
-/** To a station that could grow to meet the subject, and on to the farthest that could limit that one, with room. */
+/**
+ * A contour matters out to a station that could grow to meet the subject, and on to the farthest station that limits
+ * that one.
+ */
 const FARTHEST_RELEVANT_KM = 900;
 
-/** Invented ground is for invented stations, and a renewals or proposals file may bring real ones. */
+/** The sample's invented ground serves only its invented stations, and a renewals or proposals file may bring real ones. */
 function areOfTheSample(requests: Request[]): boolean {
   return requests.every(({ station, record }) => record?.call === station.call);
 }
 
-/** A file that cannot be read counts as no terrain here. It is reported when the facility is studied. */
+/** Gives the terrain against which a row's heights are checked. An unreadable file counts as none, and is reported later. */
 function terrainForRows({ tiles, cache }: Sources): Profiles | null {
   const ground = lazy(() => groundFrom(shareGround(tiles!, cache, new Float64Array(), 1)));
   return (
@@ -61,7 +64,10 @@ function terrainForRows({ tiles, cache }: Sources): Profiles | null {
 
 interface Facility {
   station: StationRecord;
-  /** The record whose row of the table it has. One that changes nothing shares its record's, and the heights found for it. */
+  /**
+   * The record whose table row the facility uses. An unchanged facility shares its record's row, and so its radial
+   * heights.
+   */
   inTable: StationRecord;
 }
 
@@ -115,7 +121,7 @@ async function builtFrom(request: Request, records: StationRecord[], terrain: Pr
   };
 }
 
-/** `focus` is the facilities whose surroundings matter, where those are not all. */
+/** `focus` names the facilities whose surroundings matter, where the command needs only some of them. */
 export async function prepareFor(
   requests: Request[],
   sources: Sources,

@@ -18,7 +18,7 @@ function paddedSlopes(axis: number[], values: number[]): number[] {
   return slopes;
 }
 
-/** Akima's weight on the interval before node i; the interval after takes the rest. */
+/** Akima's weight for the slope before node i. The slope after it takes the rest. */
 function weightBefore(slopes: number[], i: number): number {
   const bendAfter = Math.abs(slopes[i + 3] - slopes[i + 2]);
   const bends = bendAfter + Math.abs(slopes[i + 1] - slopes[i]);
@@ -33,14 +33,14 @@ function hermite(t: number, width: number, from: number, fromSlope: number, to: 
   return u * u * ((1 + 2 * t) * from + t * width * fromSlope) + t * t * ((1 + 2 * u) * to - u * width * toSlope);
 }
 
-/** The cell that holds a value; past either end, the edge cell. */
+/** The index of the interval that holds a value. Past either end of the axis, it is the edge interval. */
 function cellOf(axis: number[], value: number): number {
   let cell = 0;
   while (cell < axis.length - 2 && value >= axis[cell + 1]) cell++;
   return cell;
 }
 
-/** A smooth surface through z[i][j] at (xs[i], ys[j]), as its section along x at any y. */
+/** A smooth surface through z[i][j] at (xs[i], ys[j]). For any y, it gives the surface as a function of x. */
 export function akimaSurface(xs: number[], ys: number[], z: number[][]): (y: number) => (x: number) => number {
   const alongY = z.map((row) => paddedSlopes(ys, row));
   const slopesAlongX = (rows: number[][]): number[][] =>

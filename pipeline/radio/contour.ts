@@ -5,7 +5,7 @@ import { discSpans, type Grid, gridEast, gridNorth, ringSpans, type Spans, whole
 export const RADIALS = 360;
 
 export interface Contour {
-  /** Clockwise from true north, one a degree. Null for a circle, which is worked exactly. */
+  /** The distances clockwise from true north, one for each degree. Null for a circle, which is computed exactly. */
   radialsKm: Float32Array | null;
   /** No point of the outline is nearer the site than minKm, nor farther than maxKm. */
   minKm: number;
@@ -21,7 +21,7 @@ const SLAB_BYTES = 64 * 4 * RADIALS;
 let slab = new ArrayBuffer(0);
 let slabUsed = 0;
 
-/** Room for 360 figures. A buffer for each would cost more than filling it, so many share one. */
+/** An array for 360 distances. A buffer for each array would cost more than filling it, so many arrays share one. */
 export function newRadials(): Float32Array {
   if (slabUsed === slab.byteLength) [slab, slabUsed] = [new ArrayBuffer(SLAB_BYTES), 0];
   slabUsed += 4 * RADIALS;
@@ -47,7 +47,7 @@ export function lobed(radialsKm: Float32Array): Contour {
   return { radialsKm, minKm: minKm * EDGE_SAG, maxKm };
 }
 
-/** A circle where the distances are all alike. */
+/** The contour with these radials, which is a circle where they are all equal. */
 export function drawnFrom(radialsKm: Float32Array): Contour {
   const contour = lobed(radialsKm);
   return contour.minKm === contour.maxKm * EDGE_SAG ? circle(contour.maxKm) : contour;
@@ -56,7 +56,7 @@ export function drawnFrom(radialsKm: Float32Array): Contour {
 export const radialKm = (contour: Contour, radial: number): number =>
   contour.radialsKm ? contour.radialsKm[radial % RADIALS] : contour.maxKm;
 
-/** Good to ten places under a degree, and far faster. */
+/** The sine of an angle under one degree. It is good to ten places, and far faster than Math.sin. */
 const smallSine = (rad: number): number => rad - (rad * rad * rad) / 6;
 
 /** The distance from the site to the outline on any azimuth. */

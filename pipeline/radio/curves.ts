@@ -65,7 +65,10 @@ class InvertedCurve {
     return Math.min(this.lastKm, lowKm + (highKm - lowKm) * (y - row));
   }
 
-  /** The same on each radial that is still under a distance, up to that distance. Returns the least of those found. */
+  /**
+   * Like `distanceKm`, for each radial that is still shorter than a limit, and up to that limit. Returns the least
+   * distance found.
+   */
   fill(
     fieldFor1KwDbu: number,
     { rows, gainsDb }: Radials,
@@ -128,7 +131,10 @@ export const toDbk = (erpKw: number): number => Math.log(erpKw) * (10 / Math.LN1
 export const freeSpaceKm = (fieldFor1KwDbu: number): number =>
   Math.exp((FREE_SPACE_DBU_AT_1_KM - fieldFor1KwDbu) * (Math.LN10 / 20));
 
-/** The distance at which 1 kW gives this field. Each hand-over is capped, so more power never reaches less far. */
+/**
+ * The distance at which 1 kW gives this field. It is capped where one curve gives way to the next, so more power never
+ * reaches less far.
+ */
 export function distanceFor1KwKm(curve: Curve, fieldDbu: number, haatM: number): number {
   if (curve === "50_10") {
     const km = INTERFERENCE.distanceKm(fieldDbu, haatM);
@@ -138,7 +144,7 @@ export function distanceFor1KwKm(curve: Curve, fieldDbu: number, haatM: number):
   return km >= FREE_SPACE_LIMIT_KM ? km : Math.min(FREE_SPACE_LIMIT_KM, freeSpaceKm(fieldDbu));
 }
 
-/** The same on each of a station's radials, with no gain above a cap. */
+/** Fills in the distance to a field on each of a station's radials, with each radial's gain held to a cap. */
 export function fillDistancesKm(
   curve: Curve,
   fieldDbu: number,

@@ -14,12 +14,12 @@ import {
 import type { Transmitter } from "./transmitter.js";
 
 const STEP_KM = 0.5;
-/** To 350 km, past which no station is strong enough to matter. */
+/** The tables reach 350 km, past which no station is strong enough to matter. */
 const COLUMNS = 700;
-// A row for every seventh of those in the tables of distance.
+// These tables have one row for every seven height rows of the distance tables.
 const ROW_STRIDE = 7;
 const ROWS = 59;
-/** A meter keeps the field finite on a shared tower. */
+/** Distances are held to at least a meter, which keeps the field finite on a shared tower. */
 const NEAREST_KM = 0.001;
 
 function tableOf(curve: Curve): Float32Array {
@@ -44,7 +44,7 @@ export const FIELD_TABLES: Record<Curve, () => Float32Array> = {
 export interface Points {
   eastKm: Float64Array;
   northKm: Float64Array;
-  /** The area, or the people, that each stands for. */
+  /** The area, or the number of people, that each point stands for. */
   weights: Float64Array;
 }
 
@@ -58,7 +58,7 @@ export const weightOf = ({ weights }: Points): number => weights.reduce((total, 
 
 const GOLDEN_RAD = Math.PI * (3 - Math.sqrt(5));
 
-/** A sunflower's spiral within a contour, so that no two points share a radius. `isCrowded` packs its middle. */
+/** Sample points on a spiral within a contour, so that no two share a radius. `isCrowded` puts more of them near the site. */
 export function pointsWithin(contour: Contour, count: number, isCrowded = false): Points {
   const points = {
     eastKm: new Float64Array(count),
@@ -94,7 +94,7 @@ export function fieldsDbu(
   const { gainsDb, peakDbk } = station;
   const rows = station.isRound ? null : station.heightRows;
   const { eastKm: atEast, northKm: atNorth, distanceKm } = offset;
-  // Azimuths are taken from that of the plane's middle, since a small angle needs no arctangent.
+  // Each azimuth is found as a small angle from that of the points' center, which needs no arctangent.
   const middleDeg = (Math.atan2(-atEast, -atNorth) + offset.turnRad) / RAD_PER_DEG + 2 * RADIALS + 0.5;
   let y = rowOfHeight(station.haatM) / ROW_STRIDE;
   let powerDbk = peakDbk;

@@ -1,4 +1,4 @@
-// Every place where a circle of some radius would touch a contour.
+// Grows a contour by a radius, to give every place where a circle of that radius would touch it.
 import { type Offset, RAD_PER_DEG } from "../geo/distance.js";
 import { discSpans, type Grid, type Spans } from "../geo/spans.js";
 import { remember } from "../support/collections.js";
@@ -25,7 +25,7 @@ function grownRadialKm(radialsKm: Float32Array, maxKm: number, radial: number, r
 const RUN = 10;
 
 function growRun(radialsKm: Float32Array, grownKm: Float32Array, from: number, spread: number, radiusKm: number): void {
-  // The farthest of the points that could reach these radials bounds the search far better than the farthest of all.
+  // The farthest outline point near these radials bounds the search far better than the farthest point of all.
   let nearbyKm = 0;
   for (let i = from - spread; i < from + RUN + spread; i++) {
     const km = radialsKm[i < 0 ? i + RADIALS : i >= RADIALS ? i - RADIALS : i];
@@ -34,7 +34,10 @@ function growRun(radialsKm: Float32Array, grownKm: Float32Array, from: number, s
   for (let i = from; i < from + RUN; i++) grownKm[i] = grownRadialKm(radialsKm, nearbyKm, i, radiusKm);
 }
 
-/** By contour and radius, the radials grown so far; 0 for the rest. Neighboring subjects ask for many of the same. */
+/**
+ * The radials that have been grown so far, by contour and radius, with 0 for the rest. Neighboring subjects ask for
+ * many of the same.
+ */
 const known = new WeakMap<Contour, Map<number, Float32Array>>();
 
 /** The cells of a grid within a distance of a contour whose site lies at an offset. */

@@ -19,18 +19,18 @@ export function meanOfEight(values: ArrayLike<number>): number {
   return total / 8;
 }
 
-/** What gave an antenna's height above the sea, and whether the record and the terrain could be compared and agreed. */
+/** Which figure gave an antenna's height above sea level, and whether the record agreed with the terrain. */
 export const FITS = ["unchecked", "agreed", "rcamsl-higher", "haat-higher", "buried"] as const;
 export type Fit = (typeof FITS)[number];
 
 export const isMismatch = (fit: Fit): boolean => fit !== "unchecked" && fit !== "agreed";
 
 export const MISMATCH_M = 50;
-/** Even coarse terrain is seldom this far above the true ground. */
+/** An antenna this far under the ground has a wrong height, since even coarse terrain is seldom this much too high. */
 const BURIED_M = 100;
 /** Terrain of 30 arc-seconds is more than this too high at one real site in a hundred. */
 export const GROUND_ERROR_M = 20;
-/** A common height for a tower. */
+/** A common height for a tower, which tests whether an unknown height could matter. */
 export const PLAUSIBLE_HEIGHT_M = 150;
 
 /** The antenna's height above the sea. Where the figures cannot all be true, the higher, which protects the station. */

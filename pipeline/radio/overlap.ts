@@ -4,14 +4,14 @@ import { areaOf, type Grid, intersection, type Spans, stripGrid } from "../geo/s
 import { areaKm2, type Contour, COSINES, newOutline, outlineOf, RADIALS, reachKm, SINES, spansOf } from "./contour.js";
 
 const EDGES_PER_RUN = 8;
-/** As a limit on a gap, it asks only whether the outlines meet. */
+/** Given as the limit of a search for the gap, this asks only whether the outlines meet. */
 const TOUCHING_KM = 1e-9;
 const RUNS = RADIALS / EDGES_PER_RUN;
 
 /** An outline with a box around each run of edges. Two are reused, so that the inner loops allocate nothing. */
 class BoxedOutline {
   readonly points = newOutline();
-  /** West, south, east, north and first point of each run that may matter. */
+  /** For each run of edges that may matter: its west, south, east and north bounds, and its first point. */
   readonly boxes = new Float64Array(5 * RUNS);
   used = 0;
 
@@ -21,7 +21,7 @@ class BoxedOutline {
     const { radialsKm, maxKm } = contour;
     const cos = Math.cos(offset.turnRad);
     const sin = Math.sin(offset.turnRad);
-    // From outside that distance, only the runs that face the point can come within it.
+    // Where the site is outside that distance, only the runs that face the point can come within it.
     const toEast = near.eastKm - offset.eastKm;
     const toNorth = near.northKm - offset.northKm;
     const share = withinKm / Math.sqrt(toEast * toEast + toNorth * toNorth);
@@ -135,7 +135,7 @@ function outlineGapKm(a: Contour, b: Contour, offset: Offset, limitKm: number): 
   return Math.sqrt(least);
 }
 
-/** How far each contour reaches toward the other's site. */
+/** The distance to each of two contours, toward the other's site. */
 export function reachesKm(a: Contour, b: Contour, offset: Offset): [number, number] {
   const azimuthRad = Math.atan2(offset.eastKm, offset.northKm);
   return [reachKm(a, azimuthRad), reachKm(b, azimuthRad + offset.turnRad + Math.PI)];
@@ -162,7 +162,7 @@ function depthKm(outline: Float64Array, contour: Contour, offset: Offset, knownK
 
 const bothCircles = (a: Contour, b: Contour): boolean => !a.radialsKm && !b.radialsKm;
 
-/** Touching counts, and so does one contour lying wholly inside the other. */
+/** Whether two contours overlap. Touching counts, and so does one contour lying wholly inside the other. */
 export function overlaps(a: Contour, b: Contour, offset: Offset): boolean {
   if (offset.distanceKm - a.maxKm - b.maxKm > 0) return false;
   if (offset.distanceKm - a.minKm - b.minKm <= 0 || lineGapKm(a, b, offset) <= 0) return true;
@@ -197,7 +197,7 @@ function segmentKm2(radiusKm: number, otherKm: number, apartKm: number): number 
   return (radiusKm ** 2 * (angleRad - Math.sin(angleRad))) / 2;
 }
 
-/** Exact for circles; otherwise summed over strips, to about 0.1% with the default number. */
+/** The area of overlap. It is exact for circles, and otherwise summed over strips, to about 0.1% by default. */
 export function overlapKm2(a: Contour, b: Contour, offset: Offset, rows = 128): number {
   const apartKm = offset.distanceKm;
   if (apartKm >= a.maxKm + b.maxKm) return 0;

@@ -21,5 +21,5 @@ export function depthDb(pattern: Pattern): number {
   return 20 * Math.log10(Math.max(...fields) / Math.min(...fields));
 }
 
-/** As the `pattern` column has it. */
+/** A pattern as the `pattern` column writes it. */
 export const patternText = (pattern: Pattern): string => pattern.map((point) => point.join(":")).join(" ");

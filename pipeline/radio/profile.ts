@@ -17,7 +17,7 @@ const FIRST_KM = 3;
 const LAST_KM = 16;
 const POINTS = 50;
 const STEP_KM = (LAST_KM - FIRST_KM) / (POINTS - 1);
-/** A quarter of a radial. Past that, what is left of it may not stand for the whole. */
+/** A quarter of a radial's points. With more of them suspect, the rest may not stand for the whole radial. */
 const MOST_SUSPECT_POINTS = 12;
 
 /** The mean ground on each radial, then the ground at the site, which is NaN in a void. */
@@ -26,8 +26,8 @@ export const PROFILE_LENGTH = RADIALS + 1;
 export const siteGroundM = (profile: Profile): number => profile[RADIALS];
 
 /**
- * What terrain gives for a site. Null where a radial crosses land that no file covers, or only voids. Where too much
- * of it cannot be right, one place where that is so.
+ * A site's profile. It is null where a radial crosses land that no file covers, or only voids. Where too much ground is
+ * suspect, it is one such place.
  */
 export type ProfileResult = Profile | null | Site;
 export const isProfile = (result: ProfileResult): result is Profile => result instanceof Float32Array;
@@ -39,7 +39,10 @@ export interface Profiles {
 /** The ground that a station's radials cross. */
 export const groundBoxOf = (site: Site): Box => boxAround(site, LAST_KM + 0.01);
 
-/** For each entry of a profile, its total height and its counts of points. Whole numbers, so that order cannot matter. */
+/**
+ * The total height and the counts of points for each entry of a profile. They are whole numbers, so the order of adding
+ * cannot matter.
+ */
 export type Sums = Int32Array;
 export const SUMS_LENGTH = 2 * PROFILE_LENGTH;
 const UNITS_PER_M = 1024;
@@ -119,7 +122,7 @@ export const patchOf = async (terrain: Terrain, square: Square, site: Site): Pro
   rasters: await terrain.rastersOf(square, groundBoxOf(site)),
 });
 
-/** From the sums over every square that the site's radials cross. */
+/** Makes a site's profile from its sums over every square that its radials cross. */
 export async function profileFrom(sums: Sums, terrain: Terrain, site: Site): Promise<ProfileResult> {
   const profile = new Float32Array(PROFILE_LENGTH);
   let isCovered = true;

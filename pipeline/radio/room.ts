@@ -42,7 +42,10 @@ export function cutRadials(
 const roomKm = new Float64Array(RADIALS);
 const PRECISION_DB = 0.0005;
 
-/** Close to the most ERP, between two, at which a contour stays off another. Radials drop out as they stop mattering. */
+/**
+ * Estimates the most ERP, between two bounds, at which a contour stays off another. Radials that cannot set it are
+ * dropped on the way.
+ */
 export function likelyLimitKw(
   own: Transmitter,
   level: Level,

@@ -24,30 +24,30 @@ export interface Station extends Site {
   fileNumber: string;
   lmsApplicationId: string;
   tpoW: number | null;
-  /** YYYY-MM-DD. */
+  /** The date of the first license, as YYYY-MM-DD. */
   licensedOn: string;
   /** The antenna's height above ground. */
   antennaAglM?: number | null;
   /** Whether the file that gave its position says that it is NAD27. */
   isNad27?: boolean;
-  /** Numbers the stations that bear another's facility id or call sign, and yet are not that station. */
+  /** A number that sets this station apart, where it bears another station's facility id or call sign. */
   namesake?: number | null;
   licensee?: string;
   /** The city in its renewals row, where that is not the record's. It may be a better spelling, or a mailing address. */
   cityInRenewal?: string;
   /** The tower's registration number. */
   asrNumber?: string;
-  /** Where the data give each polarization; `erpKw` is the larger. 0 is a polarization that is not used. */
+  /** The ERP of each polarization, where the data give them. `erpKw` is the larger, and 0 means one that is not used. */
   polarizedErpKw?: { horizontal: number | null; vertical: number | null };
-  /** For a proposal at a new site that gives no height: what is studied over terrain, and without it. */
+  /** The heights that are assumed for a new site that gives none: above the ground over terrain, and the HAAT without it. */
   assumedHeights?: { aglM: number; haatM: number | null };
-  /** For a proposal whose heights are in question, whatever the terrain says of them. */
+  /** The caveats on a proposal's heights that hold whatever the terrain shows. */
   heightCaveats?: ("assumed-height" | "height-mismatch")[];
   /** For a renewal or a proposal: the headings of the cells in its row that may matter, and could not be read. */
   unreadColumns?: string[];
 }
 
-/** A copy with every field in one order. Code that meets records of only one shape is several times faster. */
+/** A copy of a station with its fields in one fixed order, since V8 runs several times faster on objects of one shape. */
 export function uniform(s: Station): Station {
   // prettier-ignore
   return {
@@ -64,13 +64,13 @@ export function uniform(s: Station): Station {
 /** Coordinates typed to the nearest second, or in the older datum, are within this of the record's. */
 export const SAME_SITE_KM = 0.15;
 
-/** Whether its heights are only those of a place to look for a mast, which nobody has confirmed. */
+/** Whether the station's heights are only those of a site remedy, which nobody has confirmed. */
 export const hasAssumedHeights = ({ heightCaveats }: Station): boolean => !!heightCaveats?.includes("assumed-height");
 
 export const knownAglM = (station: Station): number | null =>
   hasAssumedHeights(station) ? null : (station.antennaAglM ?? null);
 
-/** What people type where there is no id or call sign yet, which names no one station. */
+/** Whether an id or a call sign is only a placeholder, such as NEW, and so names no one station. */
 export const isPlaceholder = (text: string): boolean =>
   /^(#?n\.?\/?a\.?|tb[ad]|new|none|null|nan|unk|unknown|pending|x+|[-?*.\u2013\u2014]+)$/i.test(text);
 
@@ -104,7 +104,7 @@ export function nameOf(station: Pick<Station, "call" | "facilityId">): string {
   return `${station.call || "facility"}#${station.facilityId}`;
 }
 
-/** The same for every record of one facility. */
+/** A key that is the same for every record of one facility. */
 export function facilityKey(station: Station): string {
   if (station.namesake) return `${facilityKey({ ...station, namesake: null })} (${station.namesake})`;
   if (station.facilityId !== "") return station.facilityId;

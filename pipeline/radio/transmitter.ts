@@ -27,10 +27,10 @@ export interface Level {
   plain?: Level;
 }
 
-/** How far a contour can reach at most: at the station's own power, or at another. */
+/** A bound on the distance to a contour, at the station's own power or at another. */
 export type Reach = (level: Level, erpKw?: number) => number;
 
-// Every level has one shape, which keeps the code that reads them fast.
+// Every level is made here with the same fields, which keeps the code that reads them fast.
 export const service = (fieldDbu: number): Level => ({ curve: "50_50", fieldDbu, plain: undefined });
 export const interfering = (fieldDbu: number): Level => ({ curve: "50_10", fieldDbu, plain: undefined });
 export const PROTECTED = service(60);
@@ -81,7 +81,7 @@ export function publishedDbu(station: Station): number {
   return station.stationClass === "B" ? 54 : station.stationClass === "B1" ? 57 : 60;
 }
 
-/** The same over terrain, where a height above the sea makes an assumed HAAT needless. */
+/** The record's heights for use over terrain, where a height above sea level makes an assumed HAAT needless. */
 export const terrainMountOf = (station: Station): Mount => (station.rcamslM === null ? mountOf(station) : station);
 
 /** A height that no radial can exceed, found without reading terrain. Over terrain, even RCAMSL may be overruled. */
@@ -117,7 +117,7 @@ export class Transmitter {
   private others: { level: Level; erpKw: number; contour: Contour }[] | null = null;
   private lastLevel: Level | null = null;
   private lastReachKm = NaN;
-  /** Most neighbors never need one. */
+  /** The contours drawn so far. It is null at first, since most neighbors never need one. */
   private contours: Map<number, Contour> | null = null;
 
   constructor(
@@ -214,7 +214,7 @@ export class Transmitter {
 
   /** No radial reaches farther than this, which is known without drawing the contour. */
   reachKm(level: Level, erpKw = this.erpKw): number {
-    // Asked many times over, and mostly for the same contour.
+    // This is asked many times over, and mostly for the same contour, so the last answer is kept.
     if (erpKw === this.erpKw && level === this.lastLevel) return this.lastReachKm;
     const km = this.findReachKm(level, erpKw);
     if (erpKw !== this.erpKw) return km;
@@ -225,7 +225,7 @@ export class Transmitter {
   private findReachKm(level: Level, erpKw: number): number {
     if (this.isPublished(level)) return this.sketch(level, erpKw).maxKm;
     const km = distanceToKm(level, erpKw === this.erpKw ? this.peakDbk : toDbk(erpKw), this.highestM);
-    // A drawn radial is rounded to single precision.
+    // The bound has a little room, since a drawn radial is rounded to single precision.
     return this.heightsM && this.highestM > MIN_HAAT_M ? withSlackKm(km) : km * (1 + 1e-6);
   }
 
@@ -246,7 +246,7 @@ export class Transmitter {
   /** The contour at another peak power, keeping site, height and pattern. */
   contourAt(level: Level, erpKw: number): Contour {
     if (erpKw === this.erpKw) return this.contour(level);
-    // The same few are asked for on channel after channel.
+    // Contours at other powers are kept, since the same few are asked for on channel after channel.
     const known = (this.others ??= []).find((other) => other.level === level && other.erpKw === erpKw);
     if (known) return known.contour;
     this.others.unshift({ level, erpKw, contour: this.draw(level, erpKw) });
@@ -276,7 +276,10 @@ export class Transmitter {
     return this.circleAt(level, erpKw) ?? drawnFrom(this.fill(level, erpKw, newRadials()));
   }
 
-  /** Null unless the ground makes no difference: no radial is above the curves' least height, or all end in free space. */
+  /**
+   * The contour as a circle, where the ground makes no difference: no radial is above the curves' least height, or all
+   * end in free space. Otherwise null.
+   */
   private circleAt(level: Level, erpKw: number): Contour | null {
     if (this.gainsDb) return null;
     const km = distanceToKm(level, toDbk(erpKw), this.highestM);
@@ -284,7 +287,8 @@ export class Transmitter {
   }
 
   private fill(level: Level, erpKw: number, radialsKm: Float32Array): Float32Array {
-    // The published contour stands as it is, so it must not shrink to the cap as soon as power changes.
+    // A published contour can imply more than the peak ERP. Its gains are not capped, or it would shrink as soon as the
+    // power changed.
     const capDb = this.isPublished(level) ? Infinity : 0;
     fillDistancesKm(
       level.curve,

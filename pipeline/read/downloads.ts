@@ -7,17 +7,17 @@ import type { InputSummary } from "./problems.js";
 
 export const VERSIONS_FILE = "versions.json";
 
-/** By path within the folder. Users keep this file, so whatever is optional is absent from some. */
+/** The downloads, by path within the folder. Users keep this file between releases, so an optional field may be absent. */
 export type Downloads = Record<string, Download | undefined>;
 
 export interface Download {
   url: string;
-  /** What the server says identifies this version. */
+  /** The server's tag for this version of the file. */
   etag?: string;
   modified?: string;
-  /** Of the file as it passed its check. */
+  /** The hash of the file when it passed its check. */
   sha256?: string;
-  /** YYYY-MM-DD. A file that was saved by hand may be of any date. */
+  /** The day of the download, as YYYY-MM-DD. It is absent for a file that was saved by hand, which may be of any date. */
   fetchedOn?: string;
   isSaved?: boolean;
   /** For a terrain tile: a hash or a stamp of the file when it was last decoded whole. */
@@ -26,13 +26,16 @@ export interface Download {
   isAbsent?: boolean;
 }
 
-/** The day that it was fetched, or a date in its name. When it was saved says nothing, since a copy looks new. */
+/**
+ * The date of a file's data: the day that it was fetched, or a date in its name. Its time on disk is no guide, since a
+ * copy looks new.
+ */
 function dataDateOf({ path, sha256 }: InputSummary): string | null {
   const download = storedJson<Downloads>(join(dirname(path), VERSIONS_FILE))?.[basename(path)];
   if (download?.sha256 === sha256 && typeof download.fetchedOn === "string") return readDate(download.fetchedOn);
   return /(?<!\d)(?:19|20)\d\d-(?:0[1-9]|1[0-2])(?:-[0-3]\d)?(?!\d)/.exec(basename(path))?.[0] ?? null;
 }
 
-/** For each input in turn; null where it is unknown, or the input is no station list. */
+/** The date of each input's data. It is null where that is unknown, or the input is no station list. */
 export const dataDatesOf = (inputs: InputSummary[]): (string | null)[] =>
   inputs.map((input) => (input.role === "stations" ? dataDateOf(input) : null));

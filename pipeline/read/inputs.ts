@@ -16,11 +16,11 @@ export interface InputOptions {
 }
 
 interface Input extends OptionSpec {
-  /** What an exhibit calls it. */
+  /** What an exhibit calls the input. */
   title: string;
-  /** Who publishes it. */
+  /** The agency that publishes the input. */
   agency?: string;
-  /** What `changes.csv` calls it, where a change in its files may be the cause. Runs store these words. */
+  /** What `changes.csv` calls the input, where a change in its files may be the cause. Runs store these words. */
   cause?: string;
 }
 

@@ -1,4 +1,4 @@
-// The inputs that are laid over the contours: people and community boundaries.
+// Reads the inputs that are laid over the contours, which are people and community boundaries.
 import type { Station } from "../radio/station.js";
 import { shareCommunities } from "../study/table/communities.js";
 import type { SharedOverlays } from "../study/table/overlays.js";
@@ -8,13 +8,13 @@ import type { InputOptions } from "./inputs.js";
 import { readPopulation } from "./population.js";
 import { recordInput, type Sources } from "./sources.js";
 
-/** Reads only as much of each as some facilities need. */
+/** Reads only as much of the population and the boundaries as some facilities need. */
 export async function readOverlays(
   { population, communities, assumeComplete }: InputOptions & { assumeComplete?: boolean },
   facilities: Station[],
   sources: Sources,
 ): Promise<SharedOverlays> {
-  // Side by side, since one mostly waits for its files to be unpacked while the other computes.
+  // The two are read at once, since the boundaries mostly wait to be unpacked while the population computes.
   const [boundaries, people] = await Promise.all([
     communities && readCommunities(communities, facilities),
     population ? readPopulation(population) : undefined,

@@ -43,8 +43,8 @@ function centerIn(table: Table, row: Row, note: Note): number[] {
 }
 
 /**
- * The Census Bureau's own files are a quarter of a million rows of plain figures, read here ten times as fast. Null at
- * the first thing out of the ordinary, which the general reader then reads or reports.
+ * A quick reader for the Census Bureau's own files, which are a quarter of a million rows of plain figures. It gives
+ * null at the first unusual row, and the general reader then takes over.
  */
 function plainCenters(text: string): Centers | null {
   const header = /^[\w, ]+(?=\r?\n)/.exec(text)?.[0].split(",") ?? [];

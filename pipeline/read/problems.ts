@@ -15,7 +15,7 @@ export interface Problem extends Origin {
   message: string;
 }
 
-/** Takes what is worth telling about a row that is used all the same. */
+/** Records a warning or an error about a row that is used all the same. */
 export type Note = (severity: Problem["severity"], field: string, message: string) => void;
 
 /** A fault in one field of one row. The message gives the cause and the cure. */

@@ -27,7 +27,7 @@ export interface Manifest {
   options: Record<string, unknown>;
   inputs: (InputSummary & {
     resolvedPath: string;
-    /** Its path from the output folder, which stays the same when a whole project is moved. */
+    /** The input's path from the output folder, which stays the same when a whole project is moved. */
     pathFromOut?: string;
   })[];
   /** Whether the station list seemed to leave out pending applications. */
@@ -38,9 +38,9 @@ export interface Manifest {
     listingSha256: string;
     stationsComputed: number;
     stationsNotCovered: number;
-    /** Tiles, and blocks of larger files, that the cache could not spare. */
+    /** How many tiles, or blocks of larger terrain files, were decoded because the cache lacked their profiles. */
     blocksDecoded?: number;
-    /** What it is, in words and with any credit due. */
+    /** The terrain data in words, with any credit that is due. */
     description?: string;
   } | null;
   counts: Record<Outcome | "subjects" | "errors" | "warnings", number> & { changes: number | null };

@@ -17,17 +17,17 @@ import { keepProfiles } from "./terrain/profiles.js";
 import type { Tile } from "./terrain/tile.js";
 
 export interface Sources {
-  /** Each once, in an order that does not depend on the input's. */
+  /** Each record once, in an order that does not depend on the input's. */
   records: StationRecord[];
   encoded: Map<Station, string>;
   rejectedSites: RejectedSite[];
-  /** Null without terrain. Only the sample has invented ground. */
+  /** The terrain files, or null without terrain. Only the sample has invented ground. */
   tiles: Tile[] | "invented" | null;
   cache: Cache | null;
   contoursPath?: string;
   /** The rows of a renewals file that were rejected, or found no record. */
   unmatchedRenewals?: Given[];
-  /** These two grow as further files are read. */
+  /** `problems` and `inputs` grow as further files are read. */
   problems: Problem[];
   inputs: InputSummary[];
 }
@@ -52,7 +52,7 @@ export async function readSources(options: SourcePaths, needs: "FM" | "any"): Pr
   return sourcesFrom(files, options, needs);
 }
 
-/** The same, where the stations files have been read already. */
+/** Like `readSources`, where the stations files have been read already. */
 export async function sourcesFrom(files: StationsFile[], options: SourcePaths, needs: "FM" | "any"): Promise<Sources> {
   const records = files.flatMap((file) => file.records);
   const problems = files.flatMap((file) => file.problems);

@@ -9,11 +9,14 @@ const safe = (text: string): string =>
     .slice(0, 24)
     .replace(/^-|-$/g, "");
 
-/** There are always two parts, so that no name is one of Windows' devices, such as CON. */
+/** A file name always has two parts, so that none is a Windows device's name, such as CON. */
 export const fileStemOf = ({ facilityId, call }: Station): string =>
   `${safe(facilityId) || "station"}-${safe(call) || "unnamed"}`;
 
-/** By `facilityKey`, a stem that is unique without regard to case. The first of the stations keeps the plain one. */
+/**
+ * A file name for each `facilityKey`, unique without regard to case. Of stations that would share one, the first keeps
+ * it.
+ */
 export function uniqueStems(stations: Station[]): Map<string, string> {
   const stems = new Map<string, string>();
   const used = new Set<string>();

@@ -9,7 +9,7 @@ export type Content = Markup | string | number | null | undefined | false | Cont
 
 const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "'": "&#39;" };
 
-/** Nearly all of a page is path data, which needs no care. */
+/** Nearly all of a page is path data, which needs no escaping. */
 const PLAIN = /^[\w .,-]*$/;
 
 function sourceOf(content: Content): string {

@@ -21,7 +21,7 @@ async function filesOf(context: StudyContext, order: PageOrder): Promise<Record<
   return { ...files, [`${slug}.geojson`]: JSON.stringify(features), [`${slug}.kml`]: kmlOf(title, features) };
 }
 
-/** Contents by file name. A map that cannot be drawn costs its own page the evidence, and the batch nothing. */
+/** The contents of a subject's files, by name. If a map cannot be drawn, that page goes without it and the batch goes on. */
 export const subjectFiles = (context: StudyContext, order: PageOrder): Promise<Record<string, string>> =>
   filesOf(context, order).catch((error: unknown) => {
     const { answer, slug } = order;

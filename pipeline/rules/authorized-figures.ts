@@ -3,9 +3,9 @@ import type { Site } from "../geo/distance.js";
 import type { Station } from "../radio/station.js";
 import { rounded } from "../support/wording.js";
 
-/** The least ERP that has a step. */
+/** The least ERP for which the rule gives a step. */
 export const LEAST_AUTHORIZED_W = 1;
-/** Under each ERP, the step, both in watts. */
+/** Pairs of an ERP and the step that applies under it, both in watts. */
 const STEPS_W = [
   [3, 0.05],
   [10, 0.1],
@@ -17,7 +17,7 @@ const STEPS_W = [
   [Infinity, 100],
 ];
 
-/** The most that can be authorized and is no more than this. */
+/** Rounds an ERP down to the nearest that can be authorized. */
 export function authorizedErpW(erpW: number): number {
   const [, stepW] = STEPS_W.find(([underW]) => erpW < underW)!;
   return rounded(Math.floor(erpW / stepW + 1e-9) * stepW, 2);
@@ -27,7 +27,7 @@ export const stepBelowW = (erpW: number): number => authorizedErpW(0.9999 * erpW
 
 const TENTHS_PER_DEG = 36_000;
 
-/** To 0.1 arc-second. One that is so already, to the six decimals of the FCC's tables, keeps its very digits. */
+/** Rounds a coordinate to 0.1 arc-second. One that is rounded already, as the FCC's six decimals are, keeps its digits. */
 function authorizedDeg(degrees: number): number {
   const exact = Math.round(degrees * TENTHS_PER_DEG) / TENTHS_PER_DEG;
   return Math.abs(exact - degrees) < 6e-7 ? degrees : rounded(exact, 7);

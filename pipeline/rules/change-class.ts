@@ -41,13 +41,13 @@ export const isSameFacility = (now: Station, was: Station): boolean => alteratio
 export const changesCommunity = (now: Station, was: Station): boolean =>
   (["city", "state"] as const).some((key) => was[key] !== "" && plainName(now[key]) !== plainName(was[key]));
 
-/** How far the new 60 dBu area misses the old; zero or less where they touch. */
+/** The gap between the new 60 dBu area and the old, which is zero or less where they touch. */
 export const serviceGapKm = (proposed: Transmitter, licensed: Transmitter): number =>
   gapKm(proposed.contour(PROTECTED), licensed.contour(PROTECTED), offsetOf(proposed.station, licensed.station));
 
 export interface ChangeFigures {
   changeClass: ChangeClass;
-  /** What makes it major, as phrases such as "changes the community". */
+  /** What makes the change major, as phrases such as "changes the community". */
   majorBy: string[];
   /** Whether anything but the channel and the community differs. */
   altersFacility: boolean;

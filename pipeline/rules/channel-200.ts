@@ -21,13 +21,13 @@ export const bordersOf = (site: Site): Borders => ({
   mexicoKm: borderDistanceKm(site, "MX"),
 });
 
-/** How far outside the nearer limit a site lies. Zero or less bars it, since the limits are included. */
+/** How far outside the nearer border limit a site lies. Zero or less bars channel 200, since the limits are included. */
 export const borderMarginKm = ({ canadaKm, mexicoKm }: Borders): number =>
   Math.min(canadaKm - CANADA_LIMIT_KM, mexicoKm - MEXICO_LIMIT_KM);
 
 export const isBarred = (borders: Borders): boolean => borderMarginKm(borders) <= 0;
 
-/** Why a barred site is barred. */
+/** Why channel 200 is barred at a site. */
 export const barText = ({ canadaKm, mexicoKm }: Borders): string =>
   canadaKm <= CANADA_LIMIT_KM
     ? `the site is ${figure(canadaKm, 1)} km from Canada, inside the ${CANADA_LIMIT_KM} km limit`

@@ -2,7 +2,7 @@
 import type { Station } from "../radio/station.js";
 import { interfering, type Level, publishedDbu, service } from "../radio/transmitter.js";
 
-/** Null for any other station. */
+/** The contours that §73.215 would test toward a commercial Class B or B1 station; null for any other station. */
 export function classBLevels(other: Station, channelsApart: number): { ours: Level; theirs: Level } | null {
   const protectedDbu = publishedDbu(other);
   if (protectedDbu === 60) return null;

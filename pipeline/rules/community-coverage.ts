@@ -1,7 +1,7 @@
 // §73.515: the 60 dBu contour must cover half of the community of license, by area or by people.
 
 export const LEAST_COVERAGE_PCT = 50;
-/** This project's choice: a smaller fall is within the method's accuracy. */
+/** A fall in coverage of this many points or fewer is within the method's accuracy. That is this project's choice. */
 export const MOST_LOST_POINTS = 2;
 
 export interface Coverage {
@@ -13,7 +13,10 @@ export interface Coverage {
 export const coversHalf = ({ areaPct, peoplePct }: Coverage): boolean =>
   Math.max(areaPct, peoplePct ?? 0) >= LEAST_COVERAGE_PCT;
 
-/** Many licensed stations cover less than half, so only one that is new (`before` is null) or covers less than it did loses. */
+/**
+ * Many licensed stations cover less than half. So a facility under half loses coverage only if it is new (`before` is
+ * null), or covers less than it did.
+ */
 export function losesCoverage(after: Coverage, before: Coverage | null): boolean {
   if (coversHalf(after)) return false;
   return (

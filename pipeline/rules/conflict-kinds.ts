@@ -8,7 +8,7 @@ import type { Encounter } from "./prohibited-overlap.js";
 import { isFullService } from "./records.js";
 import { isWaivable } from "./waiver.js";
 
-/** Gravest first. */
+/** The kinds of overlap, the gravest first. */
 export const CONFLICT_KINDS = ["primary", "pattern-unknown", "secondary", "adjacent", "deleted"] as const;
 export type ConflictKind = (typeof CONFLICT_KINDS)[number];
 
@@ -42,7 +42,7 @@ export function eitherPatternCouldClear(encounter: Encounter): boolean {
   return encounter.allows(weakestContour(own, ownLevel, DEEPEST_NULL_DB), weakestOfTheirs(encounter));
 }
 
-/** The mildest kind that fits. */
+/** The kind of an overlap, which is the mildest that fits. */
 export function conflictKind({ station }: Transmitter, channel: number, couldClear: boolean): ConflictKind {
   if (isDeleted(station)) return "deleted";
   if (station.service !== "TV") {

@@ -5,7 +5,7 @@ import { cellAt, hasCell, squareGrid } from "../geo/spans.js";
 import { COSINES, SINES } from "../radio/contour.js";
 import { range } from "../support/collections.js";
 
-/** The azimuths of those among the eight. */
+/** The azimuths, among the eight, of the radials that may be left out. */
 export function radialsOffUsLand(site: Site): number[] {
   const grid = squareGrid(16.5, 0.1);
   const land = usLandSpans(site, grid);

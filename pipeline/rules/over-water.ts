@@ -23,7 +23,7 @@ const SHORE_KM = 2;
 
 /** The test for overlaps with a station's own contours, which may reach as far as the radius. */
 export function overWaterAround(site: Site, radiusKm: number): OverWaterTest {
-  // Whole strips, so that a study and a check of the same site cut the map alike.
+  // The grid has whole strips, so that a study and a check of the same site cut the map alike.
   const edgeKm = STRIP_KM * Math.ceil((radiusKm + 1 + SHORE_KM) / STRIP_KM);
   const grid = stripGrid(-edgeKm, -edgeKm, edgeKm, edgeKm, Math.min(8000, Math.round((2 * edgeKm) / STRIP_KM)));
   const land = lazy(() => landSpans(site, grid));
@@ -31,7 +31,7 @@ export function overWaterAround(site: Site, radiusKm: number): OverWaterTest {
   // A transmitter stands on land even where the map leaves out its island or spit.
   const shore = lazy(() => grownSpans(grid, union(land(), discSpans(grid, 0, 0, STRIP_KM)), SHORE_KM));
 
-  /** Most overlaps hold the point between the two outlines on the line of the sites, and most such points are land. */
+  /** A quick test: most overlaps hold the point midway between the two outlines, and most such points are on land. */
   function middleIsLand(own: Contour, theirs: Contour, offset: Offset): boolean {
     const [ownKm, theirKm] = reachesKm(own, theirs, offset);
     const nearKm = offset.distanceKm - theirKm;
@@ -40,7 +40,7 @@ export function overWaterAround(site: Site, radiusKm: number): OverWaterTest {
     return nearKm <= ownKm && hasCell(land(), cellAt(grid, offset.eastKm * share, offset.northKm * share));
   }
 
-  // A search for the most ERP asks about one neighbor many times over.
+  // The last neighbor's cells are kept, since a search for the most ERP asks about one neighbor many times over.
   let last: { theirs: Contour; offset: Offset; cells: Spans; dry: Spans; nearShore: () => Spans } | undefined;
 
   return (own, theirs, offset) => {

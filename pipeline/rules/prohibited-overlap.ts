@@ -22,16 +22,16 @@ export const MOST_APART = 3;
 
 const [CO_CHANNEL, FIRST_ADJACENT, SECOND_ADJACENT_2014, FARTHER_ADJACENT] = [40, 54, 80, 100].map(interfering);
 
-/** (a): the interfering contour by channels apart. */
+/** The interfering contours of §73.509(a), by channels apart. */
 export const FULL_SERVICE_LEVELS = [CO_CHANNEL, FIRST_ADJACENT, FARTHER_ADJACENT, FARTHER_ADJACENT];
 
-/** (b): a Class D's interfering contour by channels apart. The 2022 table is that of 87 FR 15343. */
+/** A Class D's interfering contours under §73.509(b), by channels apart. The 2022 table is that of 87 FR 15343. */
 export const CLASS_D_LEVELS: Record<Edition, Level[]> = {
   2022: FULL_SERVICE_LEVELS,
   2014: [CO_CHANNEL, FIRST_ADJACENT, SECOND_ADJACENT_2014, FARTHER_ADJACENT],
 };
 
-/** (a): the greatest distance at which two stations with these reaches could overlap, either way. */
+/** The greatest distance at which two stations with these reaches could overlap under §73.509(a), either way. */
 export function clashKm(channelsApart: number, one: Reach, other: Reach): number {
   const level = FULL_SERVICE_LEVELS[channelsApart];
   return Math.max(one(level) + other(PROTECTED), one(PROTECTED) + other(level));
@@ -79,7 +79,7 @@ export class Encounter {
     return this.other.transmitter.contour(this.otherLevel);
   }
 
-  /** Whether the gap could be this small or smaller, by ever closer bounds. */
+  /** Whether the gap could be this small or smaller. Cheap bounds are tried before the contours are drawn. */
   mayBeWithin(km: number): boolean {
     return this.leastGapKm <= km && this.other.offset.distanceKm - this.ours.maxKm - this.theirs.maxKm <= km;
   }
@@ -92,7 +92,7 @@ export class Encounter {
     return (this.knownOverlap ??= this.leastGapKm <= 0 && overlaps(this.ours, this.theirs, this.other.offset));
   }
 
-  /** The contours overlap, but only over water. */
+  /** Whether the contours overlap, but only over water. */
   get isOverWater(): boolean {
     return (this.knownOverWater ??= this.overlaps && !!this.overWaterTest?.(this.ours, this.theirs, this.other.offset));
   }
@@ -113,7 +113,7 @@ export class Encounter {
     return new Encounter(this.own, levelFor(this.ownLevel), this.other, levelFor(this.otherLevel), this.overWaterTest);
   }
 
-  /** Whether it would be prohibited with the allowance on both contours. */
+  /** Whether the overlap would be prohibited with the allowance on both contours. */
   get isTight(): boolean {
     return this.mayBeWithin(2 * MOST_ALLOWANCE_KM) && this.redrawn(withAllowance).isProhibited;
   }
@@ -152,7 +152,7 @@ export class Encounter {
   }
 }
 
-/** (a): the overlap that a station would cause, then the overlap that it would receive. */
+/** The two encounters of §73.509(a): the overlap that a station would cause, and then the one that it would receive. */
 export function bothWays(
   own: Transmitter,
   other: Neighbor,
@@ -188,7 +188,10 @@ export function mostErpKw(encounters: Encounter[], capKw: number): number {
 /** No margin is given past this. */
 export const MARGIN_CAP_KM = 100;
 
-/** The encounter with the least gap under the cap, other than over water. Shapes are compared only while they could be it. */
+/**
+ * The encounter with the least gap under the cap, ignoring overlap over water. Contours are drawn only for those that
+ * could be the least.
+ */
 export function tightestOf(encounters: Encounter[]): Encounter | null {
   let tightest: Encounter | null = null;
   for (const encounter of encounters.toSorted((a, b) => a.leastGapKm - b.leastGapKm)) {

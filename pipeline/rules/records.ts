@@ -4,7 +4,7 @@ import { groupBy, sortedBy } from "../support/collections.js";
 
 export type StatusKind = "license" | "permit" | "temporary" | "unknown" | "pending" | "void";
 
-// In order of preference as the record that speaks for a facility.
+// The statuses of each kind, in the order in which a record is preferred to stand for its facility.
 const STATUSES: [StatusKind, string[]][] = [
   ["license", ["LIC", "OPER", "SOPER"]],
   ["permit", ["CP MOD", "MOD", "CP", "NCECP", "EXT", "AMD", "NCECPA"]],
@@ -59,8 +59,8 @@ export const isUsClassD = (station: Station): boolean => isClassD(station) && st
 export const isFullService = (station: Station): boolean => station.service === "FM" && station.stationClass !== "D";
 
 /**
- * The record that speaks for each facility: its license, else its permit, else what it has. Among equals the most
- * powerful, then the first.
+ * The record that stands for each facility: its license, or its permit, or any other. Among equals, the most powerful
+ * is taken.
  */
 export function principalRecords<T>(items: T[], stationOf: (item: T) => Station): T[] {
   const preferenceOf = (item: T): number[] => {

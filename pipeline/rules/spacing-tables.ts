@@ -1,9 +1,9 @@
 // The minimum distances of §73.207(b), which §73.507 applies to noncommercial stations.
 
-/** By one class, then the other: each pair is given once. */
+/** Distances by one class and then the other, with each pair of classes given once. */
 export type SpacingTable = Record<string, Record<string, number[]>>;
 
-/** (b)(1): same channel, 1 apart, 2 or 3 apart, 53 or 54 apart. */
+/** §73.207(b)(1), in km for the same channel, 1 apart, 2 or 3 apart, and 53 or 54 apart. */
 // prettier-ignore
 export const DOMESTIC_KM: SpacingTable = {
   A: { A: [115, 72, 31, 10], B1: [143, 96, 48, 12], B: [178, 113, 69, 15], C3: [142, 89, 42, 12],
@@ -20,7 +20,7 @@ export const DOMESTIC_KM: SpacingTable = {
   C: { C: [290, 241, 105, 48] },
 };
 
-/** (b)(3), in the same order. Class A is 3 kW at 100 m here, and AA 6 kW. */
+/** §73.207(b)(3), toward Mexico, in the same order. Class A is 3 kW at 100 m here, and AA is 6 kW. */
 // prettier-ignore
 export const MEXICAN_KM: SpacingTable = {
   A: { A: [100, 61, 25, 8], AA: [111, 68, 31, 9], B1: [138, 88, 48, 11], B: [163, 105, 65, 14],
@@ -33,7 +33,7 @@ export const MEXICAN_KM: SpacingTable = {
   C: { C: [290, 228, 105, 48] },
 };
 
-/** (b)(2): same channel, 1 apart, 2 apart, 3 apart, 53 or 54 apart. */
+/** §73.207(b)(2), toward Canada, in km for the same channel, 1 apart, 2 apart, 3 apart, and 53 or 54 apart. */
 // prettier-ignore
 export const CANADIAN_KM: SpacingTable = {
   A1: { A1: [78, 45, 24, 20, 4], A: [131, 78, 44, 40, 7], B1: [164, 98, 57, 53, 9], B: [190, 117, 71, 67, 12],

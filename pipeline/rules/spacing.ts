@@ -27,7 +27,7 @@ const SPACED_OFFSETS = [
 export const spacedChannels = (channel: number): number[] =>
   SPACED_OFFSETS.map((apart) => channel + apart).filter(isFmBand);
 
-/** Null where the channels are unrelated. A class that the table lacks counts as A. */
+/** The distance that a table requires, or null where the channels are unrelated. A class that the table lacks counts as A. */
 function lookUpKm(table: SpacingTable, a: Assignment, b: Assignment): number | null {
   const apart = Math.abs(a.channel - b.channel);
   if (!SPACED_APART.includes(apart)) return null;
@@ -51,7 +51,7 @@ const TREATY_CLASSES = new Map([
   ["C0", "C"],
 ]);
 
-/** Toward a Canadian or Mexican station on any channel. */
+/** The distance required toward a Canadian or Mexican station, on any channel. */
 export function treatySpacingKm(country: "CA" | "MX", a: Assignment, b: Assignment): number | null {
   const [one, other] = [a, b].map(({ stationClass, channel }) => ({
     stationClass: TREATY_CLASSES.get(stationClass) ?? stationClass,

@@ -12,10 +12,10 @@ export const TV6_MOST_PEOPLE = 3000;
 /** The weakest field that can do harm: the least ratio, on channel 201, above the weakest TV field that is protected. */
 export const TV6_WEAKEST_HARM = interfering(48);
 const POINTS = 1500;
-/** (e)(1)(vii): a stronger TV field counts as this. */
+/** Under §73.525(e)(1)(vii), a stronger TV field counts as this. */
 const STRONGEST_TV_DBU = 90;
 
-/** (a)(1): on each of 201-220, a TV station within this distance is affected. */
+/** Under §73.525(a)(1), a TV station within this distance is affected, on each of 201-220. */
 const AFFECTED_KM = [
   265, 257, 246, 235, 225, 211, 196, 196, 196, 196, 196, 195, 193, 187, 180, 177, 174, 166, 159, 154,
 ];
@@ -28,16 +28,19 @@ export const tv6HarmLevel = (channel: number): Level =>
 
 export interface Tv6Harm {
   km2: number;
-  /** Null where they cannot be counted. */
+  /** The people harmed; null where they cannot be counted. */
   people: number | null;
-  /** Against the facility as it is today: those newly harmed, and those relieved. Null for a new station, or uncounted. */
+  /**
+   * The people newly harmed and those relieved, against today's facility. Null for a new station, or where people are
+   * not counted.
+   */
   exchange: { harmed: number; relieved: number } | null;
 }
 
 /** The centers of population within a distance of a station; null where the file does not cover that area. */
 export type PeopleWithin = (radiusKm: number) => Points | null;
 
-/** For each point, a bit for each of 201-220 on which a station at some offset harms it. */
+/** For each point, a bit mask of the channels in 201-220 on which the station would harm TV reception there. */
 function harmedOn(own: Neighbor, tv: Neighbor[], points: Points): Int32Array {
   const harmed = new Int32Array(points.weights.length);
   if (tv.length === 0) return harmed;
@@ -68,7 +71,10 @@ function weightsOf({ weights }: Points, harmed: Int32Array): number[] {
   return totals;
 }
 
-/** By channel. `licensed` is the facility as it is today, and the TV stations are in the plane of `own`. */
+/**
+ * The harm to TV channel 6 on each channel. `licensed` is today's facility, and the TV stations are in the plane of
+ * `own`.
+ */
 export function tv6Harm(
   own: Transmitter,
   licensed: Transmitter | null,
@@ -111,7 +117,10 @@ export function tv6Harm(
   );
 }
 
-/** Of a new or changed facility: by (c) it is `within`, and by (b)(2) it may comply `two-for-one`. */
+/**
+ * How a new or changed facility stands under §73.525. It is `within` by paragraph (c), and may be `two-for-one` by
+ * (b)(2).
+ */
 export type Tv6Compliance = "none" | "uncounted" | "within" | "two-for-one" | "over";
 
 export function tv6Compliance({ km2, people, exchange }: Tv6Harm): Tv6Compliance {

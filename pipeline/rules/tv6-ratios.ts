@@ -56,7 +56,7 @@ const CURVES_DB = [
     16.8, 16.5, 16.3, 16, 15.8, 15.6, 15.5, 15.3, 15.2, 15, 14.9, 14.7, 14.6, 14.5, 14.4, 14.2, 14.1, 13.9, 13.8, 13.7, 13.6, 13.5],
 ];
 
-/** On 201-220. Linear between the values, and level past the last. */
+/** The ratio for a channel in 201-220. It is linear between the table's values, and level past the last. */
 export function tv6RatioDb(channel: number, tvDbu: number): number {
   const curve = CURVES_DB[channel <= 211 ? Math.min(channel, 207) - 201 : channel - 205];
   const at = Math.max(0, Math.min(LAST_TV_DBU - FIRST_TV_DBU - 1e-9, tvDbu - FIRST_TV_DBU));

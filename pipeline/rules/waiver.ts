@@ -15,14 +15,14 @@ export const WAIVER_RECORD = "Such overlap has often been licensed, and a waiver
 
 export const isWaivable = (channelsApart: number): boolean => channelsApart === 2 || channelsApart === 3;
 
-/** Where a record gives no height above ground. */
+/** The antenna's height above the ground, where a record gives none. */
 const ASSUMED_AGL_M = 20;
 
 /** A neighbor's F(50,50) field at the subject's site. A weaker one widens the harm, so an unknown pattern is taken at its deepest. */
 export function fieldAtSiteDbu({ transmitter, offset }: Neighbor): number {
   const backDeg = (Math.atan2(offset.eastKm, offset.northKm) + offset.turnRad) / RAD_PER_DEG + 180;
   const radial = (Math.round(backDeg) + RADIALS) % RADIALS;
-  // A meter keeps the field finite for a shared tower.
+  // The distance is held to at least a meter, which keeps the field finite on a shared tower.
   return (
     serviceFieldFor1KwDbu(Math.max(0.001, offset.distanceKm), transmitter.radialHaatM(radial)) +
     toDbk(Math.max(1e-9, transmitter.radialErpKw(radial))) -
@@ -34,7 +34,7 @@ export function fieldAtSiteDbu({ transmitter, offset }: Neighbor): number {
 export const waiverRadiusM = (erpKw: number, theirDbu: number): number =>
   1000 * freeSpaceKm(theirDbu + HARMFUL_DB - toDbk(erpKw));
 
-/** To print: rounded up, so that the figure shown covers the harm. */
+/** A radius for printing, rounded up so that the figure shown covers the harm. */
 export const coveringRadiusM = (radiusM: number): number => Math.ceil(radiusM * 10) / 10;
 
 export const radiusText = (radiusM: number): string => `${figure(coveringRadiusM(radiusM), 1)} m`;
@@ -45,12 +45,12 @@ export const MODEST_WAIVER_RADIUS_M = 100;
 /** No mast in the United States is taller. */
 const TALLEST_MAST_M = 630;
 
-/** Null where the answer depends on the antenna's height above ground, and that is unknown. */
+/** Whether the harm reaches the ground. Null where that depends on the antenna's height above ground, and that is unknown. */
 export function reachesGround(radiusM: number, station: Station): boolean | null {
   const aglM = knownAglM(station);
   return aglM ? radiusM >= aglM : radiusM >= TALLEST_MAST_M || null;
 }
 
-/** For ranking alone, which takes an unknown height as a usual one. */
+/** Whether the harm stays above the ground, taking an unknown height as a usual one. It serves only for ranking. */
 export const staysAloft = (radiusM: number, station: Station): boolean =>
   !(reachesGround(radiusM, station) ?? radiusM >= ASSUMED_AGL_M);

@@ -14,7 +14,7 @@ import { contourInputsOf, contoursOf } from "./plain-data.js";
 import { StudiedFacility } from "./proposal/studied-facility.js";
 import type { ChannelResult, ChannelStudy } from "./results.js";
 
-/** Null unless the facility differs from the licensed one. */
+/** The channels that are free for the licensed facility. Null unless the studied facility differs from it. */
 async function freeAsLicensed(facility: StudiedFacility): Promise<number[] | null> {
   if (facility.authorized.facility === facility) return null;
   const tests = await facility.authorized.facility.tests();
@@ -44,7 +44,7 @@ export async function channelStudy(facility: StudiedFacility): Promise<ChannelSt
 
   // A station in no list is compared with itself, on the channel that its row gives.
   const changeOn = facility.licensed ? (channel: number) => facility.changeOn(channel)! : changesFrom(subject, subject);
-  // Spelled out: objects made by spreading are much slower to rank, print and send.
+  // The fields are spelled out, since objects made by spreading are much slower to rank, print and send.
   const results = (await tests.tested(ALL_CHANNELS)).map((tested, i): ChannelResult => ({
     channel: tested.channel,
     verdict: tested.verdict,

@@ -25,13 +25,13 @@ export interface ExhibitOrder extends FacilityRows, Pick<Recommendation, "taken"
 }
 
 export interface Exhibit extends BasisFacts {
-  /** The proposed channel's. */
+  /** The study's result on the proposed channel. */
   result: ChannelResult;
   facility: Transmitter;
   /** The findings, in the rule's order. */
   basis: string[];
   accepted: UnfitReason[];
-  /** The unfit reasons that nobody answers for. With any, it is a draft. */
+  /** The unfit reasons that the engineer has not accepted. Any of them makes the exhibit a draft. */
   draftReasons: UnfitReason[];
   allocation: Allocated[];
   protectsPending: boolean;

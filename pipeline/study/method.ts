@@ -5,7 +5,7 @@ import type { Method } from "./results.js";
 
 export interface MethodOptions extends Partial<Method> {
   protectPending?: boolean;
-  /** Vouches that the stations, and the people of any population file, are all that there are, so that nothing is `thin-data`. */
+  /** Vouches that the station list and any population file are whole, so that no subject gets `thin-data`. */
   assumeComplete?: boolean;
 }
 

@@ -51,7 +51,7 @@ export interface ContourInputs {
   assumptions: Assumption[];
 }
 
-/** Another station, as the subject sees it. */
+/** Another station's record, with its distance from the subject and the figures that its contours were drawn from. */
 export interface Other extends ContourInputs {
   row: number;
   facility: string;
@@ -80,7 +80,7 @@ export interface HeadroomLoss {
   withoutKw: number;
   withKw: number;
   lostKm2: number;
-  /** 0 unless `isCounted`, which says that population data covers the area. */
+  /** The people in the lost area. It is 0 unless `isCounted`, which says that population data covers the area. */
   lostPeople: number;
   isCounted: boolean;
 }
@@ -92,7 +92,7 @@ export interface Preclusion {
   sharedKm2: number;
   /** The ground closed to translators and LPFM. It breaks ties, and is no part of `preclusionKm2`. */
   lowPowerKm2: number;
-  /** Null without population data that covers the area. */
+  /** The people in the two areas; null without population data that covers them. */
   people: { newStation: number; powerIncrease: number } | null;
   losses: HeadroomLoss[];
 }
@@ -104,7 +104,7 @@ export interface ChannelScan {
   marginKm: number;
   limiting: Other | null;
   maxErpW: number;
-  /** Deepest first. */
+  /** The prohibited overlaps, the deepest first. */
   conflicts: Conflict[];
   /** Stations whose overlap is ignored because it lies over water. */
   overWater: Other[];
@@ -124,7 +124,7 @@ export interface ChannelResult extends ChannelScan, ChannelCaveats {
   clearPeople: number | null;
   /** Interference to TV channel 6: on 201-220, where there are TV records. */
   tv6: Tv6Harm | null;
-  /** On 201-220 only. */
+  /** What the subject would preclude, on 201-220 only. */
   preclusion: Preclusion | null;
   /** What a move to this channel is under §73.3573(a)(1). */
   changeClass: ChangeClass;
@@ -134,20 +134,20 @@ export interface ChannelResult extends ChannelScan, ChannelCaveats {
 export interface Judgment {
   /** The facility as it was studied, on the proposed channel. */
   station: Station;
-  /** The permit that it matches, else its license, else its permit; null for a new station. */
+  /** The permit that the proposal matches, or else the license, or else any permit; null for a new station. */
   licensed: Station | null;
   kind: ProposalKind;
-  /** Null for a new station. */
+  /** How the proposal differs from that authorization; null for a new station. */
   change: ChangeFigures | null;
   /** The HAAT that was given, or that a given RCAMSL has over the terrain; null where it had to be assumed. */
   haatM: number | null;
-  /** In the order of the rules. */
+  /** The findings, in the order of the rules. */
   findings: Finding[];
-  /** Such as "73.509(b)". */
+  /** The rules that it fails, such as "73.509(b)". */
   failedRules: string[];
   /** Whether it fails §73.509(b) only two or three channels away, which is no reason to call it unfit. */
   needsWaiver: boolean;
-  /** None where it is fit to file. */
+  /** Why it is not fit to file; none where it is fit. */
   unfitReasons: UnfitReason[];
   /** The overlaps of the licensed facility on its own channel, the deepest first. */
   licensedConflicts: Conflict[];
@@ -155,7 +155,7 @@ export interface Judgment {
 
 /** What is wrong with the station list around a site. */
 export interface ListFaults {
-  /** What it lacks, such as "no translators". */
+  /** What the list lacks, such as "no translators". */
   gaps: string[];
   hasRejectedNearby: boolean;
 }
@@ -175,17 +175,17 @@ export interface Remedy {
   clearKeptPct: number;
   clearPct: number;
   reception: Reception;
-  /** Without the allowance. */
+  /** The margin without the allowance. */
   marginKm: number;
   changeClass: ChangeClass;
-  /** On 201-220, where there are TV records. */
+  /** The harm to TV channel 6, on 201-220 where there are TV records. */
   tv6: Tv6Harm | null;
-  /** The stations that hem it in, the tightest first. */
+  /** The stations that limit the remedy, the tightest first. */
   limiting: Other[];
   assumptions: Assumption[];
-  /** As `check` judges its row. */
+  /** The judgment that `check` gives its row of remedies.csv. */
   judgment: Judgment;
-  /** In words. */
+  /** The remedy in words. */
   detail: string;
   contours: Contours;
 }
@@ -198,7 +198,7 @@ export interface SiteArea {
 }
 
 export interface Remedies {
-  /** The best first. */
+  /** The remedies, the best first. */
   found: Remedy[];
   siteAreas: SiteArea[];
   /** Where none was found, why, as a clause. */
@@ -229,7 +229,7 @@ export interface Reception {
   /** The part of that area where it is heard clearly, as a share and as an area. */
   clearPct: number;
   clearKm2: number;
-  /** Null without population data for the area, and where the contour holds no center of population. */
+  /** The people who hear it clearly. Null without population data, and where the contour holds no center of population. */
   clearPeople: number | null;
 }
 
@@ -258,7 +258,7 @@ export interface Improvement extends Reception {
   marginKm: number;
   limiting: Other | null;
   waiverRadiusM: number | null;
-  /** As `check` judges its row of improvements.csv. */
+  /** The judgment that `check` gives its row of improvements.csv. */
   judgment: Judgment;
   /** What it would bring and its whole price, in words. */
   detail: string;
@@ -278,11 +278,11 @@ export interface FullServiceOverlap extends Threat, NamedRecord {
 
 /** What bears on a subject between renewals. */
 export interface Watch {
-  /** The channel of its license, else of its permit, else of its renewals row. */
+  /** The channel of the subject's license, or else of its permit, or else of its renewals row. */
   authorizedChannel: number;
   /** The `primary` overlaps of that facility, the deepest first. */
   primaryConflicts: Conflict[];
-  /** Those of that facility and of any that it has filed for, the deepest first. */
+  /** The full-service overlaps of that facility and of any that the subject has filed for, the deepest first. */
   overlaps: FullServiceOverlap[];
   /** What the authorized facility serves today. */
   reception: Reception;
@@ -291,7 +291,7 @@ export interface Watch {
 /** Where a subject would go if it lost its filing's channel. */
 export interface Backup {
   channel: number;
-  /** Later releases may add to these. */
+  /** What the backup needs besides the change of channel. Later releases may add to these. */
   needs: ("nothing" | Remedy["kind"] | "waiver" | "tv6-consent")[];
   remedy: Remedy | null;
 }
@@ -317,16 +317,16 @@ export interface Filing extends Judgment {
 export interface Plan {
   /** The filing, or what would be the filing if the subject had one. */
   proposal: Filing;
-  /** Of the `chosen` channel; null where there is none. */
+  /** The judgment of the `chosen` channel; null where there is none. */
   best: Judgment | null;
   backup: Backup | null;
 }
 
 /** One facility on all 101 channels. */
 export interface ChannelStudy extends ContourInputs, Borders {
-  /** All 101, best first. */
+  /** The results on all 101 channels, the best first. */
   channels: ChannelResult[];
-  /** Those that hold on every channel. */
+  /** The caveats that hold on every channel. */
   caveats: Caveat[];
   hasTv: boolean;
   /** The 60 dBu area, and with population data its people. */
@@ -340,15 +340,15 @@ export interface ChannelStudy extends ContourInputs, Borders {
   freeAsLicensed: number[] | null;
   /** The records that interfere on the present channel, the worst first. */
   interferers: Interferer[];
-  /** For testing one subject's move against another's. */
+  /** The facility's contours, for testing one subject's move against another's. */
   contours: Contours;
 }
 
 /** What is measured of one subject, whatever the rest of the batch does. */
 export interface MeasuredSubject extends ChannelStudy {
-  /** Null where none was sought, since the present channel does not fail and another passes. */
+  /** The remedies; null where none was sought, since the present channel does not fail and another passes. */
   remedies: Remedies | null;
-  /** In the order power, channel, waiver. A subject that has filed, or has no filing, has none. */
+  /** The improvements, in the order power, channel, waiver. A subject that has filed, or has no filing, has none. */
   improvements: Improvement[];
   threats: FullServiceOverlap[];
   watch: Watch;
@@ -368,7 +368,7 @@ export interface TableRecord {
 
 /** A facility, with the authorizations that it is measured against. */
 export interface FacilityRows extends TableRecord {
-  /** Its license, else its permit. */
+  /** The facility's license or, failing that, its permit. */
   licensed: TableRecord | null;
   /** Any further permits that it holds. */
   permits: TableRecord[];
@@ -394,12 +394,12 @@ export interface TakenChannel {
   isMove: boolean;
 }
 
-/** In the order in which they are tested. Later releases may add to these. */
+/** The situations, in the order in which they are tested. Later releases may add to these. */
 export const SITUATIONS = ["no-filing", "filed", "conflict", "threatened", "move", "stay"] as const;
 export type Situation = (typeof SITUATIONS)[number];
 
 export interface Subject extends FacilityRows, ListFaults {
-  /** Whether the station table protects it, which a renewals row with its own site may not be. */
+  /** Whether the station table protects the subject. A renewals row with a site of its own may not be in the table. */
   isListed: boolean;
   /** Whether it holds a license for the channel that it is studied on. */
   isLicensed: boolean;
@@ -421,12 +421,15 @@ export interface FilingAnswer {
   situation: Situation;
   /** Whether it should apply at once, and not wait for its renewal. */
   appliesNow: boolean;
-  /** Null where there is nothing to file yet. */
+  /** The filing; null where there is nothing to file yet. */
   filing: Filing | null;
   /** Whether nothing known could overturn the filing or stand in the way of its grant, and if not, what could. */
   filingFit: boolean;
   filingUnfitReasons: UnfitReason[];
-  /** Null where there is nothing to sign: the subject has filed, has no filing, or has only an unchanged permit. */
+  /**
+   * The filing's state. Null where there is nothing to sign: the subject has filed, has no filing, or has only an
+   * unchanged permit.
+   */
   readiness: Readiness | null;
   /** Whether the filing is fit, lacks no figure and needs no waiver. */
   ready: boolean;
@@ -434,16 +437,16 @@ export interface FilingAnswer {
   needs: string[];
   backup: Backup | null;
   threats: Threat[];
-  /** The best first. */
+  /** The remedies, the best first. */
   remedies: Remedy[];
   improvements: Improvement[];
   /** The improvements in one sentence; empty where there are none. */
   improvement: string;
   /** The subjects whose earlier filings clash with the channel that this one has chosen. */
   clashesWith: string[];
-  /** For the FCC: findings only. */
+  /** The basis for the FCC, which holds findings and no advice. */
   basis: string;
-  /** For the station: what to do, in at most 70 words. */
+  /** What the station should do, in at most 70 words. */
   advice: string;
   /** The filing's coverage of its community of license; null where no boundary is known. */
   coverage: Coverage | null;
@@ -456,7 +459,7 @@ export interface FilingAnswer {
 export interface BestChannelAnswer {
   outcome: Outcome;
   action: Action;
-  /** With any of these the action is `review`. */
+  /** Why the answer needs review. With any of these the action is `review`. */
   reviewReasons: ReviewReason[];
   /** The best passing channel that the batch has left. The station's own choice is `given.chosenChannel`. */
   chosen: ChannelResult | null;

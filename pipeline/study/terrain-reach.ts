@@ -67,7 +67,7 @@ export class TerrainReach {
   addStudy(station: Station): void {
     const own = reachBound(station, erpOrAssumedKw(station));
     this.sites.add(station);
-    // A site remedy lies where its 60 dBu contour would still touch today's.
+    // A site remedy may lie as far off as its 60 dBu contour would still touch today's.
     const movedKm = 2 * own(PROTECTED);
     for (const azimuthDeg of range(0, 7).map((i) => 45 * i * RAD_PER_DEG))
       this.sites.add(siteAt(station, movedKm * Math.sin(azimuthDeg), movedKm * Math.cos(azimuthDeg)));

@@ -38,7 +38,7 @@ export function readDate(text: string): string | null {
 
 export const DATE_HINT = "write it as 1984-12-31, 12/31/1984 or Dec 31, 1984";
 
-/** From one YYYY-MM-DD date to another; negative where the second is the earlier. */
+/** The days from one YYYY-MM-DD date to another; negative where the second is the earlier. */
 export const daysBetween = (from: string, to: string): number => (Date.parse(to) - Date.parse(from)) / 86_400_000;
 
 export const addDays = (date: string, days: number): string =>

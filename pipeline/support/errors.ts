@@ -23,7 +23,7 @@ const SYSTEM_CAUSES: Record<string, string> = {
 
 export const codeOf = (error: unknown): string => String((error as { code?: unknown } | null)?.code ?? "");
 
-/** Raised by the operating system, and not by what a file holds. */
+/** Whether an error was raised by the operating system, and not by what a file holds. */
 export const isSystemError = (error: unknown): boolean => /^E[A-Z]+$/.test(codeOf(error));
 
 /** What went wrong, on one line, with the cure where the system's error implies one. */
@@ -32,7 +32,7 @@ export function causeOf(error: unknown): string {
   return SYSTEM_CAUSES[codeOf(error)] ?? message.replace(/\s*[\r\n]\s*/g, " ");
 }
 
-/** For what may well be missing or damaged, and can be done without. */
+/** Runs a read of something that may well be missing or damaged, and gives null if it throws. */
 export function orNull<T>(read: () => T): T | null {
   try {
     return read();

@@ -13,7 +13,7 @@ export interface OptionSpec {
   default?: string | number | boolean;
   /** Whether `false`, or the flag with `--no-` before it, turns the option off. */
   canBeOff?: boolean;
-  /** Its heading in the help. */
+  /** The heading under which the help lists the option. */
   group?: string;
 }
 

@@ -2,8 +2,8 @@
 import { flagOf } from "./options.js";
 
 /**
- * cmd.exe passes single quotes on as they are, so double quotes serve wherever a POSIX shell reads them alike. What it
- * would expand within them gets single quotes, except on Windows.
+ * Quotes a word for a shell. Double quotes are used where possible, since cmd.exe does not understand single ones. A
+ * word that a POSIX shell would expand within them gets single quotes, except on Windows.
  */
 export function shellWord(value: unknown, platform: string = process.platform): string {
   const word = String(value);

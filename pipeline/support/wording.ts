@@ -13,7 +13,7 @@ function toDigits(value: number, digits: number, whole: (units: number) => numbe
   return Number((whole(value / unit) * unit).toPrecision(digits));
 }
 
-/** To significant digits, on the safe side: a limit must still hold after rounding. */
+/** Rounds down to some significant digits, since a limit must still hold after rounding. */
 export const roundedDown = (value: number, digits: number): number =>
   toDigits(value, digits, (units) => Math.floor(units + 1e-9));
 export const roundedUp = (value: number, digits: number): number =>

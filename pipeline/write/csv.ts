@@ -18,7 +18,7 @@ const NEEDS_CARE = /^[=+\-@ ]|[^ !#-+\--~]/;
 export const csvHeader = (layout: Layout<never>): string => stringify([Object.keys(layout)]);
 
 function lineOf(cells: Cell[]): string {
-  // Nearly every row has nothing to quote, and joining is several times faster.
+  // Nearly every row has nothing to quote, and joining its cells is several times faster than the CSV library.
   const isPlain = cells.every((cell) => typeof cell !== "string" || !NEEDS_CARE.test(cell));
   return isPlain ? `${cells.join(",")}\n` : stringify([cells.map(inert)]);
 }
@@ -33,7 +33,7 @@ const withMark = (text: string): string => (/[\u0080-\uffff]/.test(text) ? `\uFE
 
 export const csvFile = (layout: Layout<never>, body: string): string => withMark(csvHeader(layout) + body);
 
-/** For a table whose headings may be the user's own. */
+/** A CSV file from rows of cells, for a table whose headings may be the user's own. */
 export const csvOfCells = (rows: Cell[][]): string => withMark(rows.map(lineOf).join(""));
 
 export const csvTable = <Row>(layout: Layout<Row>, rows: Row[]): string => csvFile(layout, csvRows(layout, rows));

@@ -25,7 +25,7 @@ async function putInPlace(spare: string, out: string, run: string): Promise<void
   await renaming(spare, join(watchDirOf(out), run));
 }
 
-/** Copies a night's memory while the run can still fail whole, and gives the step that puts the copy in place. */
+/** Copies a night's memory before anything is published, and gives the step that puts the copy in place. */
 export async function prepareNight(staging: StagingFolder, out: string, run: string): Promise<() => Promise<void>> {
   const spare = staging.scratch("night");
   await copyMemory(staging.dir, spare);

@@ -18,10 +18,10 @@ import { prune } from "./prune.js";
 import { renaming } from "./renaming.js";
 import { type StagingFolder, writing } from "./staging-folder.js";
 
-/** A live holder renews its lock every second, so an older one is a killed run's. */
+/** A running program renews its lock every second, so a lock older than this is a killed run's. */
 const STALE_LOCK_MS = 5000;
 
-/** Refuses at the start, rather than after the work, to replace something of the user's. */
+/** Refuses at the start of a run, and not after the work, where `latest` is a file or a folder of the user's. */
 export function checkLatest(out: string): void {
   const path = latestOf(out);
   let isInTheWay = false;
@@ -34,7 +34,10 @@ export function checkLatest(out: string): void {
     throw new InputError(`${path}: is not a link, so classd did not make it; move it, or choose another --out`);
 }
 
-/** Makes the link first and returns the step that puts it in place, so that little can fail once the run is. */
+/**
+ * Makes the new `latest` link, and returns the step that puts it in place. Little can then fail after the run is
+ * published.
+ */
 export function prepareLatest(
   out: string,
   run: string,
@@ -76,7 +79,7 @@ function linkOrReason(out: string, run: string, spare: string): { pointLatest():
 async function locked<T>(out: string, work: () => Promise<T>): Promise<T> {
   const { lock } = (await import("proper-lockfile")).default;
   const lockfilePath = join(out, ".classd-lock");
-  // A lock dated in the future would never grow old. From now on it does, unless a live holder renews it.
+  // A lock dated in the future would never grow stale, so its date is set to now. A running holder renews it anyway.
   orNull(
     () =>
       statSync(lockfilePath).mtimeMs > Date.now() + STALE_LOCK_MS && utimesSync(lockfilePath, new Date(), new Date()),

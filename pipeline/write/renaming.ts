@@ -4,7 +4,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { codeOf } from "../support/errors.js";
 
 const PASSING = ["EPERM", "EACCES", "EBUSY"];
-/** Ten seconds in all. */
+/** The waits between tries, which come to ten seconds in all. */
 const WAITS_MS = [20, 50, 100, 200, 400, 730, 1500, 2000, 2500, 2500];
 
 export async function renaming(from: string, to: string): Promise<void> {

@@ -30,18 +30,18 @@ import {
 import { worksheetOf } from "./worksheet.js";
 
 export interface RunResults {
-  /** Those that need attention first. */
+  /** One answer for each subject, with those that need attention first. */
   recommendations: Recommendation[];
   problems: Problem[];
-  /** Null where there is no earlier run to compare with. */
+  /** What changed since the previous run; null where there is no earlier run to compare with. */
   changes: Change[] | null;
-  /** Licensed full-service stations within a subject's reach that have left the list since then. */
+  /** The licensed full-service stations within a subject's reach that have left the list since the run before. */
   lost: Station[];
   /** The alerts in `standingAlerts` that tell of a threat, the new ones first. */
   alerts: ThreatAlert[];
   /** Every alert that holds for a station, the newest first, as in alerts.csv. */
   standingAlerts: Alert[];
-  /** Those of them that no run with `alert` has given since they were last new. */
+  /** Those standing alerts that no run with `alert` has given since they were last new. */
   unprintedAlerts: Alert[];
   /** The alerts that hold for the watch itself, such as `stale-data`. They have no station. */
   watchAlerts: WatchAlert[];

@@ -7,7 +7,7 @@ import { dirname, join } from "node:path";
 import { causeOf, codeOf, InputError, isSystemError } from "../support/errors.js";
 
 const STAGING_NAME = /^\.classd-draft-([0-9a-f]{8})-(\d+)-\w{6}$/;
-/** A folder from another machine cannot be asked whether it is alive, so it is given this long. */
+/** A staging folder from another machine counts as abandoned after this long, since its process cannot be checked. */
 const ABANDONED_MS = 24 * 3600 * 1000;
 
 const hostTag = (): string => createHash("sha256").update(hostname()).digest("hex").slice(0, 8);
@@ -56,7 +56,7 @@ export class StagingFolder {
     readonly dir = join(holder, "contents"),
   ) {}
 
-  /** It lies in the folder that it will be published to, so that publishing is a rename. */
+  /** Makes a staging folder within the folder that it will be published to, so that publishing is a rename. */
   static open(parent: string): Promise<StagingFolder> {
     return writing(parent, () => {
       mkdirSync(parent, { recursive: true });
@@ -77,7 +77,7 @@ export class StagingFolder {
     const path = join(this.dir, name);
     const write = writing(dirname(this.holder), async () => {
       await mkdir(dirname(path), { recursive: true });
-      // Flushed, so that a power cut cannot leave a published run with empty files.
+      // Each file is flushed, so that a power cut cannot leave a published run with empty files.
       await writeFile(path, contents, { flush: true });
       this.files[name] = Buffer.byteLength(contents);
       if (name.endsWith(".csv")) this.tableHashes[name] = createHash("sha256").update(contents).digest("hex");

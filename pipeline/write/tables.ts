@@ -41,7 +41,7 @@ const channelList = (results: ChannelResult[]): string =>
     .map(({ channel }) => channel)
     .join(" ");
 
-/** Rounded down, so that the figure shown still passes. */
+/** The most ERP is rounded down, so that the figure shown still passes. */
 const maxErpW = (result: ChannelResult): number => (result.maxErpW < 0.001 ? 0 : roundedDown(result.maxErpW, 4));
 const waiverRadiusM = (result: Pick<ChannelResult, "waiverRadiusM">): number | null =>
   maybe(result.waiverRadiusM, coveringRadiusM);
@@ -118,7 +118,7 @@ export const recommendationsLayout = (edition: Edition): Layout<Recommendation> 
 const SUMMARY_COLUMNS =
   "call city state file_by present_channel filing_channel filing_mhz filing_fit advice backup_channel backup_needs threats facility_id situation ready improvement";
 
-/** For a person to read on one screen. All but two are the very columns of the recommendations. */
+/** The columns of summary.csv, which a person reads on one screen. Most are the very columns of the recommendations. */
 export function summaryLayout(edition: Edition): Layout<Recommendation> {
   const all: Layout<Recommendation> = {
     ...recommendationsLayout(edition),
@@ -334,6 +334,9 @@ export const PROBLEMS_LAYOUT: Layout<Problem> = {
   message: (r) => r.message,
 };
 
-/** Errors first. The line comes last, so that the order of the input's rows changes nothing else. */
+/**
+ * Sorts problems with the errors first. The line number is the last key, so that the order of the input's rows changes
+ * nothing else.
+ */
 export const inProblemOrder = (problems: Problem[]): Problem[] =>
   sortedBy(problems, ({ severity, file, field, message, line }) => [severity, file, field, message, line ?? 0]);

@@ -8,13 +8,13 @@ import { type Settings, settingsWithoutRun, STUDY_SPECS, type StudyOptions } fro
 export interface ExhibitOptions extends RuleOptions, Pick<StudyOptions, "renewals" | "asOf" | "dueWithin" | "workers"> {
   /** A facility id or call sign. Give this, `proposals` or `all`. */
   facility?: string;
-  /** With `facility`. By default its filing's channel or, with no filing, its best. */
+  /** The channel to write up for `facility`. The default is its filing's channel or, with no filing, its best. */
   channel?: number;
   proposals?: string;
-  /** The filing of every subject that a study with the same options would give one. */
+  /** Write up the filing of every subject, as a study with the same options would decide it. */
   all?: boolean;
   out?: string;
-  /** Reasons from `unfitReasons` that the engineer answers for. */
+  /** The unfit reasons that the engineer has settled by other means, and that therefore make no draft. */
   accept?: string[];
 }
 

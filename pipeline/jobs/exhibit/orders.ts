@@ -1,4 +1,4 @@
-// What each way of asking for exhibits comes to: the data, the workers, and an order for each exhibit.
+// Turns `--facility`, `--proposals` or `--all` into the shared data, the workers, and an order for each exhibit.
 import type { Workers } from "../../../workers/job.js";
 import { LocalWorker } from "../../../workers/local.js";
 import { LEAST_PER_WORKER, Pool } from "../../../workers/pool.js";
@@ -24,9 +24,9 @@ import type { ExhibitSettings } from "./options.js";
 import { classDProposals, facilityNamed } from "./wanted.js";
 
 export interface WantedExhibit extends Omit<ExhibitOrder, "accept"> {
-  /** The row that asked for it, for messages. */
+  /** The input row that asked for the exhibit, for messages. */
   origin: Origin;
-  /** Without its folder. */
+  /** The PDF's name, without its folder. */
   fileName: string;
 }
 
@@ -64,7 +64,7 @@ const orderFor = (
   fileName: `${stem}.pdf`,
 });
 
-/** Its filing depends on what its neighbors in the batch take, so they are studied too. */
+/** A facility's filing depends on which channels its neighbors in the batch take, so they are studied too. */
 async function oneFacility({ facility, channel, study }: ExhibitSettings, hooks: Hooks): Promise<ExhibitBatch> {
   const sources = await readSources(study, "FM");
   const { named, due } = await dueSubjects(sources, study);

@@ -13,7 +13,10 @@ import type { Settings } from "../study/options.js";
 const notClassD = (station: Station): string =>
   `${nameOf(station)} is service ${station.service}, class ${station.stationClass || "unknown"}, and the exhibit of 73.512(a) is for Class D stations`;
 
-/** `subjects` are those of a study with the same options. One that a renewals file does not name is taken from its record. */
+/**
+ * Finds the facility among the `subjects` of a study with the same options. One that the renewals file omits is taken
+ * from its record.
+ */
 export function facilityNamed(
   name: string,
   subjects: Request[],
@@ -33,7 +36,7 @@ export function facilityNamed(
       `${stations.join(", ")}: ${quoted(name)} names ${listed(choices, 5)}; give a facility id or call sign that only one has`,
     );
   }
-  // The user's own figures for it may be in a row that was rejected.
+  // A rejected renewals row may hold the user's own figures for this facility, and must not be passed over.
   const rejected = own
     ? undefined
     : sources.problems.find(({ severity, file }) => severity === "error" && file === renewals);

@@ -5,7 +5,10 @@ import type { Method, Recommendation } from "../../study/results.js";
 import type { StudyOrder } from "../../study/subject.js";
 import type { PreparedSubject } from "../prepare.js";
 
-/** `onStudied` is told of each subject as it comes, with its index. The answers that need attention come first. */
+/**
+ * `onStudied` is called with each subject and its index as it is finished. The answers that need attention are returned
+ * first.
+ */
 export async function studyBatch(
   workers: Workers,
   subjects: PreparedSubject[],

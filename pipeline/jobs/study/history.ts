@@ -1,5 +1,5 @@
-// Tonight against earlier runs. `changes.csv` compares a run with the previous one. The alerts of a night, which is a
-// run with --alert, compare it with the last night, so that no daytime run can change what a night says.
+// Compares this run with earlier ones. `changes.csv` compares it with the previous run. The alerts of a night, which is
+// a run with --alert, compare it with the last night, so that no daytime run can change what a night says.
 import { basename } from "node:path";
 import { facilityKey } from "../../radio/station.js";
 import {

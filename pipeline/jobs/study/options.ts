@@ -1,4 +1,4 @@
-// The options of a study, and the settings that they come to.
+// The options of a study, and the settings that follow from them and their defaults.
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import type { Method } from "../../study/results.js";
@@ -64,7 +64,7 @@ type Defaulted = keyof Method | "protectPending" | "assumeComplete" | "out" | "r
 export type Settings = StudyOptions &
   Required<Pick<StudyOptions, Defaulted | "stations" | "workers" | "asOf">> & { isSample: boolean };
 
-/** More workers cost memory, and the whole country leaves them little to do. */
+/** More workers than this cost memory, and the whole country leaves them little to do. */
 const MOST_DEFAULT_WORKERS = 4;
 
 /** On two cores a second worker gains nothing on 146 subjects, but does on ten times as many. */
@@ -98,6 +98,6 @@ export function settingsOf(options: StudyOptions): Settings {
   };
 }
 
-/** For a command that writes no run: it keeps a cache only where it is given one. */
+/** The settings for a command that writes no run, and so keeps a cache only where it is given one. */
 export const settingsWithoutRun = (options: StudyOptions): Settings =>
   settingsOf({ ...options, cache: options.cache ?? false });

@@ -1,4 +1,4 @@
-// Who a study is of.
+// Chooses a study's subjects, and prepares their data.
 import { facilityOrder, type Station } from "../../radio/station.js";
 import { problemAt } from "../../read/problems.js";
 import { readSources, type Sources } from "../../read/sources.js";
@@ -10,11 +10,11 @@ import { sortedBy } from "../../support/collections.js";
 import { type Prepared, prepareFor } from "../prepare.js";
 import type { Settings } from "./options.js";
 
-/** In order of facility id. */
+/** The subjects that are due, in order of facility id. */
 export async function dueSubjects(sources: Sources, settings: Settings): Promise<{ named: Request[]; due: Request[] }> {
   const { asOf, dueWithin } = settings;
   const named = sortedBy(await readSubjects(sources, settings.renewals, asOf), ({ station }) => facilityOrder(station));
-  // One whose date is unknown may be due, so it stays.
+  // A subject whose renewal date is unknown may be due, so it is kept.
   const due = named.filter(({ station, given }) => {
     const dates = dueWithin === undefined ? null : datesOf(station, asOf, given.renewalFiledOn);
     return dates === null || isDueWithin(dates, asOf, dueWithin!);

@@ -16,7 +16,10 @@ import { programVersion } from "../../support/package-info.js";
 import type { Prepared } from "../prepare.js";
 import type { Settings } from "./options.js";
 
-/** Hashing tens of gigabytes every night would take longer than the study, so names and sizes stand for them. */
+/**
+ * Hashing tens of gigabytes of terrain every night would take longer than the study, so file names and sizes are hashed
+ * instead.
+ */
 function listingSha256(tiles: Tile[]): string {
   const lines = tiles.map(({ path, box, bytes }) => `${basename(path)} ${box.south} ${box.west} ${bytes}`);
   return createHash("sha256").update(lines.sort().join("\n")).digest("hex");

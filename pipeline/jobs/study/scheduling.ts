@@ -42,7 +42,7 @@ export class StudyWorkers {
       subjects.length,
       mostWorkers(this.options, { subjects: subjects.length, unpacks: hasCostlyTiles(sources.tiles) }),
     );
-    // The two long tables are put in words as each subject comes, while the workers go on.
+    // Each subject's rows of channels.csv and conflicts.csv are formatted as it comes in, while the workers go on.
     const rows = new Array<SubjectRows>(subjects.length);
     const [recommendations] = await Promise.all([
       studyBatch(

@@ -24,7 +24,10 @@ const isSameFile = (before: StoredInput, path: string, out: string): boolean =>
   before.pathFromOut === relative(out, path) ||
   (basename(before.resolvedPath) === basename(path) && !existsSync(before.resolvedPath));
 
-/** The records that one file had. A run that did not keep their files serves only where all of its files are read again. */
+/**
+ * The records that one file had in an earlier run. Older runs did not note each record's file, and serve only where all
+ * their files are read again.
+ */
 function recordsBefore(
   { manifest }: StoredRun,
   at: number,

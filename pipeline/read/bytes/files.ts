@@ -1,4 +1,4 @@
-// A file's bytes, unpacked where it is gzipped or zipped, and never more than a limit.
+// Reads a file's bytes up to a limit, unpacking it where it is gzipped or zipped.
 import { createHash } from "node:crypto";
 import { createReadStream } from "node:fs";
 import { open, stat } from "node:fs/promises";
@@ -91,10 +91,10 @@ export async function withZip<T>(
   }
 }
 
-/** An entry's bytes. A zip that understates their number still cannot pass the limit. */
+/** The bytes of one file in a zip. A zip that understates their number still cannot pass the limit. */
 export async function* zippedChunks(path: string, zip: ZipFile, entry: Entry, limitBytes: number): Chunks {
   if (entry.uncompressedSize > limitBytes) throw tooLarge(path, limitBytes);
-  // The library inflates in small pieces, which for a large file takes several times as long.
+  // The zip library inflates in small pieces, which for a large file takes several times as long as Node's zlib.
   const isLarge = entry.uncompressedSize > 2 ** 24 && entry.isCompressed() && !entry.isEncrypted();
   const stream = await zip.openReadStreamPromise(entry, isLarge ? { decodeFileData: false } : {});
   const chunks = isLarge ? pipeline(stream, createInflateRaw({ chunkSize: 2 ** 20 }), () => {}) : stream;

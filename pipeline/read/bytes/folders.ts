@@ -10,7 +10,7 @@ const CLUTTER =
 
 export const isSystemClutter = (name: string): boolean => CLUTTER.test(name);
 
-/** In order of name, without hidden files or the system's clutter. The path of a file gives that file. */
+/** Lists the files by name, without hidden files or the system's clutter. Given the path of a file, it lists that file. */
 export function filesUnder(path: string, visited = new Set<string>()): string[] {
   if (!readingNow(path, () => statSync(path)).isDirectory()) return [path];
   // A link may lead back to a folder above it.

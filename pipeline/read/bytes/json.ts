@@ -35,7 +35,7 @@ export function checkJsonSize(path: string, text: string): void {
   }
 }
 
-/** A file that this program keeps. Null where it is missing or damaged. */
+/** Reads a JSON file that this program wrote. Null where it is missing or damaged. */
 export const storedJson = <T>(path: string): T | null =>
   orNull(() => {
     const text = readFileSync(path, "utf8").trim();

@@ -10,7 +10,7 @@ export interface TextLine {
   text: string;
 }
 
-/** UTF-16 by its mark, or by the zero byte that every Latin letter has in it. */
+/** Recognizes UTF-16 by its byte-order mark, or by the zero byte that every Latin letter has in it. */
 function wideEncodingOf(bytes: Buffer): "utf-16le" | "utf-16be" | null {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
@@ -36,7 +36,7 @@ export function decode(path: string, bytes: Buffer): string {
   return checkedText(path, text.replace(/^(\uFEFF|\u00EF\u00BB\u00BF)+|\cZ$/g, ""));
 }
 
-/** For text in which only ASCII matters, so that nothing else in it is a fault. */
+/** Decodes text in which only the ASCII matters, so that no other byte is an error. */
 export function asciiText(bytes: Buffer): string {
   const wide = wideEncodingOf(bytes);
   return wide ? new TextDecoder(wide).decode(bytes) : bytes.toString("latin1").replace(/^\u00EF\u00BB\u00BF/, "");
@@ -50,7 +50,8 @@ export const linesOf = (path: string, text: string): TextLine[] => splitLines(pa
 function splitLines(path: string, text: string, line: number): { lines: TextLine[]; nextLine: number } {
   const lines: TextLine[] = [];
   const ends = new RegExp(LINE_END);
-  // Looking for one character is far quicker than the pattern, which then starts at the first that could end a line.
+  // A search for one character is far quicker than the line-end pattern, so the pattern starts only where such a search
+  // stops.
   let [feedAt, returnAt] = [-1, -1];
   const next = (character: string, from: number): number => text.indexOf(character, from) >>> 0;
   for (let start = 0; start < text.length; line++) {
@@ -78,7 +79,7 @@ function streamDecoder(first: Buffer): (chunk: Buffer) => string {
   return (chunk) => decoder.write(chunk).replace(/^\uFEFF/, "");
 }
 
-/** The same for a file too large to hold, which must be plain ASCII where it matters. */
+/** The lines of a file that is too large to hold in memory. The file must be plain ASCII where it matters. */
 export async function* streamedLines(path: string, chunks: Chunks): AsyncIterable<TextLine> {
   let decoded: ((chunk: Buffer) => string) | undefined;
   let rest = "";

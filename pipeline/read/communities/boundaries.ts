@@ -1,4 +1,4 @@
-// Which of a file's features are the communities that are wanted.
+// Picks out the features of a boundary file that are the wanted communities.
 import type { Geometry } from "geojson";
 import { stateOfFips } from "../../geo/atlas.js";
 import { boxed, type Line } from "../../geo/lines.js";
@@ -14,12 +14,12 @@ import { type BoundaryFeatures, GET_BOUNDARIES, isInDegrees } from "./features.j
 /** The Census Bureau's codes for places with no government, and for county divisions that are no community at all. */
 const CENSUS_DESIGNATED = ["55", "57", "62"];
 const STATISTICAL = ["22", "23", "46"];
-/** The state outlines are coarse. */
+/** A boundary this near a state counts as in it, since the state outlines are coarse. */
 const NEAR_STATE_KM = 5;
 
 /** OpenStreetMap's tags for things that often bear a town's name and are not the town. */
 const NOT_GOVERNMENT = ["RAILWAY", "BUILDING", "PUBLIC_TRANSPORT", "AMENITY", "LEISURE", "NATURAL", "AEROWAY"];
-/** As the Bureau names its shapefiles, such as cb_2023_25_place_500k.shp. */
+/** The Census Bureau's names for its shapefiles, such as cb_2023_25_place_500k.shp. */
 const BUREAU_NAME = /(cb|tl|gz)_\d{4}_[^\\/]*$/i;
 
 type Fields = (name: string) => string;
@@ -132,7 +132,7 @@ async function whyUseless(
 /** Pieces of one town lie closer together than this. Namesakes in one state lie farther apart. */
 const PIECES_APART_DEG = 0.15;
 
-/** `id` is the community's code, and `part` that of its part in one county. */
+/** One feature of a community. `id` is the community's code, and `part` is the code of its part in one county. */
 type Piece = Boundary & { id: string; part: string };
 
 function belongTogether(one: Piece, other: Piece): boolean {
@@ -167,7 +167,7 @@ function joined(pieces: Piece[]): Boundary[] {
   });
 }
 
-/** By `communityStem`, the states in which a community of that name is wanted. */
+/** The states in which a community of each name is wanted, keyed by `communityStem`. */
 export type WantedNames = Map<string, string[]>;
 
 /** `uselessness` says why the file can hold no community, where it cannot. */
@@ -190,7 +190,7 @@ export async function boundariesIn(
     if (!states) continue;
     const [kind, stated] = [kindOf(field), stateIn(field)];
     if (!kind || isOtherArea(field) || (stated && !states.includes(stated))) continue;
-    // A town's center, or its railway station, often bears its name.
+    // Only polygons count, since a town's center or its railway station often bears its name.
     const shape = await geometry(index);
     if (shape && !isPolygon(shape)) continue;
 
@@ -201,7 +201,7 @@ export async function boundariesIn(
       );
     if (NOT_GOVERNMENT.some(field) && !field("BOUNDARY") && !field("PLACE")) continue;
     const [[[lonDeg, latDeg]]] = rings;
-    // With no state given, it is that state's only if it lies there.
+    // A feature that names no state belongs to a wanted state only if it lies there.
     const own = stated
       ? [stated]
       : statesWithin({ latDeg, lonDeg }, NEAR_STATE_KM).filter((state) => states.includes(state));
@@ -228,6 +228,6 @@ export async function boundariesIn(
   };
 }
 
-/** Whether it has the Census Bureau's own fields, and so is owed its credit. */
+/** Whether a file has the Census Bureau's own fields, so that the Bureau is owed the credit. */
 export const isCensusFile = ({ properties: [first = {}] }: BoundaryFeatures): boolean =>
   Object.keys(first).some((key) => /^(GEO_?ID|PLACEFP|COUSUBFP)/i.test(key));

@@ -20,7 +20,7 @@ export interface CommunitiesFile {
   boundaries: Boundary[];
   problems: Problem[];
   summary: InputSummary;
-  /** Whether it can hold no community at all, as a file of counties or of points cannot. */
+  /** True for a file that can hold no community at all, such as one of counties or of points. */
   isUseless: boolean;
 }
 

@@ -1,11 +1,11 @@
-// A file's boundaries, before it is known which of them are wanted.
+// The features of a boundary file, before it is known which of them are wanted.
 import type { Geometry } from "geojson";
 
 export interface BoundaryFeatures {
   format: "shapefile" | "geojson";
   /** Each feature's fields. */
   properties: Record<string, unknown>[];
-  /** Only the wanted ones are decoded, so that a national file costs little. */
+  /** Decodes one feature's shape. Only the wanted ones are decoded, so that a national file costs little. */
   geometry(index: number): Promise<Geometry | null>;
 }
 

@@ -5,13 +5,16 @@ import { InputError } from "../../support/errors.js";
 import { type BoundaryFeatures, isInDegrees, PROJECTED_CURE } from "./features.js";
 
 export interface ShapefileParts {
-  /** For messages. */
+  /** The shapefile's name, for messages. */
   label: string;
-  /** By extension in lower case, such as "dbf". */
+  /** Reads one part of the shapefile by its extension in lower case, such as "dbf". */
   part(extension: string): Promise<Buffer | null>;
 }
 
-/** The library's plain build. Its Node build brings a decoder of its own, which is slow to load and to run. */
+/**
+ * The `shapefile` package's plain build. Its Node build brings a text decoder of its own, which is slow to load and to
+ * run.
+ */
 const library = lazy((): typeof import("shapefile") => createRequire(import.meta.url)("shapefile/dist/shapefile.js"));
 
 const HEADER_BYTES = 100;
@@ -39,7 +42,7 @@ function recordsOf(label: string, shp: Buffer, shx: Buffer | null): Buffer[] {
 
 const FRESH_COPY = "keep the shapefile's parts together, or save a fresh copy of it";
 
-/** The library reads a deleted row like any other. Its first byte is an asterisk. */
+/** The `shapefile` package reads a deleted row like any other. Such a row's first byte is an asterisk. */
 const isDeletedRow = (dbf: Buffer, row: number): boolean =>
   dbf[dbf.readUInt16LE(8) + row * dbf.readUInt16LE(10)] === "*".charCodeAt(0);
 

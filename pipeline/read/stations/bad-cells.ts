@@ -26,7 +26,7 @@ function readOnce<Request>(row: SourceRow, requestOf: (given: Given, note: Note)
   return { given, request: attempt(() => requestOf(given, note)), notes };
 }
 
-/** A row's errors: those that it is read in spite of, without the words on what is done about them, and any that rejects it. */
+/** A row's errors: those that leave it usable, cut down to their cause and cure, and the one that rejects it, if any. */
 const errorsIn = ({ request, notes }: Reading<unknown>): FieldError[] => [
   ...notes
     .filter(([severity]) => severity === "error")

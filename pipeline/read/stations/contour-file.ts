@@ -87,7 +87,7 @@ export function readContourFile(path: string, stations: Station[]): Promise<Publ
 
   function take(line: number, text: string): void {
     const start = text.split("|", SITE_FIELD + 1);
-    // The header, a title and stray lines of HTML have no site in its place.
+    // The header, a title and stray lines of HTML are skipped, since they have no site where a row has one.
     const id = start[ID_FIELD]?.trim().toLowerCase();
     if (!wanted.has(id) && !/^\s*-?[\d.]+\s*,/.test(start[SITE_FIELD] ?? "")) return;
     counts.rows++;

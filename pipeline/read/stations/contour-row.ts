@@ -34,13 +34,13 @@ function anyContour(text: string): PublishedContour {
   return { site, radialsKm: new Float32Array(RADIALS).map((_, i) => distanceKm(site, pointOf(i, points[i]))) };
 }
 
-/** A row just as the FCC writes it. The group is what comes before the site. */
+/** Matches a row just as the FCC writes it, and captures what comes before the site. */
 const PLAIN_ROW = new RegExp(
   String.raw`^((?:[^|]*\|){${SITE_FIELD}})(?:-?\d{1,2}\.\d{5} *,-?\d{1,3}\.\d{5} *\|){${1 + RADIALS},${2 + RADIALS}}[\s^|]*$`,
 );
 const [ZERO, MINUS, COMMA, BAR] = [..."0-,|"].map((character) => character.charCodeAt(0));
 
-/** Nine million points go through here, so nothing is split or copied. Null for a row at all out of the ordinary. */
+/** A quick reader for the FCC's nine million points, which splits and copies nothing. Null for any unusual row. */
 function plainContour(text: string): PublishedContour | null {
   let at = PLAIN_ROW.exec(text)?.[1].length ?? -1;
   if (at < 0) return null;

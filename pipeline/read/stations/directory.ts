@@ -37,7 +37,10 @@ export class Directory {
 
   withId = (id: string): StationRecord[] => this.byId.get(id) ?? [];
 
-  /** An exact match wins. Otherwise the suffix may be left off, added or written another way. */
+  /**
+   * The records with a call sign. An exact match wins; otherwise the suffix may be left off, added or written another
+   * way.
+   */
   withCall(call: string): StationRecord[] {
     if (this.byCall.has(call) || !hasCall({ call })) return this.byCall.get(call) ?? [];
     const { stem, suffix } = callParts(call);
@@ -52,7 +55,7 @@ export class Directory {
     return this.byCall.get(calls[0]) ?? [];
   }
 
-  /** The end of a message: the nearest call sign, a suffix such as -FM counting for nothing. */
+  /** The end of an error message, which suggests the nearest call sign. A suffix such as -FM is ignored. */
   suggestion(call: string): string {
     if (this.byCall.size === 0 || this.suggestions++ >= MOST_SUGGESTIONS) return "";
     const { calls, stems } = this.candidates();

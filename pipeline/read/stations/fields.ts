@@ -18,7 +18,7 @@ const FM_SERVICES: Record<string, Service> = { FM: "FM", FX: "FX", FL: "FL", LPF
 /** Auxiliaries, allotments and rulemakings. */
 const UNPROTECTED_SERVICES = ["FS", "FA", "FR"];
 const TV_SERVICES = /^(TV|DTV|DT|TX|LD|CA|DC|DD|DS|DX|DN|DR|DM|TS|TB|TA|LP[ADTX]|DCA|DTS|DRT|ACA|LPTV)$/;
-/** The field of an error that leaves the station's true place unknown. */
+/** The `field` of an error that leaves the station's true place unknown. */
 export const MISPLACED = "position";
 const LAST_TV_CHANNEL = 83;
 
@@ -79,7 +79,7 @@ export function callFrom(text: string): string {
 
 export const isAntennaHeight = (aglM: number): boolean => aglM > 0 && aglM <= 700;
 
-/** For a row that gives no service: translators, LPFM stations and boosters have call signs of their own kinds. */
+/** The service of a row that gives none. Translators, LPFM stations and boosters have call signs of their own kinds. */
 function impliedService({ call = "", stationClass }: Given): Service {
   if (/^D*[KW]\d{3}[A-Z]{2}$/.test(call)) return "FX";
   if (/[- (]LP\)?$/.test(call) || stationClass === "L1" || stationClass === "LP1") return "FL";
@@ -112,7 +112,7 @@ export function communityFrom(cell: string | undefined, state: string | undefine
   return named && named === (state ?? named) ? { city, state: named } : { city: cell, state };
 }
 
-/** With the codes of the FCC's LMS tables. A silent station keeps its license, and its protection. */
+/** Statuses in words, and as the FCC's LMS tables code them. A silent station keeps its license, and its protection. */
 const STATUS_WORDS = new Map([
   ...["LICENSED", "LICENCED", "LICENSE", "LICEN", "LICSL", "SILENT", "LICENSED AND SILENT"].map(
     (word) => [word, "LIC"] as const,
@@ -140,7 +140,7 @@ function checkRange(field: string, value: number | null, least: number, most: nu
   }
 }
 
-/** Fills the defaults and checks the whole. */
+/** Makes a record from a row's fields, by filling in the defaults and checking the fields against each other. */
 export function completed(given: Given, origin: Origin, note: Note, unitOf: () => StatedUnit): StationRecord {
   const { channel, latDeg, lonDeg } = given;
   if (channel === undefined) throw new FieldError("channel", "is blank; give the channel or the frequency");

@@ -1,4 +1,5 @@
-// Which records are one station's. A subject's own records are left out of its study, so a shared name is not enough.
+// Decides which records are one station's. A subject's own records are left out of its study, so a shared name is not
+// enough.
 import { distanceKm } from "../../geo/distance.js";
 import { callParts, facilityKey, hasCall, isSameCall, nameOf, type Station } from "../../radio/station.js";
 import { isClassD } from "../../rules/records.js";

@@ -6,7 +6,10 @@ import { FieldError, quoted } from "../problems.js";
 /** Patterns are tabulated every 10° or so, and may miss their peak by a little. */
 const LEAST_PEAK = 0.9;
 
-/** A table pasted into a cell has a point on each line, or several, with a tab, a space or a comma within each. */
+/**
+ * Rewrites a table that was pasted into a cell as azimuth:field pairs. Its figures may be parted by tabs, spaces or
+ * commas.
+ */
 function withColons(text: string): string {
   if (text.includes(":") || !/[\n\t]/.test(text)) return text;
   return text
@@ -22,7 +25,10 @@ function withColons(text: string): string {
 
 const WIDEST_GAP_DEG = 90;
 
-/** A straight line across such a gap, as across the missing half of a symmetric pattern, would stand for an unknown lobe. */
+/**
+ * Refuses a pattern with a wide gap, such as half of a symmetric one, since a straight line across the gap could hide a
+ * lobe.
+ */
 function refuseGap(pattern: Pattern): void {
   const gaps = pattern.map(([fromDeg], i) => {
     const toDeg = pattern[i + 1]?.[0] ?? pattern[0][0] + 360;

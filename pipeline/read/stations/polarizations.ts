@@ -50,7 +50,7 @@ export function largerIn(table: Table, row: Row, field: Field, units: Units): nu
   return largest(sidesOf(columns).map((side) => table.number(row, field, units, side)));
 }
 
-/** Only where a heading names a polarization. */
+/** The ERP of each polarization, which is given only where a heading names one. */
 export function polarizedErpIn(table: Table, row: Row): Station["polarizedErpKw"] {
   const columns = table.columns.get("erp");
   if (!columns?.some(({ polarization }) => polarization)) return undefined;

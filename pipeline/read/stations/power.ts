@@ -7,14 +7,14 @@ import { isUsClassD } from "../../rules/records.js";
 import { powerText } from "../../support/wording.js";
 import { FieldError, type Note } from "../problems.js";
 
-/** Where the row names the ERP's unit, beyond a heading in kW or with none. */
+/** Where a row states its ERP's unit: in the cell, in a heading in watts, or in neither. */
 export type StatedUnit = "cell" | "watts-heading" | "none";
 
 /** Real Class D stations run 1 to 270 W and LPFM stations at most 100 W. */
 const LOW_POWER_LIMIT_KW = 1;
 const HIGHEST_ERP_KW = 1000;
 
-/** Under the 6 km that §73.511(a) asks of any class but D. */
+/** A station of any class but D reaches farther than this, since §73.511(a) asks for a distance that rounds to 6 km. */
 const LEAST_SERVICE_KM = 5.5;
 
 function checkTooMuch(station: Station, erpKw: number, unitOf: () => StatedUnit, note: Note): void {
@@ -47,7 +47,10 @@ export function checkPower(station: Station, unitOf: () => StatedUnit, note: Not
   }
 }
 
-/** For a station on record. Too little power would shrink its contour, so the most for its class is taken instead. */
+/**
+ * Checks the ERP of a station on record. Too little power would shrink its contour, so the most for its class is taken
+ * instead.
+ */
 export function checkEnoughPower(station: Station, unitOf: () => StatedUnit, note: Note): void {
   const { erpKw, stationClass } = station;
   if (erpKw === null || erpKw > 0.1 || station.service !== "FM" || station.country !== "US") return;
@@ -59,7 +62,7 @@ export function checkEnoughPower(station: Station, unitOf: () => StatedUnit, not
         (stationClass !== "A" || serviceKm(erpKw, station.haatM ?? MIN_HAAT_M) < LEAST_SERVICE_KM);
   if (!isTooLittle) return;
   const cause = `${powerText(erpKw)} is far too little for Class ${stationClass}`;
-  // A Class D may be trying out the most that a channel allows.
+  // A Class D station's proposal may be trying out the most ERP that a channel allows.
   if (stationClass === "D" || (stationClass === "A" && unitOf() !== "watts-heading")) {
     return note("warning", "erp_kw", `${cause}, but is used as written; check it`);
   }

@@ -23,14 +23,14 @@ const LONGEST_LINE = 1000;
 
 const squeezed = (text: string): string => text.slice(0, LONGEST_LINE).replace(/\s+/g, " ");
 
-/** The line with its bars put back, as far as it can be read; any other line as it is. */
+/** Puts the bars back into a query line that has spaces for them, as far as it can be read. Any other line is unchanged. */
 export function fromSpaces(text: string): string {
   if (text.includes("|")) return text;
   const line = squeezed(text);
   const start = SPACED_START.exec(line);
   if (!start) return text;
   const fields = (USUAL_RECORD.exec(line) ?? ANY_RECORD.exec(line))?.slice(1);
-  // The start is enough to set aside an allotment, and to report any other record.
+  // The start of a line is enough to set aside an allotment, and to report any other record.
   if (!fields) return `|${start.slice(1).join("|")}|${line.slice(start[0].length)}`;
   return `|${[...fields.slice(0, -1), ...fields.at(-1)!.split(" ")].join("|")}|`;
 }

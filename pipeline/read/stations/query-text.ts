@@ -23,13 +23,13 @@ import { fromSpaces } from "./query-spaces.js";
 
 export interface QueryLine {
   line: number;
-  /** Numbered as the FCC does, from 1. */
+  /** The line's fields, numbered from 1 as the FCC numbers them. */
   fields: string[];
   /** Whether the line ends with its closing bar. */
   isClosed: boolean;
 }
 
-/** The fields of the oldest layout, which gave NAD27 positions. */
+/** The number of fields in the oldest layout, which gave NAD27 positions. */
 const OLDEST_FIELDS = { FM: 37, TV: 38 };
 const RECORD_START = /^\|[^|]*\|[^|]*\|\s*[a-z]{2,3}\s*\|\s*\d{1,3}\s*\|/i;
 
@@ -55,7 +55,7 @@ export function linesOfSheet({ rows }: Sheet): TextLine[] {
 export const isQueryText = (lines: TextLine[]): boolean =>
   lines.slice(0, 2000).some((line) => withoutMarkup(line).some(({ text }) => RECORD_START.test(text)));
 
-/** Every line that is or may be a record, or part of one. The rest are titles and page furniture. */
+/** Every line that is or may be a record, or part of one. The rest are titles, headers and footers. */
 export function queryLines(lines: TextLine[]): QueryLine[] {
   return lines.flatMap(withoutMarkup).flatMap(({ line, text }) => {
     const fields = text.split("|").map((field) => field.trim());
@@ -77,7 +77,7 @@ function quantity(field: string, text: string, units: Units): number | null {
   return readNumber(field, text, ".", units) || null;
 }
 
-/** It bears on no verdict, so a garbled one is just unknown. */
+/** The height above ground bears on no verdict, so a garbled one is taken as unknown. */
 function antennaAglIn(text: string): number | null {
   const aglM = parseFloat(text);
   return isAntennaHeight(aglM) ? aglM : null;

@@ -1,4 +1,4 @@
-// A file number, application id or status picks among a facility's records, and is how a row names an application.
+// Picks the record that a row means among a facility's records, by its file number, application id or status.
 import { nameOf } from "../../radio/station.js";
 import { mayBePending, principalRecords } from "../../rules/records.js";
 import { unique } from "../../support/collections.js";
@@ -27,7 +27,10 @@ export function recordMeant(records: StationRecord[], given: Given): StationReco
   return principalRecords(meant, (record) => record)[0] ?? null;
 }
 
-/** For a row with no site of its own: one that names a record and gets another would be answered for the wrong site. */
+/**
+ * Checks a row that has no site of its own. If it named one record and got another, it would be studied at the wrong
+ * site.
+ */
 export function checkMeant(
   records: StationRecord[],
   base: StationRecord,
@@ -40,7 +43,8 @@ export function checkMeant(
     if (!value || !plainId(value) || isNamed(base, given, key) || (key === "status" && !mayBePending(value))) continue;
     const known = unique(records.map((record) => record[key]).filter(Boolean));
     const cause = `${quoted(value)} matches no record of ${nameOf(base)}${known.length > 0 ? `, which has ${listed(known, 5)}` : ""}`;
-    // A proposal may bear its own number, and a table with no such column cannot be asked.
+    // Only a renewal is refused. A proposal may bear a new file number, and a list with no file numbers cannot be
+    // searched for one.
     if (isRenewal && (known.length > 0 || records.length > 1))
       throw new FieldError(field, `${cause}; correct it, or leave it blank to study the license`);
     if (isRenewal || key !== "status")

@@ -20,7 +20,7 @@ import { checkMeant, isNamed, recordMeant } from "./record-meant.js";
 import { hiddenTwinText, isHidden, sourceOf, type SourceRow, visibleFirst } from "./source.js";
 
 export interface Request extends RequestedRow<StationRecord> {
-  /** The facility's license, else its permit. */
+  /** The facility's license or, if it has none, its permit. */
   licensed: StationRecord | null;
   /** False for a row of a proposals file. */
   isRenewal: boolean;
@@ -28,7 +28,7 @@ export interface Request extends RequestedRow<StationRecord> {
 
 const OTHER_SITE_KM = 1;
 
-/** Refuses a row whose id seems to be another station's, and tells where a renewal departs from its record. */
+/** Refuses a row whose id seems to be another station's, and warns where a renewal departs from its record. */
 function checkAgainst(record: Station, given: Given, role: "renewals" | "proposals", note: Note): void {
   const site = { latDeg: given.latDeg ?? record.latDeg, lonDeg: given.lonDeg ?? record.lonDeg };
   const call = given.call ?? "";
@@ -160,7 +160,7 @@ export async function readRequests(
         `${nameOf(station)} is taken as a new station, so ${nameOf(twin)}, on the same channel and site, is protected from it; if they are one, give its facility_id`,
       );
     }
-    // Whoever renews holds a license, so a row that is in no list describes its own.
+    // A station that renews holds a license, so a renewals row that matches no record describes its own license.
     const isOwnLicense = role === "renewals" && !base && isAuthorized(station);
     return {
       station,
@@ -171,7 +171,7 @@ export async function readRequests(
     };
   }
 
-  /** Null for a row that repeats an earlier one. */
+  /** Gives the request back, or null where its row repeats an earlier one. */
   function ifFirst(request: Request, row: SourceRow, note: Note): Request | null {
     const { station, given } = request;
     const identity = JSON.stringify([

@@ -6,7 +6,7 @@ import type { Table } from "../table/table.js";
 
 const TURNING =
   /rot(?!ect)|orient|azim|^az|az$|bearing|heading|direction(?!al)|angle|turn|aim|offset|lobe|beam|boresight|slew|skew|deg|°/i;
-/** A heading that gives another unit, or names an id or a date, is of something else. */
+/** A heading with another unit in it, or with an id or a date, is not that of a rotation. */
 const OF_SOMETHING_ELSE = /(^|[^a-z])(km|mi|m|ft|k?w|db[a-z]?|mhz|pct|km2|id|no|year|line|row|rank)([^a-z]|$)|%|#/i;
 
 const isAngle = (cell: string): boolean =>
@@ -15,7 +15,10 @@ const isNothing = (cell: string): boolean => /^(|-|n\/?a|none|null|0*[.,]?0*\s*(
 
 const found = new WeakMap<Table, ReturnType<Table["unread"]>>();
 
-/** Unread columns that may hold a rotation: by their heading, or because they hold angles beside patterns alone. */
+/**
+ * The unread columns that may hold a rotation, going by their heading, or by their having angles only in rows with a
+ * pattern.
+ */
 function suspectsIn(table: Table): ReturnType<Table["unread"]> {
   const hasPattern = ({ cells }: Row): boolean =>
     table.columns.get("pattern")!.some(({ index }) => !isNothing(cells[index]?.trim() ?? ""));
@@ -29,7 +32,7 @@ function suspectsIn(table: Table): ReturnType<Table["unread"]> {
   });
 }
 
-/** For a row that has a pattern and gives no rotation under a known heading. */
+/** Refuses a row that has a pattern, and may give its rotation under a heading that is not known. */
 export function refuseUnreadRotation(table: Table, row: Row): void {
   if (!found.has(table)) found.set(table, suspectsIn(table));
   for (const { index, heading } of found.get(table)!) {

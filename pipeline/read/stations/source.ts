@@ -1,4 +1,4 @@
-// A file of stations, renewals or proposals as rows not yet read, its format told by its content.
+// Opens a file of stations, renewals or proposals, tells its format by its content, and gives its rows unparsed.
 import { nameOf, type Station } from "../../radio/station.js";
 import { sortedBy, uniqueBy } from "../../support/collections.js";
 import { InputError } from "../../support/errors.js";
@@ -20,7 +20,7 @@ import { givenIn, statedErpUnit } from "./table-rows.js";
 /** One row of any format, not yet read. */
 export interface SourceRow {
   line: number;
-  /** Null for a row that is set aside. */
+  /** Parses the row's fields. Null for a row that is set aside. */
   given(note: Note): Given | null;
   position(): Given;
   erpUnit: () => StatedUnit;
@@ -61,7 +61,7 @@ function strayRow({ line, fault }: Row): SourceRow {
 export const tableRow = (table: Table, row: Row, needsSites: boolean): SourceRow => ({
   line: row.line,
   given(note) {
-    // A list of facilities may stop after the name, since the rest comes from their records.
+    // In a list of facilities a row may end after the name, since the rest comes from the station's record.
     table.checkShape(row, !needsSites && row.cells.length <= 2);
     return givenIn(table, row, note);
   },

@@ -1,4 +1,4 @@
-// A stations file of any format.
+// Reads a stations file of any format.
 import { isInOrNear } from "../../geo/countries.js";
 import type { Site } from "../../geo/distance.js";
 import { facilityKey } from "../../radio/station.js";
@@ -15,7 +15,7 @@ function siteOf(row: SourceRow): RejectedSite {
   const given = attempt(() => row.position());
   if (given instanceof FieldError || given.latDeg === undefined || given.lonDeg === undefined) return null;
   const { latDeg, lonDeg } = given;
-  // The row's own country may be the field at fault, so any of the three will do.
+  // The row's own country may be the field at fault, so a site in the US, Canada or Mexico is plausible.
   const isPlausible = (site: Site): boolean =>
     ["US", "CA", "MX"].some((country) => isInOrNear(country, site.latDeg, site.lonDeg));
   return (

@@ -1,4 +1,4 @@
-// Who is studied, and what the run has to assume about its records.
+// Decides which stations are studied, and lists what the run has to assume about their records.
 import type { Site } from "../../geo/distance.js";
 import { stateAt } from "../../geo/states.js";
 import { ASSUMED_HEIGHT_M, assumedAglM } from "../../radio/heights.js";
@@ -14,7 +14,7 @@ import { recordInput, type Sources } from "../sources.js";
 import type { StationRecord } from "./fields.js";
 import { readRequests, type Request } from "./requests.js";
 
-/** Under the least that §73.511(a) allows any other class. */
+/** An ERP under this is less than §73.511(a) allows any class but D. */
 const CLASS_D_SIZE_KW = 0.1;
 
 function everyClassD(records: StationRecord[], problems: Problem[]): StationRecord[] {
@@ -52,7 +52,7 @@ function everyClassD(records: StationRecord[], problems: Problem[]): StationReco
   return subjects;
 }
 
-/** A date that ends no alert, or that ends one before it has come, would mislead the station that typed it. */
+/** Warns of a renewal date that ends no alert, or that lies in the future, since either would mislead the station. */
 function strayRenewalDate(station: StationRecord, filedOn: string | undefined, asOf: string): Problem[] {
   const term = filedOn && datesOf(station, asOf);
   if (!term) return [];

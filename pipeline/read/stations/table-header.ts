@@ -1,4 +1,4 @@
-// What a station table's header lacks, leaves to assumption, or has that is not read.
+// Checks a station table's header for columns that are missing, that rest on an assumption, or that are not read.
 import { InputError } from "../../support/errors.js";
 import { quoted } from "../problems.js";
 import { type Field, MEASURED, topicOf } from "../table/headers.js";

@@ -1,4 +1,4 @@
-// The station CSV: one row of a table to the fields that it gives.
+// Reads one row of a station table into the fields that it gives.
 import { isPlaceholder } from "../../radio/station.js";
 import { isVoidStatus } from "../../rules/records.js";
 import { attempt, FieldError, type Note, quoted } from "../problems.js";
@@ -45,14 +45,17 @@ function addAsrNumber(table: Table, row: Row, given: Given, note: Note): void {
   });
 }
 
-/** Watts where the ERP's column or cell says so, and kW where its cell does. Otherwise kW may be a slip. */
+/** Where a row states its ERP's unit. A figure in kW by its heading alone may really be in watts. */
 export function statedErpUnit(table: Table, row: Row): StatedUnit {
   const filled = (table.columns.get("erp") ?? []).filter(({ index }) => row.cells[index]?.trim());
   if (filled.some(({ index }) => /w/i.test(row.cells[index]))) return "cell";
   return filled.some(({ unit }) => unit.startsWith("w")) ? "watts-heading" : "none";
 }
 
-/** A fault in these is an error too, but the station is still protected: dropping it could make a channel look free. */
+/**
+ * A fault in one of these fields is an error, but the station stays protected, since dropping it could make a channel
+ * look free.
+ */
 const LESSER_FIELDS: [field: Field, read: (table: Table, row: Row, given: Given) => void][] = [
   ["directional", (table, row, given) => put(given, "directional", table.read(row, "directional", readYesNo))],
   ["licensed_on", (table, row, given) => put(given, "licensedOn", table.read(row, "licensed_on", readDateCell))],
@@ -122,7 +125,7 @@ function addPattern(table: Table, row: Row, given: Given, note: Note): void {
 
 const codeIn = (table: Table, row: Row, field: Field): string => table.text(row, field)?.toUpperCase() ?? "";
 
-/** Null for a row of a kind that is never protected, whose other fields are not looked at. */
+/** Reads a row's fields. Null for a kind of record that is never protected, whose other fields are not looked at. */
 export function givenIn(table: Table, row: Row, note: Note): Given | null {
   const serviceCode = codeIn(table, row, "service");
   const service = serviceCode === "" ? undefined : serviceOf(serviceCode);

@@ -7,7 +7,7 @@ import { facilityIdFrom, type Given } from "./fields.js";
 
 export type TypedCell = [heading: string, text: string];
 
-/** A row cannot do without these, since they say which record it is about. */
+/** These fields are never left out of a row, since they say which record it is about. */
 const NAMING_FIELDS: Field[] = [
   "facility_id",
   "call",
@@ -18,7 +18,7 @@ const NAMING_FIELDS: Field[] = [
   "class",
 ];
 
-/** Each of these is one figure over several columns, which are left out together. */
+/** Each of these groups is one figure over several columns, which are left out together. */
 const JOINED_FIELDS: Field[][] = [
   ["latitude", "longitude", "coordinates"],
   ["channel", "frequency"],

@@ -88,7 +88,7 @@ export function readCoordinatePair(heading: string, text: string): Site {
   );
 }
 
-/** `warning` says what was assumed to place a site, and `error` why it may be in the wrong place. */
+/** A site, with any `warning` of what was assumed to place it, and any `error` of why it may be in the wrong place. */
 export type Placed = Site & { warning?: string; error?: string };
 
 /** A site checked against its country and, in the US, its state. A sign that is plainly wrong is put right. */

@@ -1,4 +1,4 @@
-// Lines of comma, semicolon, tab or bar separated text to rows of cells.
+// Splits lines of text into rows of cells, at commas, semicolons, tabs or bars.
 import { CsvError, parse } from "csv-parse/sync";
 import type { TextLine } from "../bytes/text.js";
 import { columnsOf } from "./headers.js";
@@ -19,7 +19,7 @@ const DELIMITERS = ["|", "\t", ";", ","];
 /** A pattern may have a point for every half degree. */
 const MOST_LINES_IN_A_CELL = 1000;
 
-/** Null where a quotation mark is never closed. */
+/** Splits one record into cells. Null where a quotation mark is never closed. */
 function split(text: string, delimiter: string): string[][] | null {
   try {
     // Seconds of arc are written with a bare quotation mark, so quotes inside a cell are let through.
@@ -62,7 +62,7 @@ function delimiterOf(lines: TextLine[]): { delimiter: string; width: number } {
   return best;
 }
 
-/** One record at a time, so that a stray quotation mark costs its own row and swallows no other. */
+/** Parses one record at a time, so that a stray quotation mark spoils only its own row. */
 function carefulRows(lines: TextLine[], delimiter: string, width: number): Row[] {
   const looksLikeRow = (text: string): boolean =>
     text.split(delimiter, width).length >= width && namesStation(text.split(delimiter));

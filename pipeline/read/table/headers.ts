@@ -1,4 +1,4 @@
-// Column headings as people write them: a field's name, with words around it that are each understood.
+// Recognizes column headings as people write them: a field's name, with words around it that are each understood.
 
 /** Each field's spellings, in lower case without spaces or punctuation. */
 const SPELLINGS = {
@@ -45,7 +45,7 @@ const FIELDS = new Map<string, Field>([
   ...Object.entries(SPELLINGS).flatMap(([field, spellings]) =>
     spellings.split(" ").map((s) => [s, field as Field] as const),
   ),
-  // The Census Bureau's internal points.
+  // The Census Bureau's names for a place's internal point.
   ...["", "10", "20"].flatMap((year) => [
     [`intptlat${year}`, "latitude"] as const,
     [`intptlon${year}`, "longitude"] as const,
@@ -54,12 +54,12 @@ const FIELDS = new Map<string, Field>([
 
 export interface Column {
   index: number;
-  /** As the user wrote it, for messages. */
+  /** The heading as the user wrote it, for messages. */
   heading: string;
   /** The unit in the heading, if any. For a coordinate, its hemisphere. */
   unit: string;
   polarization?: "horizontal" | "vertical";
-  /** Of a coordinate that is split over columns. */
+  /** Which part of a coordinate the column holds, where a coordinate is split over columns. */
   part?: "minutes" | "seconds" | "hemisphere";
   isNad27?: boolean;
 }
@@ -111,10 +111,10 @@ const QUALIFIERS: Partial<Record<Field, Qualifier[]>> = {
 /** The fields that hold a quantity, and so may have a unit in their heading. */
 export const MEASURED = Object.keys(QUALIFIERS) as Field[];
 
-/** These could mean something else, so they count only where no plainer heading does. */
+/** These headings could mean something else, so they count only where no plainer heading names the field. */
 const LOOSE = /^(station|facility|calls|community|st|ch|da|licensed|rotation|people|long)$/i;
 
-/** What a run of qualifiers says; null unless every letter belongs to one. */
+/** What the words beside a field's name say of its column. Null unless every letter belongs to a known word. */
 function meaningOf(letters: string, qualifiers: Qualifier[]): Partial<Column> | null {
   if (letters === "") return {};
   for (let length = Math.min(letters.length, 12); length > 0; length--) {
@@ -123,7 +123,7 @@ function meaningOf(letters: string, qualifiers: Qualifier[]): Partial<Column> | 
     if (!qualifier) continue;
     const rest = meaningOf(letters.slice(length), qualifiers);
     const own = qualifier[1](found);
-    // Two units, or both polarizations, say nothing certain.
+    // A heading with two units, or with both polarizations, is not understood.
     return rest && !Object.keys(own).some((key) => key in rest) ? { ...own, ...rest } : null;
   }
   return null;

@@ -10,9 +10,9 @@ import { Table } from "./table.js";
 import type { Sheet } from "./workbook.js";
 
 export interface Tables {
-  /** Those that suit, in order; where none does, the nearest miss. */
+  /** The tables whose headers have the needed columns, in order. Where none has, the one that comes nearest. */
   tables: Table[];
-  /** Each has its `fault`. */
+  /** The rows that look like data and lie in no table, each with its `fault`. */
   strays: Row[];
   warnings: string[];
 }
@@ -45,7 +45,7 @@ function layoutOf(rows: Row[], suits: Suits): Tables {
     .map((row) => stray(row, above));
   for (const { header, rows: below } of found.filter((table) => !tables.includes(table))) {
     const lacking = `the row is under the header on line ${header.line}, which lacks a required column; add it, or remove the row`;
-    // Above the first table, what seems a header may be a title.
+    // Above the first table, a row that looks like a header may be only a title.
     for (const row of header.line < tables[0].header.line ? below.filter(isData) : below)
       strays.push(stray(row, lacking));
   }
@@ -54,7 +54,7 @@ function layoutOf(rows: Row[], suits: Suits): Tables {
 
 export const layoutOfLines = (lines: TextLine[], suits: Suits): Tables => layoutOf(delimitedRows(lines), suits);
 
-/** What to report of sheets that are not read. */
+/** The stray rows and warnings to report for the sheets that are not read. */
 export function leftOver(sheets: Sheet[]): Pick<Tables, "strays" | "warnings"> {
   const unread = ({ name }: Sheet): string => `sheet ${quoted(name)} has no usable header, so it is not read`;
   const cure = "give it one and save it as a file of its own";
@@ -71,7 +71,7 @@ export function leftOver(sheets: Sheet[]): Pick<Tables, "strays" | "warnings"> {
   };
 }
 
-/** The one sheet whose header suits. A workbook with two is refused, since one may be an old copy of the other. */
+/** Finds the one sheet with the needed columns. A workbook with two is refused, since one may be an old copy of the other. */
 export function layoutOfSheets(path: string, sheets: Sheet[], suits: Suits): Tables {
   const layouts = sheets.map((sheet) => ({ sheet, layout: layoutOf(sheet.rows, suits) }));
   const suitable = layouts.filter(({ layout }) => layout.tables.some((table) => suits(table) && table.rows.length > 0));

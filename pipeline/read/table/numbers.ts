@@ -4,7 +4,7 @@ import { FieldError, quoted } from "../problems.js";
 /** The decimal mark that a file's other numbers show; null where they show neither, or both. */
 export type DecimalMark = "." | "," | null;
 
-/** How much of the column's base unit each spelling is. */
+/** The size of each spelling of a unit, in the column's base unit. */
 export type Units = Record<string, number>;
 
 const spelled = (spellings: string, size: number): Units =>
@@ -18,7 +18,7 @@ export const IN_MHZ: Units = spelled("mhz fm", 1);
 export const IN_DEG: Units = spelled("° º deg degree degrees", 1);
 
 export const PLAIN_NUMBER = /^-?(?:\d{1,15}|\d{0,15}\.\d{1,20})$/;
-/** 1,234 and 1.234: a fraction in one country and thousands in another. */
+/** Matches 1,234 and 1.234, which are a fraction in one country and thousands in another. */
 const EITHER_WAY = /^[1-9]\d{0,2}[.,]\d{3}$/;
 
 /** The decimal mark that a cell proves, if it proves one. */
@@ -78,7 +78,7 @@ function readOne(field: string, text: string, mark: DecimalMark, units: Units, h
   if (!Number.isFinite(value))
     throw new FieldError(field, `${quoted(text)} is not a number; correct it, or leave it blank if unknown`);
   const size = Object.hasOwn(units, unit) ? units[unit] : 1;
-  // Rounding makes 7 W the very same number as 0.007 kW.
+  // The product is rounded so that 7 W is the very same number as 0.007 kW.
   return size === 1 ? value : Number((value * size).toPrecision(12));
 }
 
@@ -101,7 +101,7 @@ export function readNumber(
   const values = (sides.length > 0 ? sides : [text]).map((side) => {
     const [, first = side, again] = /^([^()]*\d[^()]*?)\s*\(([^()]*\d\s*[a-z']+\.?)\)$/i.exec(side) ?? [];
     const value = readOne(field, first, mark, units, headingUnit);
-    // Each of the two may have been rounded to a whole unit.
+    // The figure in each of the two units may have been rounded to a whole number.
     const slack = 0.02 * Math.abs(value) + (units === IN_M ? 1 : 0);
     if (again && Math.abs(readOne(field, again, mark, units, headingUnit) - value) > slack) {
       throw new FieldError(field, `${quoted(text)} gives two values that disagree; keep the right one`);

@@ -41,7 +41,7 @@ function angleIn(table: Table, row: Row, axis: Axis): number | undefined {
       ? joined(table, row, axis, columns)
       : table.read(row, axis, (text) => readCoordinate(axis, text));
   if (degrees === null) return undefined;
-  // The heading says west or south.
+  // A heading that says west or south makes the coordinate negative.
   return columns[0].unit === "" ? degrees : -Math.abs(degrees);
 }
 

@@ -21,7 +21,10 @@ export const namesStation = (cells: string[]): boolean =>
   looksLikeData(cells) ||
   cells.some((cell) => CALL.test(cell.trim()) || /^\s*(\d{4,}|[A-Z]+[-\d][A-Z\d-]+)\s*$/.test(cell));
 
-/** The same for a line whose separator is not known. Prose has numbers too, so with spaces it needs a call sign. */
+/**
+ * Like `looksLikeData`, for a line whose separator is not known. Prose has numbers too, so a line with spaces needs a
+ * call sign.
+ */
 export function lineLooksLikeData(text: string): boolean {
   const words = text.split(/\s+/);
   return (

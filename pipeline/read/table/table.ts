@@ -9,7 +9,7 @@ import { type DecimalMark, markShownBy, PLAIN_NUMBER, readNumber, type Units } f
 import { bareFigure, saysMissing } from "./typed-words.js";
 import { UNSAVED_FORMULA } from "./workbook.js";
 
-/** A word such as TBD is kept in these, where it stands for a station that has no name yet. */
+/** In these fields a word such as TBD is kept, since it stands for a station that has no name yet. */
 const NAMES: Field[] = ["call", "facility_id"];
 const isBlank = (cell: string): boolean => cell.trim() === "";
 
@@ -144,7 +144,7 @@ export class Table {
       .filter(({ index }) => !used.has(index) && this.rows.some(({ cells }) => !isBlank(cells[index] ?? "")));
   });
 
-  /** The mark that nearly all of the numbers use. */
+  /** The decimal mark that nearly all of the table's numbers use. */
   private markShown(): DecimalMark {
     const counts = { ".": 0, ",": 0 };
     for (const field of MEASURED) {

@@ -2,7 +2,7 @@
 import { FieldError, quoted } from "../problems.js";
 import type { Field } from "./headers.js";
 
-/** These say that a value is missing, in any column. R writes NA, and spreadsheets write #N/A. */
+/** These words say that a value is missing, in any column. R writes NA, and spreadsheets write #N/A. */
 const MISSING =
   /^(#?n[./]?a\.?|<na>|nan|null|nil|tb[acd]|to be (determined|announced|confirmed)|unk\.?|unknown|not (known|available|applicable)|none|\?+|[-\u2013\u2014]+)$/i;
 

@@ -1,4 +1,4 @@
-// Excel workbooks to rows of cells.
+// Reads Excel workbooks into rows of cells.
 import { sum } from "../../support/collections.js";
 import { InputError } from "../../support/errors.js";
 import { figure } from "../../support/wording.js";
@@ -11,7 +11,7 @@ export interface Sheet {
   rows: Row[];
 }
 
-/** Stands in a cell whose formula was never calculated, which the library would read as blank. */
+/** This text is put in a cell whose formula was never calculated, which the workbook library would read as blank. */
 export const UNSAVED_FORMULA = "#UNSAVED";
 
 const MAX_CELLS = 20_000_000;
@@ -117,7 +117,7 @@ function dateText(date: Date): string {
 
 function textOf(value: unknown): string {
   if (value instanceof Date) return dateText(value);
-  // A stored number has no thousands mark; the exponent keeps 1.234 from being taken for one that has.
+  // A stored number has no thousands mark, so 1.234 is written with an exponent to keep it from being read as 1,234.
   if (typeof value === "number" && /^-?[1-9]\d{0,2}\.\d{3}$/.test(String(value))) return `${value}e0`;
   return String(value ?? "");
 }

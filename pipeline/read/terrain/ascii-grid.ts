@@ -37,7 +37,7 @@ async function imageIn(file: TerrainFile): Promise<Image> {
     if (Number.isNaN(values[i]) && !NO_HEIGHT.test(word))
       throw new InputError(`${file.label}: ${quoted(word)} is not a height; download the grid again`);
   }
-  // With a word too many, every later height may be in the wrong place.
+  // Extra values are refused, since with one too many, every later height may be in the wrong place.
   if (word !== undefined && word !== "\x1a") throw new Error("it has more heights than its header calls for");
   const declared = await declaredIn(file, { noData: numberUnder(header, "nodata_value") ?? DEFAULT_NO_DATA });
   return withMaskBeside(file, {

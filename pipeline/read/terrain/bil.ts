@@ -31,7 +31,7 @@ async function imageIn(file: TerrainFile): Promise<Image> {
   const order = header.get("byteorder") ?? "i";
   if (!/^(i|m|[lm]sbfirst)$/.test(order)) throw unsupported(file.label, `the byte order ${quoted(order)}`);
   const type: SampleType = {
-    // Elevations that do not say otherwise are signed, whatever the format's default.
+    // Heights are read as signed unless the header says otherwise, whatever the format's default.
     kind: pixelType.startsWith("float")
       ? "float"
       : pixelType.startsWith("unsigned") || bits <= 8

@@ -1,4 +1,4 @@
-// A folder of values kept between runs. Whatever goes wrong with it costs time and nothing else.
+// A folder of values that are kept between runs. A fault in it costs only time, and never an answer.
 import { createHash, randomBytes } from "node:crypto";
 import { lstatSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -6,7 +6,7 @@ import { crc32 } from "node:zlib";
 import { sortedBy } from "../../support/collections.js";
 import { orNull } from "../../support/errors.js";
 
-/** A national run keeps about a tenth of this. */
+/** A national run's cache is about a tenth of this size. */
 export const MOST_CACHE_BYTES = 256 * 2 ** 20;
 /** Raise this whenever the same files would give another ground profile, or another account of their tiles. */
 const VERSION = 3;

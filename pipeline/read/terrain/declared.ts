@@ -7,9 +7,9 @@ import { NotGround } from "./tile.js";
 export interface Declared {
   scaleM: number;
   offsetM: number;
-  /** NaN where there is none. */
+  /** The value that stands for no data, or NaN where the file declares none. */
   noData: number;
-  /** Whether the file says anything of the kind, which a mask or a picture does not. */
+  /** Whether the file declares any unit, scale or no-data value, which a mask or a picture does not. */
   isDeclared: boolean;
   warning?: string;
 }

@@ -12,7 +12,7 @@ const FORMAT_NAMES: Record<Exclude<Tile["format"], "terrarium">, string> = {
   bil: "BIL or GridFloat file",
 };
 
-/** The other formats could be anyone's. */
+/** The sources that a format implies. A file of any other format could be anyone's. */
 const SOURCES: Partial<Record<Tile["format"], string>> = {
   dted: "DTED is the National Geospatial-Intelligence Agency's (NGA).",
   hgt: "SRTM is NASA's.",
@@ -29,7 +29,7 @@ export function terrainDescription(tiles: Tile[] | "invented"): string {
   const sources = unique(
     tiles.flatMap(({ format, path }) => (/\.hgt\.gz$/i.test(path) ? [] : (SOURCES[format] ?? []))),
   );
-  // The fine tiles of that set are known only by their being gzipped.
+  // Mapzen's fine tiles are SRTM files, and can be told from others only by their being gzipped.
   const credit = tiles.some(({ format }) => format === "terrarium")
     ? ` Credit: ${TERRAIN_TILES_CREDIT}.`
     : tiles.some(({ path }) => /\.hgt\.gz$/i.test(path))

@@ -15,9 +15,9 @@ import { TerrainFile } from "./terrain-file.js";
 import { mosaicOf, terrariumHeights, type TileId, tileIdOf } from "./terrarium.js";
 import type { Tile } from "./tile.js";
 
-/** For all threads together: twenty 1 arc-second tiles. */
+/** The memory for tiles in all threads together, which holds twenty 1 arc-second tiles. */
 export const TERRAIN_MEMORY_BYTES = 512 * 2 ** 20;
-/** Of that, as much again as this share goes to open images, and to blocks that the next square may share. */
+/** This share of that memory is allowed again for open images, and for blocks that the next square may use too. */
 const SPARE_SHARE = 1 / 8;
 
 type Layer = Pick<Window, "raster"> & Partial<Window>;
@@ -53,7 +53,7 @@ export class TerrainFiles implements Terrain {
 
   private add(tile: Tile): void {
     const { west, south, east, north } = tile.box;
-    // A tile that only touches a square's edge is not that square's.
+    // A tile that only touches a square's edge does not count as covering that square.
     for (const square of squaresOf({
       west: west + 1e-9,
       south: south + 1e-9,

@@ -17,14 +17,14 @@ import { CONVERT, type FoundTerrain, NotGround, type Tile } from "./tile.js";
 /** What one file on the disk holds. Plain data, so that it can be kept in the cache. */
 interface Contents {
   tiles: Pick<Tile, "format" | "entry" | "box" | "spacingDeg">[];
-  /** Each starts with the entry of a zip that it concerns, if any. */
+  /** Each warning starts with the name of the zip entry that it concerns, if any. */
   warnings: string[];
 }
 
-/** What comes with terrain and plainly is none. Anything else that is not read is reported. */
+/** The files that come with terrain and plainly hold no heights. Any other file that is not read is reported. */
 const COMPANIONS =
   /(^readme|^license|^thumbs\.db$|\.(hdr|prj|tfw|blw|stx|sch|xml|aux|msk|ovr|rrd|txt|md|json|geojson|csv|html?|pdf|docx?|jpe?g|png|gif|kml|kmz|shp|shx|dbf|cpg|sbn|sbx|gpkg-\w+|md5|sha\d*|log|ini|num|avg|min|max|mmm)$)/i;
-/** Layers of figures about the ground that share its grid, and can only be told by their names. */
+/** The names of layers such as slope, which share the terrain's grid and can be told from it only by name. */
 const OTHER_LAYER =
   /(^|[^a-z])(mask|msk|hillshade|hs|shade|shaded|slope|aspect|roughness|num|count|stk|edm|flm|wbm|hem|err|error|qa)[^a-z]*\.\w+$/i;
 
@@ -54,12 +54,12 @@ async function contentsOf(path: string): Promise<Contents> {
     : await withZip(path, null, async (entries) =>
         entries.map((entry) => new TerrainFile(path, entry.fileName, entry.uncompressedSize)),
       );
-  // Taken off the list one by one, since each may hold its unpacked bytes.
+  // Files are taken off the list one by one, since each may hold its unpacked bytes in memory.
   for (let file = files.shift(); file; file = files.shift()) await addFile(file, contents);
   return contents;
 }
 
-/** Checks some files as far as is cheap. The answer is kept for the next run, which need then open none of them. */
+/** Checks some files as far as that is cheap. The result is cached, so that the next run need open none of them. */
 async function terrainInAll(paths: string[], cache: Cache | null): Promise<FoundTerrain> {
   const stamps = paths.map((path) => readingNow(path, () => stampOf(path)));
   const key = `contents ${paths.map((path, i) => `${resolve(path)} ${stamps[i]}`).join("\n")}`;
@@ -110,7 +110,8 @@ export async function findTerrain(paths: string[], cache: Cache | null = null): 
   for (const path of paths) {
     const own: FoundTerrain[] = [];
     const files = readingNow(path, () => filesUnder(path).filter((file) => !isCacheFile(basename(file))));
-    // Files that are quickly checked are kept together, and the others each alone, so that a new one costs only itself.
+    // Files that are quick to check are cached together. Each other file is cached alone, so that a new one costs only
+    // its own check.
     const isQuick = (file: string): boolean => isSimple(file) || COMPANIONS.test(file);
     own.push(await terrainInAll(files.filter(isQuick), cache));
     for (const file of files.filter((one) => !isQuick(one))) own.push(await terrainInAll([file], cache));
@@ -121,7 +122,8 @@ export async function findTerrain(paths: string[], cache: Cache | null = null): 
     if (sound.tiles.length === 0) empty.push({ path, why: sound.problems[0] });
     found.push(sound);
   }
-  // A shell's wildcard names the masks too, so a path that is explained may be passed over beside real terrain.
+  // A shell's wildcard names masks too, so a path with a known reason for holding no terrain is passed over beside real
+  // terrain.
   const fatal = empty.find(({ why }) => !why || empty.length === paths.length);
   if (fatal) {
     const cure = fatal.why

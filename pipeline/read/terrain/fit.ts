@@ -1,4 +1,4 @@
-// What shows only once the terrain has been laid under the records.
+// Finds the terrain faults that show only when stations' records are compared with the ground.
 import { type Box, boxAround, shiftsToMeet } from "../../geo/distance.js";
 import { heightCounts, suspectPoints } from "../../study/table/height-store.js";
 import type { SharedTable } from "../../study/table/shared-table.js";

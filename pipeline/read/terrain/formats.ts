@@ -7,7 +7,7 @@ import { terrarium } from "./terrarium.js";
 import { geotiff } from "./tiff/geotiff.js";
 import type { Tile } from "./tile.js";
 
-/** In the order that they are asked to claim a file. */
+/** The terrain formats, in the order in which they are asked to claim a file. */
 export const FORMATS = { hgt, dted, "ascii-grid": asciiGrid, geotiff, bil, terrarium } satisfies Record<
   Tile["format"],
   Partial<TerrainFormat>

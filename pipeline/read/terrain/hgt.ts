@@ -44,7 +44,7 @@ function squareOf({ name, path, label }: TerrainFile): Square {
   };
 }
 
-/** Found without unpacking the tile. */
+/** The size of a tile's contents, found without unpacking it. */
 function sizeOf(file: TerrainFile): number {
   if (file.entryBytes !== undefined) return file.entryBytes;
   const packed = file.packed();
@@ -69,7 +69,7 @@ export const hgt: TerrainFormat = {
     const bytes = await file.whole(LARGEST_BYTES);
     const side = sideOf(file.path, bytes.length);
     const heightsM = samplesOf(bytes, { kind: "signed", bits: 16, isLittleEndian: false }, side) as Int16Array;
-    // The rows are turned over in place, since a tile is 26 MB.
+    // The rows are reversed in place, since a tile is 26 MB.
     const spare = new Int16Array(side);
     for (let top = 0, bottom = side * (side - 1); top < bottom; top += side, bottom -= side) {
       spare.set(heightsM.subarray(top, top + side));

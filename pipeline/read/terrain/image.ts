@@ -19,13 +19,13 @@ export interface Placing {
 export interface Image extends Placing, Declared {
   blockWidth: number;
   blockHeight: number;
-  /** How much memory it holds while it is open. */
+  /** The memory that the image holds while it is open. */
   heldBytes: number;
-  /** Blocks are counted along each row of them in turn. Null for one that the file leaves empty. */
+  /** Decodes one block, counting along each row of blocks in turn. Null for a block that the file leaves empty. */
   block(index: number): Promise<Samples | null>;
   /** For an image made of many files: whether a block is land whose file was not given. */
   lacks?(index: number): boolean;
-  /** Whether it is placed in `mercatorDeg`, and not in latitude. */
+  /** Whether the image's rows are placed in `mercatorDeg`, and not in latitude. */
   isMercator?: boolean;
 }
 
@@ -47,7 +47,7 @@ const MOST_POSTS_PER_DEG = 3700;
 /** No ground or sea floor lies outside this, so such a value is a void that the file did not declare. */
 export const [DEEPEST_M, HIGHEST_M] = [-9998, 9000];
 
-/** Every `stride`th pixel from `first`. */
+/** The pixels that are used along one axis, which are every `stride`th from `first`. */
 interface Axis {
   first: number;
   stride: number;
@@ -87,7 +87,10 @@ export interface Window {
   fill(near: Box | undefined): Promise<void>;
 }
 
-/** Null where too little of the image lies in the square to use. It keeps no hold on the image, whose blocks `blockAt` gives. */
+/**
+ * The part of an image that lies in a square, or null where that is too little to use. Blocks come from `blockAt`, so
+ * the image may be closed.
+ */
 export function windowOf(image: Image, square: Square, blockAt: Image["block"]): Window | null {
   const { box, top, stepX, stepY, blockWidth, noData, scaleM, offsetM, lacks, isMercator = false } = image;
   const upDeg = (latDeg: number): number => upDegOf({ isMercator }, latDeg);
@@ -134,7 +137,10 @@ export function windowOf(image: Image, square: Square, blockAt: Image["block"]):
       heightsM.fill(UNCOVERED, rowOf(post) * x.posts + across.from, rowOf(post) * x.posts + across.to);
   }
 
-  /** How far some posts, with two to spare, lie from the middle of a range, as a share of its half. */
+  /**
+   * How far a band of posts lies from the middle of a range, as a share of half the range. Two posts are allowed as
+   * slack.
+   */
   function offMiddle(edge: number, cell: number, ends: number[], low: number, high: number): number {
     const [from, to] = [edge + (Math.min(...ends) - 2) * cell, edge + (Math.max(...ends) + 3) * cell];
     const middle = from + wrapLonDeg((low + high) / 2 - from);

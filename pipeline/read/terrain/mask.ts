@@ -8,7 +8,7 @@ import { directoriesOf } from "./tiff/directory.js";
 
 type Blocked = Pick<Image, "width" | "height" | "blockWidth" | "blockHeight" | "block">;
 
-/** Enough for a row of a mask's blocks across any image's block. */
+/** Enough memory for one row of a mask's blocks across any block of an image. */
 const MASK_MEMORY_BYTES = 2 ** 24;
 
 /** The image's blocks with what the mask hides made void. The two need not be cut into blocks alike. */

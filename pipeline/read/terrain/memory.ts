@@ -1,7 +1,7 @@
-// Keeps what was used last, up to a number of bytes.
+// A cache in memory that keeps the most recently used values, up to a number of bytes.
 import { LRUCache } from "lru-cache";
 
-/** Anything larger than the whole counts as the whole, so that the newest value always stays. */
+/** A value larger than the whole cache is counted as just filling it, so that the newest value always stays. */
 export function memoryOf<K extends string | number | object, V extends object>(
   mostBytes: number,
   bytesOf: (value: V) => number,

@@ -27,7 +27,10 @@ function paeth(left: number, up: number, upLeft: number): number {
   return toLeft <= toUp && toLeft <= toUpLeft ? left : toUp <= toUpLeft ? up : upLeft;
 }
 
-/** Each row starts with a number that says how its bytes were predicted from those before and above (PNG, section 9). */
+/**
+ * Undoes PNG's filters. Each row starts with a number that says how its bytes were predicted from their neighbors (PNG,
+ * section 9).
+ */
 function unfiltered(rows: Buffer, rowBytes: number, height: number): Uint8Array {
   const colors = new Uint8Array(rowBytes * height);
   for (let row = 0, from = 0, at = 0; row < height; row++) {

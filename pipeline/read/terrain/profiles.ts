@@ -18,9 +18,12 @@ import { memoryOf, recalled } from "./memory.js";
 import { type SharedSamples, TileSampler } from "./tile-sampler.js";
 import type { Tile } from "./tile.js";
 
-/** Latitude and longitude, then the profile, or NaN and then any suspect point. Padded to 8 bytes. */
+/**
+ * A cached record is a latitude and a longitude, and then the profile, or NaN and any suspect point. It is padded to 8
+ * bytes.
+ */
 const RECORD_BYTES = 16 + 8 * Math.ceil(PROFILE_LENGTH / 2);
-/** Many years of stations and site searches in the busiest square. */
+/** This many profiles hold many years of stations and site searches in the busiest square. */
 const MOST_RECORDS = 10_000;
 const CACHE_FILES_MEMORY_BYTES = 64 * 2 ** 20;
 
@@ -33,7 +36,7 @@ export interface FreshProfile {
 /** The records of a cache file, by site. */
 function recordsIn(stored: Buffer | null): Map<string, Uint8Array> {
   const records = new Map<string, Uint8Array>();
-  // Copied where need be, since a view of floats must start on a multiple of their size.
+  // The bytes are copied where need be, since a view of floats must start on a multiple of their size.
   const bytes = !stored || stored.byteOffset % 8 === 0 ? stored : new Uint8Array(stored);
   for (let at = 0; bytes && at + RECORD_BYTES <= bytes.length; at += RECORD_BYTES) {
     const site = new Float64Array(bytes.buffer, bytes.byteOffset + at, 2);
@@ -98,14 +101,20 @@ export class GroundProfiles implements Profiles {
     return this.sampler?.at(site) ?? profileOver(this.files, site);
   }
 
-  /** What was done since the last call. Workers hand it to one thread, so that none overwrites another's profiles. */
+  /**
+   * The profiles made since the last call. Workers hand them to the main thread, so that none overwrites another's in
+   * the cache.
+   */
   takeWork(): TerrainWork {
     const work = { fresh: this.fresh, decoded: this.files.decoded - this.reported };
     [this.fresh, this.reported] = [[], this.files.decoded];
     return work;
   }
 
-  /** Names every file that a radial from anywhere in the site's square could meet, in their order of preference. */
+  /**
+   * The cache key for a site's square. It names every terrain file that a radial from that square could cross, in order
+   * of preference.
+   */
   private keyOf({ latDeg, lonDeg }: Site): string {
     const square = { south: Math.floor(latDeg), west: Math.floor(lonDeg) };
     return remember(this.keys, squareKey(square), () => {
@@ -131,7 +140,10 @@ export interface TerrainWork {
   decoded: number;
 }
 
-/** Adds to what the cache holds now. Where another run writes the same file at once, one of them loses only time. */
+/**
+ * Adds profiles to the cache. If another run writes the same file at once, one run's profiles are lost, which costs
+ * only time.
+ */
 export function keepProfiles(cache: Cache | null, fresh: FreshProfile[]): void {
   if (!cache) return;
   for (const [key, own] of groupBy(fresh, (profile) => profile.key)) {

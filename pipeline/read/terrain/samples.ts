@@ -1,4 +1,4 @@
-// Stored bytes as numbers.
+// Turns the bytes of a raster into numbers.
 import { endianness } from "node:os";
 
 export type Samples = ArrayLike<number> & { byteLength: number };
@@ -40,7 +40,10 @@ function unpacked(bytes: Buffer, type: SampleType, width: number): Samples {
   });
 }
 
-/** Takes over whole rows of bytes. With `isDifferenced`, each sample is stored as its rise from the last in its row. */
+/**
+ * Reads whole rows of samples, reusing their buffer. With `isDifferenced`, each is stored as its rise from the one
+ * before it.
+ */
 export function samplesOf(stored: Buffer, type: SampleType, width: number, isDifferenced = false): Samples {
   const { kind, bits } = type;
   const View = VIEWS[kind][bits];

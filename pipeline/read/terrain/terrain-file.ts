@@ -9,7 +9,7 @@ import { asciiText } from "../bytes/text.js";
 
 export const PAST_THE_END = "its data runs past the end of the file";
 
-/** A sidecar is a few lines. */
+/** A sidecar file is only a few lines, so a larger one is refused. */
 const MOST_SIDECAR_BYTES = 2 ** 24;
 
 /** The names that a file's header, projection, mask and GDAL's notes may have. */
@@ -23,17 +23,17 @@ export function sidecarNames(name: string): Record<"hdr" | "prj" | "aux" | "mask
   };
 }
 
-/** Any part of a file. */
+/** Random access to a file's bytes. */
 export interface Bytes {
   size: number;
-  /** How much of it is held in memory. */
+  /** How many of the bytes are held in memory. */
   held: number;
   at(position: number, length: number): Buffer;
 }
 
 function plainBytes(path: string): Bytes {
   const { size } = statSync(path);
-  // A country is thousands of small files, for which the synchronous calls are several times faster.
+  // The calls are synchronous, which is several times faster for the thousands of small files in a national set.
   const at = (position: number, length: number): Buffer => {
     if (!(position + length <= size)) throw new Error(PAST_THE_END);
     const bytes = Buffer.allocUnsafeSlow(length);
@@ -68,14 +68,13 @@ function gunzippedWhole(path: string, packed: Buffer, limitBytes: number): Buffe
 }
 
 export class TerrainFile {
-  /** Without its folder, or the ending of a gzip. */
+  /** The file's base name, without `.gz`. */
   readonly name: string;
-  /** For messages. */
+  /** The file's path, and its entry within a zip, for messages. */
   readonly label: string;
   readonly isGzipped: boolean;
   private opened?: Bytes;
 
-  /** A zip says how large each entry is. */
   constructor(
     readonly path: string,
     readonly entry?: string,
@@ -105,7 +104,7 @@ export class TerrainFile {
     return this.isGzipped ? gunzippedWhole(path, bytes.at(0, bytes.size), limitBytes) : bytes.at(0, bytes.size);
   }
 
-  /** Null where there is none. */
+  /** A sidecar file of some kind, or null where there is none. */
   async beside(kind: keyof ReturnType<typeof sidecarNames>): Promise<TerrainFile | null> {
     const names = sidecarNames(this.entry ?? this.path.replace(/\.gz$/i, ""))[kind];
     if (this.entry === undefined)
@@ -116,7 +115,7 @@ export class TerrainFile {
     return entry ? new TerrainFile(this.path, entry.fileName) : null;
   }
 
-  /** Empty where there is none. */
+  /** The text of a sidecar file, which is empty where there is none. */
   async sidecar(kind: "hdr" | "prj" | "aux"): Promise<string> {
     const file = await this.beside(kind);
     return file ? asciiText(await file.whole(MOST_SIDECAR_BYTES)) : "";

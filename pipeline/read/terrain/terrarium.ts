@@ -12,7 +12,7 @@ import type { Bytes, TerrainFile } from "./terrain-file.js";
 import { NotGround } from "./tile.js";
 
 const SIDE = 256;
-/** Its pixels are 20 arc-seconds or less, within the 30 of §73.312(d). */
+/** At this zoom a pixel is 20 arc-seconds or less, which is within the 30 of §73.312(d). */
 export const COARSE_ZOOM = 8;
 const MOST_ZOOM = 22;
 const MOST_PNG_BYTES = 2 ** 22;
@@ -22,7 +22,7 @@ const isTerrainRgb = (red: number): boolean => red === 1 || red === 2;
 export const TERRAIN_TILES_CREDIT =
   "Terrain Tiles open data set (Mapzen), with data from the USGS, NOAA, and the governments of Canada and Mexico";
 
-/** y counts from the north. */
+/** A tile's place in the Web Mercator grid, with y counted from the north. */
 export interface TileId {
   z: number;
   x: number;
@@ -39,7 +39,7 @@ export function tileIdOf({ path, entry }: { path: string; entry?: string }): Til
   return z <= MOST_ZOOM && x < 2 ** z && y < 2 ** z ? { z, x, y } : null;
 }
 
-/** `spare` pixels are added on every side. */
+/** The area that a tile covers, with `spare` pixels added on every side. */
 export function boxOfTile({ z, x, y }: TileId, spare = 0): Box {
   const [size, more] = [360 / 2 ** z, spare / SIDE];
   const [north, south] = [y - more, y + 1 + more].map((down) => latOfMercatorDeg(180 - down * size));
@@ -61,7 +61,10 @@ const GET_TILES = "get Terrarium PNG tiles, as classd fetch --with coarse-terrai
 /** The header's color type for red, green, blue and alpha. */
 const WITH_ALPHA = 6;
 
-/** A surface normal is a unit vector, and in flat country points up. A height has such a color only by chance. */
+/**
+ * Whether a color could be a surface normal, which is a unit vector that points up in flat country. A height does so
+ * only by chance.
+ */
 function isNormal(red: number, green: number, blue: number): boolean {
   return Math.abs(Math.sqrt((red - 127.5) ** 2 + (green - 127.5) ** 2 + (blue - 127.5) ** 2) - 127.5) < 4;
 }
@@ -90,11 +93,11 @@ function pixelsOf(
   let normals = 0;
   for (let i = 0, at = 0; i < heightsM.length; i++, at += channels) {
     if (isTerrainRgb(colors[at])) terrainRgb++;
-    // That set keeps a rough height in the alpha channel.
+    // Mapzen's set of surface normals keeps a rough height in the alpha channel.
     const isTranslucent = channels === 4 && colors[at + 3] % 255 !== 0;
     if (isTranslucent || (colors[at + 2] >= 250 && isNormal(colors[at], colors[at + 1], colors[at + 2]))) normals++;
     const heightM = colors[at] * 256 + colors[at + 1] + colors[at + 2] / 256 - 32768;
-    // No color stands for no data, so black pixels and spikes are kept, to be screened.
+    // Terrarium has no color for missing data, so black pixels and spikes are kept here, and screened later.
     heightsM[i] = channels === 4 && colors[at + 3] === 0 ? NaN : Math.max(DEEPEST_M, Math.min(HIGHEST_M, heightM));
   }
   return { heightsM, terrainRgb, normals };
@@ -150,10 +153,10 @@ export const terrarium: Omit<TerrainFormat, "open"> = {
   async survey(file) {
     const bytes = await file.bytes(MOST_PNG_BYTES);
     checkWhole(file, bytes);
-    // The set's own heights have no alpha channel, so only a tile with one is decoded this early.
+    // True Terrarium tiles have no alpha channel, so only a tile with one is decoded this early, to see what it holds.
     if (bytes.at(25, 1)[0] === WITH_ALPHA) await terrariumHeights(file);
     const id = tileIdOf(file)!;
-    // A point just past its edge still lies between its pixels and the next tile's, the more so where they are thinned.
+    // The box is widened, since a point just past a tile's edge is still interpolated from its pixels.
     return { box: boxOfTile(id, 1 + 2 ** id.z / 512), spacingDeg: 360 / 2 ** id.z / SIDE };
   },
 };

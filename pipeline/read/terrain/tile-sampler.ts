@@ -19,12 +19,12 @@ export interface SharedSamples {
   /** The stations' latitudes and longitudes in turn. */
   degrees: Float64Array;
   sums: Int32Array;
-  /** By square. */
+  /** For each square, whether its sampling has begun or is done. */
   states: Int32Array;
 }
 
 const [UNTOUCHED, CLAIMED, DONE, FAILED] = [0, 1, 2, 3];
-/** More than a DTED level 0 tile, which is as quickly read again. */
+/** A tile smaller than this, such as one of DTED level 0, is as quick to read again as to share. */
 const COSTLY_BYTES = 100_000;
 
 const isCostly = ({ format, bytes }: Tile): boolean => format === "hgt" || (format === "dted" && bytes > COSTLY_BYTES);
@@ -55,7 +55,7 @@ export class TileSampler {
     private readonly shared: SharedSamples,
   ) {}
 
-  /** Just what `profileOver` gives. */
+  /** A site's profile, which is the same as `profileOver` would give. */
   async at(site: Site): Promise<ProfileResult> {
     const { files, shared } = this;
     const row = this.index().rows.get(siteName(site));
@@ -65,7 +65,8 @@ export class TileSampler {
     for (const square of squares) await this.sampleSquare(square);
     for (const key of squares.map(squareKey)) {
       if (Atomics.load(shared.states, key) === CLAIMED) Atomics.wait(shared.states, key, CLAIMED);
-      // This thread then meets the fault for itself, and reports it.
+      // If the thread that sampled the tile failed, this thread reads the tile itself, and so meets and reports the
+      // fault.
       if (Atomics.load(shared.states, key) !== DONE) return profileOver(files, site);
     }
     return profileFrom(shared.sums.subarray(SUMS_LENGTH * row, SUMS_LENGTH * (row + 1)), files, site);

@@ -8,7 +8,7 @@ import { TerrainFile } from "./terrain-file.js";
 import { boxOfTile, COARSE_ZOOM, terrariumHeights, type TileId, tileIdOf } from "./terrarium.js";
 import { type FoundTerrain, NotGround, type Tile } from "./tile.js";
 
-/** One zoom level of one folder or zip. */
+/** The name of a tile's set, which is one zoom level of one folder or zip. */
 function setOf(tile: Tile): string {
   const name = tile.entry === undefined ? resolve(tile.path) : `${tile.path}/${tile.entry}`;
   return name.replace(/[\\/][^\\/]+[\\/][^\\/]+$/, "");
@@ -26,7 +26,10 @@ function countsFromSouth(tiles: Tile[]): boolean {
   return flipped.filter(isOverTheCountry).length > 2 * ids.filter(isOverTheCountry).length;
 }
 
-/** Why a set is not ground, after "it"; else null. Only pixels tell an encoding, so one tile of the set is decoded. */
+/**
+ * Why a set of tiles is not terrain, as a phrase that follows "it"; or null. One tile is decoded, since only pixels
+ * show the encoding.
+ */
 async function faultOf(tiles: Tile[]): Promise<string | null> {
   if (countsFromSouth(tiles))
     return "counts y from the south, as TMS tiles do, and Terrarium tiles count it from the north; rename each y to 2^z - 1 - y, or get tiles with classd fetch --with coarse-terrain";

@@ -10,7 +10,7 @@ export interface Tile {
   path: string;
   entry?: string;
   box: Box;
-  /** From one row of heights to the next. */
+  /** The degrees from one row of heights to the next. */
   spacingDeg: number;
   /** The file's size, and a mark that changes whenever it or a file that describes it does. */
   bytes: number;
@@ -20,7 +20,7 @@ export interface Tile {
 /** A file that can be read, and holds something other than heights. Beside real terrain it is passed over. */
 export class NotGround extends InputError {}
 
-/** Longitudes may run from 0 to 360. */
+/** Whether a box is in degrees. Its longitudes may run from 0 to 360. */
 export const isOnGlobe = ({ west, south, east, north }: Box): boolean =>
   south >= -91 && north <= 91 && west >= -190 && east <= 370;
 

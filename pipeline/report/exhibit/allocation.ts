@@ -1,4 +1,4 @@
-// The allocation study.
+// The exhibit's allocation study, which lists the stations that the facility must protect.
 import { CHANNEL_200, channelsText, isFmBand, TV_CHANNEL } from "../../radio/channels.js";
 import { communityOf, nameOf } from "../../radio/station.js";
 import type { Assumption } from "../../radio/transmitter.js";

@@ -23,7 +23,10 @@ import { drawing } from "./figures.js";
 const PLOT_WIDTH = 170;
 const MOST_BESIDE_PLOT = 72;
 
-/** From true north: every 10°, and every azimuth that the pattern gives, which has its peak and its nulls. */
+/**
+ * The pattern's points from true north: every 10°, and every azimuth that the pattern gives, so that its peak and nulls
+ * show.
+ */
 function patternPoints(pattern: Pattern, rotationDeg: number): Pattern {
   const turned = pattern.map(([azimuthDeg]) => rounded((((azimuthDeg + rotationDeg) % 360) + 360) % 360, 6) % 360);
   const azimuths = sortedBy(unique([...range(0, 35).map((i) => 10 * i), ...turned]), (azimuthDeg) => [azimuthDeg]);

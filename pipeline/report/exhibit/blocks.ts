@@ -15,11 +15,11 @@ export type Block = PdfContent;
 export interface Section {
   title: string;
   body: Block[];
-  /** Whether it is too short for a page of its own, and so goes with the last block before it. */
+  /** Whether the section is too short for a page of its own, and so is kept with the last block before it. */
   staysWithPrevious?: boolean;
 }
 
-/** In points. Letter paper, less its margins. */
+/** Letter paper and its margins, in points. */
 export const SHEET = { width: 612, height: 792, side: 54, top: 62, bottom: 54 };
 export const TEXT_WIDTH = SHEET.width - 2 * SHEET.side;
 const CELL_PADDING = 3;
@@ -35,7 +35,7 @@ const LONGEST = { cell: 70, entry: 400, paragraph: 2500 };
 const within = (text: string, most: number): string =>
   printed(text.length > most ? `${text.slice(0, most - 1)}…` : text);
 
-/** Kept on one page. */
+/** Blocks that are kept on one page. */
 export const together = (...stack: Block[]): Block => ({ stack, unbreakable: true });
 
 export const paragraph = (text: string): Block => ({
@@ -44,7 +44,7 @@ export const paragraph = (text: string): Block => ({
   unbreakable: true,
 });
 
-/** Of the sentences that apply. */
+/** A paragraph of those sentences that apply. */
 export const sentences = (...all: (string | false | null | undefined)[]): Block =>
   paragraph(all.filter(Boolean).join(" "));
 
@@ -119,7 +119,7 @@ export function shortTable(text: TextTable, { parts = 1, fontSize = 7.5, width =
 }
 
 const MOST_UNBROKEN_ROWS = 14;
-/** No page gets fewer of a table's rows. */
+/** A table that breaks across pages leaves at least this many rows on each. */
 const LEAST_ROWS = 3;
 
 /** A table of any length. Its headings are repeated on each page, and its last rows stay with its note. */
@@ -173,7 +173,7 @@ export const entries = (rows: string[][], nameShare = 0.42, headings?: string[])
   });
 };
 
-/** Left unsigned. */
+/** A line for signatures, which is left blank. */
 export const signatureLine = (...names: string[]): Block => ({
   columns: names.map((name) => `${name}  ${BLANK}${BLANK}`),
   margin: [0, 14, 0, 4],

@@ -11,7 +11,7 @@ import { type TextColumn, textTable } from "../rows/table.js";
 import { type Section, sentences, shortTable, together } from "./blocks.js";
 import { metersText } from "./fields.js";
 
-/** What the contours rest on, and how that squares with the figures given. */
+/** Sentences on which heights the contours rest on, and how those compare with the figures given. */
 function heightTexts(facility: Transmitter): string[] {
   const { station, heightSource, studiedRcamslM } = facility;
   if (studiedRcamslM === null)

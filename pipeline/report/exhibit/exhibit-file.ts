@@ -19,13 +19,16 @@ export interface ExhibitSummary {
   station: Station;
   /** Whether its pages are marked DRAFT, for an unfit reason or for a blank. */
   isDraft: boolean;
-  /** Those that were not accepted. */
+  /** The unfit reasons that were not accepted. */
   unfitReasons: UnfitReason[];
-  /** Such as "73.509(b)". An exhibit for a waiver fails that rule, and need not be a draft. */
+  /**
+   * The rules that the proposal fails, such as "73.509(b)". An exhibit for a waiver fails that rule, and need not be a
+   * draft.
+   */
   failedRules: string[];
   /** A free channel that §73.512(a) prefers, which the FCC would expect instead. */
   preferredChannel: number | null;
-  /** As `check` gives them. */
+  /** The findings, as `check` gives them. */
   findings: Finding[];
   /** The figures that are left to fill in, each with any column that would give it. */
   blanks: { figure: string; column?: string }[];

@@ -10,9 +10,9 @@ import { BLANK } from "./blocks.js";
 
 export interface FormField {
   name: string;
-  /** Null for a blank. */
+  /** The figure, or null for a blank to fill in. */
   value: string | null;
-  /** The input column that would give it. */
+  /** The input column that would give the figure. */
   column?: string;
 }
 
@@ -31,7 +31,7 @@ export const antennaText = ({ directional, pattern }: Station): string =>
 export const knownRows = (rows: [name: string, value: string | null | undefined | false][]): string[][] =>
   rows.flatMap(([name, value]) => (value ? [[name, value]] : []));
 
-/** Under the application's own headings. An unchanged facility makes no application, and so has none. */
+/** The figures under the application's own headings. An unchanged facility makes no application, and so has none. */
 export function applicationFields({ judgment }: Exhibit): [heading: string, FormField[]][] {
   const { station, kind } = judgment;
   if (kind === "unchanged") return [];

@@ -4,7 +4,7 @@ import type { LegendEntry } from "../maps/legend.js";
 import { type Markup, markup } from "../markup.js";
 import { type Block, printed } from "./blocks.js";
 
-/** A drawing's pixels to the sheet's points. */
+/** The scale from a drawing's pixels to the sheet's points. */
 export const PT_PER_PX = 0.72;
 
 const STYLES: Record<string, Record<string, string | number>> = {

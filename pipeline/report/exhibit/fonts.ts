@@ -14,7 +14,7 @@ const MOST_WORDS = 50_000;
 /** Ligatures such as "fi" have characters of their own, but must be copied out of a PDF as their letters. */
 const isLigature = (codePoint: number): boolean => codePoint >= 0xfb00 && codePoint <= 0xfb06;
 
-/** DejaVu has every Latin letter in use. */
+/** Opens DejaVu Sans, which has every Latin letter in use. */
 export function openFont(weight: "" | "-Bold"): Font {
   const load = createRequire(import.meta.url);
   const font: Font = load("fontkit").openSync(load.resolve(`dejavu-fonts-ttf/ttf/DejaVuSansCondensed${weight}.ttf`));

@@ -23,12 +23,12 @@ import { siteDmsText } from "../words.js";
 import { type Block, printed, subheading, TEXT_WIDTH, together } from "./blocks.js";
 import { drawing, keyOf, PT_PER_PX } from "./figures.js";
 
-/** In points. */
+/** The gap between two maps, in points. */
 const GAP = 8;
 const HALF_WIDTH = (TEXT_WIDTH - GAP) / 2;
 const MAPS_PER_PAGE = 4;
 const MAP_HEIGHT = { whole: 250, half: 235, community: 190 };
-/** Past this many of its contour's radii, a community is shown only in part. */
+/** A community that reaches past this many times the contour's radius is shown only in part. */
 const MOST_RADII = 4;
 
 function titled(title: string, svg: Markup, width: number): Block {
@@ -90,7 +90,7 @@ function gapMap(scene: Scene, protectee: Protectee, id: string): Block {
 
 const siteKey = (station: Station): LegendEntry => [symbolKey("star"), siteDmsText(station)];
 
-/** A map for each interfering contour, so that it seems to overlap a station only where it is tested against it and does. */
+/** One map for each interfering contour, so that no contour is drawn over a station against which it is not tested. */
 export function allocationMaps(exhibit: Exhibit): Block[] {
   const { station, allocation, result, facility, method, landmarks, community } = exhibit;
   const [level] = CLASS_D_LEVELS[method.rules];
@@ -142,7 +142,7 @@ export function allocationMaps(exhibit: Exhibit): Block[] {
   });
 }
 
-/** The 60 dBu contour, with the licensed one and the boundary where there are such. */
+/** The map of the 60 dBu contour, with the licensed contour and the community's boundary where those exist. */
 export function communityMap({ station, facility, community, licensedService }: Exhibit): Block {
   const served = facility.contour(PROTECTED);
   const corners = community.flatMap((path) =>

@@ -1,4 +1,4 @@
-// Overlap that is licensed, kept under §73.509(d), or in want of a waiver.
+// The exhibit's section on overlap that is licensed, is kept under §73.509(d), or needs a waiver.
 import type { KeptOverlapFigures } from "../../rules/checks/figures.js";
 import { figuresOf } from "../../rules/checks/finding.js";
 import { authorizationWord } from "../../rules/records.js";
@@ -33,7 +33,7 @@ const keptColumns = (isUnchanged: boolean): TextColumn<KeptOverlapFigures>[] => 
   ];
 };
 
-/** Null where there is no such overlap. */
+/** Null where the facility has no such overlap. */
 export function overlapSection({ judgment, result, facility }: Exhibit): Section | null {
   const { kind, needsWaiver, station, licensed, findings } = judgment;
   const kept = figuresOf(findings, "73.509(d)");

@@ -11,7 +11,7 @@ const library = lazy((): PdfMake => {
   const load = createRequire(import.meta.url);
   // An instance of our own, since the package's is shared with whatever program uses this one.
   const pdfmake = new (load("pdfmake").constructor as new () => PdfMake)();
-  // Its types name only paths, but it passes on whatever PDFKit takes, and PDFKit takes an open font.
+  // pdfmake's types allow only paths for fonts, but it passes an open font on to PDFKit, which takes one.
   const [normal, bold] = [openFont(""), openFont("-Bold")] as unknown as string[];
   pdfmake.setFonts({ text: { normal, bold, italics: normal, bolditalics: bold } });
   pdfmake.setTableLayouts({ ruled: RULED });

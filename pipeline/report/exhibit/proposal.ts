@@ -19,7 +19,7 @@ function requestText({ judgment: { kind, needsWaiver }, result }: Exhibit): stri
   return `${kind === "new" ? "A new station on" : "The facility below, on"} ${channel}${needsWaiver ? ", with a waiver of 73.509(b)" : ""}`;
 }
 
-/** The dates that are known. One that is not known for every list says which it is for. */
+/** The dates of the station data. Where only some lists have a date, the text says which. */
 function stationDataText({ inputs, dataDates }: ExhibitRun): string {
   const dates = dataDates.filter((_, i) => inputs[i].role === "stations");
   const known = listed(unique(dates.filter((date) => date !== null)));

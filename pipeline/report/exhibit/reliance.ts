@@ -10,7 +10,7 @@ import { bullets, entries, paragraph, type Section, signatureLine, subheading, t
 import type { ExhibitRun } from "./run.js";
 import { owesTvNotice } from "./tv6.js";
 
-/** Caveats that are findings on the channel, and not on the data. */
+/** These caveats are findings about the channel, and not doubts about the data. */
 const FINDINGS: Partial<Record<Caveat, string>> = {
   "un-206": "The facility would overlap the reservation of channel 206 for the United Nations (73.501).",
   "thin-population": "The population data do not cover the whole area, so people are not counted there.",
@@ -18,7 +18,7 @@ const FINDINGS: Partial<Record<Caveat, string>> = {
 
 const OWN_FILES = { renewals: "The station's own figures", proposals: "The proposal" };
 
-/** A table or a drawing could be anyone's, so it is credited for what it stands for. */
+/** The credit for an input. A table or a boundary file could be anyone's, so it is credited by the kind of data in it. */
 function creditOf({ role, format }: InputSummary, isSample: boolean): string {
   if (role === "renewals" || role === "proposals") return "From the preparer";
   const { agency } = INPUTS[role];

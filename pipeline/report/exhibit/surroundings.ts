@@ -61,7 +61,7 @@ const NOTICES: Record<QuietZone, string> = {
     "The site is in Puerto Rico. Under 73.1030(a), an application for a new or changed facility requires written notice to the Arecibo Observatory.",
 };
 
-/** Null far from the borders and the quiet zones. */
+/** Null for a site that is far from the borders and the quiet zones. */
 export function bordersSection({ study: { canadaKm, mexicoKm }, facility }: Exhibit): Section | null {
   const reachKm = facility.contour(TREATY_CONTOUR).maxKm;
   const reach = `The 34 dBu F(50,10) contour reaches at most ${figure(reachKm, 1)} km`;

@@ -7,11 +7,11 @@ import type { Exhibit } from "../../study/exhibit.js";
 import { affectedTvRows, TV6_METHOD } from "../rows/tv6.js";
 import { leadingTo, paragraph, type Section, sentences, together } from "./blocks.js";
 
-/** The TV stations that must be given notice, which the closing certification speaks of. */
+/** Whether any TV station must be given notice, which the closing certification then mentions. */
 export const owesTvNotice = ({ judgment }: Exhibit): boolean =>
   figuresOf(judgment.findings, "73.525").some(({ affected }) => affected.length > 0);
 
-/** Null outside 201-220. */
+/** Null for a channel outside 201-220. */
 export function tv6Section({ result: { channel }, judgment, tv6Counts }: Exhibit): Section | null {
   if (!RESERVED_CHANNELS.includes(channel)) return null;
   const title = "TV channel 6, 73.525";

@@ -44,7 +44,10 @@ interface Pointer {
   text: string;
 }
 
-/** Words face away from the other pointer where there is room. One that must cross the other goes on the upper row. */
+/**
+ * Labels the present and the filing channel. Labels face away from each other, and one that must cross the other goes
+ * on the upper row.
+ */
 function pointersOf(pointers: Pointer[]): Markup[] {
   const placed = sortedBy(pointers, ({ channel }) => [channel]).map(({ channel, text }, i) => {
     const [x, room] = [xOf(channel), LETTER_PX * text.length + 8];

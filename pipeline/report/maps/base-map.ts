@@ -21,7 +21,7 @@ export interface Disc {
 const PADDING = 1.12;
 const UNSEEN_PX = 2;
 const NAME_GRID = 24;
-/** Names of stations and places together; more would bury the contours. */
+/** The most names of stations and places on one map, since more would bury the contours. */
 const MOST_LABELS = 12;
 /** A close-up has no room for place names. */
 const NAMED_FROM_PX = 300;
@@ -34,7 +34,7 @@ const BORDER_NAMES: Record<BorderCountry, string> = { CA: "Border with Canada", 
 
 const TENTHS = ["", ".1", ".2", ".3", ".4", ".5", ".6", ".7", ".8", ".9"];
 
-/** To a tenth. Whole numbers turn to text far faster than fractions. */
+/** A coordinate in pixels, to a tenth. It is built from whole numbers, which turn to text far faster than fractions. */
 function pxText(px: number): string {
   const tenths = Math.round(10 * Math.abs(px));
   return (px < 0 ? "-" : "") + Math.floor(tenths / 10) + TENTHS[tenths % 10];
@@ -56,7 +56,7 @@ export class BaseMap {
   private readonly center: Point;
   /** The scale bar stands in the lower left corner, unless the station does. */
   private readonly isScaleOnRight: boolean;
-  /** Holds all that the map shows. */
+  /** A box that holds all that the map shows. */
   readonly box: Box;
 
   constructor(

@@ -25,7 +25,10 @@ export const labelOf = ({ other }: { other: Other }): string =>
 /** Every station that blocks a channel, the deepest first; empty where none does. */
 export const blockersText = ({ conflicts }: ChannelResult): string => unique(conflicts.map(labelOf)).join(", ");
 
-/** The subject's contours and every overlapped one whole; of the others, the nearest edge. */
+/**
+ * The areas that the map must show: the subject's contours and every overlapped one whole, and the nearest edge of the
+ * others.
+ */
 function reachesOf({ own, protectees }: Scene): Disc[] {
   const theirs = protectees.map(({ offset, contour, marginKm }, i): Disc => {
     if (marginKm <= 0 || (i === 0 && contour.maxKm < 50)) return { ...offset, radiusKm: contour.maxKm };

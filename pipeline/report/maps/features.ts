@@ -18,7 +18,7 @@ export type Properties = { name: string; kind: Kind } & Record<string, string | 
 export type Shape = Point | Polygon | MultiPolygon;
 export type Features = FeatureCollection<Shape, Properties>;
 
-/** About a meter. */
+/** Five decimals of a degree are about a meter. */
 const DECIMALS = 5;
 
 /** Longitudes stay continuous with the subject's, so that shapes can be compared across 180°. */
@@ -31,7 +31,7 @@ function ringOf(contour: Contour, site: Site, subject: Site): Line {
   });
 }
 
-/** Cut at 180° and wound counterclockwise, as RFC 7946 asks. Null where nothing is left at this precision. */
+/** A GeoJSON shape, cut at 180° and wound counterclockwise as RFC 7946 asks. Null where nothing is left at this precision. */
 function shapeOf(rings: Line[]): Polygon | MultiPolygon | null {
   const parts = clipped(rings.map(boxed), WORLD, "Polygon")
     .filter((ring) => ring.length > 3)
@@ -42,7 +42,7 @@ function shapeOf(rings: Line[]): Polygon | MultiPolygon | null {
   return rewind(shape as Polygon | MultiPolygon, { mutate: true }) as Polygon | MultiPolygon;
 }
 
-/** Polygons of the subject's plane, holes and all. */
+/** Turns polygons in the subject's plane, with their holes, into a shape in degrees. */
 function groundOf(subject: Site, polygons: Path[][]): MultiPolygon {
   const lineOf = (path: Path): Line =>
     range(0, path.length / 2 - 1).map((i) => {

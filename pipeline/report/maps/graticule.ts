@@ -14,7 +14,7 @@ function angleText(minutes: number, sides: string): string {
   return `${Math.floor(size / 60)}°${String(Math.floor(size % 60)).padStart(2, "0")}'${size % 1 ? '30"' : ""}${sides[Number(minutes < 0)]}`;
 }
 
-/** Call it before any other label is placed. */
+/** Draws the grid. It must be called before any other label is placed. */
 export function graticule(map: BaseMap): Markup {
   const { west, south, east, north } = map.box;
   const along = (from: number, to: number): number[] =>
@@ -36,7 +36,7 @@ export function graticule(map: BaseMap): Markup {
   ];
   for (const { points, text } of lines)
     map.labels.on(points.filter((point) => map.shows(point)).slice(0, 10), text, "faint");
-  // They do not count against the names that a map may have.
+  // The grid's labels do not count against the most names that a map may have.
   map.labels.count = 0;
   const data = lines.map(
     ({ points }) =>

@@ -1,8 +1,8 @@
-// The same features as KML, for Google Earth.
+// A subject's GeoJSON features as KML, for Google Earth.
 import { Markup, markup } from "../markup.js";
 import type { Features, Kind, Shape } from "./features.js";
 
-/** Line, then fill, as KML writes colors: alpha, blue, green, red. */
+/** The line and fill colors of each kind of feature, in KML's order of alpha, blue, green and red. */
 const COLORS: Record<Kind, [string, string]> = {
   site: ["ffffffff", "00ffffff"],
   service: ["ff9e4f0b", "339e4f0b"],
@@ -27,7 +27,7 @@ function geometryOf(shape: Shape): Markup {
   return polygons.length === 1 ? polygons[0] : markup`<MultiGeometry>${polygons}</MultiGeometry>`;
 }
 
-// Viewers read a balloon as HTML, so there are none: users' text appears only in names.
+// KML viewers read a description as HTML, so there are none, and users' text appears only in names.
 export const kmlOf = (title: string, { features }: Features): string =>
   markup`<?xml version="1.0" encoding="UTF-8"?>
     <kml xmlns="http://www.opengis.net/kml/2.2"><Document><name>${title}</name>

@@ -5,7 +5,7 @@ import { type Markup, markup } from "../markup.js";
 
 export type Point = [x: number, y: number];
 
-/** Wider than any common font's average at this size, so that estimates err toward space. */
+/** The width of a letter. It is more than any common font's average at this size, so that labels get room to spare. */
 const LETTER_PX = 7;
 const HEIGHT_PX = 15;
 const MOST_LETTERS = 28;
@@ -37,7 +37,7 @@ export class Labels {
     this.boxes.push([x - width / 2, y - height / 2, x + width / 2, y + height / 2]);
   }
 
-  /** Centered on the first of the points that has room. */
+  /** Centers a label on the first of the points that has room. */
   on(points: Point[], text: string, style = ""): boolean {
     const short = text.length > MOST_LETTERS ? `${text.slice(0, MOST_LETTERS - 1)}…` : text;
     const width = widthOf(text);
@@ -51,7 +51,7 @@ export class Labels {
     return true;
   }
 
-  /** Next to a point, or farther off on a leader line. */
+  /** Puts a label next to a point, or farther off on a leader line. */
   beside([x, y]: Point, text: string, style = ""): boolean {
     for (const reach of REACHES_PX) {
       for (const [dx, dy] of DIRECTIONS) {

@@ -21,7 +21,7 @@ const SHAPES: Record<Situation, Shape> = {
   stay: "ring",
 };
 const APART_PX = 11;
-/** Fewer than this fit on the country's own map. */
+/** A region with fewer subjects than this needs no close-up. */
 const CROWD = 8;
 
 const REGIONS = [
@@ -44,7 +44,7 @@ function roomNear([x, y]: Point, taken: Point[]): Point {
   return [x, y];
 }
 
-/** Without the points that are too close to the last to be seen. */
+/** A line without the points that are too close to the one before to be seen. */
 function thinned(line: Line, stepDeg: number): Line {
   let last = line[0];
   return line.filter((point, i) => {
@@ -70,7 +70,7 @@ function panel(
     const shown = rings
       .filter((ring) => shiftsToMeet(ring, within).length > 0)
       .map(({ points }) => thinned(points, stepDeg));
-    // As lines, since a ring that thinning has turned inside out would cover the globe.
+    // The rings are drawn as lines, since a polygon that thinning has turned inside out would cover the globe.
     return trace({ type: "MultiLineString", coordinates: shown.filter(({ length }) => length > 3) });
   });
   const taken: Point[] = [];

@@ -10,7 +10,7 @@ import { aroundSite, BASE_LEGEND, BaseMap, COMMUNITY_KEY } from "./base-map.js";
 import { legend, lineKey } from "./legend.js";
 import { symbol } from "./symbols.js";
 
-/** Told apart by most readers; each area also bears its channel. */
+/** Colors that most color-blind readers can tell apart. Each area is labeled with its channel too. */
 const COLORS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#6b4c9a", "#555555"];
 
 export function sitesFigure(station: Station, today: Contour, { sites, community }: Shapes): Markup {
@@ -29,7 +29,7 @@ export function sitesFigure(station: Station, today: Contour, { sites, community
   map.labels.beside(home, nameOf(station), "strong");
   const paint = (i: number): Markup =>
     markup`class="fits" fill="${COLORS[i % COLORS.length]}" stroke="${COLORS[i % COLORS.length]}"`;
-  // The largest lie underneath, and the smallest are named first.
+  // The largest areas lie underneath, and the smallest are labeled first.
   const bySize = sortedBy(sites.keys(), (i) => [-sites[i].km2]);
   for (const i of bySize.toReversed()) {
     const [[outer]] = sortedBy(sites[i].polygons, ([ring]) => [-ring.length]);

@@ -18,7 +18,7 @@ const fitness = (what: string, { after }: Change): string =>
 
 type Wording = Partial<Record<Change["change"], (change: Change) => string>>;
 
-/** What the station acts on, in the order told. */
+/** The changes that a station acts on, in the order in which they are told. */
 const CHIEF: Wording = {
   added: () => "It is studied for the first time.",
   gone: () => "It is no longer studied.",
@@ -33,7 +33,7 @@ const CHIEF: Wording = {
     `Its reach without interference fell from ${before}% of its coverage area to ${after}%.`,
 };
 
-/** These mostly follow from the above, so they are told only where none of the above changed. */
+/** These changes mostly follow from the chief ones, so they are told only where no chief one occurred. */
 const LESSER: Wording = {
   present_verdict: ({ after }) =>
     `Its present channel ${after === "pass" ? "is now free" : "is not shown to be free"}.`,

@@ -1,4 +1,4 @@
-// What listeners get, on the present channel and on the answer's.
+// The section on what listeners get, on the present channel and on the filing's.
 import { compassPoint } from "../../geo/distance.js";
 import { channelRole } from "../../study/advice/headline.js";
 import type { Recommendation, SubjectStudy } from "../../study/results.js";

@@ -40,7 +40,7 @@ export function facilitySection({ station, study, coverage }: Recommendation): M
 
 export function dataSection(run: RunFacts): Markup {
   const { terrain, options } = run;
-  // Boundaries come as a file for each state, and most pages need one of them.
+  // Boundaries come as a file for each state, so a page lists only the file that it used.
   const boundaries = run.inputs.filter(({ role }) => role === "communities");
   const isBrief = boundaries.length > 2;
   const inputs = run.inputs

@@ -44,7 +44,7 @@ function evidence(answer: Recommendation, shapes: Shapes, method: Method): Conte
 export interface PageFacts {
   answer: Recommendation;
   alerts: Alert[];
-  /** The name of its files, without an extension. */
+  /** The name of the subject's files, without an extension. */
   slug: string;
   run: RunFacts;
 }

@@ -18,7 +18,7 @@ import { TABLE_SCRIPT } from "./table-script.js";
 interface Column {
   heading: string;
   cell(answer: Recommendation): Content;
-  /** For a column that sorts by number. */
+  /** The sort key, for a column that sorts by number. */
   key?(answer: Recommendation): number | undefined;
   style?: string;
 }
@@ -29,7 +29,7 @@ const rankOf = ({ situation }: Recommendation): number => PRESSING_FIRST.indexOf
 const presentChannel = ({ study, station }: Recommendation): number =>
   study?.watch.authorizedChannel ?? station.channel;
 
-/** Each improvement gains more than the one before it. */
+/** The best gain is the last, since each improvement gains more than the one before it. */
 const mostGainPct = ({ improvements }: Recommendation): number | undefined => improvements.at(-1)?.gainPct;
 
 const STATE_CELLS: Record<Readiness, string> = {
@@ -63,7 +63,7 @@ const COLUMNS: Column[] = [
 
 const nameIn = ({ heading }: Column): string => heading.toLowerCase().replace(" ", "-");
 
-/** These stand at the top of the page, where a phone shows them at once. */
+/** The Find, Show and Sort controls. They stand at the top of the page, where a phone shows them at once. */
 export function tableControls(answers: Recommendation[]): Markup {
   const situations = situationCounts(answers).map(
     ({ situation }) => markup`<option value="${situation}">${SITUATION_WORDS[situation].name}</option>`,

@@ -14,7 +14,7 @@ function tableOf({ headings, rows }: TextTable): Markup {
   );
 }
 
-/** Whole, or in two or four parts side by side. */
+/** The table as HTML, either whole or cut into two or four parts side by side. */
 export function htmlTable(text: TextTable, parts?: 2 | 4): Markup {
   const tables = parts
     ? markup`<div class="${parts === 2 ? "halves" : "quarters"}">${inParts(text, parts).map(tableOf)}</div>`

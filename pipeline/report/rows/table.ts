@@ -4,7 +4,7 @@ import { roundedMarginKm } from "../../support/wording.js";
 
 export interface Heading {
   heading: string;
-  /** Its share of the width, on paper. */
+  /** The column's share of the table's width, on paper. */
   share: number;
   isNumber?: boolean;
 }
@@ -15,7 +15,7 @@ export interface TextColumn<Row> extends Heading {
 
 export interface TextRow {
   cells: string[];
-  /** The proposal's own row, or the station that limits it. */
+  /** True for the row to highlight, which is the proposal's own or that of the station that limits it. */
   isMarked: boolean;
   isFree: boolean;
 }
@@ -23,7 +23,7 @@ export interface TextRow {
 export interface TextTable {
   headings: Heading[];
   rows: TextRow[];
-  /** To be read with it. */
+  /** A note to print under the table. */
   note: string;
 }
 
@@ -43,11 +43,11 @@ export function textTable<Row>(
   };
 }
 
-/** A long, narrow table cut into some that stand side by side. */
+/** Cuts a long, narrow table into parts that stand side by side. */
 export function inParts(table: TextTable, count: number): TextTable[] {
   const each = Math.ceil(table.rows.length / count);
   return range(0, count - 1).map((i) => ({ ...table, rows: table.rows.slice(each * i, each * (i + 1)), note: "" }));
 }
 
-/** As in the CSVs. */
+/** A margin, rounded as in the CSVs. */
 export const marginCell = (km: number): string => roundedMarginKm(km).toFixed(2);

@@ -101,7 +101,7 @@ export const contourOverlap: Check = (facts) => {
     const allowed = `There is overlap with ${names}, all of it allowed by ${listed(unique(exceptions.map((finding) => finding.rule)))}.`;
     return [note([allowed, ...assumedText([proposed])].join(" "), { restsOnList: true }), ...exceptions];
   }
-  // Lower power never makes a kept overlap worse, so those do not limit the cure.
+  // Lower power never makes a kept overlap worse, so kept overlaps do not limit the ERP that is offered as a cure.
   const cure = cureText(
     encounters.after.filter((encounter) => failing.includes(encounter) || !encounter.isProhibited),
     proposed,

@@ -38,7 +38,7 @@ function approachKm(encounter: Encounter): number {
 
 export interface Comparison {
   figures: KeptOverlapFigures;
-  /** Follows "The overlap with …". */
+  /** The verdict in words, as a phrase that follows "The overlap with …". */
   text: string;
 }
 
@@ -73,7 +73,10 @@ function compareOverlap(before: Encounter[], after: Encounter[]): Comparison {
     : comparison(true, `is not new, does not grow and comes no more than ${CLOSER_KM} km closer: ${areas}`);
 }
 
-/** The prohibited overlaps with each station, the deepest first. There is no comparison in a change of channel. */
+/**
+ * The prohibited overlaps with each station, the deepest first. After a change of channel they are not compared with
+ * today's.
+ */
 export function overlapsByStation({
   before,
   calculatedBefore,

@@ -5,7 +5,7 @@ import type { Coverage } from "../community-coverage.js";
 import type { Tv6Harm } from "../tv6-interference.js";
 
 export interface KeptOverlapFigures {
-  /** The other station. */
+  /** The other station's name. */
   name: string;
   channel: number;
   beforeKm2: number;
@@ -15,14 +15,14 @@ export interface KeptOverlapFigures {
 
 /** Each list has the free channels that overlap no pending application, the best first where that is known. */
 export interface OrderFigures {
-  /** Those of the earliest step, before the proposal's own, that has any. */
+  /** The free channels of the earliest step that comes before the proposal's own and has any. */
   earlier: number[];
-  /** For a change of channel to one of 201-220: those of that band that preclude less. */
+  /** For a change of channel to one of 201-220: the free channels of that band that preclude less. */
   lessPreclusive: number[];
 }
 
 export interface CommunityFigures {
-  /** As the boundary has it, with its state. */
+  /** The community's name as the boundary has it, with its state. */
   name: string;
   /** The file that the boundary came from. */
   file: string;
@@ -31,7 +31,7 @@ export interface CommunityFigures {
   /** The share of that area that the boundary's own fields show to be water; 0 where they do not say. */
   waterPct: number;
   after: Coverage;
-  /** The licensed facility's; null for a station that is new to this community. */
+  /** The licensed facility's coverage; null for a station that is new to this community. */
   before: Coverage | null;
   /** How far the licensed site is from the community, where its contour misses it altogether; else null. */
   missedByKm: number | null;
@@ -41,16 +41,16 @@ export interface CommunityFigures {
 
 export interface Tv6Figures {
   harm: Tv6Harm;
-  /** (a)(1): the stations that are owed notice, harmed or not, the nearest first. */
+  /** The TV stations that are owed notice under §73.525(a)(1), harmed or not, the nearest first. */
   affected: { station: Station; distanceKm: number }[];
   /** The stations with no height on record that the count rests on. */
   unknownHeights: string[];
 }
 
 export interface ExposureFigures {
-  /** Null where the height above ground is unknown. Infinite for an antenna at head height. */
+  /** The power density at head height. It is null where the antenna's height is unknown, and infinite at head height. */
   densityUwCm2: number | null;
-  /** Rounded up to 0.1 m. */
+  /** The least height at which the antenna is within the limit, rounded up to 0.1 m. */
   leastSafeAglM: number;
 }
 

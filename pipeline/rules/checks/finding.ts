@@ -13,14 +13,14 @@ export type ProposalKind = "new" | "unchanged" | "change";
 /** One facility on one channel, with all that was measured of it. The checks only draw conclusions. */
 export interface ProposalFacts {
   proposed: Transmitter;
-  /** The facility's license, else its permit; null for a new station. */
+  /** The facility's license or, failing that, its permit; null for a new station. */
   licensed: Transmitter | null;
   kind: ProposalKind;
-  /** Null for a new station. */
+  /** How the proposal differs from the license; null for a new station. */
   change: ChangeFigures | null;
   edition: Edition;
   borders: Borders;
-  /** Under the paragraph of §73.509 that governs it: toward the protected stations, and the pending applications. */
+  /** The pairs of contours that §73.509 tests, toward the protected stations and toward the pending applications. */
   encounters: BeforeAndAfter;
   pendingEncounters: BeforeAndAfter;
   /** The stations that the spacing tables could concern; none for Class D. */
@@ -28,19 +28,19 @@ export interface ProposalFacts {
   /** The TV channel 6 stations in range of channel 200. */
   tv: Neighbor[];
   hasTv: boolean;
-  /** For a new or changed facility on 201-220, where there are TV records. */
+  /** The harm to TV channel 6, for a new or changed facility on 201-220 where there are TV records. */
   tv6: Tv6Figures | null;
-  /** For Class D. */
+  /** The channels that §73.512(a) prefers. Null for any class but D. */
   order: OrderFigures | null;
-  /** Null where no boundary is known. */
+  /** The coverage of the community; null where no boundary is known. */
   community: CommunityFigures | null;
 }
 
 export interface BeforeAndAfter {
   after: Encounter[];
-  /** The licensed facility's; null unless the proposal keeps its channel. */
+  /** The licensed facility's encounters; null unless the proposal keeps its channel. */
   before: Encounter[] | null;
-  /** The same without its published contour, where it has one and the proposal has none. */
+  /** The licensed facility's encounters by its calculated contour, where it has a published one and the proposal has none. */
   calculatedBefore?: Encounter[] | null;
 }
 
@@ -49,9 +49,9 @@ export interface Finding {
   result: "pass" | "fail" | "note";
   detail: string;
   figures?: FiguresByRule[keyof FiguresByRule];
-  /** What it adds to the reasons why the proposal is unfit to file. */
+  /** What the finding adds to the reasons why the proposal is unfit to file. */
   unfitReasons?: UnfitReason[];
-  /** Whether it claims that no other station is there, which only a whole station list can show. */
+  /** Whether the finding claims that no other station is there, which only a whole station list can show. */
   restsOnList?: boolean;
 }
 
@@ -60,7 +60,7 @@ export type Check = (facts: ProposalFacts) => Finding[];
 type Extras = Omit<Finding, "rule" | "result" | "detail">;
 
 type Verdicts = Record<Finding["result"], (detail: string, extras?: Extras) => Finding> & {
-  /** A rule that cannot be judged is never a pass. */
+  /** A note that the rule cannot be judged without some column. Such a rule is never a pass. */
   lacking(column: string, why: string): Finding;
 };
 
@@ -83,7 +83,7 @@ export const figuresOf = <Rule extends keyof FiguresByRule>(findings: Finding[],
     finding.rule === rule && finding.figures ? [finding.figures as FiguresByRule[Rule]] : [],
   );
 
-/** Null where neither the row nor the record gives a height to go by. */
+/** The facility's HAAT, or null where neither the row nor the record gives a height. */
 export const knownHaatM = ({ heightSource, station, haatM }: Transmitter): number | null =>
   heightSource.endsWith("assumed") && (station.assumedHeights?.haatM ?? null) === null ? null : haatM;
 

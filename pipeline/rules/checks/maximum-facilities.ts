@@ -27,7 +27,7 @@ const isAsAuthorized = (proposed: Transmitter, licensed: Transmitter): boolean =
   proposed.station.channel === licensed.station.channel &&
   distanceKm(proposed.station, licensed.station) <= SAME_SITE_KM;
 
-/** (c), for an existing station that is over the limit. */
+/** §73.511(c), for an existing station that is over the limit. */
 function grandfathering(proposed: Transmitter, licensed: Transmitter): Finding {
   const { pass, fail, lacking } = findingsOf("73.511(c)");
   const { licensedOn } = proposed.station;

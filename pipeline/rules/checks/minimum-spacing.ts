@@ -11,7 +11,7 @@ import { isFullService } from "../records.js";
 import { domesticSpacingKm, isShortSpaced, shortOfKm, treatySpacingKm } from "../spacing.js";
 import { type Check, findingsOf, knownHaatM, mayBeClassD, neighborText } from "./finding.js";
 
-/** The treaty with Mexico calls this Class A, and anything larger within the US Class A, AA. */
+/** The treaty with Mexico calls a facility of this size Class A, and a larger one within the US Class A it calls AA. */
 const MEXICAN_CLASS_A = { name: "A", maxErpKw: 3, referenceHaatM: 100 };
 
 /** The class named, unless the facilities need a larger one, whose spacing must then be met. */

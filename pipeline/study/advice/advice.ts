@@ -134,7 +134,7 @@ function backupSentence({ backup, study, chosen, situation, taken }: AdviceFacts
   return noChannel ? `${noChannel}. ${own}` : own;
 }
 
-/** A free channel that is this many points clearer than a failing one is worth knowing of. */
+/** The advice mentions a free channel whose clear share is this many points above the failing present one's. */
 const MUCH_CLEARER_PCT = 20;
 
 function clearerChannelSentence({ chosen }: AdviceFacts, { result }: Filing): string | null {

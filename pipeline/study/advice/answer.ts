@@ -12,7 +12,7 @@ import type { AdviceFacts } from "./instruction.js";
 import { needsOf } from "./needs.js";
 import { decide } from "./situation.js";
 
-/** Null where the station has nothing to sign. */
+/** Which of the three states a filing is in. Null where the station has nothing to sign. */
 function readinessOf(filing: Filing, needs: string[]): Readiness | null {
   const hasOnlyPermit = filing.kind === "unchanged" && stageOf(filing.licensed!) === "permit";
   if (filing.origin === "filed" || hasOnlyPermit) return null;

@@ -30,7 +30,7 @@ import type {
 } from "../results.js";
 import { harmText, pickTextsFor } from "./preclusion-text.js";
 
-/** What the findings on a step of §73.512(a) are drawn from. */
+/** The facts from which the findings on a step of §73.512(a) are written. */
 export interface StepFacts {
   /** The facility, on its present channel. */
   station: Station;
@@ -40,7 +40,7 @@ export interface StepFacts {
 }
 
 export interface BasisFacts extends StepFacts, Pick<ListFaults, "gaps"> {
-  /** Of the proposal that the basis is for. */
+  /** The judgment of the proposal that the basis is for. */
   judgment: Judgment;
   /** True where the subject is told to file nothing yet. */
   hasNoFiling?: boolean;

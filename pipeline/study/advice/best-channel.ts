@@ -74,7 +74,7 @@ export function bestChannelAnswer(
   };
 }
 
-/** For a subject that could not be studied. */
+/** The best-channel fields of a subject that could not be studied. */
 export function noBestChannel(subject: Subject): BestChannelAnswer {
   const reviewReasons: ReviewReason[] = subject.gaps.length > 0 ? ["error", "thin-data"] : ["error"];
   return {

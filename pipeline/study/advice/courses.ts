@@ -18,14 +18,14 @@ export interface Course {
   channel: number;
   erpKw: number;
   reception: Reception;
-  /** In whole sentences. */
+  /** What the course would take, in whole sentences. */
   price: string;
   /** True for the course that the advice tells the station to take. */
   isAdvised: boolean;
   needsWaiver: boolean;
 }
 
-/** What stands in the way of a grant, whatever data is brought. */
+/** The words for each unfit reason that would stop a grant whatever data is brought. */
 const OBSTACLE_TEXTS: Partial<Record<UnfitReason, string>> = {
   "tv6-consent": "A TV station on channel 6 would have to consent.",
   "community-coverage": "It would cover less of your community than the rule asks.",

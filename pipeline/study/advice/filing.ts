@@ -29,7 +29,7 @@ async function blockersOf(facility: StudiedFacility, channel: number): Promise<N
   );
 }
 
-/** `studied` and `study` are those of the intended facility. */
+/** Judges the intended filing. `studied` is its facility, and `study` is that facility on all 101 channels. */
 export async function filingOf(
   { facility, channel, origin }: IntendedFiling,
   studied: StudiedFacility,

@@ -44,7 +44,7 @@ export function taskFor(answer: Pick<AdviceFacts, "taken">, filing: Filing, reas
   return particular[reason] || UNFIT_REASONS[reason].first;
 }
 
-/** Null where the filing is fit, and lacks nothing. */
+/** The advice's sentence on the first thing to mend. Null where the filing is fit, and lacks nothing. */
 export function firstTaskSentence(answer: AdviceFacts, filing: Filing): string | null {
   const isOrdered = orderSentence(answer, filing) !== null;
   const [reason] = answer.filingUnfitReasons.filter((one) => !isOrdered || one !== "preferred-channel-free");

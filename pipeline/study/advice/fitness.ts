@@ -1,4 +1,4 @@
-// How many of a run's filings are fit, and what keeps the rest from it.
+// Counts a run's filings by their state, and by the reasons that make them unfit.
 import { UNFIT_REASONS, type UnfitReason } from "../../rules/checks/unfit-reasons.js";
 import { groupBy, sortedBy } from "../../support/collections.js";
 import { figure, listed } from "../../support/wording.js";

@@ -5,7 +5,7 @@ import { isLicense } from "../../rules/records.js";
 import { capitalized, listed } from "../../support/wording.js";
 import type { Recommendation, Situation } from "../results.js";
 
-/** In the order in which they press. `counted` follows a number, as in "3 to move". */
+/** The words for each situation, the most pressing first. `counted` follows a number, as in "3 to move". */
 export const SITUATION_WORDS: Record<Situation, { name: string; counted: string }> = {
   conflict: { name: "In conflict", counted: "in conflict" },
   threatened: { name: "Threatened", counted: "threatened" },
@@ -29,7 +29,7 @@ export const situationsText = (answers: Recommendation[]): string =>
   listed(situationCounts(answers).map(({ situation, count }) => `${count} ${SITUATION_WORDS[situation].counted}`)) ||
   "None";
 
-/** Whether a full-service station threatens or overlaps it, which one that has filed may suffer too. */
+/** Whether a full-service station threatens or overlaps the subject. That can be so in any situation, `filed` included. */
 export const isEndangered = ({ threats, study }: Pick<Recommendation, "threats" | "study">): boolean =>
   threats.length > 0 || !!study?.watch.primaryConflicts.length;
 
@@ -46,7 +46,10 @@ export function headlineOf({ filing, filed, study, appliesNow, filingUnfitReason
   return reason === "deleted" ? "Confirm that this station still holds a license" : "No filing yet: no channel is open";
 }
 
-/** What a channel is to a station, as a title's first words. A channel that it is not told to take is no recommendation. */
+/**
+ * What a channel is to a station, as a title's first words. Only the channel that it is told to take is called
+ * recommended.
+ */
 export function channelRole(
   { reviewReasons, chosen, filing, station, study }: Recommendation,
   channel: number,

@@ -5,12 +5,12 @@ import type { Reception } from "../results.js";
 export interface ListenerLoss {
   /** `share` is the percent of the 60 dBu area, and serves where that area does not change. */
   measure: "people" | "share" | "area";
-  /** Both are rounded as the tables print them. */
+  /** The figures after and before the filing, both rounded as the tables print them. */
   after: number;
   before: number;
 }
 
-/** Null where the filing loses by no measure. */
+/** What a filing would lose. Null where it loses by no measure. */
 export function listenerLoss(today: Reception, filed: Reception): ListenerLoss | null {
   const lossBy = (measure: ListenerLoss["measure"], valueOf: (reception: Reception) => number): ListenerLoss[] =>
     valueOf(filed) < valueOf(today) ? [{ measure, after: valueOf(filed), before: valueOf(today) }] : [];

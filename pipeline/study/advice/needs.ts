@@ -23,7 +23,7 @@ export interface ApplicationFigures {
 
 const wattsOf = (kw: number | null = null): number | null => kw && Number((1000 * kw).toPrecision(12));
 
-/** By the column of a renewals file that gives each. */
+/** A station's figures, keyed by the column of a renewals file that gives each. */
 export function figuresByColumn(station: Partial<Station>): ApplicationFigures {
   return {
     asr_number: station.asrNumber ?? null,
@@ -67,7 +67,8 @@ export function needsOf(filing: Filing, { station, filed }: Pick<Subject, "stati
       ? ["pattern"]
       : []),
   ];
-  // A row's figures are those of the record that it names, so it must name a filed record that is another antenna.
+  // A renewals row's figures belong to the record that it names. So where the filed record is another antenna, the row
+  // must name it.
   const isElsewhere = filed && !isSameFacility(station, filed.station);
   return columns.length > 0 && isElsewhere ? [...columns, "file_number"] : columns;
 }

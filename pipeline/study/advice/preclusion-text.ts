@@ -1,4 +1,4 @@
-// The pick of §73.512(a)(3) in words: what it is the least preclusive among, and on what it won.
+// The channel that §73.512(a)(3) picks, in words: which channels it was compared with, and why it came first.
 
 import { counted, figure } from "../../support/wording.js";
 import { measuredBy, measuresOf, type ReservedPick } from "../channels/ranking.js";

@@ -32,14 +32,17 @@ export interface IntendedFiling extends Pick<Filing, "facility" | "origin"> {
 
 export interface Decision {
   situation: Situation;
-  /** The best passing channel that the batch has left it. */
+  /** The best passing channel that the batch has left the subject. */
   chosen: ChannelResult | null;
   reviewReasons: ReviewReason[];
   /** Why the situation is `no-filing`; none in any other. */
   whyNoFiling: UnfitReason[];
-  /** With no filing, this is what the filing would be. */
+  /** The filing or, for a subject that has none, what its filing would be. */
   filing: IntendedFiling;
-  /** Whether it has a filing on another channel than its authorized one. Only such a filing takes a new channel. */
+  /**
+   * Whether the filing is on another channel than the authorized one. Only such a filing takes a channel from other
+   * subjects.
+   */
   moves: boolean;
   appliesNow: boolean;
 }
@@ -103,7 +106,7 @@ export function decide(subject: SituationSubject, study: SituationStudy, taken: 
   const filing = intendedFiling(subject, takesChosen ? chosen.channel : station.channel, whyNoFiling.length === 0);
   const isElsewhere = filing.channel !== authorizedChannel;
 
-  // The first that fits.
+  // The situation is the first of these that fits.
   const [situation] = applying<Situation>({
     "no-filing": whyNoFiling.length > 0,
     filed: filed !== null,

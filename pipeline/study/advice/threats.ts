@@ -12,7 +12,7 @@ import type { StudiedFacility } from "../proposal/studied-facility.js";
 import type { ChannelStudy, FullServiceOverlap, Threat, Watch } from "../results.js";
 import type { Loaded } from "../table/station-table.js";
 
-/** An overlap that is less than this much deeper than a licensed one is no news. */
+/** An overlap must be this much deeper than an existing one to count as a new threat. */
 export const DEEPER_KM = 1;
 
 async function overlapsOn(

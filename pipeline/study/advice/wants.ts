@@ -19,10 +19,10 @@ const FIGURE_WORDS: Record<string, string> = {
   file_number: "the file number of your application or permit",
 };
 
-/** These are cured by the station's own figures, which the list names anyway. */
+/** These unfit reasons are cured by the station's own figures, which are listed anyway. */
 const CURED_BY_FIGURES: UnfitReason[] = ["assumed-height", "assumed-power"];
 
-/** Each is a whole sentence. None are left for a filing that is ready. */
+/** What is wanted from the station, as whole sentences. Nothing is wanted for a filing that is ready. */
 export function wantsOf(answer: AdviceFacts, filing: Filing): string[] {
   const { needs, filingUnfitReasons } = answer;
   // Over terrain, the height above average terrain follows from the height above sea level.

@@ -36,7 +36,7 @@ export interface Alert {
   firstSeen: string;
   /** True where the run before did not have it at this stage, or had it as less urgent. */
   isNew: boolean;
-  /** It begins with the station and what to do. */
+  /** The whole alert in words, beginning with the station and what to do. */
   text: string;
   urgency: Urgency;
   /** The two parts of `text` after the station's name: what to do, as a clause, and what has happened. */

@@ -65,7 +65,7 @@ const isSameMatter = (
 
 const facilityOf = ({ record }: StoredAlert): string => record && facilityKey(decodeStation(record));
 
-/** Sets a condition that holds tonight against the same matter in the run before. */
+/** Makes an alert of a condition that holds tonight, and decides from the run before whether it is new. */
 function raise(
   alert: StoredAlert["alert"],
   condition: Condition,
@@ -92,7 +92,7 @@ function raise(
   return { station, isNew, stored: { ...now, firstSeen, printedOn, isReminded, threat: now.threat && threat } };
 }
 
-/** An alert that stands as it was. */
+/** Carries an alert over from the run before, unchanged. */
 function carry(stored: StoredAlert, station?: Station): Raised {
   const urgency = stored.isFromOldRelease ? ALERT_RULES[stored.alert].urgency(stored, null) : stored.urgency;
   return { station, isNew: false, stored: { ...stored, urgency, record: station ? encodeStation(station) : "" } };
@@ -169,7 +169,10 @@ function subjectMemory(
   };
 }
 
-/** A date that was printed under a wrong clock may lie ahead, and must not put off a reminder for years. */
+/**
+ * Whether an alert is due to be printed, or repeated. A wrong clock may have dated its last printing years ahead, which
+ * must not put off the reminder.
+ */
 function dueOf(
   { alert, urgency, printedOn, isReminded }: StoredAlert,
   asOf: string,
@@ -194,7 +197,7 @@ function alertOf({
 export function alertsOf(tonight: Tonight, before: WatchMemory): AlertResults {
   const { answers, asOf, isNight, causes } = tonight;
   const isBackdated = asOf < before.asOf;
-  // An event that a night has not yet printed waits for the night that can.
+  // An event's alert ends after 30 days, but never before a night has printed it.
   const hasRunOut = ({ alert, stage, firstSeen, printedOn }: StoredAlert): boolean =>
     !!ALERT_RULES[alert].isEvent?.(stage) && daysBetween(firstSeen, asOf) > EVENT_DAYS && (!isNight || !!printedOn);
   const remembered = before.alerts

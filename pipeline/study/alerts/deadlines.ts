@@ -10,7 +10,7 @@ import { type AlertRule, holdsLicense } from "./rule.js";
 const FIRST_WARNING_DAYS = 180;
 const LAST_WARNING_DAYS = 30;
 
-/** Null where the deadline is still far off. */
+/** How near a deadline is. Null where it is still far off. */
 function stageBefore(deadline: string, asOf: string): "180-days" | "30-days" | "past-due" | null {
   const daysLeft = daysBetween(asOf, deadline);
   if (asOf > lastDayFor(deadline)) return "past-due";

@@ -79,7 +79,7 @@ const UNWATCHED: AlertRule = {
   repeats: true,
 };
 
-/** A station that has gone has no answer to find this in, so `missingCondition` makes it. */
+/** A station that has gone has no answer to search, so `missingCondition` makes this alert instead. */
 const MISSING: AlertRule = { find: () => [], isEvent: () => true, urgency: always("now") };
 
 export const missingCondition = ({ cause, hasLeftList }: Departure): Condition => ({

@@ -4,7 +4,7 @@ import type { OverlapDepth } from "../advice/threats.js";
 import type { Reception } from "../results.js";
 import type { AnyAlert, Urgency } from "./alert.js";
 
-/** What holds tonight, before it is compared with the run before. */
+/** A fact that holds tonight and calls for an alert, before it is compared with the run before. */
 export interface Condition {
   stage: string;
   /** What the station should do, as a clause that follows its name. */
@@ -32,10 +32,10 @@ export interface StoredAlert extends Condition {
   record: string;
   urgency: Urgency;
   firstSeen: string;
-  /** The night that last printed it. It is absent where it has not been printed since it was last new. */
+  /** The night that last printed the alert. It is absent where the alert has not been printed since it was last new. */
   printedOn?: string;
   isReminded?: boolean;
-  /** What the night that stored it was about to print. That counts only once the night is marked as printed. */
+  /** How the night that stored the alert was about to print it. That counts only once the night is marked as printed. */
   due?: "alert" | "reminder";
   /** True for an alert from a release that had no urgency, which takes on tonight's without being new. */
   isFromOldRelease?: boolean;
@@ -43,7 +43,7 @@ export interface StoredAlert extends Condition {
 
 /** A full-service station that has threatened a subject. */
 export interface PastThreat {
-  /** The first night that found no overlap with it, where the latest has found none. */
+  /** The first of the recent nights that found no overlap with that station. It is absent while there is one. */
   clearSince?: string;
   /** The night on which its threat became a license. */
   licensedOn?: string;
@@ -53,20 +53,20 @@ export interface PastThreat {
 
 /** What is remembered of a subject from the last night on which it was watched. */
 export interface SubjectMemory {
-  /** The last that was not blank. */
+  /** The last filing channel that was not blank. */
   filingChannel?: number;
-  /** Null where it had none. */
+  /** The backup channel, or null where the subject had none. */
   backupChannel?: number | null;
   reception?: Pick<Reception, "clearPct" | "clearPeople">;
   /** The facilities that interfered on its present channel. */
   interferers?: string[];
-  /** By the other station's facility. */
+  /** The subject's past threats, keyed by the other station's facility. */
   threats?: Record<string, PastThreat>;
 }
 
 export interface WatchMemory {
   asOf: string;
-  /** These include the alerts of subjects that the run left out, so that a partial run forgets nothing. */
+  /** The stored alerts. They include those of subjects that the run left out, so that a partial run forgets nothing. */
   alerts: StoredAlert[];
   subjects: Record<string, SubjectMemory>;
   /** The contents of the largest stations file, and the first night that had them. */

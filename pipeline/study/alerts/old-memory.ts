@@ -17,7 +17,7 @@ interface OldAlert extends Pick<
 
 export interface SnapshotWithMemory extends Snapshot {
   watchMemory?: WatchMemory;
-  /** What release 1.0.0 stored instead. Its earlier runs had no alerts at all. */
+  /** What release 1.0.0 stored in place of the watch's memory. Its earliest runs stored no alerts at all. */
   alertMemory?: { alerts: OldAlert[]; filingChannels: Record<string, number> };
 }
 

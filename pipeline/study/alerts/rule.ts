@@ -1,4 +1,4 @@
-// What each kind of alert is given to work with, and what it must say of itself.
+// The interface of one kind of alert: what it is given, and what it must decide.
 import { isDeleted, type Station } from "../../radio/station.js";
 import { isLicense } from "../../rules/records.js";
 import { backupText } from "../advice/backup.js";
@@ -13,14 +13,14 @@ export interface SubjectNight {
   /** What the run before remembered of this subject, and its alerts of every kind that have not run out. */
   before: SubjectMemory;
   earlier: StoredAlert[];
-  /** The stations that threaten it or once did, brought up to tonight. */
+  /** The stations that threaten the subject or once did, brought up to tonight. */
   threats: Record<string, PastThreat>;
   causes: NightCauses;
 }
 
 /** Why tonight differs from the run before. These are slow to find, so they are asked for only when an alert is raised. */
 export interface NightCauses {
-  /** As changes.csv words it; null where the run before did not study the subject. */
+  /** Why the subject's filing changed, as changes.csv words it; null where the run before did not study the subject. */
   ofFiling(subject: Station): string | null;
   /** Whether the subject's own record is as it was. */
   isUnchanged(subject: Station): boolean;
@@ -36,11 +36,14 @@ export interface AlertRule {
   /** For an event that is not found again: whether it still stands, or has been overtaken. */
   stands?(event: StoredAlert, night: SubjectNight): boolean;
   urgency(condition: Condition, answer: Recommendation | null): Urgency;
-  /** Whether it is new although its stage is the same, or is not new although its stage differs. Undefined leaves that to the stage. */
+  /** Whether the alert is new, where its stage alone does not decide that. Undefined leaves it to the stage. */
   isNews?(now: Condition, before: StoredAlert): boolean | undefined;
-  /** True where it does not depend on the stations around the subject, and so is still found while that is unwatched. */
+  /**
+   * True where the alert does not depend on the stations around the subject, and so is still found for an unwatched
+   * subject.
+   */
   needsNoStudy?: boolean;
-  /** True where it is printed every week for as long as it holds. Any other `now` alert gets one reminder. */
+  /** True where the alert is printed every week for as long as it holds. Any other `now` alert gets one reminder. */
   repeats?: boolean;
 }
 

@@ -23,7 +23,7 @@ const settingChanges = (before: Record<string, string>, after: Record<string, st
 /** A run keeps a fingerprint of the terrain around each station. It is 0 where the run did not need that terrain. */
 const isOtherGround = (before = 0, after = 0): boolean => before !== 0 && after !== 0 && before !== after;
 
-/** The records that are the same as before, on ground that is not. File names and sizes cannot tell that. */
+/** The unchanged records whose terrain has changed, which the terrain files' names and sizes cannot show. */
 function onOtherGround(before: Snapshot, after: Snapshot): Station[] {
   const marks = new Map(before.stations.map((text, i) => [text, before.ground?.[i]]));
   return after.stations.filter((text, i) => isOtherGround(marks.get(text), after.ground?.[i])).map(decodeStation);

@@ -8,7 +8,7 @@ import { type Answer, isLargeFall, type Snapshot } from "./snapshot.js";
 
 export interface Change {
   station: Station;
-  /** Later releases may add to these. */
+  /** Which part of the answer changed. Later releases may add to these. */
   change:
     | "added"
     | "gone"
@@ -33,7 +33,7 @@ export interface Change {
 
 interface Aspect {
   change: Change["change"];
-  /** Undefined in a run that did not keep it. */
+  /** This part of an answer, or undefined in a run that did not store it. */
   valueOf(answer: Answer, other: Answer): string | number | null | undefined;
   /** The channels that this part of the answer depends on. A station that changed near one of them may be the cause. */
   channelsOf(answer: Answer, present: number): (number | null | undefined)[];
@@ -61,7 +61,7 @@ const ASPECTS: Aspect[] = [
   },
   {
     change: "best_remedy",
-    // The kind, as in its column, unless only the channel differs.
+    // The value is the remedy's kind, as in its column, unless only its channel differs.
     valueOf: ({ bestRemedy: own }, { bestRemedy: other }) =>
       own && (own.kind === other?.kind ? `${own.kind} on ${own.channel}` : own.kind),
     channelsOf: ({ bestRemedy, channel }, present) => [bestRemedy?.channel, channel, present],

@@ -8,15 +8,15 @@ import type { Snapshot } from "./snapshot.js";
 import { isRenaming, onlyIn } from "./station-changes.js";
 
 export interface Departure {
-  /** As the previous run had it. */
+  /** The station as the previous run had it. */
   station: Station;
-  /** What happened, as a clause that names it. */
+  /** What happened, as a clause that names the station. */
   cause: string;
   /** Whether it left the station list. Otherwise its renewals row stopped finding it. */
   hasLeftList: boolean;
 }
 
-/** Who is in tonight's input. */
+/** The stations that tonight's input names and lists. */
 export interface Roster {
   /** The subjects that the input names, whether or not they are due. */
   named: Station[];
@@ -28,7 +28,7 @@ export interface Roster {
 const holdsClassD = (records: Station[]): boolean =>
   records.some((record) => isUsClassD(record) && isAuthorized(record));
 
-/** A row that could not be read has no name, and may be anybody's. */
+/** Whether a rejected renewals row could be this station's. A row that could not be read at all could be any station's. */
 const mayName = ({ facilityId, call }: Partial<Station>, station: Station): boolean =>
   (!facilityId && !call) || facilityId === station.facilityId || (!!call && isCallOf(station, call));
 

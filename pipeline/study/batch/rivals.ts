@@ -22,7 +22,7 @@ export async function rivalsOf<S extends Rival>(subject: S, batch: S[], table: S
 
   async function mayClash(one: TableRecord, other: TableRecord): Promise<boolean> {
     const [ours, apartKm] = [await reachOf(one), distanceKm(one.station, other.station)];
-    // The bound needs no terrain, and rules out most pairs.
+    // A bound on the contours needs no terrain, and rules out most pairs.
     if (apartKm > ours(WIDEST) + table.entry(other.row).boundKm(WIDEST)) return false;
     return apartKm <= clashKm(0, ours, await reachOf(other));
   }

@@ -18,7 +18,7 @@ const FARTHEST_CLASH_KM = 500;
 type Measured = Subject & { study: SubjectStudy; failure?: never };
 export type Studied = Measured | (Subject & { study: null; failure: string });
 
-/** Where a subject will be. */
+/** Where a subject will be once its filing is granted. */
 interface Place extends Occupant {
   subject: Measured;
   isMove: boolean;
@@ -26,7 +26,7 @@ interface Place extends Occupant {
   complies: boolean;
 }
 
-/** Null for a subject with no filing that the station table protects already. */
+/** A subject's place. Null for one that has no filing and that the station table protects already. */
 function placeOf(subject: Measured, { situation, moves, filing: { facility, channel } }: Decision): Place | null {
   if (situation === "no-filing") return subject.isListed ? null : presentPlace(subject);
   // The batch may give the filing another channel than the subject's study did, but never another facility.
@@ -49,7 +49,10 @@ function presentPlace(subject: Measured): Place {
   return { ...occupantOf(station, study.contours, station.channel), subject, isMove, complies: false };
 }
 
-/** A subject's passing channels that the others rule out. `earlier` have had their turn, and `staying` will stay. */
+/**
+ * A subject's passing channels that other subjects rule out. `earlier` have been settled already, and `staying` will
+ * not move.
+ */
 function takenFrom(subject: Measured, earlier: Place[], staying: Place[]): TakenChannel[] {
   const { study } = subject;
   const home = presentPlace(subject);
@@ -119,12 +122,12 @@ function settledTurns(subjects: Measured[]): Map<Measured, Turn> {
 /** Studies some subjects again, knowing what the batch has left them. The results are in the same order. */
 export type Restudy = (orders: { subject: Studied; batch: StudyOrder["batch"] }[]) => Promise<Studied[]>;
 
-/** The answers come back in order of urgency. */
+/** Settles the batch, and gives the answers that need attention first. */
 export async function settle(studied: Studied[], method: Method, restudy: Restudy): Promise<Recommendation[]> {
   const turns = settledTurns(studied.filter((one) => one.study !== null));
   const allMoves = [...turns.values()].flatMap(({ place }) => (place && isUnlisted(place) ? [place] : []));
 
-  // Each was studied alone, so its best channel, its backup or an improvement may clash with another's filing.
+  // Each subject was studied alone, so its best channel, its backup or an improvement may clash with another's filing.
   const orders = [...turns].flatMap(([subject, { taken, decision }]) => {
     const { station, study } = subject;
     const { best: chosen, backup } = study.plan;

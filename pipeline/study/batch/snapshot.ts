@@ -15,15 +15,15 @@ export interface Snapshot {
   options: Record<string, string>;
   /** Fingerprints of the other data, and the program's version. */
   data: Record<string, string>;
-  /** The METHOD_VERSION that it was computed by; 1 where absent. */
+  /** The METHOD_VERSION that the run was computed by; 1 where absent. */
   method?: number;
   /** A fingerprint of the station and renewal files, which is taken from the run's manifest. */
   stationFiles?: string;
-  /** Whether it studied the bundled sample, which is taken from the manifest too. */
+  /** Whether the run studied the bundled sample, which is taken from the manifest too. */
   isSample?: boolean;
   /** Every record that is not void, encoded. Before method 4, only the protected ones. */
   stations: string[];
-  /** For each of those, its file's place among the manifest's inputs, and its `groundMark`. */
+  /** For each record, its file's place among the manifest's inputs, and its `groundMark`. */
   origins?: number[];
   ground?: number[];
   subjects: Answer[];
@@ -34,7 +34,7 @@ export interface Answer {
   outcome: Outcome;
   channel: number | null;
   presentVerdict: Verdict | null;
-  /** By channel, the facilities that block it. */
+  /** By channel, the facilities that block that channel. */
   blockers: Record<number, string[]>;
   /** The subjects of the batch that took a better channel. */
   displacedBy: string[];

@@ -66,7 +66,7 @@ export class ChannelTests {
   private constructor(
     private readonly licensedChannel: number | null,
     private readonly channel200: Borders & { hasTv: boolean },
-    /** The FM and TV records around it. */
+    /** `candidates` are the FM and TV records around the facility. */
     readonly candidates: Candidate[],
     private readonly scan: Scan,
     private readonly pending: Scan,
@@ -92,14 +92,17 @@ export class ChannelTests {
     return this.verdict(channel) === "fail" && this.scan.patternsCouldClear(channel);
   }
 
-  /** On its licensed channel the station was there first. */
+  /**
+   * Whether a channel overlaps a pending application. That never counts on the licensed channel, where the station was
+   * first.
+   */
   hasPendingConflict(channel: number): boolean {
     return channel !== this.licensedChannel && !this.pending.isClear(channel);
   }
 
   /**
-   * Its encounters with the FM stations that it must protect. Every overlap is among them, but a distant station that
-   * only sets the margin is added when the channel is `tested`.
+   * The facility's encounters with the FM stations that it must protect. Every overlap is among them, but a distant
+   * station that only sets the margin is added when the channel is `tested`.
    */
   encounters(channel: number): Encounter[] {
     return this.scan.on(channel).filter(({ other }) => other.transmitter.station.service !== "TV");
@@ -129,7 +132,7 @@ export class ChannelTests {
         ? scanned
         : { ...scanned, verdict, ...(verdict === "barred" && { maxErpW: 0, waiverRadiusM: null }) };
     const { caveats, unknownHeights } = this.caveatsOn(limited);
-    // Spelled out, since an object made by spreading is much slower to read.
+    // The fields are spelled out, since an object made by spreading is much slower to read.
     return {
       channel,
       verdict,

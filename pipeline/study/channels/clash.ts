@@ -11,7 +11,7 @@ export interface Occupant extends Site {
   contours: Contours;
 }
 
-/** Less than any degree of latitude, for a first cut that needs no trigonometry. */
+/** No degree of latitude is shorter than this, so it serves for a first test that needs no trigonometry. */
 const KM_PER_DEG_AT_LEAST = 110;
 
 export const occupantOf = ({ latDeg, lonDeg }: Site, contours: Contours, channel: number): Occupant => ({

@@ -12,7 +12,7 @@ import type { Candidate, Loaded, StationTable } from "../table/station-table.js"
 const RATIOS_DB = [20, 6, -40, -40];
 const POINTS = 512;
 
-/** Whether a station so many channels away could cost any listener within a radius. */
+/** Whether a station so many channels away could interfere with any listener within a radius. */
 const maySpoil = ({ transmitter, offset }: Neighbor, apart: number, radiusKm: number): boolean =>
   transmitter.mayReach(FULL_SERVICE_LEVELS[apart], offset, radiusKm + 1);
 /** Slack for a published contour's edge, where the calculated field may be under 60 dBu. */
@@ -25,7 +25,7 @@ export async function interferers(table: StationTable, fm: Candidate[], withinKm
   return near.filter(({ transmitter, offset }) => transmitter.mayReach(level, offset, withinKm + EDGE_SLACK_KM));
 }
 
-/** What other stations put on some points. Every figure of clear service, and its map, comes from this. */
+/** The interfering fields of other stations at some points. Every figure of clear service, and its map, comes from this. */
 export class Interference {
   /** By channel, the strongest interfering field at each point. */
   private readonly strongestDbu = new Map<number, Float64Array>();
@@ -48,7 +48,10 @@ export class Interference {
     return this;
   }
 
-  /** Adds the stations that could spoil any channel for a wanted field. One strong neighbor often leaves the weak ones nothing. */
+  /**
+   * Adds the stations that could interfere with a wanted field on any channel. A weak one is skipped where a stronger
+   * one already decides every point.
+   */
   addForAll(oursDbu: Float64Array, neighbors: Neighbor[]): this {
     const lost = new Set([CHANNEL_200 - 1, LAST_CHANNEL + 1]);
     for (const neighbor of neighbors.toSorted((a, b) => a.offset.distanceKm - b.offset.distanceKm)) {
@@ -93,7 +96,7 @@ function greatestLeadDb(oursDbu: Float64Array, theirsDbu: Float64Array): number 
   return leadDb;
 }
 
-/** The weight of the points where a field is all that is needed. */
+/** The total weight of the points where the wanted field is as strong as is needed. */
 export function clearWeight({ weights }: Points, oursDbu: Float64Array, neededDbu: Float64Array): number {
   let clear = 0;
   for (let i = 0; i < weights.length; i++) if (oursDbu[i] >= neededDbu[i]) clear += weights[i];

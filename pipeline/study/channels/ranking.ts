@@ -39,10 +39,10 @@ const preclusionKeys = (result: ChannelResult, presentChannel: number, measure: 
   result.channel,
 ];
 
-/** What each of those keys is. */
+/** The name of each sort key above, for saying which one decided. */
 const GROUNDS = ["preclusion", "present", "low-power", "shared", "margin", "number"] as const;
 
-/** A commercial channel with any of these could yet be lost. */
+/** A commercial channel with any of these caveats could yet be lost. */
 const RISKS: Caveat[] = ["thin-margin", "unknown-height-nearby", "pending-conflict"];
 
 export const isAtRisk = ({ caveats }: ChannelResult): boolean => RISKS.some((caveat) => caveats.includes(caveat));
@@ -71,7 +71,7 @@ function keysOf(result: ChannelResult, station: Station, rankBy: Method["rankBy"
   return [5, Math.round(sum(result.conflicts.map(({ overlapKm2 }) => overlapKm2))), marginKey(result), channel];
 }
 
-/** Best first. */
+/** A subject's channels in order, the best first. */
 export function ranked(results: ChannelResult[], station: Station, rankBy: Method["rankBy"]): ChannelResult[] {
   const { both } = measuresOf(rankBy);
   return sortedBy(results, (result) => keysOf(result, station, rankBy, both));
@@ -84,11 +84,11 @@ export const leastPreclusiveOf = (results: ChannelResult[], presentChannel: numb
 /** The pick of §73.512(a)(3), with what it is the least preclusive among, and why. */
 export interface ReservedPick {
   result: ChannelResult;
-  /** Those that pass; else the waiver candidates and the present channel; else all 20. */
+  /** Which channels were compared: those that pass; or else the waiver candidates and the present channel; or else all 20. */
   among: "free" | "usable" | "all";
-  /** The channels of that kind, the pick among them. */
+  /** The channels that were compared, including the pick. */
   candidates: ChannelResult[];
-  /** What put it ahead of the next best; null where it is the only one. */
+  /** The sort key that put the pick ahead of the next best; null where it was the only candidate. */
   wonOn: (typeof GROUNDS)[number] | null;
   /** Whether another subject's filing rules out the channel that would have been the pick. */
   isNarrowed: boolean;

@@ -24,7 +24,7 @@ export function interferersOn(table: StationTable, own: Transmitter, channels: n
   );
 }
 
-/** Gives one for each channel, in order. */
+/** The facility's reception on each of the channels, in order. */
 export function receptionsOf(
   own: Transmitter,
   heard: Neighbor[],
@@ -49,7 +49,7 @@ export async function receptionOn(
   return receptionsOf(own, await interferersOn(table, own, [channel]), population, [channel])[0];
 }
 
-/** The same figures, from a study that has them already. */
+/** The reception on a channel, from a study that has measured it already. */
 export function receptionIn(study: Pick<ChannelStudy, "channels" | "serviceKm2">, channel: number): Reception {
   const { serviceKm2 } = study;
   const { clearPct, clearPeople } = resultOn(study, channel);

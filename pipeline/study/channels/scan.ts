@@ -28,7 +28,7 @@ export const ERP_CAP_KW = 1;
  */
 const TERRAIN_SWAY_KM = 30;
 
-/** A channel as the contours alone leave it, with the caveats that depend on every station near it. */
+/** A channel's result from the contours alone, with the caveats that depend on every station near it. */
 export type ScannedChannel = Readonly<ChannelScan & Pick<ChannelCaveats, "caveats">>;
 
 export const isTv = ({ entry }: Candidate): boolean => entry.station.channel === TV_CHANNEL;
@@ -60,7 +60,7 @@ export class Scan {
   /** The stations too far off to touch the subject, which get contours only if they could narrow a margin. */
   private farther: Candidate[] = [];
 
-  /** Draws every station that could touch the subject, or come close. */
+  /** Draws the contours of every station that could touch the subject's, or come close. */
   static async of(subject: Transmitter, candidates: Candidate[], table: StationTable, levels: Level[]): Promise<Scan> {
     const scan = new Scan(subject, table, levels);
     const swayKm = table.terrain ? TERRAIN_SWAY_KM : 2 * MOST_ALLOWANCE_KM;
@@ -136,7 +136,7 @@ export class Scan {
     );
   }
 
-  /** In an order that does not depend on when each station was drawn. */
+  /** The encounters on a channel, in an order that does not depend on when each station was drawn. */
   on(channel: number): Encounter[] {
     return this.encounters
       .get(channel)!
@@ -147,7 +147,7 @@ export class Scan {
     return !this.encounters.get(channel)!.some(({ isProhibited }) => isProhibited);
   }
 
-  /** Whether it fails, but only against directional stations that their patterns could clear. */
+  /** Whether a channel fails, but only against directional stations that their patterns could clear. */
   patternsCouldClear(channel: number): boolean {
     const couldClear = (encounter: Encounter): boolean => !encounter.isProhibited || patternCouldClear(encounter);
     return !this.isClear(channel) && this.encounters.get(channel)!.every(couldClear);

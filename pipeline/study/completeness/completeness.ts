@@ -35,14 +35,17 @@ import {
 /** The built-in counts of the whole country. */
 export const nationalTally = lazy(() => tallyFrom(referenceLines(STATION_COUNTS_FILE)));
 
-/** The largest protected contour. With the 40 dBu contour of all but the highest Class D it is within the least reach. */
+/**
+ * The radius of the largest protected contour. With a usual Class D station's 40 dBu contour added, it is within the
+ * least reach.
+ */
 const LARGEST_PROTECTED_KM = 95;
 const LEAST_REACH_KM = 125;
 /** How far a full-service station's interfering contour or spacing reaches past another's service. */
 const LARGEST_INTERFERING_KM = 200;
-/** No search of a whole region gives fewer, even in Samoa. */
+/** A list with fewer stations than this is never whole, since even Samoa has more. */
 const LEAST_STATIONS = 10;
-/** Where stations are this sparse, a loss shows only over a wider circle. */
+/** With fewer stations than this expected nearby, a loss shows only over a wider circle. */
 const SPARSE = 30;
 const WIDER_KM = [200, 300, 450, 700];
 /** States with stations this close are named first. */
@@ -128,7 +131,10 @@ export const countsOfList = (stations: Station[]): ListCounts => ({
 
 export class Completeness {
   private readonly list: Tally;
-  /** Over the cells where the list has anything, which shows what it lacks wherever it is meant to be whole. */
+  /**
+   * The comparison over the cells where the list has any station, which shows what it lacks in the area that it means
+   * to cover.
+   */
   private readonly onItsGround = lazy(() => new Comparison(this.list.cells.keys(), this.list));
   private readonly overall = lazy(() => new Comparison(nationalTally().cells.keys(), this.list));
   private readonly runs = lazy(() => missingRuns(nationalTally(), this.list, this.onItsGround().expected));
@@ -163,7 +169,7 @@ export class Completeness {
 
     const [absent, thin] = this.missingStates(station, near);
     const kinds = [...this.missingServices(near), ...this.missingRuns(station, near, reachKm)];
-    // One cut thins every count, so each lack is named only where none before it explains the loss.
+    // One cut in a list lowers every count, so a gap is named only where no earlier gap explains the loss.
     const lacks = [
       () => [...absent, ...(kinds.length > 0 ? kinds : this.missingClasses(near, true))],
       () => (isFarTooFew(found, expected) ? [count] : thin),
@@ -190,7 +196,10 @@ export class Completeness {
     return [`too few stations ${gap.distanceKm < 25 ? "near the site" : where}`];
   }
 
-  /** Class D is left out, since a list may hold every subject and little else. */
+  /**
+   * Whether the region around a site has too few stations. Class D is left out, since a list may hold every subject and
+   * little else.
+   */
   private thinRegion(site: Site): string[] {
     for (const radiusKm of WIDER_KM) {
       const region = new Comparison(cellsWithin(site, radiusKm), this.list);
@@ -208,7 +217,7 @@ export class Completeness {
     return found < expected && isFarTooFew(...this.overall().of("TV"));
   }
 
-  /** Those with no station at all, then those with too few. */
+  /** The nearby states that have no station in the list, and then those that have too few. */
   private missingStates(site: Site, near: Comparison): string[][] {
     const missing = [...near.expected.keys()].filter((group) => {
       const [found, expected] = near.of(group);
@@ -241,7 +250,10 @@ export class Completeness {
     ];
   }
 
-  /** Where all of a service is gone, one may have been built here since the count, so none need be expected. */
+  /**
+   * A service that the whole list lacks is named even where none is expected nearby, since one may have been built
+   * since the count.
+   */
   private missingServices(near: Comparison): string[] {
     return COUNTED_SERVICES.filter((service) => {
       const [found, expected] = near.of(service);
@@ -260,7 +272,10 @@ export class Completeness {
     return classes.length > 0 ? [lacking(this.onItsGround().of(...classes)[0], `Class ${names} stations`)] : [];
   }
 
-  /** Far too few of a group on the list's own ground, and not just because the cells at its edge are half covered. */
+  /**
+   * Whether the list has far too few of a group over its whole area, and not just because the cells at its edge are
+   * half covered.
+   */
   private lacksEverywhere(group: string, ...among: string[]): boolean {
     const [found, expected] = this.onItsGround().of(group);
     const [allFound, allExpected] = this.onItsGround().of(...among);

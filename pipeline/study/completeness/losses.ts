@@ -4,13 +4,13 @@ import { isFullService, isLicense } from "../../rules/records.js";
 import { lazy, uniqueBy } from "../../support/collections.js";
 import { counted, figure, listed } from "../../support/wording.js";
 
-/** In three days of the FCC's data, 1 of 11,364 went. */
+/** The most stations that a list may lose overnight. In three days of the FCC's data, 1 of 11,364 went. */
 const MOST_LOST = { share: 0.02, count: 20 };
 
 export interface Loss {
   /** Licensed full-service facilities that now have no record at all. */
   lost: Station[];
-  /** How many there were. */
+  /** How many licensed full-service facilities the earlier list had. */
   of: number;
 }
 
@@ -19,7 +19,7 @@ export function lossBetween(before: Station[], now: Station[]): Loss {
     before.filter((station) => isFullService(station) && isLicense(station)),
     facilityKey,
   );
-  // One that is only named or numbered otherwise is not lost.
+  // Stations are matched by channel and site too, so that one with a new call sign or id does not count as lost.
   const placeOf = ({ channel, latDeg, lonDeg }: Station): string =>
     `${channel} ${latDeg.toFixed(3)} ${lonDeg.toFixed(3)}`;
   const facilities = new Set(now.map(facilityKey));
@@ -34,7 +34,7 @@ export const isTooMuchLost = ({ lost, of }: Loss): boolean =>
 export const lossText = ({ lost, of }: Loss): string =>
   `${figure(lost.length)} of its ${figure(of)} licensed full-service stations are gone, such as ${listed(lost.slice(0, 3).map(nameOf))}`;
 
-/** A sentence that names them; null where there are none. */
+/** A sentence that names the lost stations; null where there are none. */
 export function lostText(lost: Station[], most: number): string | null {
   if (lost.length === 0) return null;
   const names = lost.map(

@@ -5,7 +5,7 @@ import { shortfallOf } from "./shortfall.js";
 import { add, COUNTED_SERVICES, type Counts, rangeStart, type Tally } from "./tally.js";
 
 export interface MissingRun {
-  /** Null for every service together. */
+  /** The service that lacks the channels, or null for every service together. */
   service: string | null;
   first: number;
   last: number;

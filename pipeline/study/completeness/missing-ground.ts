@@ -14,9 +14,12 @@ interface Patch {
 }
 
 const PATCH_DEG = CELL_DEG / 2;
-/** From a patch's middle to its corner, at most. */
+/** The most distance from a patch's middle to its corner. */
 const PATCH_KM = 19;
-/** A list may join several searches, and the edge of one is seen only from near by. */
+/**
+ * The distances within which an edge is looked for. A list may join several searches, and the edge of one shows only
+ * from near by.
+ */
 const LOOKS_KM = [300, 1500];
 const DIRECTIONS = 16;
 /**
@@ -46,7 +49,10 @@ function patchesAround(site: Site, radiusKm: number, whole: Tally, list: Tally):
 const missingIn = (patches: Patch[]): number =>
   sum(patches.map(({ expected, found }) => Math.max(0, expected - found)));
 
-/** A short patch in a block that has far too few. A mast near an edge may be counted next door, so a surplus next door makes up for it. */
+/**
+ * Finds a hole: a patch that lacks stations, in a block that has far too few. A mast near an edge may be counted in the
+ * next patch, so a surplus there makes up for it.
+ */
 function holeAmong(near: Patch[]): Patch | undefined {
   return near.find((short) => {
     if (short.found >= short.expected) return false;
@@ -64,7 +70,10 @@ function holeAmong(near: Patch[]): Patch | undefined {
   });
 }
 
-/** A short patch on or past a line beyond which the list has nothing, and the country has plenty. */
+/**
+ * Finds the edge of a search: a patch that lacks stations, on or past a line beyond which the list has none and the
+ * country has plenty.
+ */
 function edgeAmong(short: Patch[], around: Patch[]): Patch | undefined {
   for (let i = 0; i < DIRECTIONS; i++) {
     const [east, north] = [Math.sin((2 * Math.PI * i) / DIRECTIONS), Math.cos((2 * Math.PI * i) / DIRECTIONS)];

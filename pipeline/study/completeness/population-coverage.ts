@@ -7,12 +7,12 @@ export const POPULATION_COUNTS_FILE = "population.txt";
 
 const CELLS_PER_DEG = 4;
 const COLUMNS = 360 * CELLS_PER_DEG;
-/** A cell that is mostly there may hide a sliver of a missing state, which shows in the next cell. */
+/** The area is widened by this much, since a cell that is mostly covered may hide a sliver of a missing state. */
 const MARGIN_KM = 10;
-/** In open country, a lack shows only over enough ground to hold this many block groups. */
+/** In open country, missing people show only over enough ground to hold this many block groups. */
 const TELLING_CENTERS = 20;
 const WIDEST_KM = 400;
-/** Tracts, with about 4,000, are fine enough. Counties and ZIP codes are not. */
+/** Census tracts, with about 4,000 people each, are fine enough. Counties and ZIP codes are not. */
 const MOST_PEOPLE_PER_CENTER = 8000;
 const LEAST_SHARE = { people: 0.75, centers: 0.2, peopleInCell: 0.85 };
 /** A few centers may fall on the other side of a cell's edge. */

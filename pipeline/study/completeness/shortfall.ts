@@ -1,4 +1,4 @@
-// When a count is too far under the expected one to be put down to the passing years.
+// Decides when a count of stations is too far under the expected one to be explained by the passing years.
 
 /** The share of the counted stations that a whole list is sure to have still, or others in their place. */
 const SURVIVING = 0.85;

@@ -43,7 +43,7 @@ export function tallyOf(stations: Station[]): Tally {
   const cells = new Map<number, Counts>();
   const channels = Object.fromEntries(COUNTED_SERVICES.map((service) => [service, ALL_CHANNELS.map(() => 0)]));
   const seen = new Set<string>();
-  // Names are made once, since a map finds a string that it has seen much faster.
+  // The groups' names are made once, since a Map is much faster with a string that it has seen before.
   const ranges = ALL_CHANNELS.map((channel) => String(rangeStart(channel)));
   const [classes, states] = [new Map<string, string>(), new Map<string, string>()];
   const count = (station: Station): void => {
@@ -57,7 +57,8 @@ export function tallyOf(stations: Station[]): Tally {
     add(counts, QUARTERS[2 * (y & 1) + (x & 1)]);
     add(counts, ranges[channel - CHANNEL_200]);
     if (country !== "US") add(counts, state === "" ? ANY_STATE : `${country}-${state}`);
-    // A list with no country column calls every station American, and a state that is none says nothing.
+    // A list with no country column calls every station American, so a state code that is not a US state is not
+    // counted.
     else
       add(
         counts,

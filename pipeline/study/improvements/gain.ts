@@ -6,7 +6,7 @@ import type { Method, Reception } from "../results.js";
 const LEAST_CLEAR_SHARE = 0.01;
 
 export interface ClearServiceMeasure {
-  /** Rounded as the tables print it, so that noise never decides between two channels. */
+  /** The clear service of a reception, rounded as the tables print it so that noise never decides between two channels. */
   of(reception: Reception): number;
   /** The increase over what the authorized facility serves clearly, in percent. */
   gainPct(reception: Reception): number;

@@ -104,7 +104,7 @@ async function judged(
   { channel, own }: Candidate,
 ): Promise<Pick<Improvement, "station" | "judgment" | "marginKm" | "limiting" | "waiverRadiusM"> | null> {
   const isRaised = own !== facility.transmitter;
-  // The row gives no transmitter output, since today's says nothing of what more power would take.
+  // A row with a blank transmitter output inherits the license's, so the improvement is judged with that too.
   const station = {
     ...own.station,
     channel,

@@ -2,7 +2,10 @@
 import { hasCell, type Spans } from "../../geo/spans.js";
 
 export class Crowding {
-  /** Twice the cell, plus one where a run starts; so where one ends and another starts, the end sorts first. */
+  /**
+   * Each change is twice its cell's index, plus one where a run starts. So where one run ends and another starts, the
+   * end sorts first.
+   */
   private readonly changes: Int32Array;
   private readonly areas: Spans[];
 
@@ -16,7 +19,10 @@ export class Crowding {
     this.changes.sort();
   }
 
-  /** Of some cells: those that nothing blocks, all of them weighted 1 / (1 + blockers), and the people on the first. */
+  /**
+   * For some cells: how many nothing blocks, their count weighted by 1 / (1 + blockers), and the people on the
+   * unblocked ones.
+   */
   tally(cells: Spans, centers: { cell: number; people: number }[]): { open: number; weighted: number; people: number } {
     const { changes } = this;
     let open = 0;

@@ -11,7 +11,7 @@ import { isFullService, principalRecords } from "../../rules/records.js";
 import { domesticSpacingKm, isShortSpaced, spacedChannels, widestSpacingKm } from "../../rules/spacing.js";
 import type { Candidate, Entry, StationTable } from "../table/station-table.js";
 
-/** No class allows more. */
+/** No class allows more ERP than this. */
 const HIGHEST_CEILING_KW = 100;
 
 const grown =

@@ -12,7 +12,10 @@ import type { StationTable } from "../table/station-table.js";
 /** The same channel and the next. §74.1204(d) commonly allows overlap two or three channels away. */
 const LEVELS = FULL_SERVICE_LEVELS.slice(0, 2);
 
-/** On each of 201-220, the land that the subject closes to the reference station and nothing else does, over all of them. */
+/**
+ * For each of 201-220, the land that the subject alone closes to the reference station, summed over that station's
+ * channels.
+ */
 export async function lowPowerKm2(
   table: StationTable,
   subject: Transmitter,

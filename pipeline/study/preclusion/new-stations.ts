@@ -29,7 +29,7 @@ export interface NewStationScore {
   newStationKm2: number;
   sharedKm2: number;
   lowPowerKm2: number;
-  /** Null where they cannot be counted. */
+  /** The people in that area; null where they cannot be counted. */
   people: number | null;
 }
 

@@ -86,7 +86,8 @@ export class PowerIncreases {
       (await this.table.load(some)).flatMap((rival) =>
         bothWays(transmitter, rival, apartFrom(rival.entry.station.channel)),
       );
-    // One that overlaps already has no room, and the nearest few nearly always show it.
+    // A station that overlaps another already has no room to grow, and its nearest few neighbors nearly always show
+    // that.
     const nearestFirst = sortedBy(others, ({ entry, offset }) => [
       offset.distanceKm * (1 + apartFrom(entry.station.channel)),
     ]);

@@ -1,5 +1,5 @@
-// A row's heights. Ground plus height above ground is RCAMSL, and RCAMSL less the mean terrain is HAAT, so the three
-// move together: none is kept once the row has outdated it, and those that come out are the ones studied.
+// Settles the heights of a renewal or a proposal. Ground plus height above ground is RCAMSL, and RCAMSL less the mean
+// terrain is HAAT, so the three move together. A height that the row has outdated is never kept.
 import { antennaOver, ASSUMED_HEIGHT_M, GROUND_ERROR_M, isMismatch, meanOfEight } from "../../radio/heights.js";
 import { type Profile, siteGroundM } from "../../radio/profile.js";
 import type { Station } from "../../radio/station.js";
@@ -71,7 +71,7 @@ function overGround(heights: Heights, aglM: number, profile: Profile): StudiedHe
   };
 }
 
-/** For a row at its record's site, or with `{}` for the record, at a site that has none. */
+/** The heights of a row at its record's site. A station that has no record passes `{}` for it. */
 export function heightsAtSite(
   given: Partial<Station>,
   record: Partial<Station>,
@@ -92,7 +92,8 @@ export function heightsAtNewSite(
 ): StudiedHeights {
   const heights = heightsAtSite(given, {}, profile);
   if (heights.haatM !== null) return heights;
-  // Coarse terrain often hides a mast's height, so one found from it is taken as no less than the usual assumption.
+  // Coarse terrain often hides a mast's height, so a height found from it is taken as no less than the usual
+  // assumption.
   const foundM = oldProfile ? antennaOver(oldProfile, record).antennaM - siteGroundM(oldProfile) : NaN;
   const aglM = record.antennaAglM ?? Math.max(ASSUMED_HEIGHT_M, rounded(foundM, 0) || 0);
   const haatM = record.haatM === null ? null : Math.max(record.haatM, heights.antennaAglM ?? -Infinity);

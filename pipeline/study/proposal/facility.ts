@@ -40,7 +40,7 @@ async function heightsFor({ station, given, record }: RequestedRow, terrain: Pro
   return heightsAtSite(given, record ?? {}, givesNewHeight(given, record ?? {}) ? await profileAt(station) : null);
 }
 
-/** Drops whatever came from the record and no longer describes the facility. */
+/** Builds the facility, dropping whatever came from the record and no longer describes it. */
 export async function facilityFrom<S extends Station>(row: RequestedRow<S>, terrain: Profiles | null): Promise<S> {
   const { given, record } = row;
   if (row.station === record) return record;

@@ -20,7 +20,7 @@ import { StudiedFacility } from "./studied-facility.js";
 
 type Surroundings = Pick<ProposalFacts, "encounters" | "pendingEncounters" | "spaced">;
 
-/** §73.509(b), from the very tests that give a study its verdicts. */
+/** The surroundings under §73.509(b), from the very tests that give a study its verdicts. */
 async function classDSurroundings(
   facility: StudiedFacility,
   channel: number,
@@ -38,7 +38,7 @@ async function classDSurroundings(
   };
 }
 
-/** §73.509(a), both ways with the reserved band, and the stations that §73.507 spaces. */
+/** The surroundings under §73.509(a), both ways with the reserved band, and the stations that §73.507 spaces. */
 async function fullServiceSurroundings(
   { context: { table }, transmitter }: StudiedFacility,
   channel: number,

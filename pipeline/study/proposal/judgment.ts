@@ -16,10 +16,13 @@ import type { Judgment, ListFaults } from "../results.js";
 import { proposalFacts } from "./facts.js";
 import type { StudiedFacility } from "./studied-facility.js";
 
-/** A neighbor's assumed figures err toward protecting it, or show as unknown-height-nearby. */
+/**
+ * The channel's caveats that make a proposal unfit. A neighbor's assumed figures are not among them, since they err
+ * toward protecting it.
+ */
 const OF_THE_CHANNEL: Caveat[] = ["no-terrain", "suspect-terrain", "unknown-height-nearby", "thin-margin"];
 
-/** What in the data could overturn the tests of §73.509(b) and §73.512(a). */
+/** The unfit reasons that come from doubts in the data behind the tests of §73.509(b) and §73.512(a). */
 async function channelReasons(facility: StudiedFacility, channel: number): Promise<(UnfitReason | Caveat | false)[]> {
   const tests = await facility.tests();
   const tested = await tests.on(channel);
@@ -45,7 +48,7 @@ async function channelReasons(facility: StudiedFacility, channel: number): Promi
   ];
 }
 
-/** `underClassDRules` is for a study, which treats any subject as Class D. */
+/** Judges a proposal. A study passes `underClassDRules`, since it treats any subject as Class D. */
 export async function judge(
   studied: StudiedFacility,
   channel: number,
@@ -57,7 +60,7 @@ export async function judge(
   const { station } = proposed;
   const findings = CHECKS.flatMap((check) => check(facts));
 
-  // §73.509(d) only ever fails beside the paragraph that it is an exception to.
+  // §73.509(d) is not listed, since it fails only together with the paragraph that it is an exception to.
   const failedRules = unique(
     findings.filter(({ result, rule }) => result === "fail" && rule !== "73.509(d)").map(({ rule }) => rule),
   );
@@ -104,7 +107,7 @@ const LIST_WARNINGS: Partial<Record<UnfitReason, string>> = {
   "rejected-nearby": "A station row nearby had an error (rejected-nearby).",
 };
 
-/** A finding that no other station is in the way says what could be wrong with the data behind it. */
+/** Adds the doubts about the station list to each finding that claims that no other station is in the way. */
 function withListWarnings(findings: Finding[], unfitReasons: UnfitReason[]): Finding[] {
   const warnings = unfitReasons.flatMap((reason) => LIST_WARNINGS[reason] ?? []);
   return findings.map((finding) =>
@@ -144,10 +147,10 @@ function fitnessFinding(
 export const listCaveats = ({ gaps, hasRejectedNearby }: ListFaults): Caveat[] =>
   caveatsOf(gaps.length > 0 && "thin-data", hasRejectedNearby && "rejected-nearby");
 
-/** What stands in the way of a grant, whatever data is brought. */
+/** The unfit reasons that would stop a grant whatever data is brought. */
 const OBSTACLES: UnfitReason[] = ["tv6-consent", "community-coverage", "pending-conflict"];
 
-/** A proposal with none of these is sound. */
+/** The obstacles among some unfit reasons. A proposal with none is called sound. */
 export const obstaclesAmong = (reasons: UnfitReason[]): UnfitReason[] =>
   reasons.filter((reason) => OBSTACLES.includes(reason));
 

@@ -8,7 +8,7 @@ import type { Filed, OwnFiling } from "../results.js";
 import type { RequestedRow, RowFields } from "./facility.js";
 
 export interface OwnRecords<S> {
-  /** Its permits and pending applications, other than the record that is studied. */
+  /** The subject's permits and pending applications, other than the record that is studied. */
   others: S[];
   /** The permits that it holds, other than the one that stands in for a license. */
   permits: S[];

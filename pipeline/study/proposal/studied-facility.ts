@@ -128,7 +128,7 @@ export class StudiedFacility {
     return table.load(near.filter(({ entry, offset }) => offset.distanceKm <= reachKm + entry.boundKm(TV6_GRADE_B)));
   });
 
-  /** On each of 201-220; null without TV records. */
+  /** The harm to TV channel 6 on each of 201-220; null without TV records. */
   readonly tv6Harm = lazy(async (): Promise<Map<number, Tv6Harm> | null> => {
     return this.context.table.shared.hasTv ? this.tv6HarmAmong(await this.tv6Stations()) : null;
   });
@@ -151,7 +151,7 @@ export class StudiedFacility {
 
   readonly coverage = lazy((): Coverage | null => this.community()?.coverageBy(this.transmitter) ?? null);
 
-  /** The licensed facility's, unless that serves another community. */
+  /** The licensed facility's coverage of the community, unless it is licensed to another community. */
   readonly licensedCoverage = lazy((): Coverage | null => {
     const { licensed, transmitter } = this;
     if (!licensed || changesCommunity(transmitter.station, licensed.transmitter.station)) return null;

@@ -11,7 +11,7 @@ import { LEAST_KEPT_PCT } from "./trial.js";
 
 type Described = Omit<Remedy, "detail">;
 
-/** Rounded down, so that 99.6% is never told as all. */
+/** A share is rounded down, so that 99.6% is never called all. */
 export const shareText = (pct: number): string => `${Math.floor(pct + 1e-6)}%`;
 
 /** What changes, as a noun phrase. */

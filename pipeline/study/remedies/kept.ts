@@ -8,7 +8,7 @@ import { lazy, remember } from "../../support/collections.js";
 import { clearWeight, Interference, interferers } from "../channels/clear-service.js";
 import { LEAST_KEPT_PCT, type Search } from "./trial.js";
 
-/** More than a channel's own figure needs, since today's clear part may be a few percent of the area. */
+/** This is more points than a channel's own figure needs, since today's clear part may be a few percent of the area. */
 const POINTS = 2048;
 /** Today's clear part is taken as at least this share of the area. */
 const LEAST_CLEAR_SHARE = 0.01;
@@ -51,7 +51,7 @@ export class Audience {
     const offset = offsetOf(this.search.subject.station, own.station);
     const served = own.contour(PROTECTED);
     const oursDbu = fieldsDbu(own, "50_50", offset, points);
-    // Outside its own contour it serves nobody, however clear.
+    // A point outside the new contour is not served, however clear it is.
     for (let i = 0; i < POINTS; i++)
       if (!encloses(served, points.eastKm[i] - offset.eastKm, points.northKm[i] - offset.northKm)) oursDbu[i] = NaN;
     return clearWeight(points, oursDbu, await this.neededDbu(channel));

@@ -25,14 +25,17 @@ export function latticeOn(grid: Grid, spans: Spans, stepKm: number): Spot[] {
   return spots;
 }
 
-/** The nearest cell of each strip, which is where a narrow opening begins. */
+/** The nearest cell of each strip, since a narrow opening would fall between the lattice's points. */
 export const edgeSpots = (grid: Grid, spans: Spans): Spot[] =>
   stripsOf(grid, spans).map(({ west, east, y }) => ({
     eastKm: Math.max(west + grid.cellWidth / 2, Math.min(east - grid.cellWidth / 2, 0)),
     northKm: y,
   }));
 
-/** Steps double, so that a small change in the neighbors leaves the sites, and their cached terrain, as they were. */
+/**
+ * The lattice's step. It goes by doublings, so that a small change in the neighbors keeps the same sites, and their
+ * cached terrain.
+ */
 export const stepFor = (km2: number, sites: number): number =>
   FINEST_STEP_KM * 2 ** Math.max(0, Math.ceil(Math.log2(Math.sqrt(km2 / sites) / FINEST_STEP_KM)));
 

@@ -35,7 +35,8 @@ export class OpenGround {
     private readonly facility: Transmitter,
   ) {
     this.isExact = facility.isRound;
-    // Two like circles share a tenth where one's center is 0.62 of a radius outside the other. Higher ground may widen it.
+    // A remedy must keep a tenth of today's area. Two equal circles share that much where one's center is 0.62 of a
+    // radius outside the other.
     const [today, own] = [subject, facility].map((one) => one.contour(PROTECTED));
     const ownKm = own.maxKm * (this.isExact ? 0.65 : 0.85);
     this.reachKm = today.maxKm + ownKm;
@@ -48,7 +49,7 @@ export class OpenGround {
     });
   }
 
-  /** From a cell's middle to its corner, so that the whole of a cell fits and not just its middle. */
+  /** The distance from a cell's middle to its corner, which is allowed so that the whole of a cell fits. */
   private get slackKm(): number {
     return this.grid.cellWidth * Math.SQRT1_2;
   }

@@ -13,10 +13,13 @@ import { NON_DIRECTIONAL, type Trial } from "./trial.js";
 const STEP_DEG = 10;
 const POINTS = RADIALS / STEP_DEG;
 const DECIMALS = 3;
-/** 2 dB from point to point is our choice, so that it can be built. Both limits leave room to round the fields. */
+/**
+ * The limit of 2 dB from point to point is our choice, so that the antenna can be built. Both limits leave room for
+ * rounding.
+ */
 const MOST_STEP = 10 ** (1.95 / 20);
 const MOST_DEPTH = 10 ** ((DEEPEST_NULL_DB - 0.01) / 20);
-/** An outline of straight edges cuts this much, at most, off the circle that it stands for. */
+/** An outline of straight edges lies at most this far inside the circle that it stands for. */
 const CLEARANCE_KM = 0.005;
 
 /** On each radial, the most field that overlaps nothing, as a share of today's peak. */
@@ -64,7 +67,7 @@ export function fullestPoints(allowed: Float64Array): number[] {
     [fields[point], fields[next(point)]] = [share * from, share * to];
   }
   limit();
-  // Then each point takes back what room is left, the weakest first, since it holds down the rest.
+  // Each point is then raised as far as there is room, the weakest first, since the depth limit ties the rest to it.
   for (let pass = 0; pass < 4; pass++) {
     for (const point of sortedBy(fields.keys(), (one) => [fields[one], one])) {
       let most = Math.min(under(point, 0), MOST_DEPTH * Math.min(...fields));
@@ -86,7 +89,8 @@ export async function directionalAntenna(trial: Trial, facility: Transmitter): P
   const allowed = allowedFields(round, prohibited);
   const erpW = authorizedErpW(1000 * round.erpKw * Math.max(...fullestPoints(allowed)) ** 2);
   if (!(erpW >= LEAST_AUTHORIZED_W)) return null;
-  // Drawn again under the peak that can be authorized, so that the nulls lose nothing to its rounding.
+  // The pattern is drawn again under the peak ERP that can be authorized, so that rounding that ERP costs the nulls
+  // nothing.
   const most = Math.sqrt(erpW / 1000 / round.erpKw);
   const fields = fullestPoints(allowed.map((field) => Math.min(field, most)));
   const peak = Math.max(...fields);

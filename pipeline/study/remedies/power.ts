@@ -14,7 +14,8 @@ export const asPrintedKw = (erpW: number): number => Number((erpW / 1000).toPrec
 export async function atMostPower(trial: Trial, facility: Transmitter): Promise<Transmitter | null> {
   let erpW = authorizedErpW((1000 * mostErpKw(await trial.encounters(facility), facility.erpKw)) / JUST_UNDER ** 6);
   erpW = Math.min(erpW, authorizedErpW(1000 * facility.erpKw));
-  // The limit is known only to a hair, and lower power can turn an overlap over water into one too thin to be shown so.
+  // A few lower steps are tried too. The limit is only approximate, and less power can make an overlap over water too
+  // thin to be shown as such.
   for (let tries = 0; tries < MOST_TRIES && erpW >= LEAST_AUTHORIZED_W; tries++, erpW = stepBelowW(erpW)) {
     const lowered = asPrintedKw(erpW) === facility.erpKw ? facility : facility.altered({ erpKw: asPrintedKw(erpW) });
     if (await trial.passes(lowered)) return lowered;

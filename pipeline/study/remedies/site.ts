@@ -30,9 +30,9 @@ import type { Search, Trial } from "./trial.js";
 const LATTICE_SITES = 250;
 /** Sites tried one by one, nearest first, for the remedy itself. */
 const NEAREST_TRIES = 40;
-/** A mast or a roof that can be had anywhere. */
+/** The range of heights for a mast or a roof that could be found anywhere. */
 const [LEAST_AGL_M, MOST_AGL_M] = [10, 30];
-/** Any nearer is the same site. */
+/** A site nearer than this is the same site. */
 const LEAST_MOVE_KM = 0.05;
 
 type SpotTest = (spot: Spot) => Promise<boolean>;
@@ -62,8 +62,8 @@ export class SiteSearch {
   }
 
   /**
-   * For each channel that has any, the ground that fits, and the facility at the nearest site of it. Where that
-   * loses its community, also at the nearest that does not.
+   * For each channel, finds the ground where the facility fits and the nearest site on it. Where that site loses the
+   * community, the nearest that keeps it is given too.
    */
   async over(trials: Trial[]): Promise<{ areas: SiteArea[]; nearest: Map<Trial, Transmitter[]> }> {
     const { grid, isExact } = this.ground;
@@ -136,21 +136,21 @@ export class SiteSearch {
   private async build(site: Site): Promise<Transmitter | null> {
     const { subject, table } = this.search;
     const { station } = this.facility;
-    // Any nearer, and a check would take it for the record's own site, published contour and all.
+    // `check` would take a nearer site for the record's own, and use its published contour.
     if (distanceKm(station, site) <= (subject.patternSource === "published" ? SAME_SITE_KM : LEAST_MOVE_KM))
       return null;
     const heights = await this.heightsAt(site);
     if (!heights) return null;
     const moved = await table.trial({ ...station, ...site, ...heights });
     const offset = offsetOf(site, station);
-    // No height draws a smaller contour than the least does, which spares drawing most of them.
+    // The contour at the least height is a lower bound, which spares drawing the contours of most sites.
     const leastKm = moved.gainsDb ? 0 : 0.9 * distanceToKm(PROTECTED, moved.peakDbk, MIN_HAAT_M);
     const touches = (today: Contour): boolean =>
       offset.distanceKm <= today.minKm + leastKm || overlaps(moved.contour(PROTECTED), today, offset);
     return [subject, this.facility].every((today) => touches(today.contour(PROTECTED))) ? moved : null;
   }
 
-  /** As high above the ground as today, within limits; without terrain, the same HAAT. */
+  /** The heights at a new site: as high above the ground as today, within limits; or, without terrain, the same HAAT. */
   private async heightsAt(site: Site): Promise<Pick<Station, "haatM" | "rcamslM" | "antennaAglM"> | null> {
     const { terrain } = this.search.table;
     const { station, heightSource } = this.facility;

@@ -20,7 +20,7 @@ export interface Search {
   table: StationTable;
   /** Whether a changed facility would lose coverage of its community (§73.515). */
   losesCoverage: (own: Transmitter) => boolean;
-  /** The records around the subject's site on one channel, and on those that bear on one. */
+  /** The records around the subject's site that are on one channel, and those on the channels that bear on one. */
   on: (channel: number) => Candidate[];
   fmNear: (channel: number) => Candidate[];
   levels: Level[];
@@ -45,7 +45,7 @@ export async function searchAround(facility: StudiedFacility, mostErpKw = facili
     table,
     losesCoverage: (own) => !!community && losesCoverage(community.coverageBy(own), facility.licensedCoverage()),
     on,
-    // `flatMap` copies item by item, and this is asked for every channel.
+    // `concat` is used since `flatMap` copies item by item, and this is asked for every channel.
     fmNear: (channel) => ([] as Candidate[]).concat(...range(channel - MOST_APART, channel + MOST_APART).map(on)),
     levels,
     overWater: lazy(() =>
@@ -58,7 +58,7 @@ export async function searchAround(facility: StudiedFacility, mostErpKw = facili
   };
 }
 
-/** Less than this is no longer the same station to its listeners. */
+/** A remedy that keeps less of its area than this is no longer the same station to its listeners. */
 export const LEAST_KEPT_PCT = 10;
 
 /** Rounding the coordinates moves a site by less than this. */
@@ -71,7 +71,10 @@ export const guardedLevelOf = (other: Candidate): Level => withAllowance(protect
 export class Trial {
   private readonly concerned: Candidate[];
   private readonly loaded = new Map<Candidate, Loaded>();
-  /** For each of those, the nearest that its contour could come, and the facility's that may not reach it. */
+  /**
+   * For each of those stations, the nearest that its contour could come, and the level of the facility's contour toward
+   * it.
+   */
   private readonly edgesKm: number[];
   private readonly levels: Level[];
 
@@ -94,7 +97,7 @@ export class Trial {
   /** The stations whose protected contours may come within some distance of the subject's site. */
   async within(reachKm: (level: Level) => number): Promise<Loaded[]> {
     const near: Loaded[] = [];
-    // They come by channel, so the level seldom changes.
+    // The stations come in order of channel, so the level seldom changes.
     for (let i = 0, km = 0; i < this.concerned.length; i++) {
       if (i === 0 || this.levels[i] !== this.levels[i - 1]) km = reachKm(this.levels[i]);
       if (this.edgesKm[i] > km) continue;

@@ -39,7 +39,10 @@ function allocated(own: Transmitter, loaded: Loaded, ownLevel: Level, result: Ch
   };
 }
 
-/** By channel and then by margin: those that are close, pending or not, and the nearest on each channel. On channel 200, TV 6 too. */
+/**
+ * The stations that an exhibit lists, by channel and then by margin: those that are close, pending or not, and the
+ * nearest on each channel. On channel 200 the TV channel 6 stations are listed too.
+ */
 export async function allocationOf(
   { table, method }: StudyContext,
   own: Transmitter,

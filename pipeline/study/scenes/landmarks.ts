@@ -1,4 +1,4 @@
-// In empty country a map has little but the other communities with a station to place a site by.
+// Finds other communities that have a station, as landmarks for a map of empty country.
 import type { Offset } from "../../geo/distance.js";
 import { ALL_CHANNELS } from "../../radio/channels.js";
 import { plainName, type Station } from "../../radio/station.js";
@@ -12,10 +12,10 @@ export interface Landmark {
 
 const LANDMARKS = 8;
 const FARTHEST_KM = 250;
-/** With that many communities nearer than this, the county names are enough. */
+/** Where enough communities lie within this distance, the map's county names are landmarks enough. */
 const CROWDED_KM = 50;
 
-/** The nearest first; none where the country is not empty. */
+/** The landmarks, the nearest first; none where the country is not empty. */
 export function landmarksAround(table: StationTable, station: Station): Landmark[] {
   const others = (radiusKm: number): Landmark[] => {
     const near = sortedBy(

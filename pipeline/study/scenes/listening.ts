@@ -20,7 +20,7 @@ export interface Listening {
   result: ChannelResult;
   grid: Grid;
   clear: Spans;
-  /** The share of the service area that each spoils on its own, the greatest first. */
+  /** The interfering stations, each with the share of the service area that it alone spoils, the greatest first. */
   culprits: { other: Other; offset: Offset; costPct: number }[];
 }
 

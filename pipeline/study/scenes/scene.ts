@@ -39,9 +39,9 @@ export interface Scene {
   station: Station;
   channel: number;
   role: "threatened" | "filed" | "chosen" | "recommended" | "fallback" | "present";
-  /** Its 60 dBu, then its interfering contours. */
+  /** The subject's 60 dBu contour, and then its interfering contours. */
   own: Drawn[];
-  /** The limiting station first. */
+  /** The stations that it must protect, the limiting one first. */
   protectees: Protectee[];
 }
 
@@ -75,7 +75,7 @@ export async function sceneOf(
 ): Promise<Scene> {
   const levels = CLASS_D_LEVELS[method.rules];
   const result = resultOn(study, channel);
-  // Only stations that have been drawn already, so that a map never needs further terrain.
+  // A map shows only stations whose contours the study has drawn, so that it never needs further terrain.
   const known = study.channels.flatMap((r) =>
     [r.limiting ?? [], r.overWater, r.conflicts.map(({ other }) => other)].flat(),
   );

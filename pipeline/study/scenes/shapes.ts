@@ -14,7 +14,7 @@ export interface Shapes {
   scenes: Scene[];
   /** The boundary of its community; none where that is unknown. */
   community: Path[];
-  /** On the present channel, then on the answer's if that is another. */
+  /** Where the subject is heard clearly on its present channel, and then on the filing's if that is another. */
   listening: Listening[];
   remedies: RemedyScene[];
   /** The ground where the station would fit, with the channels that share just the same ground together. */

@@ -24,7 +24,7 @@ import { fromSharedJson, sharedJson } from "../../support/shared-json.js";
 import { communityStem, legalName } from "./community-names.js";
 import type { Population } from "./population.js";
 
-/** In order of preference among namesakes. */
+/** The kinds of boundary, in order of preference among namesakes. */
 export const BOUNDARY_KINDS = ["incorporated", "town", "census-designated"] as const;
 
 export interface Boundary {
@@ -34,13 +34,13 @@ export interface Boundary {
   /** Whether its fields say what it is. If not, `kind` is a guess, and it may even be a county. */
   isKindStated: boolean;
   file: string;
-  /** With its legal ending, where its file gives one. */
+  /** The name with its legal ending, where its file gives one. */
   legalName: string;
   /** 0 for the user's own, 1 for the user's copy of the Census Bureau's, and 2 for the Bureau's. The lowest is preferred. */
   source: number;
   /** The features that it is made of, each with the rings of all its parts and holes. */
   pieces: Line[][];
-  /** Where its own fields give them. */
+  /** The areas of land and water, where the boundary's own fields give them. */
   landKm2: number | null;
   waterKm2: number | null;
 }
@@ -66,7 +66,7 @@ const STRIPS = 400;
 /** Fewer centers of population than this say little about where a community's people live. */
 const LEAST_CENTERS = 10;
 
-/** One boundary, in a plane of its own, so that every facility is measured on the same cells. */
+/** One community's boundary, on a grid of its own so that every facility is measured on the same cells. */
 export class Community {
   private readonly rings: Line[];
   private readonly center: Site;
@@ -100,21 +100,24 @@ export class Community {
     });
   }
 
-  /** Its rings in the plane of a site. */
+  /** The boundary's rings in the plane of a site. */
   pathsAround(site: Site): Path[] {
     return this.rings.map((ring) => projected(ring, site));
   }
 
   areaKm2 = (): number => areaOf(this.grid, this.cells());
 
-  /** The Bureau's cartographic files stop at the shore, though their fields still count the sea. That is not water here. */
+  /**
+   * The share of the boundary that is water. The Bureau's cartographic files stop at the shore, so the sea in their
+   * fields is not counted.
+   */
   waterPct(): number {
     const { landKm2, waterKm2 } = this.boundary;
     if (landKm2 === null || !waterKm2) return 0;
     return 100 * Math.max(0, Math.min(waterKm2 / (landKm2 + waterKm2), 1 - landKm2 / this.areaKm2()));
   }
 
-  /** From a site to the nearest part of it; 0 inside. */
+  /** The distance from a site to the nearest part of the community; 0 inside it. */
   distanceKm(site: Site): number {
     const { eastKm, northKm } = offsetOf(this.center, site);
     return hasCell(this.cells(), cellAt(this.grid, eastKm, northKm)) ? 0 : distanceToLinesKm(site, this.rings);

@@ -8,7 +8,7 @@ const LEGAL_PREFIX = /^(city|town|township|village|borough) of\s+/i;
 const CENSUS_ENDING = /(?<=\p{Lu}.*)\s+(city and borough|city|town|village|borough|municipality|CDP)$/u;
 const LEGAL_ENDING = /\s+((charter\s+)?(township|twp)|town|village|borough|boro)\.?$/i;
 
-/** The same for every way of writing one community's name. */
+/** A key that is the same for every way of writing one community's name. */
 export const communityStem = (name: string): string =>
   plainName(
     name

@@ -11,7 +11,7 @@ type Heights = Pick<Survey, "heightsM" | "fit">;
 
 const UNKNOWN = 0;
 const MISSING = -1;
-/** Its slot then starts with the latitude and longitude of a suspect point. */
+/** The state of a row whose terrain is suspect. Its slot then starts with the latitude and longitude of a suspect point. */
 const DISTRUSTED = -2;
 
 async function fill(station: Station, profiles: Profiles, slot: Float32Array): Promise<number> {
@@ -48,7 +48,7 @@ export async function sharedHeights(
   return heightsIn(Atomics.load(states, row), slot);
 }
 
-/** For each station that fell back on its HAAT for that reason, a point of ground that cannot be right. */
+/** One point of suspect ground for each station that fell back on its HAAT because of it. */
 export const suspectPoints = ({ heights }: SharedTable): Site[] =>
   [...(heights?.states.keys() ?? [])]
     .filter((row) => heights!.states[row] === DISTRUSTED)

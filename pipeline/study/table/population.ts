@@ -12,10 +12,10 @@ import {
 } from "../completeness/population-coverage.js";
 
 export interface SharedPopulation {
-  /** In order of cell; those of cell i start at center starts[i]. */
+  /** The centers in order of cell. Those of cell i start at center starts[i]. */
   centers: Centers;
   starts: Int32Array;
-  /** Null where the user vouches for the file. */
+  /** The file's coverage of the country; null where the user vouches for the file. */
   coverage: CensusCoverage | null;
 }
 

@@ -59,7 +59,7 @@ export function encodeStation(s: Station): string {
     s.rcamslM, s.directional, s.pattern, s.patternRotationDeg, s.city, s.state, s.country, s.fileNumber,
     s.lmsApplicationId, s.tpoW, s.licensedOn, s.antennaAglM ?? null, s.namesake ?? null,
   ];
-  // The last two are left off where blank, so that a record reads the same as in a run that did not know them.
+  // The last two fields are left off where blank, so that a record reads the same as in a run from before they existed.
   return JSON.stringify(s.antennaAglM || s.namesake ? fields : fields.slice(0, -2));
 }
 
@@ -96,7 +96,7 @@ export interface SharedTable {
   /** The FCC's contours: the slot of each row's, or −1, and 360 distances a slot. */
   publishedSlots: Int32Array;
   publishedKm: Float32Array;
-  /** Filled by whichever worker first needs a row's heights. Null without terrain. */
+  /** Each row's radial heights, filled by whichever worker first needs them. Null without terrain. */
   heights: { states: Int32Array; heightsM: Float32Array } | null;
   /** By layer, the most ERP and the greatest height of any record, which bound how far a search must go. */
   mostErpsKw: Float32Array;
@@ -114,7 +114,7 @@ export interface TableContents {
   /** Every record that is not void, pending applications included. */
   stations: Station[];
   protectsPending: boolean;
-  /** Records to study; those that are not among those get rows of their own. */
+  /** The records to study. Any that is not among `stations` gets a row of its own. */
   studied: Station[];
   published: Map<Station, Float32Array>;
   withTerrain: boolean;

@@ -47,7 +47,7 @@ export class Entry {
 
   /** No radial of the contour reaches farther than this, at the record's power or at another. */
   boundKm(level: Level, erpKw?: number): number {
-    // These two are asked of every candidate, several times for each subject.
+    // These two bounds are kept, since they are asked of every candidate several times for each subject.
     if (erpKw === undefined && level === PROTECTED) return (this.protectedBoundKm ||= this.findBoundKm(level));
     if (erpKw === undefined && level === CO_CHANNEL) return (this.coChannelBoundKm ||= this.findBoundKm(level));
     return this.findBoundKm(level, erpKw);

@@ -28,7 +28,7 @@ export interface Blocks extends Pick<Image, "width" | "height" | "blockWidth" | 
   type: SampleType;
 }
 
-/** Only the package's decoders are loaded, since its index fails on a worker thread that it did not start. */
+/** Only the geotiff package's decoders are loaded, since its entry fails in a worker thread, as directory.ts explains. */
 async function libraryDecoded(compression: number, packed: Buffer): Promise<Buffer> {
   const main = pathToFileURL(createRequire(import.meta.url).resolve("geotiff"));
   const { getDecoder } = await import(new URL("../dist-module/compression/index.js", main).href);
@@ -46,7 +46,7 @@ function lercSamples(packed: Buffer): Samples {
   return mask ? Float64Array.from(pixels[0], (value, i) => (mask[i] ? value : NaN)) : pixels[0];
 }
 
-/** Each row holds all of its samples' high bytes, then the next, each stored as its rise from the last. */
+/** Undoes TIFF's floating-point predictor, which stores a row's high bytes first, each as its rise from the one before. */
 function withoutFloatDifferences(stored: Buffer, width: number, sampleBytes: number): Buffer {
   const bytes = Buffer.allocUnsafeSlow(stored.length);
   for (let row = 0, at = 0; row < stored.length; row += width * sampleBytes) {
@@ -118,7 +118,8 @@ export function blocksOf(label: string, bytes: Bytes, { numbers, isLittleEndian 
     const plain = predictor === FLOAT_DIFFERENCES ? withoutFloatDifferences(stored, blockWidth, bits / 8) : stored;
     if (isLittleEndian || predictor !== FLOAT_DIFFERENCES)
       return samplesOf(plain, type, blockWidth, predictor === DIFFERENCES);
-    // Some versions of libtiff write these with each sample's bytes reversed, which gives absurdly small or large values.
+    // Some versions of libtiff write these samples with their bytes reversed, which gives absurdly small or large
+    // values.
     const readings = [false, true].map((order) =>
       samplesOf(Buffer.from(plain), { ...type, isLittleEndian: order }, blockWidth),
     );

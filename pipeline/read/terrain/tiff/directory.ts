@@ -30,14 +30,14 @@ const TAGS = {
 
 export interface Directory {
   isLittleEndian: boolean;
-  /** Empty where the tag is absent. */
+  /** The values of a tag, or none where the tag is absent. */
   numbers(tag: keyof typeof TAGS): number[];
   text(tag: keyof typeof TAGS): string;
 }
 
 /** The bytes in a value of each field type. */
 const SIZES: Record<number, number | undefined> = { 1: 1, 2: 1, 3: 2, 4: 4, 11: 4, 12: 8, 16: 8 };
-/** An image, its mask, and the overviews of each. */
+/** This is ample for an image, its mask, and the overviews of each. */
 const MOST_DIRECTORIES = 64;
 
 export function* directoriesOf(bytes: Bytes): Generator<Directory> {

@@ -8,7 +8,7 @@ const MOST_CODES = 4096;
 const starts = new Int32Array(MOST_CODES);
 const lengths = new Int32Array(MOST_CODES);
 
-/** At most `size` bytes; fewer where the data ends early. */
+/** Unpacks at most `size` bytes, and fewer where the data ends early. */
 export function unpackLzw(packed: Uint8Array, size: number): Buffer {
   const out = Buffer.allocUnsafeSlow(size);
   let written = 0;
