@@ -5,11 +5,11 @@ import { join } from "node:path";
 import ts from "typescript";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import * as library from "../pipeline/index.js";
-import { ROOT } from "./helpers/data.js";
+import { hasLinks, ROOT } from "./helpers/data.js";
 import { file, SAMPLE, scratch, start } from "./helpers/fixtures.js";
 import { DIRECT } from "./helpers/national-server.js";
 
-describe("the examples in docs/library.md", () => {
+describe.skipIf(!hasLinks)("the examples in docs/library.md", () => {
   const examples = [...readFileSync(join(ROOT, "docs/library.md"), "utf8").matchAll(/```js\n([^]*?)```/g)].map(
     ([, code]) => code,
   );

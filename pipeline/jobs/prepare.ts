@@ -80,7 +80,7 @@ async function facilityOf(row: RequestedRow<StationRecord>, terrain: Profiles | 
 }
 
 /** A request's facility and its own records, before they have rows in the table. */
-interface Built extends Omit<OwnRecords<StationRecord>, "filed"> {
+interface RequestedFacility extends Omit<OwnRecords<StationRecord>, "filed"> {
   facility: Facility;
   given: RowFields;
   records: StationRecord[];
@@ -105,7 +105,11 @@ async function withSuppliedPattern(
   return [{ ...request, record: described, licensed: licensed && swapped(licensed) }, records.map(swapped)];
 }
 
-async function builtFrom(request: Request, records: StationRecord[], terrain: Profiles | null): Promise<Built> {
+async function builtFrom(
+  request: Request,
+  records: StationRecord[],
+  terrain: Profiles | null,
+): Promise<RequestedFacility> {
   const facility = await facilityOf(request, terrain);
   // A renewal that is in no list is its own license.
   const licensed = !request.record && request.licensed === request.station ? facility.station : request.licensed;
@@ -140,7 +144,7 @@ export async function prepareFor(
     sources.records.filter((record) => wanted.has(facilityKey(record))),
     facilityKey,
   );
-  const built: Built[] = [];
+  const built: RequestedFacility[] = [];
   for (const request of requests) {
     const records = recordsOf.get(facilityKey(request.station)) ?? [];
     built.push(await builtFrom(...(await withSuppliedPattern(request, records, terrain)), terrain));

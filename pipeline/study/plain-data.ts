@@ -5,8 +5,8 @@ import { hasCall, nameOf } from "../radio/station.js";
 import { type Level, PROTECTED, type Transmitter } from "../radio/transmitter.js";
 import { stageOf } from "../rules/records.js";
 import { asOneWord } from "../support/wording.js";
-import type { ContourInputs, Contours, NamedRecord, Other } from "./results.js";
-import type { Loaded } from "./table/station-table.js";
+import type { ContourInputs, Contours, NamedRecord, OtherStation } from "./results.js";
+import type { DrawnNeighbor } from "./table/station-table.js";
 
 export const contourInputsOf = ({
   erpKw,
@@ -22,7 +22,7 @@ export const contourInputsOf = ({
   assumptions,
 });
 
-export const otherOf = ({ entry, offset, transmitter }: Loaded): Other => ({
+export const otherOf = ({ entry, offset, transmitter }: DrawnNeighbor): OtherStation => ({
   row: entry.row,
   facility: entry.facility,
   facilityId: entry.station.facilityId,
@@ -38,7 +38,7 @@ export const contoursOf = (station: Transmitter, levels: Level[]): Contours => (
 });
 
 /** Another station's record, under the name that advice and alerts give it. */
-export function namedOther(neighbor: Loaded): NamedRecord {
+export function namedOther(neighbor: DrawnNeighbor): NamedRecord {
   const { station } = neighbor.entry;
   const other = otherOf(neighbor);
   return {

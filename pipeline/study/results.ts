@@ -52,7 +52,7 @@ export interface ContourInputs {
 }
 
 /** Another station's record, with its distance from the subject and the figures that its contours were drawn from. */
-export interface Other extends ContourInputs {
+export interface OtherStation extends ContourInputs {
   row: number;
   facility: string;
   facilityId: string;
@@ -62,7 +62,7 @@ export interface Other extends ContourInputs {
 }
 
 export interface Conflict {
-  other: Other;
+  other: OtherStation;
   interferingDbu: number;
   protectedDbu: number;
   marginKm: number;
@@ -76,7 +76,7 @@ export interface Conflict {
 
 /** The room to grow that one station would lose. */
 export interface HeadroomLoss {
-  other: Other;
+  other: OtherStation;
   withoutKw: number;
   withKw: number;
   lostKm2: number;
@@ -102,12 +102,12 @@ export interface ChannelScan {
   channel: number;
   verdict: Verdict;
   marginKm: number;
-  limiting: Other | null;
+  limiting: OtherStation | null;
   maxErpW: number;
   /** The prohibited overlaps, the deepest first. */
   conflicts: Conflict[];
   /** Stations whose overlap is ignored because it lies over water. */
-  overWater: Other[];
+  overWater: OtherStation[];
   waiverRadiusM: number | null;
 }
 
@@ -181,7 +181,7 @@ export interface Remedy {
   /** The harm to TV channel 6, on 201-220 where there are TV records. */
   tv6: Tv6Harm | null;
   /** The stations that limit the remedy, the tightest first. */
-  limiting: Other[];
+  limiting: OtherStation[];
   assumptions: Assumption[];
   /** The judgment that `check` gives its row of remedies.csv. */
   judgment: Judgment;
@@ -235,7 +235,7 @@ export interface Reception {
 
 /** One record of another station. */
 export interface NamedRecord {
-  other: Other;
+  other: OtherStation;
   /** Its call sign, or its file number where it has none. */
   name: string;
   stage: Stage;
@@ -256,7 +256,7 @@ export interface Improvement extends Reception {
   /** The increase in clear service over the authorized facility's, which is taken as at least 1% clear. */
   gainPct: number;
   marginKm: number;
-  limiting: Other | null;
+  limiting: OtherStation | null;
   waiverRadiusM: number | null;
   /** The judgment that `check` gives its row of improvements.csv. */
   judgment: Judgment;
@@ -487,3 +487,6 @@ export interface Recommendation extends Subject, FilingAnswer, BestChannelAnswer
   failure?: string;
   taken: TakenChannel[];
 }
+
+/** The released name of `OtherStation`. */
+export type Other = OtherStation;

@@ -1,6 +1,6 @@
 // The sites whose ground a subject's study can need, found from positions alone so that fetch need not run the study.
-// Each test below is one that the study applies before it draws a station, with every height that the study would
-// take from terrain replaced by a bound. A test runs the two side by side, so that they cannot drift apart.
+// It uses the study's own search distances, with every height that the study would take from terrain replaced by a
+// bound. A test runs the two side by side, so that they cannot drift apart.
 
 import { RAD_PER_DEG, type Site, siteAt } from "../geo/distance.js";
 import { squaresOf } from "../geo/ground.js";
@@ -19,15 +19,14 @@ import {
   type Reach,
   withSlackKm,
 } from "../radio/transmitter.js";
-import { TOWARD_TV, TV_PROTECTED } from "../rules/channel-200.js";
-import { clashKm, FULL_SERVICE_LEVELS, MARGIN_CAP_KM } from "../rules/prohibited-overlap.js";
+import { clashKm, FULL_SERVICE_LEVELS } from "../rules/prohibited-overlap.js";
 import { tv6AffectedKm } from "../rules/tv6-interference.js";
 import { range, remember, sortedBy } from "../support/collections.js";
-import { ERP_CAP_KW } from "./channels/scan.js";
+import { fmSearchKm, tvSearchKm } from "./channels/pairing.js";
 import { ceilingErpKw } from "./improvements/most-erp.js";
 import { ceilingKwOf, growersNear, rivalsOfGrower } from "./preclusion/growers.js";
 import { FARTHEST_LISTED_KM } from "./scenes/allocation.js";
-import type { Candidate, Entry, StationTable } from "./table/station-table.js";
+import type { BoundedRecord, Candidate, StationTable } from "./table/station-table.js";
 
 /** Of the country's 23,571 records, none has a radial more than 0.47 of the relief around it above its HAAT. */
 const MOST_RELIEF_SHARE = 0.5;
@@ -58,8 +57,8 @@ const leastHaatM = ({ haatM }: Station): number => (haatM ?? 0) - MISMATCH_M;
 export class TerrainReach {
   /** The sites found so far. */
   readonly sites = new Set<Site>();
-  private readonly growers = new Map<Entry, Reach | null>();
-  private readonly limited = new Set<Entry>();
+  private readonly growers = new Map<BoundedRecord, Reach | null>();
+  private readonly limited = new Set<BoundedRecord>();
 
   constructor(private readonly table: StationTable) {}
 
@@ -74,14 +73,10 @@ export class TerrainReach {
 
     // An improvement serves a wider area, where more stations can interfere.
     const servedKm = Math.max(movedKm + own(PROTECTED), own(PROTECTED, ceilingErpKw(leastHaatM(station))));
-    const toFmKm = Math.max(own(CO_CHANNEL, ERP_CAP_KW), own(CO_CHANNEL) + MARGIN_CAP_KM);
-    const fmKm = (theirs: Reach): number => Math.max(toFmKm + theirs(PROTECTED), servedKm + theirs(CO_CHANNEL));
-    this.addWithin(station, fmKm, ALL_CHANNELS, "protected");
-    this.addWithin(station, fmKm, ALL_CHANNELS, "pending");
-    const toTvKm = Math.max(own(TOWARD_TV, ERP_CAP_KW), own(TOWARD_TV) + MARGIN_CAP_KM);
-    const tvKm = (theirs: Reach): number => toTvKm + theirs(TV_PROTECTED);
-    this.addWithin(station, tvKm, [TV_CHANNEL], "protected");
-    this.addWithin(station, tvKm, [TV_CHANNEL], "pending");
+    for (const which of ["protected", "pending"] as const) {
+      this.addWithin(station, fmSearchKm(own, servedKm, CO_CHANNEL), ALL_CHANNELS, which);
+      this.addWithin(station, tvSearchKm(own), [TV_CHANNEL], which);
+    }
 
     for (const { entry, offset } of growersNear(this.table, station, own)) {
       this.sites.add(entry.station);
@@ -118,7 +113,7 @@ export class TerrainReach {
   }
 
   /** How far a station could reach at the most power open to it; null where it has that power already. */
-  private grownReachOf(entry: Entry): Reach | null {
+  private grownReachOf(entry: BoundedRecord): Reach | null {
     return remember(this.growers, entry, () => {
       const ceilingKw = ceilingKwOf(this.table, entry.station, leastHaatM(entry.station));
       return ceilingKw > erpOrAssumedKw(entry.station) ? reachBound(entry.station, ceilingKw) : null;

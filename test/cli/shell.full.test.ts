@@ -8,6 +8,7 @@ import { parseArguments } from "../../pipeline/cli/arguments.js";
 import { studyCommand } from "../../pipeline/cli/study.js";
 import { UsageError } from "../../pipeline/support/errors.js";
 import { readCsv, ROOT } from "../helpers/data.js";
+import { hasShell } from "../helpers/data.js";
 import { classd, classD, CLI, csvFile, file, row, SAMPLE, scratch, start } from "../helpers/fixtures.js";
 
 const PROPOSALS = join(ROOT, "inputs/sample/proposals.csv");
@@ -83,7 +84,7 @@ describe("a closed pipe changes no outcome", () => {
   });
 });
 
-describe.runIf(isLinux)("output that cannot be written", () => {
+describe.runIf(isLinux && hasShell)("output that cannot be written", () => {
   it("fails a table, even where only its last write is cut short", async () => {
     const path = join(scratch(), "table.csv");
     const { code, stderr } = await inShell(

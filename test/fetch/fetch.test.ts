@@ -375,7 +375,7 @@ describe("coarse terrain", () => {
 
   it("decodes a tile on the night that it comes, and again only once it is damaged", async () => {
     const to = await filled(coarse);
-    const opened = vi.spyOn(TerrainFile.prototype, "whole");
+    const opened = vi.spyOn(TerrainFile.prototype, "contents");
     expect((await get(to, coarse)).failures).toEqual([]);
     expect([opened.mock.calls.length, asked()]).toEqual([0, []]);
 

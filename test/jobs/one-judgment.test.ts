@@ -9,6 +9,7 @@ import { inProcess } from "../helpers/in-process.js";
 import { terrain } from "../helpers/proposals.js";
 import { between } from "../helpers/shapes.js";
 import { studyOne } from "../helpers/study.js";
+import { full } from "../helpers/suite.js";
 
 const own = classD({
   channel: 250,

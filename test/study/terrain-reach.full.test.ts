@@ -36,8 +36,8 @@ describe.skipIf(!hasData)("the tiles that fetch chooses", () => {
     const studies = [];
     for (const subject of subjects) studies.push(await studySubject(context, subject));
     const needed = { fine: tilesOf(fine, asked) };
-    for (const [i, { channels, filing }] of studies.entries()) {
-      const result = channels.find(({ channel }) => channel === filing.station.channel);
+    for (const [i, { study }] of studies.entries()) {
+      const { result } = study.plan.proposal;
       await allocationOf(context, (await StudiedFacility.of(context, subjects[i])).transmitter, result);
     }
     needed.coarse = tilesOf(coarse, asked);

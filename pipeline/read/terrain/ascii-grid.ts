@@ -15,7 +15,7 @@ const DEFAULT_NO_DATA = -9999;
 const NO_HEIGHT = /^[-+]?(nan|null|\*|inf|1\.#\w+)$/i;
 
 async function imageIn(file: TerrainFile): Promise<Image> {
-  const text = asciiText(await file.whole(MAX_FILE_BYTES));
+  const text = asciiText(await file.contents(MAX_FILE_BYTES));
   const words = text.matchAll(/\S+/g);
   const next = (): string | undefined => words.next().value?.[0];
   const header: EsriHeader = new Map();

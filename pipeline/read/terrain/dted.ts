@@ -44,7 +44,7 @@ export const dted: TerrainFormat = {
   },
 
   async open(file) {
-    const bytes = await file.whole(MOST_BYTES);
+    const bytes = await file.contents(MOST_BYTES);
     const { square, columns, rows } = headerOf(bytes, bytes.length);
     const heightsM = new Int16Array(columns * rows);
     for (let column = 0; column < columns; column++) {

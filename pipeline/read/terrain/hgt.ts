@@ -66,7 +66,7 @@ export const hgt: TerrainFormat = {
   },
 
   async open(file) {
-    const bytes = await file.whole(LARGEST_BYTES);
+    const bytes = await file.contents(LARGEST_BYTES);
     const side = sideOf(file.path, bytes.length);
     const heightsM = samplesOf(bytes, { kind: "signed", bits: 16, isLittleEndian: false }, side) as Int16Array;
     // The rows are reversed in place, since a tile is 26 MB.

@@ -93,10 +93,10 @@ export class TerrainFile {
   async bytes(limitBytes = MAX_STREAM_BYTES): Promise<Bytes> {
     const { path, entry } = this;
     if (entry === undefined && !this.isGzipped) return (this.opened ??= plainBytes(path));
-    return (this.opened ??= heldBytes(await this.whole(limitBytes)));
+    return (this.opened ??= heldBytes(await this.contents(limitBytes)));
   }
 
-  async whole(limitBytes: number): Promise<Buffer> {
+  async contents(limitBytes: number): Promise<Buffer> {
     const { path, entry } = this;
     if (entry !== undefined) return (await this.inZip(entry, limitBytes))!;
     const bytes = plainBytes(path);
@@ -118,7 +118,7 @@ export class TerrainFile {
   /** The text of a sidecar file, which is empty where there is none. */
   async sidecar(kind: "hdr" | "prj" | "aux"): Promise<string> {
     const file = await this.beside(kind);
-    return file ? asciiText(await file.whole(MOST_SIDECAR_BYTES)) : "";
+    return file ? asciiText(await file.contents(MOST_SIDECAR_BYTES)) : "";
   }
 
   private inZip(name: string, limitBytes: number): Promise<Buffer | null> {

@@ -107,7 +107,7 @@ function pixelsOf(
 export async function terrariumHeights(file: TerrainFile): Promise<Float32Array> {
   const bytes = await file.bytes(MOST_PNG_BYTES);
   checkWhole(file, bytes);
-  const colors = (await colorsOf(await file.whole(MOST_PNG_BYTES))) ?? [];
+  const colors = (await colorsOf(await file.contents(MOST_PNG_BYTES))) ?? [];
   const channels = colors.length / SIDE ** 2;
   const notTerrarium = (what: string): NotGround =>
     new NotGround(`${file.label}: is ${what}, not a Terrarium tile; ${GET_TILES}`);

@@ -5,7 +5,7 @@ import type { Assumption } from "../../radio/transmitter.js";
 import { MOST_APART } from "../../rules/prohibited-overlap.js";
 import { isAuthorized } from "../../rules/records.js";
 import type { Exhibit } from "../../study/exhibit.js";
-import type { Other } from "../../study/results.js";
+import type { OtherStation } from "../../study/results.js";
 import { type Allocated, FARTHEST_LISTED_KM, LISTED_MARGIN_KM } from "../../study/scenes/allocation.js";
 import { range, unique } from "../../support/collections.js";
 import { figure, listed } from "../../support/wording.js";
@@ -15,7 +15,7 @@ import { leadingTo, type Section, sentences } from "./blocks.js";
 import { allocationMaps } from "./maps.js";
 import type { ExhibitRun } from "./run.js";
 
-const MARKS: [mark: string, meaning: string, applies: (other: Other) => boolean][] = [
+const MARKS: [mark: string, meaning: string, applies: (other: OtherStation) => boolean][] = [
   [
     "*",
     "No figure is on record, so this one is assumed.",
@@ -34,7 +34,7 @@ const MARKS: [mark: string, meaning: string, applies: (other: Other) => boolean]
   ["¶", "Drawn from the FCC's published contour.", ({ patternSource }) => patternSource === "published"],
 ];
 
-const assumedMark = ({ assumptions }: Other, assumption: Assumption): string =>
+const assumedMark = ({ assumptions }: OtherStation, assumption: Assumption): string =>
   assumptions.includes(assumption) ? "*" : "";
 
 const COLUMNS: TextColumn<Allocated>[] = [

@@ -4,7 +4,7 @@ import { TV_CHANNEL } from "../../radio/channels.js";
 import { outlineOf } from "../../radio/contour.js";
 import { nameOf, type Station } from "../../radio/station.js";
 import { PROTECTED } from "../../radio/transmitter.js";
-import type { ChannelResult, Other } from "../../study/results.js";
+import type { ChannelResult, OtherStation } from "../../study/results.js";
 import type { Protectee, Scene } from "../../study/scenes/scene.js";
 import { sortedBy, unique } from "../../support/collections.js";
 import { kmText } from "../../support/wording.js";
@@ -19,7 +19,7 @@ const LEAST_VISIBLE_PX = 12;
 /** With no neighbor to show, a map takes in this much country so that the site can be placed. */
 const LONELY_RADIUS_KM = 60;
 
-export const labelOf = ({ other }: { other: Other }): string =>
+export const labelOf = ({ other }: { other: OtherStation }): string =>
   `${other.name} (${other.channel === TV_CHANNEL ? "TV 6" : other.channel})`;
 
 /** Every station that blocks a channel, the deepest first; empty where none does. */

@@ -5,7 +5,7 @@ import { MARGIN_CAP_KM } from "../../rules/prohibited-overlap.js";
 import { pickOf, type StepFacts } from "../../study/advice/basis.js";
 import { measuredBy, stepOf } from "../../study/channels/ranking.js";
 import { isTaken, resultOn } from "../../study/lookup.js";
-import type { ChannelResult, ChannelStudy, Method, Other, Preclusion } from "../../study/results.js";
+import type { ChannelResult, ChannelStudy, Method, OtherStation, Preclusion } from "../../study/results.js";
 import { sortedBy } from "../../support/collections.js";
 import { figure, listed, marginKmText, powerText, rounded } from "../../support/wording.js";
 import { blockersText, labelOf } from "../maps/contour-map.js";
@@ -26,7 +26,7 @@ export const isFree = ({ verdict }: ChannelResult): boolean => verdict === "pass
  * or the next channel, though one farther away on the dial may be overlapped more deeply.
  */
 function decidingOn({ channel, conflicts, limiting, marginKm }: ChannelResult): {
-  other: Other | null;
+  other: OtherStation | null;
   marginKm: number;
 } {
   return conflicts.find(({ other }) => Math.abs(other.channel - channel) <= 1) ?? { other: limiting, marginKm };

@@ -9,7 +9,7 @@ import { asOneWord, capitalized, figure, kmText, listed } from "../../support/wo
 import { stepOf } from "../channels/ranking.js";
 import { resultOn } from "../lookup.js";
 import { communityIn } from "../proposal/judgment.js";
-import type { ChannelStudy, Filing, Other } from "../results.js";
+import type { ChannelStudy, Filing, OtherStation } from "../results.js";
 import { backupText } from "./backup.js";
 import type {} from "./basis.js";
 import { firstTaskSentence, orderSentence } from "./first-task.js";
@@ -19,7 +19,7 @@ import { listenerLoss, lossFigures } from "./listener-loss.js";
 const MOST_WORDS = 70;
 
 /** The full-service stations that the subject or its filed record overlaps on the same or the next channel, threats aside. */
-function primaryOverlaps({ study: { threats, watch } }: AdviceFacts): { other: Other }[] {
+function primaryOverlaps({ study: { threats, watch } }: AdviceFacts): { other: OtherStation }[] {
   const filedOverlaps = watch.overlaps.filter(({ watched, kind }) => watched === "filed" && kind === "primary");
   return uniqueBy([...watch.primaryConflicts, ...filedOverlaps], ({ other }) => other.facility).filter(
     ({ other }) => !threats.some(({ facility }) => facility === other.facility),

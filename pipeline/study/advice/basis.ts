@@ -25,7 +25,7 @@ import type {
   Judgment,
   ListFaults,
   Method,
-  Other,
+  OtherStation,
   TakenChannel,
 } from "../results.js";
 import { harmText, pickTextsFor } from "./preclusion-text.js";
@@ -51,7 +51,7 @@ export const ruleOf = (channel: number): string => `73.512(a)(${stepOf(channel)}
 export const pickOf = ({ station, study, taken, method }: StepFacts): ReservedPick =>
   reservedPick(study.channels, station.channel, method.rankBy, taken);
 
-const otherText = ({ name, channel }: Other): string =>
+const otherText = ({ name, channel }: OtherStation): string =>
   `${name} (${channel === TV_CHANNEL ? "TV channel" : "channel"} ${channel})`;
 
 function proposalFinding({

@@ -6,7 +6,7 @@ import { namedOther } from "../plain-data.js";
 import { judge } from "../proposal/judgment.js";
 import { StudiedFacility } from "../proposal/studied-facility.js";
 import type { ChannelStudy, Filing, NamedRecord } from "../results.js";
-import type { Loaded } from "../table/station-table.js";
+import type { DrawnNeighbor } from "../table/station-table.js";
 import type { IntendedFiling } from "./situation.js";
 
 /** The records of other facilities, granted or pending, that a facility overlaps on the same or the next channel. */
@@ -14,7 +14,7 @@ async function closeOverlaps(facility: StudiedFacility, channel: number): Promis
   const tests = await facility.tests();
   return [...tests.encounters(channel), ...tests.pendingEncounters(channel)]
     .filter(({ other, isProhibited }) => isProhibited && Math.abs(other.transmitter.station.channel - channel) <= 1)
-    .map(({ other }) => namedOther(other as Loaded));
+    .map(({ other }) => namedOther(other as DrawnNeighbor));
 }
 
 /** One record for each facility that only the filing overlaps. A granted record stands for it before a pending one. */

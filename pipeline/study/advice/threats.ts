@@ -10,7 +10,7 @@ import { receptionIn, receptionOn } from "../channels/reception.js";
 import { namedOther } from "../plain-data.js";
 import type { StudiedFacility } from "../proposal/studied-facility.js";
 import type { ChannelStudy, FullServiceOverlap, Threat, Watch } from "../results.js";
-import type { Loaded } from "../table/station-table.js";
+import type { DrawnNeighbor } from "../table/station-table.js";
 
 /** An overlap must be this much deeper than an existing one to count as a new threat. */
 export const DEEPER_KM = 1;
@@ -27,7 +27,7 @@ async function overlapsOn(
     .map((encounter) => {
       const { transmitter } = encounter.other;
       const { station } = transmitter;
-      const record = namedOther(encounter.other as Loaded);
+      const record = namedOther(encounter.other as DrawnNeighbor);
       return {
         ...record,
         facility: record.other.facility,

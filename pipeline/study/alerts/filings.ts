@@ -68,7 +68,7 @@ export const FILING: AlertRule = {
     return [
       {
         stage: String(filing.station.channel),
-        action: `plan ${isMove(answer, filing) ? "for" : "to stay on"} ${filingText(filing)}`,
+        action: `${!isMove(answer, filing) ? "plan to stay on" : answer.appliesNow ? "apply now for" : "plan for"} ${filingText(filing)}`,
         news: sentences(`The plan was for channel ${before.filingChannel}.`, cause && `Cause: ${cause}.`),
       },
     ];

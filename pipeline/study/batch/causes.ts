@@ -7,7 +7,7 @@ import { isLicense, ownStageOf } from "../../rules/records.js";
 import { lazy, sortedBy, unique } from "../../support/collections.js";
 import { kmText, listed } from "../../support/wording.js";
 import { decodeStation } from "../table/shared-table.js";
-import type { Answer, Snapshot } from "./snapshot.js";
+import type { Snapshot, StoredAnswer } from "./snapshot.js";
 import { differences, isRenaming, onlyIn, type StationChange, stationChanges } from "./station-changes.js";
 
 const METHOD_CHANGED = "the program's method changed";
@@ -46,8 +46,8 @@ const groundText = (stations: Station[]): string[] =>
 
 function choiceChanges(
   station: Station,
-  { ownChoice: was = null }: Answer,
-  { ownChoice: is = null }: Answer,
+  { ownChoice: was = null }: StoredAnswer,
+  { ownChoice: is = null }: StoredAnswer,
 ): string[] {
   if (was === is) return [];
   return [
@@ -120,13 +120,13 @@ export class Causes {
    * Why an answer that turns on these channels changed: the proven causes, else the likely ones. A change in one of
    * the `interferers` is a proven cause too.
    */
-  of(old: Answer, now: Answer, channels: number[], interferers: string[] = []): string {
+  of(old: StoredAnswer, now: StoredAnswer, channels: number[], interferers: string[] = []): string {
     if (old.outcome === "error" || now.outcome === "error") {
       return `the station could not be studied in ${now.outcome === "error" ? "this" : "the previous"} run`;
     }
     const station = decodeStation(now.record);
     const own = this.isReread ? [] : differences(decodeStation(old.record), station);
-    const threatens = ({ threats }: Answer, facility: string): boolean =>
+    const threatens = ({ threats }: StoredAnswer, facility: string): boolean =>
       !!threats?.some((threat) => threat.facility === facility);
     const flipped = (facility: string): boolean =>
       interferers.includes(facility) ||

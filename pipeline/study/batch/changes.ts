@@ -4,7 +4,7 @@ import { sortedBy, unique } from "../../support/collections.js";
 import { threatNames } from "../advice/threats.js";
 import { decodeStation } from "../table/shared-table.js";
 import { Causes } from "./causes.js";
-import { type Answer, isLargeFall, type Snapshot } from "./snapshot.js";
+import { isLargeFall, type Snapshot, type StoredAnswer } from "./snapshot.js";
 
 export interface Change {
   station: Station;
@@ -34,12 +34,12 @@ export interface Change {
 interface Aspect {
   change: Change["change"];
   /** This part of an answer, or undefined in a run that did not store it. */
-  valueOf(answer: Answer, other: Answer): string | number | null | undefined;
+  valueOf(answer: StoredAnswer, other: StoredAnswer): string | number | null | undefined;
   /** The channels that this part of the answer depends on. A station that changed near one of them may be the cause. */
-  channelsOf(answer: Answer, present: number): (number | null | undefined)[];
-  reasonsOf?(answer: Answer): string[] | undefined;
+  channelsOf(answer: StoredAnswer, present: number): (number | null | undefined)[];
+  reasonsOf?(answer: StoredAnswer): string[] | undefined;
   /** Where only some differences are worth a row: whether this is one. */
-  matters?(before: Answer, after: Answer): boolean;
+  matters?(before: StoredAnswer, after: StoredAnswer): boolean;
 }
 
 const fitOf = (unfitReasons?: string[]): string | undefined => unfitReasons && (unfitReasons.length === 0 ? "Y" : "N");
@@ -110,11 +110,12 @@ function reasonsText(before: string[] = [], after: string[] = []): string {
   return parts.length > 0 ? ` (${parts.join(", ")})` : "";
 }
 
-const summaryOf = (answer?: Answer): string => (answer ? [answer.outcome, answer.channel ?? []].flat().join(" ") : "");
+const summaryOf = (answer?: StoredAnswer): string =>
+  answer ? [answer.outcome, answer.channel ?? []].flat().join(" ") : "";
 
 export function changesBetween(before: Snapshot, after: Snapshot): Change[] {
   const causes = new Causes(before, after);
-  const byFacility = ({ subjects }: Snapshot): Map<string, Answer> =>
+  const byFacility = ({ subjects }: Snapshot): Map<string, StoredAnswer> =>
     new Map(subjects.map((answer) => [facilityKey(decodeStation(answer.record)), answer]));
   const [olds, nows] = [byFacility(before), byFacility(after)];
   const changes = unique([...olds.keys(), ...nows.keys()]).flatMap((facility): Change[] => {

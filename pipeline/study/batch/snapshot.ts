@@ -26,10 +26,10 @@ export interface Snapshot {
   /** For each record, its file's place among the manifest's inputs, and its `groundMark`. */
   origins?: number[];
   ground?: number[];
-  subjects: Answer[];
+  subjects: StoredAnswer[];
 }
 
-export interface Answer {
+export interface StoredAnswer {
   record: string;
   outcome: Outcome;
   channel: number | null;
@@ -61,7 +61,7 @@ export function isLargeFall(beforePct: number, afterPct: number): boolean {
   return fall >= 5 && 5 * fall >= rounded(beforePct, 1);
 }
 
-export function answerOf(answer: Recommendation, ground: number): Answer {
+export function answerOf(answer: Recommendation, ground: number): StoredAnswer {
   const {
     station,
     study,

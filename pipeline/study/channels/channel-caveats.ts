@@ -24,7 +24,8 @@ import { unique } from "../../support/collections.js";
 import { type Caveat, caveatsOf } from "../caveats.js";
 import type { ChannelCaveats } from "../results.js";
 import type { Candidate, StationTable } from "../table/station-table.js";
-import { isTerrainCaveat, isTv, type ScannedChannel } from "./scan.js";
+import { isTv } from "./pairing.js";
+import { isTerrainCaveat, type ScannedChannel } from "./scan.js";
 
 const WIDEST_CLASS_B = { ours: interfering(34), theirs: service(54) };
 

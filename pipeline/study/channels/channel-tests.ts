@@ -2,7 +2,7 @@
 // judgment of a proposal about a few, so each is worked out only when it is asked for.
 import { ALL_CHANNELS, CHANNEL_200, TV_CHANNEL } from "../../radio/channels.js";
 import { type Level, PROTECTED, type Transmitter } from "../../radio/transmitter.js";
-import { borderMarginKm, type Borders, isBarred, TOWARD_TV, TV_PROTECTED } from "../../rules/channel-200.js";
+import { borderMarginKm, type Borders, isBarred } from "../../rules/channel-200.js";
 import type { Encounter } from "../../rules/prohibited-overlap.js";
 import { TV6_WEAKEST_HARM } from "../../rules/tv6-interference.js";
 import { TV6_GRADE_B } from "../../rules/tv6-screen.js";
@@ -10,7 +10,8 @@ import { caveatsOf } from "../caveats.js";
 import type { ChannelCaveats, ChannelScan, Verdict } from "../results.js";
 import type { Candidate, StationTable } from "../table/station-table.js";
 import { channelCaveats } from "./channel-caveats.js";
-import { Scan, type ScannedChannel, scanReachKm } from "./scan.js";
+import { fmSearchKm, reachOf, tvSearchKm } from "./pairing.js";
+import { Scan, type ScannedChannel } from "./scan.js";
 
 export type TestedChannel = Readonly<ChannelScan & ChannelCaveats>;
 
@@ -23,10 +24,9 @@ export function fmAround(
   level: Level,
   channels = ALL_CHANNELS,
 ): Candidate[] {
-  const [toFmKm, servedKm] = [scanReachKm(facility, level), facility.contour(PROTECTED).maxKm];
   return table.near(
     facility.station,
-    (theirs) => Math.max(toFmKm + theirs(PROTECTED), servedKm + theirs(level)),
+    fmSearchKm(reachOf(facility), facility.contour(PROTECTED).maxKm, level),
     channels,
   );
 }
@@ -42,9 +42,9 @@ export class ChannelTests {
     licensedChannel: number | null,
   ): Promise<ChannelTests> {
     const { station } = facility;
-    const toTvKm = scanReachKm(facility, TOWARD_TV);
+
     const fm = fmAround(table, facility, levels[0]);
-    const tv = table.near(station, (theirs) => toTvKm + theirs(TV_PROTECTED), [TV_CHANNEL]);
+    const tv = table.near(station, tvSearchKm(reachOf(facility)), [TV_CHANNEL]);
     const harmKm = facility.contour(TV6_WEAKEST_HARM).maxKm;
     const gradeB = await table.load(
       tv.filter(({ entry, offset }) => offset.distanceKm <= harmKm + entry.boundKm(TV6_GRADE_B)),

@@ -6,7 +6,7 @@ import { fieldsDbu, type Points, pointsWhere, pointsWithin, weightOf } from "../
 import { PROTECTED, type Transmitter } from "../../radio/transmitter.js";
 import { FULL_SERVICE_LEVELS, MOST_APART, type Neighbor } from "../../rules/prohibited-overlap.js";
 import type { Population } from "../table/population.js";
-import type { Candidate, Loaded, StationTable } from "../table/station-table.js";
+import type { Candidate, DrawnNeighbor, StationTable } from "../table/station-table.js";
 
 /** By channels apart, how far the wanted field must stand above another station's. */
 const RATIOS_DB = [20, 6, -40, -40];
@@ -19,7 +19,7 @@ const maySpoil = ({ transmitter, offset }: Neighbor, apart: number, radiusKm: nu
 const EDGE_SLACK_KM = 0.2;
 
 /** The FM stations whose interfering fields could matter within some distance of the subject's site. */
-export async function interferers(table: StationTable, fm: Candidate[], withinKm: number): Promise<Loaded[]> {
+export async function interferers(table: StationTable, fm: Candidate[], withinKm: number): Promise<DrawnNeighbor[]> {
   const [level] = FULL_SERVICE_LEVELS;
   const near = await table.load(fm.filter(({ entry, offset }) => offset.distanceKm - withinKm <= entry.boundKm(level)));
   return near.filter(({ transmitter, offset }) => transmitter.mayReach(level, offset, withinKm + EDGE_SLACK_KM));

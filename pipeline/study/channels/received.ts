@@ -5,17 +5,17 @@ import { ALL_CHANNELS } from "../../radio/channels.js";
 import { spansOf } from "../../radio/contour.js";
 import { PROTECTED, type Transmitter } from "../../radio/transmitter.js";
 import { FULL_SERVICE_LEVELS } from "../../rules/prohibited-overlap.js";
-import type { Loaded } from "../table/station-table.js";
+import type { DrawnNeighbor } from "../table/station-table.js";
 
 const STRIPS = 128;
 
 /** For each channel in order, the share of the 60 dBu area inside FM stations' interfering contours. */
-export function receivedPcts(subject: Transmitter, neighbors: Loaded[]): number[] {
+export function receivedPcts(subject: Transmitter, neighbors: DrawnNeighbor[]): number[] {
   const served = subject.contour(PROTECTED);
   const grid = stripGrid(-served.maxKm, -served.maxKm, served.maxKm, served.maxKm, STRIPS);
   const area = spansOf(grid, served, SAME_SITE);
   const areaCells = cellCount(area);
-  const mayReach = ({ transmitter, offset }: Loaded, apart: number): boolean =>
+  const mayReach = ({ transmitter, offset }: DrawnNeighbor, apart: number): boolean =>
     transmitter.mayReach(FULL_SERVICE_LEVELS[apart], offset, served.maxKm);
 
   const harmed = new Map<number, Spans>(ALL_CHANNELS.map((channel) => [channel, []]));

@@ -9,11 +9,11 @@ import { resultOn } from "../lookup.js";
 import { namedOther } from "../plain-data.js";
 import type { ChannelStudy, Interferer, Reception } from "../results.js";
 import { Population } from "../table/population.js";
-import { type Loaded, StationTable } from "../table/station-table.js";
+import { type DrawnNeighbor, StationTable } from "../table/station-table.js";
 import { clearPcts, clearPeople, interferers } from "./clear-service.js";
 
 /** The FM stations that could interfere inside a facility's 60 dBu contour on any of some channels. */
-export function interferersOn(table: StationTable, own: Transmitter, channels: number[]): Promise<Loaded[]> {
+export function interferersOn(table: StationTable, own: Transmitter, channels: number[]): Promise<DrawnNeighbor[]> {
   const related = ALL_CHANNELS.filter((other) => channels.some((channel) => Math.abs(other - channel) <= MOST_APART));
   const [level] = FULL_SERVICE_LEVELS;
   const servedKm = own.contour(PROTECTED).maxKm;
@@ -57,7 +57,7 @@ export function receptionIn(study: Pick<ChannelStudy, "channels" | "serviceKm2">
 }
 
 /** The records that take some of a facility's clear service on a channel, with the share that each takes alone. The worst come first. */
-export function interferenceOn(own: Transmitter, heard: Loaded[], channel: number): Interferer[] {
+export function interferenceOn(own: Transmitter, heard: DrawnNeighbor[], channel: number): Interferer[] {
   const costs = heard
     .filter(({ entry }) => Math.abs(entry.station.channel - channel) <= MOST_APART)
     .map((one) => ({ one, costPct: 100 - clearPcts(own, [one], [channel])[0] }));

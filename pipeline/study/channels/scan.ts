@@ -1,27 +1,20 @@
 // The contour test of §73.509(b) on all 101 channels, with the TV 6 test on channel 200.
 import { MOST_ALLOWANCE_KM } from "../../radio/allowance.js";
-import { ALL_CHANNELS, CHANNEL_200, LAST_CHANNEL, TV_CHANNEL } from "../../radio/channels.js";
+import { ALL_CHANNELS, TV_CHANNEL } from "../../radio/channels.js";
 import { overlapKm2 } from "../../radio/overlap.js";
-import { type Level, PROTECTED, type Transmitter } from "../../radio/transmitter.js";
-import { TOWARD_TV, TV_PROTECTED } from "../../rules/channel-200.js";
+import type { Level, Transmitter } from "../../radio/transmitter.js";
+import { TOWARD_TV } from "../../rules/channel-200.js";
 import { conflictKind, eitherPatternCouldClear, patternCouldClear } from "../../rules/conflict-kinds.js";
 import { overWaterAround } from "../../rules/over-water.js";
-import {
-  Encounter,
-  MARGIN_CAP_KM,
-  MOST_APART,
-  mostErpKw,
-  type OverWaterTest,
-  tightestOf,
-} from "../../rules/prohibited-overlap.js";
+import { Encounter, MARGIN_CAP_KM, mostErpKw, type OverWaterTest, tightestOf } from "../../rules/prohibited-overlap.js";
 import { fieldAtSiteDbu, isWaivable, waiverRadiusM } from "../../rules/waiver.js";
 import { groupBy, lazy, remember, sortedBy } from "../../support/collections.js";
 import { type Caveat, caveatsOf } from "../caveats.js";
 import { otherOf } from "../plain-data.js";
-import type { ChannelCaveats, ChannelScan, Conflict, Other } from "../results.js";
-import type { Candidate, Loaded, StationTable } from "../table/station-table.js";
+import type { ChannelCaveats, ChannelScan, Conflict, OtherStation } from "../results.js";
+import type { Candidate, DrawnNeighbor, StationTable } from "../table/station-table.js";
+import { edgeKm, encounterOn, ERP_CAP_KW, isTv, ownLevelToward, pairedChannels, reachOf } from "./pairing.js";
 
-export const ERP_CAP_KW = 1;
 /**
  * Real terrain has turned a margin of 27 km on level ground into an overlap, so any station nearer than this needs
  * terrain.
@@ -31,16 +24,7 @@ const TERRAIN_SWAY_KM = 30;
 /** A channel's result from the contours alone, with the caveats that depend on every station near it. */
 export type ScannedChannel = Readonly<ChannelScan & Pick<ChannelCaveats, "caveats">>;
 
-export const isTv = ({ entry }: Candidate): boolean => entry.station.channel === TV_CHANNEL;
-export const protectedLevelOf = (candidate: Candidate): Level => (isTv(candidate) ? TV_PROTECTED : PROTECTED);
-/** Which of the subject's contours must stay clear of another station, given the channels of the two. */
-export const ownLevelToward = (theirChannel: number, channel: number, levels: Level[]): Level =>
-  theirChannel === TV_CHANNEL ? TOWARD_TV : levels[Math.abs(theirChannel - channel)];
-/** The nearest that a station's protected contour could come to the subject's site. */
-const edgeKm = (candidate: Candidate): number =>
-  candidate.offset.distanceKm - candidate.entry.boundKm(protectedLevelOf(candidate));
-
-const loadedOf = (encounter: Encounter): Loaded => encounter.other as Loaded;
+const loadedOf = (encounter: Encounter): DrawnNeighbor => encounter.other as DrawnNeighbor;
 
 export const isTerrainCaveat = (caveat: Caveat): boolean => caveat === "no-terrain" || caveat === "suspect-terrain";
 
@@ -52,7 +36,7 @@ const lacksTerrainNearby = (encounter: Encounter): boolean =>
 /** The subject against every station that could matter, channel by channel. */
 export class Scan {
   private readonly encounters = new Map(ALL_CHANNELS.map((channel) => [channel, [] as Encounter[]]));
-  private readonly others = new Map<Loaded, Other>();
+  private readonly others = new Map<DrawnNeighbor, OtherStation>();
   private readonly conflicts = new Map<Encounter, Conflict>();
   private readonly reachesAtCapKm = new Map<Level, number>();
   private readonly overWater: OverWaterTest;
@@ -82,33 +66,21 @@ export class Scan {
 
   /** How far a contour reaches at the highest power that is tried. */
   private reachAtCapKm(level: Level): number {
-    const erpKw = Math.max(ERP_CAP_KW, this.subject.erpKw);
-    return remember(this.reachesAtCapKm, level, () => this.subject.sketch(level, erpKw).maxKm);
-  }
-
-  /** Each channel on which the subject must protect a station, with the subject's contour for that. */
-  private duties(candidate: Candidate): [number, Level][] {
-    if (isTv(candidate)) return [[CHANNEL_200, TOWARD_TV]];
-    const theirs = candidate.entry.station.channel;
-    const duties: [number, Level][] = [];
-    const last = Math.min(LAST_CHANNEL, theirs + MOST_APART);
-    for (let channel = Math.max(CHANNEL_200, theirs - MOST_APART); channel <= last; channel++) {
-      duties.push([channel, this.levels[Math.abs(channel - theirs)]]);
-    }
-    return duties;
+    return remember(this.reachesAtCapKm, level, () => reachOf(this.subject)(level, ERP_CAP_KW));
   }
 
   private async draw(isWanted: (candidate: Candidate) => boolean): Promise<void> {
     const sides = groupBy(this.farther, isWanted);
     this.farther = sides.get(false) ?? [];
     for (const neighbor of await this.table.load(sides.get(true) ?? [])) {
-      // §73.509(e) allows overlap under that section only, and the TV test is §73.525's.
-      const overWaterTest = isTv(neighbor) ? undefined : this.overWater;
-      const made = new Map<Level, Encounter>();
-      for (const [channel, level] of this.duties(neighbor)) {
+      const theirChannel = neighbor.entry.station.channel;
+      // The two channels that are equally far from the neighbor's share one encounter.
+      const made = new Map<number, Encounter>();
+      for (const channel of pairedChannels(theirChannel)) {
+        if (channel === TV_CHANNEL) continue;
         const make = (): Encounter =>
-          new Encounter(this.subject, level, neighbor, protectedLevelOf(neighbor), overWaterTest);
-        this.encounters.get(channel)!.push(remember(made, level, make));
+          encounterOn(this.subject, channel, neighbor, this.levels, { overWater: this.overWater });
+        this.encounters.get(channel)!.push(remember(made, Math.abs(channel - theirChannel), make));
       }
     }
   }
@@ -126,14 +98,13 @@ export class Scan {
       channels.map((channel) => [channel, tightestOf(this.on(channel))?.gapKm ?? MARGIN_CAP_KM]),
     );
     const widestKm = Math.max(...marginsKm.values()) + subject.contour(TOWARD_TV).maxKm;
-    await this.draw(
-      (candidate) =>
-        edgeKm(candidate) < widestKm &&
-        this.duties(candidate).some(
-          ([channel, level]) =>
-            edgeKm(candidate) - subject.contour(level).maxKm < (marginsKm.get(channel) ?? -Infinity),
-        ),
-    );
+    await this.draw((candidate) => {
+      const [theirChannel, nearestKm] = [candidate.entry.station.channel, edgeKm(candidate)];
+      const couldNarrow = (channel: number): boolean =>
+        marginsKm.has(channel) &&
+        nearestKm - subject.contour(ownLevelToward(theirChannel, channel, this.levels)).maxKm < marginsKm.get(channel)!;
+      return nearestKm < widestKm && pairedChannels(theirChannel).some(couldNarrow);
+    });
   }
 
   /** The encounters on a channel, in an order that does not depend on when each station was drawn. */
@@ -187,7 +158,7 @@ export class Scan {
     };
   }
 
-  private otherIn(encounter: Encounter): Other {
+  private otherIn(encounter: Encounter): OtherStation {
     return remember(this.others, loadedOf(encounter), () => otherOf(loadedOf(encounter)));
   }
 
@@ -212,10 +183,4 @@ export class Scan {
       };
     });
   }
-}
-
-/** How near a protected contour must come to touch the subject at the highest power tried, or to set a margin. */
-export function scanReachKm(subject: Transmitter, level: Level): number {
-  const atCapKm = subject.sketch(level, Math.max(ERP_CAP_KW, subject.erpKw)).maxKm;
-  return Math.max(atCapKm, subject.contour(level).maxKm + MARGIN_CAP_KM);
 }

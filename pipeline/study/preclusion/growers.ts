@@ -9,7 +9,7 @@ import { erpOrAssumedKw, type Reach } from "../../radio/transmitter.js";
 import { clashKm, MOST_APART } from "../../rules/prohibited-overlap.js";
 import { isFullService, principalRecords } from "../../rules/records.js";
 import { domesticSpacingKm, isShortSpaced, spacedChannels, widestSpacingKm } from "../../rules/spacing.js";
-import type { Candidate, Entry, StationTable } from "../table/station-table.js";
+import type { BoundedRecord, Candidate, StationTable } from "../table/station-table.js";
 
 /** No class allows more ERP than this. */
 const HIGHEST_CEILING_KW = 100;
@@ -19,7 +19,7 @@ const grown =
   (level) =>
     reach(level, HIGHEST_CEILING_KW);
 const boundsOf =
-  (entry: Entry): Reach =>
+  (entry: BoundedRecord): Reach =>
   (level, erpKw) =>
     entry.boundKm(level, erpKw);
 

@@ -17,7 +17,7 @@ import { remember, sortedBy } from "../../support/collections.js";
 import { otherOf } from "../plain-data.js";
 import type { HeadroomLoss } from "../results.js";
 import type { Population } from "../table/population.js";
-import type { Candidate, Entry, Loaded, StationTable } from "../table/station-table.js";
+import type { BoundedRecord, Candidate, DrawnNeighbor, StationTable } from "../table/station-table.js";
 import { ceilingKwOf, growersNear, rivalsOfGrower } from "./growers.js";
 
 const LIKELIEST_RIVALS = 6;
@@ -29,12 +29,12 @@ function reachAt(transmitter: Transmitter, erpKw: number): Reach {
 
 /** Finds each station's room to grow once, and keeps it for the next subject. */
 export class PowerIncreases {
-  private readonly ceilingsKw = new Map<Entry, number>();
+  private readonly ceilingsKw = new Map<BoundedRecord, number>();
   /**
    * A station's room to grow depends on the subject only where the subject is one of the rivals that limit it, since a
    * subject is left out of its own study. For any other subject, the figure kept here holds.
    */
-  private readonly headrooms = new Map<Entry, { headroomKw: number; rivals: Set<string> }>();
+  private readonly headrooms = new Map<BoundedRecord, { headroomKw: number; rivals: Set<string> }>();
 
   constructor(
     private readonly table: StationTable,
@@ -70,7 +70,7 @@ export class PowerIncreases {
 
   /** The most ERP that meets §73.509(a) with everyone but the subject, which has left its present channel. */
   private async headroomKw(
-    { entry, transmitter }: Loaded,
+    { entry, transmitter }: DrawnNeighbor,
     ceilingKw: number,
     reach: Reach,
     subject: Transmitter,
@@ -100,7 +100,7 @@ export class PowerIncreases {
     return headroomKw;
   }
 
-  private lossOf(grower: Loaded, withoutKw: number, subject: Transmitter, apart: number): HeadroomLoss | null {
+  private lossOf(grower: DrawnNeighbor, withoutKw: number, subject: Transmitter, apart: number): HeadroomLoss | null {
     const { transmitter } = grower;
     const neighbor = { transmitter: subject, offset: offsetOf(transmitter.station, subject.station) };
     const encounters = bothWays(transmitter, neighbor, apart);

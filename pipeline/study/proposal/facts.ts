@@ -15,7 +15,7 @@ import { TV6_GRADE_B } from "../../rules/tv6-screen.js";
 import { sortedBy, unique, uniqueBy } from "../../support/collections.js";
 import { lacksHeight, overlapsIfHigher } from "../channels/channel-caveats.js";
 import { earlierSteps, measuresOf, stepOf } from "../channels/ranking.js";
-import type { Loaded } from "../table/station-table.js";
+import type { DrawnNeighbor } from "../table/station-table.js";
 import { StudiedFacility } from "./studied-facility.js";
 
 type Surroundings = Pick<ProposalFacts, "encounters" | "pendingEncounters" | "spaced">;
@@ -46,10 +46,10 @@ async function fullServiceSurroundings(
 ): Promise<Surroundings> {
   const ours: Reach = (level) => transmitter.contour(level).maxKm;
   const radiusKm = (theirs: Reach): number => Math.max(WIDEST_SPACING_KM, clashKm(0, ours, theirs));
-  const around = (which: "FM" | "pending"): Promise<Loaded[]> =>
+  const around = (which: "FM" | "pending"): Promise<DrawnNeighbor[]> =>
     table.load(table.near(transmitter.station, radiusKm, spacedChannels(channel), which));
 
-  const encountersOf = (own: Transmitter, others: Loaded[]): Encounter[] => {
+  const encountersOf = (own: Transmitter, others: DrawnNeighbor[]): Encounter[] => {
     const overWater = overWaterAround(
       own.station,
       Math.max(...[FULL_SERVICE_LEVELS[0], PROTECTED].map((level) => own.contour(level).maxKm)),
@@ -61,7 +61,7 @@ async function fullServiceSurroundings(
       return bothWays(own, { transmitter: other, offset: offsetOf(own.station, station) }, apart, overWater);
     });
   };
-  const beforeAndAfter = (others: Loaded[]): BeforeAndAfter => {
+  const beforeAndAfter = (others: DrawnNeighbor[]): BeforeAndAfter => {
     const after = encountersOf(transmitter, others);
     return {
       after,
@@ -89,7 +89,7 @@ async function surroundingsOf(
   return { ...found, encounters: { ...found.encounters, calculatedBefore: calculated.encounters.before } };
 }
 
-function tvToward200({ context: { table }, transmitter }: StudiedFacility): Promise<Loaded[]> {
+function tvToward200({ context: { table }, transmitter }: StudiedFacility): Promise<DrawnNeighbor[]> {
   const reachKm = transmitter.contour(TOWARD_TV).maxKm;
   return table.load(table.near(transmitter.station, (theirs) => reachKm + theirs(TV_PROTECTED), [TV_CHANNEL]));
 }
@@ -108,7 +108,7 @@ async function tv6Figures(facility: StudiedFacility, channel: number): Promise<T
   );
   const harmful = transmitter.contour(tv6HarmLevel(channel));
   // Over terrain, the assumed height may reach farther than the plausible one.
-  const couldBeHarmed = (other: Loaded): boolean =>
+  const couldBeHarmed = (other: DrawnNeighbor): boolean =>
     overlapsIfHigher(harmful, other, TV6_GRADE_B) ||
     overlaps(harmful, other.transmitter.contour(TV6_GRADE_B), other.offset);
   const heightless = await table.load(affected.filter(({ entry }) => entry.station.haatM === null));

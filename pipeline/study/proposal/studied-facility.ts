@@ -18,7 +18,7 @@ import type { PreclusionScores } from "../preclusion/preclusion.js";
 import type { Conflict, FacilityRows, Method, Preclusion, TableRecord } from "../results.js";
 import type { Community } from "../table/communities.js";
 import type { Overlays } from "../table/overlays.js";
-import type { Loaded, StationTable } from "../table/station-table.js";
+import type { DrawnNeighbor, StationTable } from "../table/station-table.js";
 import { facilityFrom, type RowFields } from "./facility.js";
 
 export interface StudyContext extends Overlays {
@@ -116,7 +116,7 @@ export class StudiedFacility {
   readonly preclusion = lazy((): Promise<Map<number, Preclusion>> => this.context.preclusion.of(this.transmitter));
 
   /** The TV channel 6 stations whose viewers it could harm, or the licensed facility does. */
-  readonly tv6Stations = lazy((): Promise<Loaded[]> => {
+  readonly tv6Stations = lazy((): Promise<DrawnNeighbor[]> => {
     const { table } = this.context;
     const { station } = this.transmitter;
     const reachKm = Math.max(
@@ -133,7 +133,7 @@ export class StudiedFacility {
     return this.context.table.shared.hasTv ? this.tv6HarmAmong(await this.tv6Stations()) : null;
   });
 
-  tv6HarmAmong(stations: Loaded[]): Map<number, Tv6Harm> {
+  tv6HarmAmong(stations: DrawnNeighbor[]): Map<number, Tv6Harm> {
     const { population } = this.context;
     const peopleWithin = population && ((km: number) => population.pointsAround(this.transmitter.station, km));
     return tv6Harm(this.transmitter, this.licensed?.transmitter ?? null, stations, peopleWithin);

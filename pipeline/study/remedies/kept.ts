@@ -13,12 +13,12 @@ const POINTS = 2048;
 /** Today's clear part is taken as at least this share of the area. */
 const LEAST_CLEAR_SHARE = 0.01;
 
-export interface Kept {
+export interface KeptService {
   keptPct: number;
   clearKeptPct: number;
 }
 
-export const keepsEnough = ({ keptPct, clearKeptPct }: Kept): boolean =>
+export const keepsEnough = ({ keptPct, clearKeptPct }: KeptService): boolean =>
   Math.min(keptPct, clearKeptPct) >= LEAST_KEPT_PCT;
 
 /** Today's service area, as points. */
@@ -31,7 +31,7 @@ export class Audience {
     this.points = lazy(() => pointsWithin(search.subject.contour(PROTECTED), POINTS));
   }
 
-  async keptBy(own: Transmitter, channel: number): Promise<Kept> {
+  async keptBy(own: Transmitter, channel: number): Promise<KeptService> {
     const { subject } = this.search;
     const [before, after] = [subject, own].map((one) => one.contour(PROTECTED));
     const keptPct = Math.min(

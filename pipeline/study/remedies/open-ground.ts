@@ -7,7 +7,7 @@ import { MIN_HAAT_M, toDbk } from "../../radio/curves.js";
 import { spansWithin } from "../../radio/grown.js";
 import { distanceToKm, type Level, PROTECTED, type Transmitter } from "../../radio/transmitter.js";
 import { lazy, range, remember, sortedBy } from "../../support/collections.js";
-import type { Loaded } from "../table/station-table.js";
+import type { DrawnNeighbor } from "../table/station-table.js";
 import { guardedLevelOf, type Search, type Trial } from "./trial.js";
 
 /** Cells are this wide across a small search, and coarser only where there would be too many. */
@@ -58,7 +58,7 @@ export class OpenGround {
     const leastKm = (level: Level): number =>
       remember(this.leastKm, level, () => leastReachKm(this.facility, level)) + this.slackKm;
     const near = await trial.within((level) => this.reachKm + leastKm(level));
-    const contourOf = (other: Loaded): Contour => other.transmitter.contour(guardedLevelOf(other));
+    const contourOf = (other: DrawnNeighbor): Contour => other.transmitter.contour(guardedLevelOf(other));
     // Most channels are settled by one station whose contour holds the whole search.
     if (
       near.some(

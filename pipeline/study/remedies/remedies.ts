@@ -11,15 +11,15 @@ import { type Encounter, MARGIN_CAP_KM, type Neighbor } from "../../rules/prohib
 import { groupBy, sortedBy, unique } from "../../support/collections.js";
 import { rounded } from "../../support/wording.js";
 import { interferers } from "../channels/clear-service.js";
+import { protectedLevelOf } from "../channels/pairing.js";
 import { receptionsOf } from "../channels/reception.js";
-import { protectedLevelOf } from "../channels/scan.js";
 import { contoursOf, otherOf } from "../plain-data.js";
 import { judge, obstaclesAmong } from "../proposal/judgment.js";
 import { StudiedFacility } from "../proposal/studied-facility.js";
 import { type ChannelScan, type Remedies, type Remedy, REMEDY_KINDS } from "../results.js";
-import type { Loaded } from "../table/station-table.js";
+import type { DrawnNeighbor } from "../table/station-table.js";
 import { detailOf, whyNoneText } from "./detail.js";
-import { Audience, keepsEnough, type Kept } from "./kept.js";
+import { Audience, keepsEnough, type KeptService } from "./kept.js";
 import { directionalAntenna } from "./pattern.js";
 import { lowerPower } from "./power.js";
 import { SiteSearch } from "./site.js";
@@ -32,14 +32,14 @@ const MOST_LIMITING = 4;
 /** A simpler remedy is the better one while it comes within this many points of the most clear service. */
 const NEAR_TIE_PCT = 15;
 
-const seenFrom = (own: Transmitter, others: Loaded[]): Neighbor[] =>
+const seenFrom = (own: Transmitter, others: DrawnNeighbor[]): Neighbor[] =>
   others.map(({ transmitter }) => ({ transmitter, offset: offsetOf(own.station, transmitter.station) }));
 
 /** A facility that passes on a channel, with what it keeps. */
 interface Option {
   trial: Trial;
   own: Transmitter;
-  kept: Kept;
+  kept: KeptService;
 }
 
 async function remedyOf(
@@ -76,7 +76,7 @@ async function remedyOf(
     clearPct: reception.clearPct,
     reception,
     marginKm: tightest[0]?.gapKm ?? MARGIN_CAP_KM / 2,
-    limiting: tightest.map(({ other }) => otherOf(other as Loaded)),
+    limiting: tightest.map(({ other }) => otherOf(other as DrawnNeighbor)),
     assumptions: unique([
       ...subject.assumptions,
       ...(kind === "site" ? (["assumed-height"] as const) : []),
@@ -134,7 +134,7 @@ function authorizedFacility({ subject, table }: Search): Promise<Transmitter> {
 async function depthKm(trial: Trial): Promise<number> {
   const holding = await trial.within(() => 0);
 
-  const depthOf = ({ transmitter, offset }: Loaded, level: Level): number =>
+  const depthOf = ({ transmitter, offset }: DrawnNeighbor, level: Level): number =>
     reachesKm(circle(0), transmitter.contour(level), offset)[1] - offset.distanceKm;
   return Math.max(0, ...holding.map((other) => depthOf(other, protectedLevelOf(other))));
 }

@@ -1,16 +1,24 @@
 // Tries an altered facility by the scan's test with the allowance, on the very figures that will be printed.
 import { distanceKm, offsetOf } from "../../geo/distance.js";
 import { MOST_ALLOWANCE_KM } from "../../radio/allowance.js";
-import { CHANNEL_200, TV_CHANNEL } from "../../radio/channels.js";
+import { CHANNEL_200 } from "../../radio/channels.js";
 import { type Level, type Transmitter, withAllowance } from "../../radio/transmitter.js";
 import { bordersOf, isBarred, TOWARD_TV } from "../../rules/channel-200.js";
 import { losesCoverage } from "../../rules/community-coverage.js";
 import { overWaterAround } from "../../rules/over-water.js";
 import { CLASS_D_LEVELS, Encounter, MOST_APART, type OverWaterTest } from "../../rules/prohibited-overlap.js";
 import { groupBy, lazy, range, remember } from "../../support/collections.js";
-import { isTv, ownLevelToward, protectedLevelOf, scanReachKm } from "../channels/scan.js";
+import {
+  edgeKm,
+  encounterOn,
+  ownLevelToward,
+  pairedChannels,
+  protectedLevelOf,
+  reachOf,
+  scanReachKm,
+} from "../channels/pairing.js";
 import type { StudiedFacility } from "../proposal/studied-facility.js";
-import type { Candidate, Loaded, StationTable } from "../table/station-table.js";
+import type { Candidate, DrawnNeighbor, StationTable } from "../table/station-table.js";
 
 export const NON_DIRECTIONAL = { pattern: null, patternRotationDeg: 0, directional: false };
 
@@ -54,7 +62,7 @@ export async function searchAround(facility: StudiedFacility, mostErpKw = facili
         subject.altered({ ...NON_DIRECTIONAL, erpKw: mostErpKw }).contour(withAllowance(levels[0])).maxKm,
       ),
     ),
-    searchedKm: (level) => remember(reachesKm, level, () => scanReachKm(subject, level)),
+    searchedKm: (level) => remember(reachesKm, level, () => scanReachKm(reachOf(subject), level)),
   };
 }
 
@@ -70,7 +78,7 @@ export const guardedLevelOf = (other: Candidate): Level => withAllowance(protect
 /** The stations to protect on one channel, for a facility at or near the subject's site. */
 export class Trial {
   private readonly concerned: Candidate[];
-  private readonly loaded = new Map<Candidate, Loaded>();
+  private readonly loaded = new Map<Candidate, DrawnNeighbor>();
   /**
    * For each of those stations, the nearest that its contour could come, and the level of the facility's contour toward
    * it.
@@ -82,10 +90,9 @@ export class Trial {
     readonly search: Search,
     readonly channel: number,
   ) {
-    this.concerned = [...search.fmNear(channel), ...(channel === CHANNEL_200 ? search.on(TV_CHANNEL) : [])];
-    this.edgesKm = this.concerned.map(
-      (other) => other.offset.distanceKm - other.entry.boundKm(protectedLevelOf(other)) - MOST_ALLOWANCE_KM,
-    );
+    // `concat` is used since `flatMap` copies item by item, and a trial is made for every channel.
+    this.concerned = ([] as Candidate[]).concat(...pairedChannels(channel).map(search.on));
+    this.edgesKm = this.concerned.map((other) => edgeKm(other) - MOST_ALLOWANCE_KM);
     this.levels = this.concerned.map((other) => this.levelToward(other));
   }
 
@@ -95,8 +102,8 @@ export class Trial {
   }
 
   /** The stations whose protected contours may come within some distance of the subject's site. */
-  async within(reachKm: (level: Level) => number): Promise<Loaded[]> {
-    const near: Loaded[] = [];
+  async within(reachKm: (level: Level) => number): Promise<DrawnNeighbor[]> {
+    const near: DrawnNeighbor[] = [];
     // The stations come in order of channel, so the level seldom changes.
     for (let i = 0, km = 0; i < this.concerned.length; i++) {
       if (i === 0 || this.levels[i] !== this.levels[i - 1]) km = reachKm(this.levels[i]);
@@ -121,18 +128,12 @@ export class Trial {
     const overWater = movedKm < SAME_MAST_KM ? this.search.overWater() : undefined;
     const near = await this.within((level) => 1.01 * movedKm + own.reachKm(level) + gapKm);
     return near.map((other) => {
-      const placed: Loaded = {
+      const placed: DrawnNeighbor = {
         entry: other.entry,
         transmitter: other.transmitter,
         offset: offsetOf(station, other.entry.station),
       };
-      return new Encounter(
-        own,
-        this.levelToward(other),
-        placed,
-        guardedLevelOf(other),
-        isTv(other) ? undefined : overWater,
-      );
+      return encounterOn(own, this.channel, placed, this.search.levels, { overWater, hasAllowance: true });
     });
   }
 

@@ -1,16 +1,15 @@
 // The stations that an exhibit lists beside a facility on one channel.
 import { RAD_PER_DEG } from "../../geo/distance.js";
-import { CHANNEL_200, isFmBand, TV_CHANNEL } from "../../radio/channels.js";
 import { reachesKm } from "../../radio/overlap.js";
 import type { Station } from "../../radio/station.js";
 import type { Level, Transmitter } from "../../radio/transmitter.js";
-import { CLASS_D_LEVELS, Encounter, MARGIN_CAP_KM, MOST_APART } from "../../rules/prohibited-overlap.js";
-import { groupBy, range, sortedBy, uniqueBy } from "../../support/collections.js";
-import { ownLevelToward, protectedLevelOf } from "../channels/scan.js";
+import { CLASS_D_LEVELS, MARGIN_CAP_KM } from "../../rules/prohibited-overlap.js";
+import { groupBy, sortedBy, uniqueBy } from "../../support/collections.js";
+import { edgeKm, encounterOn, ownLevelToward, pairedChannels } from "../channels/pairing.js";
 import { otherOf } from "../plain-data.js";
 import type { StudyContext } from "../proposal/studied-facility.js";
 import type { ChannelResult } from "../results.js";
-import type { Candidate, Loaded } from "../table/station-table.js";
+import type { Candidate, DrawnNeighbor } from "../table/station-table.js";
 import { type Protectee, protecteeOf, type Scene } from "./scene.js";
 
 /** Every station that the facility clears by less than this is listed. */
@@ -26,8 +25,8 @@ export interface Allocated extends Protectee {
   theirsKm: number;
 }
 
-function allocated(own: Transmitter, loaded: Loaded, ownLevel: Level, result: ChannelResult): Allocated {
-  const encounter = new Encounter(own, ownLevel, loaded, protectedLevelOf(loaded));
+function allocated(own: Transmitter, loaded: DrawnNeighbor, levels: Level[], result: ChannelResult): Allocated {
+  const encounter = encounterOn(own, result.channel, loaded, levels);
   const { offset, entry } = loaded;
   const [oursKm, theirsKm] = reachesKm(encounter.ours, encounter.theirs, offset);
   return {
@@ -49,24 +48,20 @@ export async function allocationOf(
   result: ChannelResult,
 ): Promise<Allocated[]> {
   const { channel } = result;
-  const related = [
-    ...(channel === CHANNEL_200 ? [TV_CHANNEL] : []),
-    ...range(channel - MOST_APART, channel + MOST_APART).filter(isFmBand),
-  ];
+  const levels = CLASS_D_LEVELS[method.rules];
   const rows: Allocated[] = [];
-  for (const theirChannel of related) {
-    const level = ownLevelToward(theirChannel, channel, CLASS_D_LEVELS[method.rules]);
+  for (const theirChannel of pairedChannels(channel)) {
+    const level = ownLevelToward(theirChannel, channel, levels);
     const near = sortedBy(
       table.near(own.station, () => FARTHEST_LISTED_KM, [theirChannel]),
       ({ offset }) => [offset.distanceKm],
     );
     const isAlwaysListed = (row: number): boolean => row === near[0]?.entry.row || row === result.limiting?.row;
-    const mayBeClose = (one: Candidate): boolean =>
-      one.offset.distanceKm - one.entry.boundKm(protectedLevelOf(one)) - own.contour(level).maxKm < LISTED_MARGIN_KM;
+    const mayBeClose = (one: Candidate): boolean => edgeKm(one) - own.contour(level).maxKm < LISTED_MARGIN_KM;
     const pending = table.near(own.station, () => FARTHEST_LISTED_KM, [theirChannel], "pending");
     const all = uniqueBy([...near, ...pending], ({ entry }) => entry.row);
     const loaded = await table.load(all.filter((one) => isAlwaysListed(one.entry.row) || mayBeClose(one)));
-    const found = loaded.map((one) => allocated(own, one, level, result));
+    const found = loaded.map((one) => allocated(own, one, levels, result));
     rows.push(
       ...sortedBy(
         found.filter(({ other, marginKm }) => isAlwaysListed(other.row) || marginKm < LISTED_MARGIN_KM),

@@ -9,8 +9,8 @@ import { clearWeight, Interference } from "../channels/clear-service.js";
 import { interferersOn } from "../channels/reception.js";
 import { otherOf } from "../plain-data.js";
 import type { StudyContext } from "../proposal/studied-facility.js";
-import type { ChannelResult, Other } from "../results.js";
-import type { Loaded } from "../table/station-table.js";
+import type { ChannelResult, OtherStation } from "../results.js";
+import type { DrawnNeighbor } from "../table/station-table.js";
 
 const CELLS_ACROSS = 80;
 const MOST_CULPRITS = 4;
@@ -21,7 +21,7 @@ export interface Listening {
   grid: Grid;
   clear: Spans;
   /** The interfering stations, each with the share of the service area that it alone spoils, the greatest first. */
-  culprits: { other: Other; offset: Offset; costPct: number }[];
+  culprits: { other: OtherStation; offset: Offset; costPct: number }[];
 }
 
 export async function listeningOn(
@@ -46,7 +46,7 @@ export async function listeningOn(
   for (const result of results) {
     const { channel } = result;
     const heard = await interferersOn(context.table, subject, [channel]);
-    const neededAgainst = (some: Loaded[]): Float64Array =>
+    const neededAgainst = (some: DrawnNeighbor[]): Float64Array =>
       new Interference(points, served.maxKm).addFor(channel, some).neededDbu(channel);
     const costs = heard.map((other) => ({
       other: otherOf(other),

@@ -4,10 +4,11 @@ import type { Contour } from "../../radio/contour.js";
 import type { Level, Transmitter } from "../../radio/transmitter.js";
 import { CLASS_D_LEVELS } from "../../rules/prohibited-overlap.js";
 import { uniqueBy } from "../../support/collections.js";
+import { ownLevelToward, protectedLevelOn } from "../channels/pairing.js";
 import { resultOn } from "../lookup.js";
 import type { StudyContext } from "../proposal/studied-facility.js";
-import type { Other, Remedy, SubjectStudy } from "../results.js";
-import { type Drawn, levelsBetween } from "./scene.js";
+import type { OtherStation, Remedy, SubjectStudy } from "../results.js";
+import type { Drawn } from "./scene.js";
 
 export interface RemedyScene {
   remedy: Remedy;
@@ -15,7 +16,7 @@ export interface RemedyScene {
   offset: Offset;
   /** Its interfering contours that those stations are tested against, today and with the remedy. */
   interfering: { level: Level; before: Contour; after: Contour }[];
-  protectees: (Drawn & { other: Other; offset: Offset })[];
+  protectees: (Drawn & { other: OtherStation; offset: Offset })[];
 }
 
 const MOST_SHOWN = 4;
@@ -33,7 +34,7 @@ export async function remedySceneOf(
   const ownLevels = new Set<Level>();
   for (const other of uniqueBy(concerned, ({ row }) => row).slice(0, MOST_SHOWN)) {
     const transmitter = await table.transmitter(table.entry(other.row));
-    const [ownLevel, level] = levelsBetween(other, channel, levels);
+    const [ownLevel, level] = [ownLevelToward(other.channel, channel, levels), protectedLevelOn(other.channel)];
     if (levels.includes(ownLevel)) ownLevels.add(ownLevel);
     protectees.push({
       other,

@@ -1,17 +1,15 @@
 // The subject on one channel, with the stations that it must protect there.
 import { type Offset, offsetOf, type Site } from "../../geo/distance.js";
-import { CHANNEL_200, TV_CHANNEL } from "../../radio/channels.js";
 import type { Contour } from "../../radio/contour.js";
 import type { Station } from "../../radio/station.js";
 import { type Level, PROTECTED, type Transmitter } from "../../radio/transmitter.js";
-import { TV_PROTECTED } from "../../rules/channel-200.js";
-import { CLASS_D_LEVELS, Encounter, MARGIN_CAP_KM, MOST_APART } from "../../rules/prohibited-overlap.js";
+import { CLASS_D_LEVELS, Encounter, MARGIN_CAP_KM } from "../../rules/prohibited-overlap.js";
 import type { Stage } from "../../rules/records.js";
 import { sortedBy, unique, uniqueBy } from "../../support/collections.js";
-import { ownLevelToward } from "../channels/scan.js";
+import { encounterOn, pairedChannels } from "../channels/pairing.js";
 import { resultOn } from "../lookup.js";
 import type { StudyContext } from "../proposal/studied-facility.js";
-import type { ChannelResult, ChannelStudy, FullServiceOverlap, Other } from "../results.js";
+import type { ChannelResult, ChannelStudy, FullServiceOverlap, OtherStation } from "../results.js";
 
 /** Besides every overlap, a map shows the tightest of the rest, up to this many stations in all. */
 const STATIONS_SHOWN = 4;
@@ -23,7 +21,7 @@ export interface Drawn {
 
 /** A station that the subject must protect, with the subject's contour that may not reach it. */
 export interface Protectee extends Drawn {
-  other: Other;
+  other: OtherStation;
   site: Site;
   offset: Offset;
   ours: Drawn;
@@ -45,13 +43,7 @@ export interface Scene {
   protectees: Protectee[];
 }
 
-/** The subject's contour on a channel, and the other station's that it may not reach. */
-export const levelsBetween = (other: Other, channel: number, levels: Level[]): [Level, Level] => [
-  ownLevelToward(other.channel, channel, levels),
-  other.channel === TV_CHANNEL ? TV_PROTECTED : PROTECTED,
-];
-
-export function protecteeOf(other: Other, encounter: Encounter, { overWater }: ChannelResult): Protectee {
+export function protecteeOf(other: OtherStation, encounter: Encounter, { overWater }: ChannelResult): Protectee {
   const { ours, theirs, gapKm } = encounter;
   return {
     other,
@@ -81,15 +73,15 @@ export async function sceneOf(
   );
   const named = threats.map(({ other, name }) => ({ ...other, name }));
   const related = uniqueBy([...named, ...known], ({ row }) => row).filter((other) =>
-    other.channel === TV_CHANNEL ? channel === CHANNEL_200 : Math.abs(other.channel - channel) <= MOST_APART,
+    pairedChannels(channel).includes(other.channel),
   );
   const protectees: Protectee[] = [];
   for (const other of related) {
     const transmitter = await table.transmitter(table.entry(other.row));
-    const [ownLevel, level] = levelsBetween(other, channel, levels);
+
     const offset = offsetOf(subject.station, transmitter.station);
     protectees.push({
-      ...protecteeOf(other, new Encounter(subject, ownLevel, { transmitter, offset }, level), result),
+      ...protecteeOf(other, encounterOn(subject, channel, { transmitter, offset }, levels), result),
       threat: threats.find((threat) => threat.other.row === other.row)?.stage,
     });
   }

@@ -24,7 +24,7 @@ import { decodeStation, encodedRow, layerOf, type SharedTable } from "./shared-t
 const [CO_CHANNEL] = FULL_SERVICE_LEVELS;
 
 /** A record, with what can be known of it without reading terrain. */
-export class Entry {
+export class BoundedRecord {
   readonly facility: string;
   transmitter: Transmitter | null = null;
   private protectedBoundKm = NaN;
@@ -61,11 +61,11 @@ export class Entry {
 
 /** A record in the plane of the station under study. */
 export interface Candidate {
-  entry: Entry;
+  entry: BoundedRecord;
   offset: Offset;
 }
 
-export interface Loaded extends Candidate, Neighbor {}
+export interface DrawnNeighbor extends Candidate, Neighbor {}
 
 export class StationTable {
   private readonly index: SiteIndex;
@@ -75,7 +75,7 @@ export class StationTable {
    * of search, these are the layers that it looks in, counted from a channel's first.
    */
   private readonly layers: Record<"protected" | "FM" | "pending", number[]>;
-  private readonly entries: (Entry | undefined)[];
+  private readonly entries: (BoundedRecord | undefined)[];
 
   constructor(
     readonly shared: SharedTable,
@@ -98,7 +98,7 @@ export class StationTable {
       .filter((station) => isProtected(station, this.shared.protectsPending)),
   );
 
-  entry(row: number): Entry {
+  entry(row: number): BoundedRecord {
     return (this.entries[row] ??= this.decode(row));
   }
 
@@ -132,7 +132,7 @@ export class StationTable {
     return candidates;
   }
 
-  async transmitter(entry: Entry): Promise<Transmitter> {
+  async transmitter(entry: BoundedRecord): Promise<Transmitter> {
     const { heights } = this.shared;
     return (entry.transmitter ??= new Transmitter(entry.station, {
       ...(heights && this.terrain
@@ -166,9 +166,9 @@ export class StationTable {
   }
 
   /** Gives candidates their contours, visiting terrain tile by tile so that a small cache serves. */
-  async load(candidates: Candidate[]): Promise<Loaded[]> {
+  async load(candidates: Candidate[]): Promise<DrawnNeighbor[]> {
     const fresh = candidates.map(({ entry }) => entry).filter((entry) => !entry.transmitter);
-    const byTile = ({ station }: Entry): number[] => [Math.round(station.latDeg), station.lonDeg];
+    const byTile = ({ station }: BoundedRecord): number[] => [Math.round(station.latDeg), station.lonDeg];
     if (this.terrain) for (const entry of sortedBy(fresh, byTile)) await this.transmitter(entry);
     else
       for (const entry of fresh)
@@ -185,11 +185,11 @@ export class StationTable {
       erpKw === undefined ? remember(known, level, () => boundKm(level, mostErpsKw[layer])) : boundKm(level, erpKw);
   }
 
-  private decode(row: number): Entry {
+  private decode(row: number): BoundedRecord {
     const { publishedSlots, publishedKm } = this.shared;
     const station = decodeStation(encodedRow(this.shared, row));
     const slot = publishedSlots[row];
     const published = slot < 0 ? null : publishedKm.subarray(RADIALS * slot, RADIALS * (slot + 1));
-    return new Entry(row, station, published, !!this.shared.heights);
+    return new BoundedRecord(row, station, published, !!this.shared.heights);
   }
 }

@@ -189,8 +189,7 @@ it("keeps every row and cell of a worksheet that is given back night after night
       { call: "KNOT", tpo_w: "6" },
       { call: "KODD", tpo_w: "", unread_row: "KODD | 1 | 2 | 3 | 4" },
     ]);
-  expect(tablesIn(out).recommendations[0]).toMatchObject({
-    call: "KOWN",
+  expect(tablesIn(out).recommendations.find(({ call }) => call === "KOWN")).toMatchObject({
     filing_unfit_reasons: expect.stringContaining("unread-figure"),
   });
 });

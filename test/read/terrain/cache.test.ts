@@ -17,6 +17,7 @@ import { Cache } from "../../../pipeline/read/terrain/cache.js";
 import { classd, csvFile, file, row, scratch } from "../../helpers/fixtures.js";
 import { asciiGridText, dtedBytes, hgtBytes } from "../../helpers/terrain.js";
 import { hasLinks } from "../../helpers/data.js";
+import { full } from "../../helpers/suite.js";
 
 const STATIONS = csvFile([row({ haat_m: "", rcamsl_m: 1000, latitude: 38.95 })]);
 const level = (heightM, south = 38) => dtedBytes(south, -99, () => heightM);
@@ -106,27 +107,30 @@ it("keeps to its size, and removes only its own files", () => {
   expect([readdirSync(dir).length, existsSync(join(dir, "mine.txt"))]).toEqual([4, true]);
 });
 
-full().it("lets a warm study decode nothing, and write the same bytes as a cold one, two at once, or none", async () => {
-  const terrain = file(
-    "N31W100.hgt.gz",
-    gzipSync(
-      hgtBytes((north, east) => 500 + 60 * Math.sin(40 * north) * Math.cos(30 * east)),
-      { level: 1 },
-    ),
-  );
-  const [out, bare] = [scratch(), scratch()];
-  const run = async (into, ...args) => {
-    expect((await classd("study", "--no-report", "--terrain", terrain, "--out", into, ...args)).code).toBe(0);
-    const text = (name) => readFileSync(join(into, "latest", name), "utf8");
-    return {
-      decoded: JSON.parse(text("manifest.json")).terrain.blocksDecoded,
-      tables: ["recommendations", "channels", "remedies"].map((name) => text(`${name}.csv`)),
+full().it(
+  "lets a warm study decode nothing, and write the same bytes as a cold one, two at once, or none",
+  async () => {
+    const terrain = file(
+      "N31W100.hgt.gz",
+      gzipSync(
+        hgtBytes((north, east) => 500 + 60 * Math.sin(40 * north) * Math.cos(30 * east)),
+        { level: 1 },
+      ),
+    );
+    const [out, bare] = [scratch(), scratch()];
+    const run = async (into, ...args) => {
+      expect((await classd("study", "--no-report", "--terrain", terrain, "--out", into, ...args)).code).toBe(0);
+      const text = (name) => readFileSync(join(into, "latest", name), "utf8");
+      return {
+        decoded: JSON.parse(text("manifest.json")).terrain.blocksDecoded,
+        tables: ["recommendations", "channels", "remedies"].map((name) => text(`${name}.csv`)),
+      };
     };
-  };
-  const uncached = await run(bare, "--no-cache");
-  const [cold] = await Promise.all([run(out), run(out)]);
-  const warm = await run(out);
-  expect([uncached.decoded, warm.decoded, existsSync(join(bare, "cache"))]).toEqual([1, 0, false]);
-  expect(warm.tables[2]).toContain("site");
-  expect([cold.tables, warm.tables]).toEqual([uncached.tables, uncached.tables]);
-});
+    const uncached = await run(bare, "--no-cache");
+    const [cold] = await Promise.all([run(out), run(out)]);
+    const warm = await run(out);
+    expect([uncached.decoded, warm.decoded, existsSync(join(bare, "cache"))]).toEqual([1, 0, false]);
+    expect(warm.tables[2]).toContain("site");
+    expect([cold.tables, warm.tables]).toEqual([uncached.tables, uncached.tables]);
+  },
+);

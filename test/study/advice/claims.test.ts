@@ -152,8 +152,11 @@ const RARE = [
       farTv(),
     ],
   ],
-  [[own, classD({ call: "KTWO", channel: 205, ...at(1) })], [...blocking(221, 248), ...blocking(250, 300), farTv()]],
-[[{ ...own, channel: 250 }], [row({ channel: 252, ...at(10) })]],
+  [
+    [own, classD({ call: "KTWO", channel: 205, ...at(1) })],
+    [...blocking(221, 248), ...blocking(250, 300), farTv()],
+  ],
+  [[{ ...own, channel: 250 }], [row({ channel: 252, ...at(10) })]],
 ];
 
 it("says nothing that its tables do not show", async () => {

@@ -1,6 +1,7 @@
 import { readlinkSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
+import { hasLinks } from "../../helpers/data.js";
 import { at, blocking, classD, csvFile, row, scratch, tablesIn } from "../../helpers/fixtures.js";
 import { inProcess } from "../../helpers/in-process.js";
 
@@ -64,17 +65,20 @@ it("blames the subject's own record, or an option", async () => {
   expect((await changes(rows, rows, "--rules", "2014"))[0]).toMatch(/--rules changed from 2022 to 2014/);
 });
 
-it("compares with what latest shows, not with a newer run that a kill kept from being shown", async () => {
-  const out = scratch();
-  const run = (rows) => inProcess("study", "--no-report", "--out", out, "--stations", csvFile(rows));
-  await run([subject]);
-  const shown = readlinkSync(join(out, "latest"));
-  await run([subject, row(at(10))]);
-  rmSync(join(out, "latest"));
-  symlinkSync(shown, join(out, "latest"), "junction");
-  await run([subject, row(at(10))]);
-  expect(tablesIn(out).changes.map(({ change }) => change)).toContain("present_verdict");
-});
+it.skipIf(!hasLinks)(
+  "compares with what latest shows, not with a newer run that a kill kept from being shown",
+  async () => {
+    const out = scratch();
+    const run = (rows) => inProcess("study", "--no-report", "--out", out, "--stations", csvFile(rows));
+    await run([subject]);
+    const shown = readlinkSync(join(out, "latest"));
+    await run([subject, row(at(10))]);
+    rmSync(join(out, "latest"));
+    symlinkSync(shown, join(out, "latest"), "junction");
+    await run([subject, row(at(10))]);
+    expect(tablesIn(out).changes.map(({ change }) => change)).toContain("present_verdict");
+  },
+);
 
 it("runs on, and says so, when the previous snapshot is damaged", async () => {
   const out = scratch();

@@ -5,6 +5,7 @@ import { distanceKm } from "../../../pipeline/geo/distance.js";
 import { contourDistanceKm } from "../../../pipeline/radio/curves.js";
 import { crowd } from "../../helpers/crowds.js";
 import { at, blocking, classD, farTv } from "../../helpers/fixtures.js";
+import { full } from "../../helpers/suite.js";
 import { studyRows } from "../../helpers/study.js";
 
 const INTERFERING_DBU = [40, 54, 100, 100];

@@ -179,6 +179,25 @@ describe("a channel", () => {
     expect([marginKm < 4, maxErpW / 500]).toEqual([true, expect.closeTo(1, 1)]);
   });
 
+  it.each([
+    // From 1,500 m, the station that limits 990 W is cleared by over 100 km at 0.1 W, and so sets no margin.
+    ["a station too far off to set any margin", 250, 0, 40, { erp_kw: 0.0001, haat_m: 1500 }, 0.99],
+    ["a station on the next channel", 250, 1, 54, {}, 0.95],
+    ["a station that only the highest power tried would reach", 250, 0, 40, {}, 0.99],
+  ])("has its most ERP set by %s", async (_, channel, apart, dbu, fields, erpKw) => {
+    const km = CLASS_A_KM + contourDistanceKm("50_10", dbu, erpKw, fields.haat_m ?? 30);
+    const near = row({ channel: channel + 3, ...at(-CLASS_A_KM - 4) });
+    const answer = await studyOne([classD(fields), near, row({ channel: channel + apart, ...at(km) })]);
+    expect(answer.on(channel).maxErpW / (1000 * erpKw)).toBeCloseTo(1, 2);
+  });
+
+  it("has its most ERP on channel 200 set by a far TV station", async () => {
+    const km = contourDistanceKm("50_50", 40, 10, 300) + contourDistanceKm("50_10", 15, 0.9, 30);
+    const tv = row({ service: "TV", class: "", channel: 6, erp_kw: 10, haat_m: 300, ...at(km) });
+    const answer = await studyOne([classD({ erp_kw: 0.001 }), row({ channel: 203, ...at(-CLASS_A_KM - 4) }), tv]);
+    expect(answer.on(200).maxErpW / 900).toBeCloseTo(1, 1);
+  });
+
   it("lists its overlaps the deepest first, with no caveat of a channel that passes", async () => {
     const others = [row({ call: "KFAR", ...at(36) }), row({ call: "KNEAR", ...at(-20) }), row(at(0, 38.6))];
     const { conflicts, overWater, caveats } = (await studyOne([classD(), ...others])).on(250);

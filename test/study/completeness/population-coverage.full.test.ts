@@ -1,5 +1,5 @@
 // Whether the real lists, cut in ways that users cut them, are seen to be partial.
-import { beforeAll, expect, it } from "vitest";
+import { beforeAll, describe, expect, it } from "vitest";
 import { distanceKm, readStations } from "../../../pipeline/index.js";
 import { Completeness } from "../../../pipeline/study/completeness/completeness.js";
 import { coverageOf, covers } from "../../../pipeline/study/completeness/population-coverage.js";
