@@ -7,6 +7,7 @@ import { zipSync } from "fflate";
 import { beforeAll, describe, expect, it } from "vitest";
 import { study } from "../../pipeline/index.js";
 import { at, classd, classD, csvFile, csvOf, file, row, SAMPLE, scratch, tablesIn } from "../helpers/fixtures.js";
+import { full } from "../helpers/suite.js";
 import { inProcess } from "../helpers/in-process.js";
 import { onThreads } from "../helpers/piscina.js";
 import { asciiGridText, dtedBytes, hgtBytes, tiffBytes } from "../helpers/terrain.js";
@@ -63,7 +64,7 @@ describe("the sample, with workers run from source", () => {
   });
 });
 
-it("gives byte-identical CSVs whatever the worker count or the order of the rows", async () => {
+full().it("gives byte-identical CSVs whatever the worker count or the order of the rows", async () => {
   const [header, ...rows] = readFileSync(SAMPLE, "utf8").trim().split("\n");
   // Twins make ties, and terrain makes the workers share heights.
   rows.push(...rows.filter((_, i) => i % 3 === 0).map((line) => `1${line.replace(/-/, "X-")}`));
