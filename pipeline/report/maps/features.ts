@@ -1,5 +1,6 @@
 // A subject's sites, contours and overlaps as GeoJSON.
-import { intersect, rewind } from "@turf/turf";
+import { createRequire } from "node:module";
+import type * as Turf from "@turf/turf";
 import type { Feature, FeatureCollection, MultiPolygon, Point, Polygon } from "geojson";
 import { offsetOf, SAME_SITE, type Site, siteAt, WORLD } from "../../geo/distance.js";
 import { boxed, clipped, type Line, type Path } from "../../geo/lines.js";
@@ -17,6 +18,9 @@ export type Kind = "site" | "service" | "interfering" | "protected" | "threat" |
 export type Properties = { name: string; kind: Kind } & Record<string, string | number>;
 export type Shape = Point | Polygon | MultiPolygon;
 export type Features = FeatureCollection<Shape, Properties>;
+
+// Turf is over a hundred modules, which Node loads in half the time as CommonJS.
+const { intersect, rewind }: typeof Turf = createRequire(import.meta.url)("@turf/turf");
 
 /** Five decimals of a degree are about a meter. */
 const DECIMALS = 5;

@@ -85,7 +85,7 @@ export function tallyOf(stations: Station[]): Tally {
 /** The text that `tallyFrom` reads: a line for each service's channels, then one for each cell. */
 export function tallyText({ cells, channels }: Tally): string {
   const groupsOf = (counts: Counts): string[] =>
-    [...counts].sort().map(([group, count]) => (count === 1 ? group : `${group}=${count}`));
+    [...counts.keys()].sort().map((group) => (counts.get(group) === 1 ? group : `${group}=${counts.get(group)}`));
   return [
     ...COUNTED_SERVICES.map((service) => channels[service].join(" ")),
     ...sortedBy(cells, ([key]) => [key]).map(([key, counts]) => [key, ...groupsOf(counts)].join(" ")),
