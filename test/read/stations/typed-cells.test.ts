@@ -64,12 +64,15 @@ it.each([
 });
 
 it.each([
-  { rcamsl_m: "10 m AGL" },
-  { haat_m: "589 m AMSL" },
-  { erp_w: "10 W TPO" },
-  { Coordinates: "38.51, -98.51", ...at(5) },
-])("rejects the proposal %j", async (cells) => {
-  expect(await read(cells)).toMatchObject({ records: [], problems: [{ severity: "error", line: 2 }] });
+  [{ rcamsl_m: "10 m AGL" }, /is labeled AGL/],
+  [{ haat_m: "589 m AMSL" }, /is labeled AMSL/],
+  [{ erp_w: "10 W TPO" }, /is labeled TPO/],
+  [{ Coordinates: "38.51, -98.51", ...at(5) }, /latitude/],
+])("rejects the proposal %j", async (cells, cause) => {
+  expect(await read(cells)).toMatchObject({
+    records: [],
+    problems: [{ severity: "error", line: 2, message: expect.stringMatching(cause) }],
+  });
 });
 
 it.each(["ask facilities", "12345"])("leaves the tower number %j blank, with a warning", async (asr_number) => {

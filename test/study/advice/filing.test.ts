@@ -150,6 +150,14 @@ it("offers no backup that overlaps a threat, even on the licensed channel", asyn
   expect(Math.abs(backup.channel - 250)).toBeGreaterThan(3);
 });
 
+it.each([
+  ["over three channels away, where one is as good", [row(at(0, 400))], 246],
+  // Stations whose contours hold the site close every channel within three of their own, which leaves 249-251.
+  ["on the next channel, where none is farther", [...blocking(221, 245), ...blocking(252, 300)], 249],
+])("puts the backup %s", async (_, others, channel) => {
+  expect((await withRow([own({ channel: 250 }), ...others], {})).backup.channel).toBe(channel);
+});
+
 it("counts no people, and gives no warning, where the contour holds no center of population", async () => {
   const population = file("people.csv", `population,latitude,longitude\n500,${Object.values(at(20)).join()}\n`);
   const answer = await studyOne([own({ channel: 250 })], { population, assumeComplete: true });
