@@ -57,8 +57,7 @@ export function tallyOf(stations: Station[]): Tally {
     add(counts, QUARTERS[2 * (y & 1) + (x & 1)]);
     add(counts, ranges[channel - CHANNEL_200]);
     if (country !== "US") add(counts, state === "" ? ANY_STATE : `${country}-${state}`);
-    // A list with no country column calls every station American, so a state code that is not a US state is not
-    // counted.
+    // A list with no country column calls every station American, so any other state code counts as unknown.
     else
       add(
         counts,
