@@ -42,6 +42,9 @@ export function remembered(out: string, run: StoredRun): RememberedRun | null {
 /** Every release before the one that set nights apart called itself 1.0.0, and any of its runs advanced the watch. */
 export const isOfOldRelease = ({ manifest }: StoredRun): boolean => manifest.programVersion === "1.0.0";
 
+/** Whether a stored run advanced the watch. */
+export const isNight = (run: StoredRun): boolean => isOfOldRelease(run) || run.manifest.options?.alert === true;
+
 export interface LastNight {
   /** The newest night that can be read; null on a first night. */
   night: RememberedRun | null;
@@ -72,8 +75,7 @@ export function lastNightIn(out: string): LastNight {
     const night = copy && remembered(out, copy);
     if (night) return result(night);
     const own = storedRunAt(runs, name);
-    const isNight = !!own && (isOfOldRelease(own) || own.manifest.options?.alert === true);
-    if (!hasCopy && !isNight) continue;
+    if (!hasCopy && !(own && isNight(own))) continue;
     const spare = own && remembered(out, own);
     if (hasCopy || !spare || !isOfOldRelease(spare)) lost.push(`${hasCopy || spare ? "watch" : "runs"}/${name}`);
     if (spare) return result(spare);

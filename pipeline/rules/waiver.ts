@@ -39,6 +39,9 @@ export const coveringRadiusM = (radiusM: number): number => Math.ceil(radiusM * 
 
 export const radiusText = (radiusM: number): string => `${figure(coveringRadiusM(radiusM), 1)} m`;
 
+/** A waiver as the price of a course, such as "a waiver of 4.8 m radius". */
+export const waiverText = (radiusM: number): string => `a waiver of ${radiusText(radiusM)} radius`;
+
 /** A waiver is modest where it would harm listeners no farther than this from the antenna. */
 export const MODEST_WAIVER_RADIUS_M = 100;
 

@@ -60,3 +60,6 @@ export const asOneWord = (name: string): string => name.replace(/\s+/g, "-");
 
 /** A sentence as the end of a message, which follows a colon and has no period. */
 export const asClause = (sentence: string): string => sentence[0].toLowerCase() + sentence.slice(1).replace(/\.$/, "");
+
+/** Those sentences that apply, as one text. */
+export const joinedSentences = (...all: (string | false | null | undefined)[]): string => all.filter(Boolean).join(" ");

@@ -3,7 +3,7 @@
 import { basename } from "node:path";
 import { facilityKey } from "../../radio/station.js";
 import {
-  isOfOldRelease,
+  isNight,
   largestStationsFile,
   type LastNight,
   lastNightIn,
@@ -12,7 +12,7 @@ import {
   watchDirOf,
 } from "../../read/nights.js";
 import { type Problem, problemAt } from "../../read/problems.js";
-import { runsDirOf, shownRuns, type StoredRun, storedRuns } from "../../read/runs.js";
+import { runsDirOf, shownRuns, storedRuns } from "../../read/runs.js";
 import type { Sources } from "../../read/sources.js";
 import type { AnyAlert } from "../../study/alerts/alert.js";
 import { alertsOf } from "../../study/alerts/alerts.js";
@@ -68,10 +68,10 @@ export class RunHistory {
   /** Throws where a stations file has lost too many stations to be trusted. */
   checkWhole(sources: Sources): void {
     const { out, alert } = this.settings;
-    const isNight = (run: StoredRun): boolean => isOfOldRelease(run) || run.manifest.options?.alert === true;
-    const copies = [...storedRuns(watchDirOf(out))];
     const runs = storedRuns(runsDirOf(out));
-    refuseShrunken(out, !alert ? runs : copies.length > 0 ? copies : [...runs].filter(isNight), sources);
+    if (!alert) return refuseShrunken(out, runs, sources);
+    const copies = [...storedRuns(watchDirOf(out))];
+    refuseShrunken(out, copies.length > 0 ? copies : [...runs].filter(isNight), sources);
   }
 
   /** What differs from the earlier runs. `memory` is what this run hands on. */

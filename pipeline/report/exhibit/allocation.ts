@@ -8,7 +8,7 @@ import type { Exhibit } from "../../study/exhibit.js";
 import type { OtherStation } from "../../study/results.js";
 import { type Allocated, FARTHEST_LISTED_KM, LISTED_MARGIN_KM } from "../../study/scenes/allocation.js";
 import { range, unique } from "../../support/collections.js";
-import { figure, listed } from "../../support/wording.js";
+import { figure, joinedSentences, listed } from "../../support/wording.js";
 import { labelOf } from "../maps/contour-map.js";
 import { marginCell, type TextColumn, textTable } from "../rows/table.js";
 import { leadingTo, type Section, sentences } from "./blocks.js";
@@ -131,7 +131,7 @@ export function allocationSection(exhibit: Exhibit, run: ExhibitRun): Section {
   ];
   const rows = textTable(COLUMNS, allocation, {
     isMarked: ({ other }) => other.row === limiting?.row,
-    note: note.filter(Boolean).join(" "),
+    note: joinedSentences(...note),
   });
   return {
     title: "Allocation study, 73.509(b)",

@@ -8,6 +8,7 @@ import type {
   TableCell,
 } from "pdfmake/interfaces.js";
 import { sum } from "../../support/collections.js";
+import { joinedSentences } from "../../support/wording.js";
 import { type Heading, inParts, type TextTable } from "../rows/table.js";
 
 export type Block = PdfContent;
@@ -45,8 +46,7 @@ export const paragraph = (text: string): Block => ({
 });
 
 /** A paragraph of those sentences that apply. */
-export const sentences = (...all: (string | false | null | undefined)[]): Block =>
-  paragraph(all.filter(Boolean).join(" "));
+export const sentences = (...all: (string | false | null | undefined)[]): Block => paragraph(joinedSentences(...all));
 
 export const footnote = (text: string): Block => ({
   text: within(text, LONGEST.paragraph),

@@ -10,7 +10,7 @@ import { wantsOf } from "../../study/advice/wants.js";
 import { type Alert, mostUrgentFirst } from "../../study/alerts/alert.js";
 import { audienceText } from "../../study/improvements/improvement-text.js";
 import type { Recommendation } from "../../study/results.js";
-import { capitalized, figure, powerText } from "../../support/wording.js";
+import { capitalized, figure, joinedSentences, powerText } from "../../support/wording.js";
 import { type Content, markup, Markup, table, type TableColumn } from "../markup.js";
 import { alertList } from "./alert-list.js";
 
@@ -44,7 +44,7 @@ export function answerBox(answer: Recommendation, run: RunFacts): Markup {
     run.hidesPending && "Pending applications cannot be seen in this station list.",
   ];
   return markup`<div class="answer ${(isEndangered(answer) || !answer.filing) && "pressing"}"><p id="advice"><span class="verdict">${instruction}</span> ${rest.join(" ")}</p>
-${answer.study && readinessPart(answer as AdviceFacts)}<p class="quiet">${cautions.filter(Boolean).join(" ")}</p></div>`;
+${answer.study && readinessPart(answer as AdviceFacts)}<p class="quiet">${joinedSentences(...cautions)}</p></div>`;
 }
 
 const COURSE_COLUMNS: TableColumn<Course>[] = [

@@ -2,6 +2,7 @@
 import { stateName } from "../../geo/state-bounds.js";
 import { frequencyMhz } from "../../radio/channels.js";
 import { communityOf, nameOf } from "../../radio/station.js";
+import { READINESS_WORDS } from "../../study/advice/fitness.js";
 import {
   isEndangered,
   PRESSING_FIRST,
@@ -32,11 +33,8 @@ const presentChannel = ({ study, station }: Recommendation): number =>
 /** The best gain is the last, since each improvement gains more than the one before it. */
 const mostGainPct = ({ improvements }: Recommendation): number | undefined => improvements.at(-1)?.gainPct;
 
-const STATE_CELLS: Record<Readiness, string> = {
-  ready: "Ready to sign",
-  "needs-something": "Needs something",
-  "not-fit": "Not fit to file",
-};
+/** The analyst reads this table, so it does not say "from you". */
+const STATE_CELLS: Record<Readiness, string> = { ...READINESS_WORDS, "needs-something": "Needs something" };
 
 const COLUMNS: Column[] = [
   { heading: "Station", cell: (a) => nameOf(a.station).slice(0, 24), style: "tight name" },

@@ -3,7 +3,7 @@ import { DEEPEST_NULL_DB } from "../../radio/pattern.js";
 import { knownAglM, type Station } from "../../radio/station.js";
 import { coveringRadiusM, HARMFUL_DB, reachesGround, waiverRadiusM } from "../../rules/waiver.js";
 import type { ChannelResult } from "../../study/results.js";
-import { figure } from "../../support/wording.js";
+import { figure, joinedSentences } from "../../support/wording.js";
 import { type TextColumn, textTable, type TextTable } from "./table.js";
 
 export const HARM_METHOD =
@@ -51,5 +51,5 @@ export function adjacentRows(results: ChannelResult[], station: Station, erpKw: 
     rows.some(isUnknown) &&
       `† Directional with no pattern given, so taken ${DEEPEST_NULL_DB} dB below its peak, which makes the radius larger.`,
   ];
-  return textTable(columns, rows, { note: notes.filter(Boolean).join(" ") });
+  return textTable(columns, rows, { note: joinedSentences(...notes) });
 }

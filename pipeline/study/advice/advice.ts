@@ -5,7 +5,7 @@ import { isCommercial, TV_CHANNEL } from "../../radio/channels.js";
 import type { UnfitReason } from "../../rules/checks/unfit-reasons.js";
 import { ownStageOf } from "../../rules/records.js";
 import { unique, uniqueBy } from "../../support/collections.js";
-import { asOneWord, capitalized, figure, kmText, listed } from "../../support/wording.js";
+import { asOneWord, capitalized, figure, joinedSentences, kmText, listed } from "../../support/wording.js";
 import { stepOf } from "../channels/ranking.js";
 import { resultOn } from "../lookup.js";
 import { communityIn } from "../proposal/judgment.js";
@@ -162,7 +162,7 @@ const NO_FILING_YET: Partial<Record<UnfitReason, string>> = {
 type Sentence = [text: string | null | false, leftOutAt: number];
 
 function withinLimit(sentences: Sentence[]): string {
-  const textOf = (some: Sentence[]): string => some.flatMap(([text]) => text || []).join(" ");
+  const textOf = (some: Sentence[]): string => joinedSentences(...some.map(([text]) => text));
   let kept = sentences;
   while (textOf(kept).split(" ").length > MOST_WORDS && kept.some(([, at]) => at > 0)) {
     const next = Math.min(...kept.map(([, at]) => at || Infinity));
@@ -174,7 +174,7 @@ function withinLimit(sentences: Sentence[]): string {
 export function adviceOf(answer: AdviceFacts): string {
   const { filing, filingUnfitReasons } = answer;
   const danger = dangerSentence(answer);
-  if (!filing) return [NO_FILING_YET[filingUnfitReasons[0]], danger].filter(Boolean).join(" ");
+  if (!filing) return joinedSentences(NO_FILING_YET[filingUnfitReasons[0]], danger);
   // A station that has filed or chosen has made up its mind, so it is given no reasons for its channel.
   const [isUndecided, hasFiled] = [filing.origin === "study", filing.origin === "filed"];
   return withinLimit([

@@ -3,7 +3,7 @@
 import type { Site } from "../../geo/distance.js";
 import { isCommercial } from "../../radio/channels.js";
 import { MOST_APART } from "../../rules/prohibited-overlap.js";
-import { MODEST_WAIVER_RADIUS_M, radiusText } from "../../rules/waiver.js";
+import { MODEST_WAIVER_RADIUS_M, waiverText } from "../../rules/waiver.js";
 import { kmText, listed, powerText, rounded } from "../../support/wording.js";
 import { type Occupant, occupantOf } from "../channels/clash.js";
 import { isAtRisk, waiverCandidates } from "../channels/ranking.js";
@@ -99,7 +99,7 @@ export function backupPrice({ channel, needs, remedy }: Backup, study: ChannelSt
     power: () => `power cut to ${powerText(remedy!.erpKw)}`,
     pattern: () => `a directional antenna${remedy!.erpKw < study.erpKw ? ` cut to ${powerText(remedy!.erpKw)}` : ""}`,
     site: () => `a site ${kmText(remedy!.movedKm)} away`,
-    waiver: () => `a waiver${isWide(result) ? ` of ${radiusText(result.waiverRadiusM!)} radius` : ""}`,
+    waiver: () => (isWide(result) ? waiverText(result.waiverRadiusM!) : "a waiver"),
     "tv6-consent": () => "TV 6 consent",
   };
   return listed(needs.map((need) => prices[need]()).filter(Boolean));

@@ -1,7 +1,7 @@
 // Every course that is open to a station, each with its audience and its price, and why any kind of course is not.
 import { erpOrAssumedKw } from "../../radio/transmitter.js";
 import type { UnfitReason } from "../../rules/checks/unfit-reasons.js";
-import { radiusText } from "../../rules/waiver.js";
+import { waiverText } from "../../rules/waiver.js";
 import { unique } from "../../support/collections.js";
 import { capitalized, listed } from "../../support/wording.js";
 import { waiverCandidates } from "../channels/ranking.js";
@@ -9,7 +9,7 @@ import { receptionIn } from "../channels/reception.js";
 import { improvementPrice } from "../improvements/improvement-text.js";
 import { openChannels, resultOn } from "../lookup.js";
 import { changeText } from "../remedies/detail.js";
-import type { Backup, ChannelResult, Filing, Improvement, Judgment, Reception, Remedy } from "../results.js";
+import type { Backup, Filing, Improvement, Judgment, Reception, Remedy } from "../results.js";
 import { backupPrice } from "./backup.js";
 import { type AdviceFacts, isMove } from "./instruction.js";
 
@@ -35,8 +35,6 @@ const OBSTACLE_TEXTS: Partial<Record<UnfitReason, string>> = {
 
 const priceOf = (needs: string, { unfitReasons }: Pick<Judgment, "unfitReasons"> = { unfitReasons: [] }): string =>
   [`${capitalized(needs)}.`, ...unfitReasons.flatMap((reason) => OBSTACLE_TEXTS[reason] ?? [])].join(" ");
-
-const waiverText = ({ waiverRadiusM }: ChannelResult): string => `a waiver of ${radiusText(waiverRadiusM!)} radius`;
 
 function stayCourse({ study, filing, licensed, station }: AdviceFacts): Course {
   const { authorizedChannel, primaryConflicts, reception } = study.watch;
@@ -77,7 +75,7 @@ function filingCourse(answer: AdviceFacts, filing: Filing): Course {
     channel: station.channel,
     erpKw: study.erpKw,
     reception,
-    price: priceOf(listed([permit, ...(needsWaiver ? [waiverText(result)] : [])]), filing),
+    price: priceOf(listed([permit, ...(needsWaiver ? [waiverText(result.waiverRadiusM!)] : [])]), filing),
     isAdvised: true,
     needsWaiver,
   };
@@ -106,7 +104,7 @@ function backupCourse({ study }: AdviceFacts, backup: Backup): Course {
     reception: remedy?.reception ?? receptionIn(study, channel),
     price: priceOf(
       listed(
-        ["a permit", needsWaiver && waiverText(resultOn(study, channel)), others].filter(
+        ["a permit", needsWaiver && waiverText(resultOn(study, channel).waiverRadiusM!), others].filter(
           (need): need is string => !!need,
         ),
       ),

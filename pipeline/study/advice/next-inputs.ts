@@ -1,7 +1,7 @@
 // Which missing input would make the most answers fit to file.
 import type { UnfitReason } from "../../rules/checks/unfit-reasons.js";
 import { groupBy, sortedBy } from "../../support/collections.js";
-import { counted } from "../../support/wording.js";
+import { counted, joinedSentences } from "../../support/wording.js";
 import type { Recommendation } from "../results.js";
 
 interface Extras {
@@ -36,7 +36,7 @@ export function nextInput(answers: Recommendation[], given: Extras): string | nu
   const count = answers.filter(({ needs }) => needs.length > 0).length;
   const input = bestInput(answers, given);
   const worksheet = `${counted(count, "filing needs", "filings need")} figures that only the station has: fill them in on worksheet.csv, and give it as --renewals.`;
-  return [input, count > 0 && worksheet].filter(Boolean).join(" ") || null;
+  return joinedSentences(input, count > 0 && worksheet) || null;
 }
 
 function bestInput(answers: Recommendation[], given: Extras): string | null {

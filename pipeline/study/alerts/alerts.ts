@@ -19,7 +19,7 @@ import {
 } from "./alert.js";
 import { threatsRemembered } from "./full-service.js";
 import { ALERT_RULES, lostMemoryCondition, missingCondition, staleDataConditions } from "./kinds.js";
-import type { Condition, StoredAlert, SubjectMemory, WatchMemory } from "./memory.js";
+import { type Condition, facilityOf, type StoredAlert, type SubjectMemory, type WatchMemory } from "./memory.js";
 import { EVENT_DAYS, isUnwatched, type NightCauses, type SubjectNight } from "./rule.js";
 
 /** What a run knows that bears on its alerts. */
@@ -62,8 +62,6 @@ const isSameMatter = (
   one: Pick<StoredAlert, "alert" | "otherFacility">,
   other: Pick<StoredAlert, "alert" | "otherFacility">,
 ): boolean => one.alert === other.alert && one.otherFacility === other.otherFacility;
-
-const facilityOf = ({ record }: StoredAlert): string => record && facilityKey(decodeStation(record));
 
 /** Makes an alert of a condition that holds tonight, and decides from the run before whether it is new. */
 function raise(
@@ -138,9 +136,9 @@ function missingAlerts({ departures, isNamed, isListed, asOf }: Tonight, earlier
 
 /** The first night that had tonight's station list. A night that is dated before the last does not make the list look older. */
 function dataSince({ largestFile, asOf }: Tonight, before: WatchMemory): string {
-  const [earlier, later] = [asOf, before.asOf].sort();
-  if (!before.data || before.data.sha256 !== largestFile?.sha256) return later;
-  return earlier === before.asOf && before.data.since > asOf ? asOf : before.data.since;
+  const isBackdated = asOf < before.asOf;
+  if (!before.data || before.data.sha256 !== largestFile?.sha256) return isBackdated ? before.asOf : asOf;
+  return !isBackdated && before.data.since > asOf ? asOf : before.data.since;
 }
 
 function alertsOfWatch({ largestFile, lostMemory, asOf }: Tonight, since: string, earlier: StoredAlert[]): Raised[] {

@@ -1,12 +1,12 @@
 // The alerts about a subject's own plans: what it has filed, what it should file, and its backup.
 import { channelText } from "../../radio/channels.js";
 import { isSameEngineering } from "../../rules/change-class.js";
-import { kmText } from "../../support/wording.js";
+import { joinedSentences, kmText } from "../../support/wording.js";
 import { filingText, isMove, permitLifeText } from "../advice/instruction.js";
 import type { Recommendation } from "../results.js";
 import { FULL_SERVICE } from "./full-service.js";
 import type { Condition, StoredAlert } from "./memory.js";
-import { type AlertRule, backupSentence, holdsLicense, sentences } from "./rule.js";
+import { type AlertRule, backupSentence, holdsLicense } from "./rule.js";
 
 const isOpenFiling = (stage: string): boolean => stage === "permit" || stage === "application";
 
@@ -69,7 +69,7 @@ export const FILING: AlertRule = {
       {
         stage: String(filing.station.channel),
         action: `${!isMove(answer, filing) ? "plan to stay on" : answer.appliesNow ? "apply now for" : "plan for"} ${filingText(filing)}`,
-        news: sentences(`The plan was for channel ${before.filingChannel}.`, cause && `Cause: ${cause}.`),
+        news: joinedSentences(`The plan was for channel ${before.filingChannel}.`, cause && `Cause: ${cause}.`),
       },
     ];
   },
@@ -94,7 +94,7 @@ export const FILING_BLOCKED: AlertRule = {
           other: name,
           otherFacility: other.facility,
           action: `have your engineer review your ${filing!.origin === "filed" ? "application" : "plan"} for channel ${channel}`,
-          news: sentences(
+          news: joinedSentences(
             `On channel ${channel} you would overlap ${whose} on channel ${other.channel}, ${kmText(other.distanceKm)} away, which may stop a grant.`,
             backupSentence(answer),
           ),
@@ -119,7 +119,7 @@ export const BACKUP: AlertRule = {
       {
         stage: String(channel ?? "none"),
         action: channel ? `keep channel ${channel} in reserve` : "ask your engineer for another way out",
-        news: sentences(
+        news: joinedSentences(
           before.backupChannel !== null && `Channel ${before.backupChannel} is no longer your backup.`,
           backupSentence(answer),
         ),

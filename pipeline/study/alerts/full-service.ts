@@ -2,12 +2,12 @@
 import { channelText, isCommercial, TV_CHANNEL } from "../../radio/channels.js";
 import { groupBy } from "../../support/collections.js";
 import { daysBetween } from "../../support/dates.js";
-import { capitalized, kmText } from "../../support/wording.js";
+import { capitalized, joinedSentences, kmText } from "../../support/wording.js";
 import { filingText, isMove } from "../advice/instruction.js";
 import { DEEPER_KM, isSameOrNext, isWorseThan, type OverlapDepth } from "../advice/threats.js";
 import type { FullServiceOverlap, Recommendation } from "../results.js";
 import type { Condition, PastThreat, StoredAlert } from "./memory.js";
-import { type AlertRule, backupSentence, EVENT_DAYS, sentences, type SubjectNight } from "./rule.js";
+import { type AlertRule, backupSentence, EVENT_DAYS, type SubjectNight } from "./rule.js";
 
 const depthOf = ({ channel, ownChannel, marginKm }: FullServiceOverlap): OverlapDepth => ({
   channel,
@@ -64,7 +64,7 @@ function happeningText(
   if (stage === "licensed")
     return `${name}, a ${kind} station ${where}, is ${isNewcomer ? "now " : ""}licensed, and overlaps ${own}.`;
   const whose = name === other.name ? `${name}'s ${stage}` : `${capitalized(stage)} ${name}`;
-  return sentences(
+  return joinedSentences(
     `${whose} for a ${kind} station ${where}, threatens ${own}.`,
     isTesting &&
       `${name} has applied again for the same facility, as a station does for its license, so its program tests may have begun.`,
@@ -109,7 +109,7 @@ function conditionFor(
     license: license && depthOf(license),
     standing: displaces ? "displaces" : past ? "may-have-threatened" : "established",
     action: isNote ? "nothing is due about this overlap" : wayOut(answer, displaces),
-    news: sentences(
+    news: joinedSentences(
       happeningText(overlap, isNewcomer),
       isUsCommercial && hasThreatened && RULE_TEXT,
       !isThreat && hasThreatened && stays && "The advice to stay cannot know which station came first.",

@@ -6,14 +6,12 @@ import type { Departure } from "../batch/departures.js";
 import { isLargeFall } from "../batch/snapshot.js";
 import { presentOf } from "../lookup.js";
 import type { Interferer } from "../results.js";
-import type { AnyAlert, Urgency } from "./alert.js";
+import type { AnyAlert } from "./alert.js";
 import { PERMIT_EXPIRY, RENEWAL } from "./deadlines.js";
 import { BACKUP, FILING, FILING_BLOCKED, OWN_FILING } from "./filings.js";
 import { FULL_SERVICE } from "./full-service.js";
 import type { Condition } from "./memory.js";
 import { type AlertRule, isUnwatched } from "./rule.js";
-
-const always = (urgency: Urgency) => (): Urgency => urgency;
 
 const LISTENERS: AlertRule = {
   find({ answer, before, earlier, causes }) {
@@ -48,7 +46,7 @@ const LISTENERS: AlertRule = {
     ];
   },
   isEvent: () => true,
-  urgency: always("soon"),
+  urgency: () => "soon",
 };
 
 const DELETED: AlertRule = {
@@ -62,7 +60,7 @@ const DELETED: AlertRule = {
           },
         ]
       : [],
-  urgency: always("now"),
+  urgency: () => "now",
   needsNoStudy: true,
 };
 
@@ -74,13 +72,13 @@ const UNWATCHED: AlertRule = {
       : ["mend the fault that problems.csv names", "it could not be studied"];
     return [{ stage: "", action, news: `The station is not being watched, because ${why}.` }];
   },
-  urgency: always("now"),
+  urgency: () => "now",
   needsNoStudy: true,
   repeats: true,
 };
 
 /** A station that has gone has no answer to search, so `missingCondition` makes this alert instead. */
-const MISSING: AlertRule = { find: () => [], isEvent: () => true, urgency: always("now") };
+const MISSING: AlertRule = { find: () => [], isEvent: () => true, urgency: () => "now" };
 
 export const missingCondition = ({ cause, hasLeftList }: Departure): Condition => ({
   stage: "",
@@ -127,6 +125,6 @@ export const ALERT_RULES: Record<AnyAlert["alert"], AlertRule> = {
   missing: MISSING,
   unwatched: UNWATCHED,
   // These two are about the watch itself, so their conditions come from the functions above.
-  "stale-data": { find: () => [], urgency: always("now"), repeats: true },
-  "lost-memory": { find: () => [], urgency: always("now"), isNews: () => true },
+  "stale-data": { find: () => [], urgency: () => "now", repeats: true },
+  "lost-memory": { find: () => [], urgency: () => "now", isNews: () => true },
 };

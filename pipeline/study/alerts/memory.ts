@@ -1,7 +1,9 @@
 // The watch's memory: what one run hands to the next. It is stored in a snapshot, so its shape is a released format.
+import { facilityKey } from "../../radio/station.js";
 import type { Engineering } from "../../rules/change-class.js";
 import type { OverlapDepth } from "../advice/threats.js";
 import type { Reception } from "../results.js";
+import { decodeStation } from "../table/shared-table.js";
 import type { AnyAlert, Urgency } from "./alert.js";
 
 /** A fact that holds tonight and calls for an alert, before it is compared with the run before. */
@@ -84,3 +86,6 @@ export const asPrinted = (memory: WatchMemory): WatchMemory => ({
     due ? { ...alert, printedOn: memory.asOf, isReminded: due === "reminder" } : alert,
   ),
 });
+
+/** The facility of a stored record. It is empty for an alert about the watch itself. */
+export const facilityOf = ({ record }: { record: string }): string => record && facilityKey(decodeStation(record));

@@ -1,8 +1,6 @@
 // Reads the watch's memory from a run that release 1.0.0 wrote, so that an upgrade loses no alert and repeats none.
-import { facilityKey } from "../../radio/station.js";
 import type { Snapshot } from "../batch/snapshot.js";
-import { decodeStation } from "../table/shared-table.js";
-import type { StoredAlert, WatchMemory } from "./memory.js";
+import { facilityOf, type StoredAlert, type WatchMemory } from "./memory.js";
 
 interface OldAlert extends Pick<
   StoredAlert,
@@ -20,8 +18,6 @@ export interface SnapshotWithMemory extends Snapshot {
   /** What release 1.0.0 stored in place of the watch's memory. Its earliest runs stored no alerts at all. */
   alertMemory?: { alerts: OldAlert[]; filingChannels: Record<string, number> };
 }
-
-const facilityOf = ({ record }: { record: string }): string => facilityKey(decodeStation(record));
 
 /** A run from before there were alerts kept its threats and filings. None of those has been printed. */
 const memoryBeforeAlerts = ({ subjects }: Snapshot): NonNullable<SnapshotWithMemory["alertMemory"]> => ({

@@ -55,7 +55,5 @@ export const isUnwatched = ({ study, gaps }: Recommendation): boolean => !study 
 export const holdsLicense = ({ licensed, station }: Recommendation): boolean =>
   !!licensed && isLicense(licensed.station) && !isDeleted(station);
 
-export const sentences = (...all: (string | false | null | undefined)[]): string => all.filter(Boolean).join(" ");
-
 export const backupSentence = ({ backup, study }: Recommendation): string =>
   backup ? `Your backup is ${backupText(backup, study!)}.` : "No backup was found.";

@@ -1,9 +1,7 @@
 // The measure by which improvements and what-ifs are compared: the ground, or the people, that are served clearly.
 import { rounded } from "../../support/wording.js";
+import { LEAST_CLEAR_SHARE } from "../remedies/kept.js";
 import type { Method, Reception } from "../results.js";
-
-/** Today's clear service is taken as at least this share of the area, so that a gain is never infinite. */
-const LEAST_CLEAR_SHARE = 0.01;
 
 export interface ClearServiceMeasure {
   /** The clear service of a reception, rounded as the tables print it so that noise never decides between two channels. */

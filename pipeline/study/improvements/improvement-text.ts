@@ -1,8 +1,8 @@
 // An improvement in words. They always give its whole price, and never say that the FCC is likely to grant it.
 import { channelText } from "../../radio/channels.js";
 import { CLASS_D_MOST_W } from "../../rules/checks/transmitter-output.js";
-import { radiusText } from "../../rules/waiver.js";
-import { capitalized, counted, figure, listed, powerText, rounded } from "../../support/wording.js";
+import { waiverText } from "../../rules/waiver.js";
+import { capitalized, counted, figure, joinedSentences, listed, powerText, rounded } from "../../support/wording.js";
 import type { Improvement, Reception } from "../results.js";
 
 type Described = Omit<Improvement, "detail">;
@@ -19,7 +19,7 @@ export const improvementPrice = (improvement: Described): string =>
   listed(
     [
       "a permit",
-      improvement.waiverRadiusM !== null && `a waiver of ${radiusText(improvement.waiverRadiusM)} radius`,
+      improvement.waiverRadiusM !== null && waiverText(improvement.waiverRadiusM),
       improvement.erpKw > MOST_ERP_FROM_10_W_KW && `probably more than ${CLASS_D_MOST_W} W of transmitter output`,
     ].filter((price) => price !== false),
   );
@@ -31,15 +31,13 @@ export const audienceText = ({ clearPeople, clearKm2 }: Reception): string =>
 const optionText = ({ station, erpKw }: Described): string => `${channelText(station.channel)} at ${powerText(erpKw)}`;
 
 export const improvementDetail = (improvement: Described, today: Reception): string =>
-  [
+  joinedSentences(
     `${capitalized(optionText(improvement))} would reach ${audienceText(improvement)} without interference, against ${audienceText(today)} today.`,
     `It needs ${improvementPrice(improvement)}.`,
     improvement.waiverRadiusM !== null && "A waiver is never certain.",
     needsMoreOutput(improvement) &&
       `It is not known whether the FCC would allow more than ${CLASS_D_MOST_W} W of output.`,
-  ]
-    .filter(Boolean)
-    .join(" ");
+  );
 
 /** All of a subject's improvements in one sentence; empty where it has none. */
 export function improvementSentence(improvements: Improvement[]): string {

@@ -10,8 +10,8 @@ import { LEAST_KEPT_PCT, type Search } from "./trial.js";
 
 /** This is more points than a channel's own figure needs, since today's clear part may be a few percent of the area. */
 const POINTS = 2048;
-/** Today's clear part is taken as at least this share of the area. */
-const LEAST_CLEAR_SHARE = 0.01;
+/** Today's clear part is taken as at least this share of the area, so that no ratio to it is infinite. */
+export const LEAST_CLEAR_SHARE = 0.01;
 
 export interface KeptService {
   keptPct: number;
